@@ -1,0 +1,93 @@
+//! One spec from its text to its outputs.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+
+use crate::design::{Design, Progress};
+use crate::diagnostic::Diagnostic;
+use crate::render::{self, Files, json, messages};
+use crate::{compose, limits, machines};
+
+/// How a spec fared, from best to worst. The command line exits with 0, 1 and 2 for these.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    /// All requirements hold.
+    Passed,
+    /// A requirement fails, or no design meets them all.
+    Failed,
+    /// The spec or its data is wrong.
+    Error,
+}
+
+/// Why a compilation has no files. It prints as the command line would print it.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct Error(String);
+
+/// A solved spec.
+pub struct Compilation {
+    pub(crate) spec: PathBuf,
+    pub(crate) design: Design,
+}
+
+/// Runs on threads whose stacks hold the deepest expression that the limits allow.
+fn on_workers<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    static POOL: LazyLock<Option<rayon::ThreadPool>> =
+        LazyLock::new(|| rayon::ThreadPoolBuilder::new().stack_size(limits::STACK_BYTES).build().ok());
+    match &*POOL {
+        Some(pool) => pool.install(work),
+        None => work(),
+    }
+}
+
+impl Compilation {
+    /// Reads and solves a spec. Each override is written as for `--set`: `"n = 320 rpm"`.
+    pub fn new(spec: impl AsRef<Path>, overrides: &[&str]) -> Self {
+        Self::with_progress(
+            spec.as_ref(),
+            &overrides.iter().map(|text| text.to_string()).collect::<Vec<_>>(),
+            &|_, _, _| {},
+        )
+    }
+
+    pub(crate) fn with_progress(spec: &Path, overrides: &[String], progress: Progress) -> Self {
+        Self { spec: spec.to_owned(), design: on_workers(|| Design::solve(spec, overrides, machines::ALL, progress)) }
+    }
+
+    pub fn status(&self) -> Status {
+        match () {
+            _ if self.design.has_errors() => Status::Error,
+            _ if self.design.passed() => Status::Passed,
+            _ => Status::Failed,
+        }
+    }
+
+    /// The errors and warnings, as the command line prints them without colour.
+    pub fn messages(&self) -> String {
+        self.design
+            .diagnostics
+            .iter()
+            .map(|diagnostic| messages::show(diagnostic, &self.design.sources, false) + "\n")
+            .collect()
+    }
+
+    /// The text of `results.json`. It exists after an error too.
+    pub fn results_json(&self) -> String {
+        json::results(&self.design)
+    }
+
+    /// The files that `mechc build` writes, by their paths below the spec's output folder.
+    pub fn files(&self) -> Result<BTreeMap<String, Vec<u8>>, Error> {
+        if self.design.has_errors() {
+            return Err(Error(self.messages()));
+        }
+        self.render().map_err(|error| Error(messages::show(&error, &self.design.sources, false)))
+    }
+
+    pub(crate) fn render(&self) -> Result<Files, Box<Diagnostic>> {
+        let mut files = on_workers(|| render::files(&compose::report(&self.design, &self.spec)))?;
+        files.insert("results.json".into(), self.results_json().into_bytes());
+        Ok(files)
+    }
+}

@@ -1,0 +1,132 @@
+//! Finds where a table's numbers start, and what its columns are called.
+
+use super::Problem;
+use super::delimited::{Separator, comment};
+use super::grid::{Grid, Row, commonest};
+use super::heading::{Heading, Stated, unit_cell};
+use super::number::{EXACT, is_missing, is_number};
+
+pub struct Layout {
+    /// The index of the first row of data.
+    pub start: usize,
+    /// The columns that hold numbers in most rows.
+    pub numeric: Vec<usize>,
+    /// The cells in most rows.
+    pub width: usize,
+    /// Empty without a header.
+    pub headings: Vec<Heading>,
+}
+
+impl Layout {
+    /// `head` holds the first lines of a text, and is empty for a sheet.
+    pub fn find(grid: &Grid, separator: Separator, head: &[(u32, &str)]) -> Result<Self, Problem> {
+        let pattern = |row: Row| (0..row.len).filter(|&column| is_number(row.cell(column))).collect::<Vec<_>>();
+        let patterns = grid.sample().map(pattern).filter(|pattern| !pattern.is_empty());
+        let ((_, numeric), _) = commonest(patterns.map(|pattern| (pattern.len(), pattern))).ok_or_else(|| {
+            Problem::new(
+                "it holds no rows of numbers",
+                "it needs a row for each point; if its cells are separated oddly, give `separator`",
+            )
+        })?;
+        let width = commonest(grid.sample().filter(|&row| pattern(row) == numeric).map(|row| row.len))
+            .map_or(1, |(width, _)| width);
+        let mut layout = Self { start: 0, numeric, width, headings: Vec::new() };
+        layout.start = layout.first_data_row(grid, separator);
+        let first = grid.row(layout.start).number;
+        let rows = grid.rows().take(layout.start).map(|row| row.cells().map(|cell| cell.replace(EXACT, "")).collect());
+        let lines = head.iter().filter(|&&(number, _)| number < first).map(|&(_, line)| line);
+        let cells = |line: &str| layout.header_cells(line, separator);
+        let above: Vec<Vec<String>> = if separator.is_blank() {
+            lines.clone().filter(|line| comment(line).is_none()).map(cells).collect()
+        } else {
+            rows.collect()
+        };
+        let mut headings = layout.headings_in(&above, separator);
+        if headings.is_empty() {
+            // Some programs write the header as a comment. Any other comment is prose, which seldom has as many cells.
+            let comments: Vec<_> = lines.filter_map(comment).map(cells).filter(|cells| cells.len() == width).collect();
+            headings = layout.headings_in(&comments, separator);
+        }
+        Ok(Self { headings, ..layout })
+    }
+
+    /// The first row that is data, sound or not: a bad first row must not pass for a title.
+    fn first_data_row(&self, grid: &Grid, separator: Separator) -> usize {
+        let numbers = |row: Row| self.numeric.iter().filter(|&&column| is_number(row.cell(column))).count();
+        let fits = |row: Row| !separator.is_blank() || row.len == self.width;
+        let is_data = |row: Row| {
+            is_number(row.cell(self.numeric[0]))
+                && numbers(row) >= self.numeric.len().min(2)
+                && (fits(row) || row.cells().all(is_number))
+        };
+        let first = grid.rows().position(is_data).unwrap_or(0);
+        let is_word =
+            |cell: &str| cell.chars().filter(|character| character.is_alphabetic()).count() > 1 && !is_missing(cell);
+        let is_names =
+            |row: Row| self.numeric.len() > 1 && self.numeric.iter().all(|&column| is_word(row.cell(column)));
+        let header = grid.rows().take(first).position(is_names);
+        let is_spoilt = |index: usize| {
+            let row = grid.row(index);
+            let lead = row.cell(self.numeric[0]);
+            let is_numberlike =
+                lead.trim_start_matches(['-', '+', '−']).starts_with(|c: char| c.is_ascii_digit()) && !is_word(lead);
+            let is_below_header =
+                header.is_some_and(|header| header < index) && !row.cells().all(|cell| unit_cell(cell).is_some());
+            is_missing(lead)
+                || (is_numberlike && (is_below_header || (fits(row) && (row.len > 1 || self.numeric.len() == 1))))
+                || (numbers(row) > 0 && fits(row) && row.len > 1 && (is_below_header || !is_word(lead)))
+        };
+        (0..first).rev().take_while(|&index| is_spoilt(index)).last().unwrap_or(first)
+    }
+
+    /// Between aligned columns a name may hold spaces, and so may its unit.
+    fn header_cells(&self, line: &str, separator: Separator) -> Vec<String> {
+        let split = |separator: Separator| separator.split(line).map(String::from).collect::<Vec<_>>();
+        if !separator.is_blank() {
+            return split(separator);
+        }
+        let mut joined: Vec<String> = Vec::new();
+        for word in split(Separator::Space) {
+            let is_open = |cell: &str| cell.matches(['[', '(']).count() > cell.matches([']', ')']).count();
+            match joined.last_mut() {
+                Some(last) if is_open(last) || (word.starts_with(['[', '(']) && !last.ends_with([']', ')'])) => {
+                    *last += &format!(" {word}")
+                }
+                _ => joined.push(word),
+            }
+        }
+        [split(Separator::Gap), joined].into_iter().find(|cells| cells.len() == self.width).unwrap_or_default()
+    }
+
+    /// The last of the rows above the data that names the columns, with the row of units below it.
+    fn headings_in(&self, rows: &[Vec<String>], separator: Separator) -> Vec<Heading> {
+        let filled = |cells: &[String]| cells.iter().filter(|cell| !cell.is_empty()).count();
+        let covers = |cells: &&Vec<String>| {
+            filled(cells) >= self.numeric.len().min(2) && (!separator.is_blank() || cells.len() == self.width)
+        };
+        let is_units = |cells: &[String]| {
+            let units = cells
+                .iter()
+                .filter(|cell| !cell.is_empty() && (unit_cell(cell).is_some() || cell.starts_with(['[', '('])))
+                .count();
+            units > 0 && 2 * units >= filled(cells)
+        };
+        let mut candidates = rows.iter().rev().filter(|cells| covers(cells) || is_units(cells));
+        let (names, units) = match (candidates.next(), candidates.find(covers)) {
+            (Some(units), Some(names)) if is_units(units) => (names, Some(units)),
+            (Some(names), _) => (names, None),
+            (None, _) => return Vec::new(),
+        };
+        let heading = |(column, name): (usize, &String)| {
+            let heading = Heading::parse(name);
+            match units.and_then(|units| units.get(column)).filter(|cell| !cell.is_empty()) {
+                Some(cell) => Heading {
+                    unit: unit_cell(cell).map_or_else(|| Stated::Unknown(cell.clone()), Stated::Certain),
+                    ..heading
+                },
+                None => heading,
+            }
+        };
+        names.iter().enumerate().map(heading).collect()
+    }
+}

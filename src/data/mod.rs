@@ -1,0 +1,54 @@
+//! A user's files to text and numbers.
+
+mod columns;
+mod delimited;
+mod grid;
+mod heading;
+mod inputs;
+mod layout;
+mod number;
+mod text;
+mod workbook;
+
+use std::path::Path;
+
+pub use columns::{Column, Columns, Request, Selector};
+pub use inputs::{Inputs, beside, file_name};
+pub use text::decode;
+
+use crate::diagnostic::{Diagnostic, Span};
+
+/// What is wrong with a file, or doubtful in it.
+#[derive(Debug, Clone)]
+pub struct Problem {
+    pub message: String,
+    pub hint: String,
+    /// The line of a text, or the row of a sheet.
+    pub row: Option<u32>,
+    /// The field of the `curve` that is at fault, if it is not `file`.
+    pub field: Option<&'static str>,
+}
+
+impl Problem {
+    pub fn new(message: impl Into<String>, hint: impl Into<String>) -> Self {
+        Self { message: message.into(), hint: hint.into(), row: None, field: None }
+    }
+
+    pub fn in_row(self, row: u32) -> Self {
+        Self { row: Some(row), ..self }
+    }
+
+    fn of_field(self, field: &'static str) -> Self {
+        Self { field: Some(field), ..self }
+    }
+
+    /// Puts the file and the row before the message.
+    pub fn in_file(self, path: &Path) -> Self {
+        let row = self.row.map(|row| format!(", row {row}")).unwrap_or_default();
+        Self { message: format!("`{}`{row}: {}", file_name(path), self.message), ..self }
+    }
+
+    pub fn at(self, span: impl Into<Option<Span>>) -> Diagnostic {
+        Diagnostic::error(span, self.message).hint(self.hint)
+    }
+}

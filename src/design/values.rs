@@ -1,0 +1,95 @@
+//! Lists the values of a design under their names.
+
+use crate::diagnostic::Diagnostic;
+use crate::eval::program::{Entry, Program, Task};
+use crate::eval::schema::{Shape, label};
+use crate::eval::{Block, Instance, State, Value};
+
+/// A value that is no curve, function or block.
+pub struct Named {
+    /// As a spec reads it: `main.rim.mass`.
+    pub path: String,
+    /// What it is, in words. It may be empty.
+    pub meaning: String,
+    pub value: Value,
+    pub role: Role,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    /// A `let` that reads no name.
+    Input,
+    Field,
+    Result,
+    /// An unknown, or a dimension that a machine sized.
+    Solved,
+}
+
+/// In the order of the text. An output that is not finite adds an error.
+pub fn collect(program: &Program, state: &State, diagnostics: &mut Vec<Diagnostic>) -> Vec<Named> {
+    let mut values = Vec::new();
+    for entry in &program.outline {
+        let &Entry::Node(id) = entry else { continue };
+        let node = &program.nodes[id];
+        let role = match &node.task {
+            Task::Let { value, .. } if value.is_literal() => Role::Input,
+            Task::Let { .. } => Role::Result,
+            Task::Equation { .. } | Task::Unknown(_) => Role::Solved,
+            _ => {
+                state
+                    .instance(id)
+                    .into_iter()
+                    .for_each(|instance| of_block(program, instance, &instance.block, &mut values, diagnostics));
+                continue;
+            }
+        };
+        let listed = state.value(id).filter(|value| is_plain(value) || matches!(value, Value::Block(_))).cloned();
+        values.extend(listed.map(|value| Named {
+            path: node.name.clone(),
+            meaning: node.description.clone().unwrap_or_default(),
+            value,
+            role,
+        }));
+    }
+    values
+}
+
+fn is_plain(value: &Value) -> bool {
+    match value {
+        Value::List(items) => items.iter().all(is_plain),
+        Value::Block(_) | Value::Curve(_) | Value::Function(_) => false,
+        _ => true,
+    }
+}
+
+fn of_block(
+    program: &Program,
+    instance: &Instance,
+    block: &Block,
+    values: &mut Vec<Named>,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let Some(path) = &program.block(block.id).path else { return };
+    let mut add = |name: &str, help: &str, value: Value, role| {
+        values.push(Named { path: format!("{path}.{name}"), meaning: label(help).into(), value, role });
+    };
+    let is_written = |name: &str| block.kind.field_index(name).is_some() && block.has(name);
+    for (field, given) in block.kind.fields.iter().zip(&block.fields) {
+        let is_numeric = |value: &Value| is_plain(value) && !matches!(value, Value::Text(_));
+        if let Some(given) = given.as_ref().filter(|given| is_numeric(&given.value))
+            && (is_written(field.name) || block.kind.output(field.name).is_none())
+        {
+            add(field.name, field.help, given.value.clone(), Role::Field);
+        }
+    }
+    for output in block.kind.outputs.iter().filter(|output| output.shape != Shape::Curve && !is_written(output.name)) {
+        match instance.read(block, output) {
+            Ok(Ok(value)) if is_plain(&value) => {
+                add(output.name, output.help, value, if output.is_sized { Role::Solved } else { Role::Result })
+            }
+            Ok(_) => {}
+            Err(failure) => diagnostics.extend(failure.0),
+        }
+    }
+    block.nested.iter().for_each(|part| of_block(program, instance, part, values, diagnostics));
+}

@@ -1,0 +1,221 @@
+//! Puts text where it touches no line and no other text.
+
+use std::f64::consts::TAU;
+
+use super::pen::Pen;
+use super::scene::{Scene, Stroke};
+use crate::fonts::Typeface;
+use crate::numeric::plane::{Vec2, angle, bounds, clipped, direction, turned, xy};
+use crate::numeric::spaced;
+
+/// The free space round a text.
+const CLEARANCE: f64 = 0.35;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Align {
+    Left,
+    Centre,
+    Right,
+}
+
+#[derive(Debug, Clone)]
+pub struct Label {
+    pub text: String,
+    /// Halfway up its capitals, where `align` says.
+    pub at: Vec2,
+    pub align: Align,
+    /// The size of the font.
+    pub size: f64,
+    pub angle: f64,
+}
+
+/// One way to place a text, with the lines that lead to it.
+#[derive(Debug, Clone)]
+pub struct Placing {
+    pub label: Label,
+    pub strokes: Vec<Stroke>,
+}
+
+impl Label {
+    /// The height of capitals, as a share of the font's size.
+    pub const CAPITALS: f64 = 0.7;
+
+    pub fn aligned(self, align: Align) -> Self {
+        Self { align, ..self }
+    }
+
+    pub fn sized(self, size: f64) -> Self {
+        Self { size, ..self }
+    }
+
+    pub fn turned(self, angle: f64) -> Self {
+        Self { angle, ..self }
+    }
+
+    /// The point on its baseline that `align` refers to.
+    pub fn foot(&self) -> Vec2 {
+        self.at - turned(xy(0.0, Self::CAPITALS * self.size / 2.0), direction(self.angle))
+    }
+
+    /// The corners of its box, from `at` and along its own axes.
+    fn extent(&self, typeface: Typeface) -> (Vec2, Vec2) {
+        let width = typeface.width(&self.text) * self.size;
+        let start = match self.align {
+            Align::Left => 0.0,
+            Align::Centre => -width / 2.0,
+            Align::Right => -width,
+        };
+        let descent = if self.text.contains(|c: char| c.is_lowercase() || "()[]_,".contains(c)) { 0.55 } else { 0.4 };
+        (xy(start, -descent * self.size), xy(start + width, 0.42 * self.size))
+    }
+
+    pub fn corners(&self, typeface: Typeface) -> [Vec2; 4] {
+        let ((low, high), axis) = (self.extent(typeface), direction(self.angle));
+        [low, xy(high.x, low.y), high, xy(low.x, high.y)].map(|corner| self.at + turned(corner, axis))
+    }
+
+    /// Its edges and diagonals, which stand for it as an obstacle.
+    fn edges(&self, typeface: Typeface) -> [[Vec2; 2]; 6] {
+        let [a, b, c, d] = self.corners(typeface);
+        [[a, b], [b, c], [c, d], [d, a], [a, c], [b, d]]
+    }
+
+    /// How many of the segments come too close.
+    fn contacts(&self, typeface: Typeface, segments: &[[Vec2; 2]], clearance: f64) -> usize {
+        let margin = xy(clearance, clearance);
+        let ((low, high), back) = (self.extent(typeface), direction(-self.angle));
+        let (near, far) = bounds(self.corners(typeface));
+        let reach = 2.0 * clearance;
+        let is_near = |[a, b]: &&[Vec2; 2]| {
+            a.x.max(b.x) >= near.x - reach
+                && a.x.min(b.x) <= far.x + reach
+                && a.y.max(b.y) >= near.y - reach
+                && a.y.min(b.y) <= far.y + reach
+        };
+        let local = |point: &Vec2| turned(point - self.at, back);
+        segments
+            .iter()
+            .filter(is_near)
+            .filter(|[a, b]| clipped(local(a), local(b), low - margin, high + margin).is_some())
+            .count()
+    }
+}
+
+fn segments(strokes: &[Stroke]) -> Vec<[Vec2; 2]> {
+    let of = |stroke: &Stroke| stroke.shape.points().windows(2).map(|pair| [pair[0], pair[1]]).collect::<Vec<_>>();
+    strokes.iter().filter(|stroke| !stroke.pen.is_faint).flat_map(of).collect()
+}
+
+impl Scene {
+    /// A centred text in the usual size, not yet added.
+    pub fn label(&self, text: impl Into<String>, at: Vec2) -> Label {
+        let size = if self.typeface == Typeface::Sans { 3.5 } else { 3.1 };
+        let text = text.into().replace(char::is_control, " ");
+        Label { text, at, align: Align::Centre, size, angle: 0.0 }
+    }
+
+    /// The width of a text in the usual size.
+    pub fn width_of(&self, text: &str) -> f64 {
+        self.typeface.width(text) * self.label("", Vec2::zeros()).size
+    }
+
+    /// Adds a text at a fixed place.
+    pub fn write(&mut self, text: impl Into<String>, at: Vec2, align: Align) {
+        self.labels.push(self.label(text, at).aligned(align));
+    }
+
+    /// Adds a text, made smaller and then cut short if it is wider than `room`.
+    pub fn write_within(&mut self, mut label: Label, room: f64) {
+        label.text = label.text.chars().take(400).collect();
+        label.size = (room / self.typeface.width(&label.text)).clamp(label.size.min(2.0), label.size);
+        while self.typeface.width(&label.text) * label.size > room + 1e-9 && label.text.chars().count() > 2 {
+            label.text.pop();
+            label.text.pop();
+            label.text.push('…');
+        }
+        self.labels.push(label);
+    }
+
+    /// Names a point, as close to it as there is room, and toward `side` if that can be.
+    pub fn name(&mut self, text: impl Into<String>, point: Vec2, side: Vec2) {
+        self.name_within(text, point, side, None);
+    }
+
+    /// Names a point, and keeps the text inside a box.
+    pub fn name_within(&mut self, text: impl Into<String>, point: Vec2, side: Vec2, frame: Option<(Vec2, Vec2)>) {
+        let label = self.label(text, point);
+        let half = xy(self.width_of(&label.text), label.size) / 2.0;
+        let mut placings = Vec::new();
+        for distance in [1.2, 2.4, 3.8, 6.5, 10.0, 15.0, 21.0, 29.0] {
+            for turn in [0.0, 1.0, -1.0, 2.0, -2.0, 3.0, -3.0, 4.0, -4.0, 5.0, -5.0, 6.0, -6.0, 7.0, -7.0, 8.0] {
+                let toward = direction(angle(side) + turn * TAU / 16.0);
+                let touch = point + toward * distance;
+                let at =
+                    touch + xy(half.x * (2.0 * toward.x).clamp(-1.0, 1.0), half.y * (2.0 * toward.y).clamp(-1.0, 1.0));
+                let is_inside =
+                    |(low, high): (Vec2, Vec2)| (at - half - low).min() >= 0.0 && (high - at - half).min() >= 0.0;
+                let leader =
+                    (distance > 4.0).then(|| Stroke::line(Pen::DIMENSION.wide(0.15), [point, touch - toward * 0.6]));
+                if frame.is_none_or(is_inside) {
+                    placings
+                        .push(Placing { label: Label { at, ..label.clone() }, strokes: leader.into_iter().collect() });
+                }
+            }
+        }
+        self.waiting.push(placings);
+    }
+
+    /// Names a horizontal or vertical line, beside it and as near its start as there is room inside a box.
+    pub fn name_along(&mut self, text: String, [start, end]: [Vec2; 2], (low, high): (Vec2, Vec2)) {
+        let label = self.label(text, start);
+        let half = xy(self.width_of(&label.text), label.size) / 2.0;
+        let aside = if start.y == end.y { xy(0.0, half.y + 0.7) } else { xy(half.x + 0.9, 0.0) };
+        let places = [1.0, 1.8, 2.8].into_iter().flat_map(|reach| {
+            spaced(0.0, 1.0, 60)
+                .flat_map(move |share| [reach, -reach].map(|side| start + (end - start) * share + aside * side))
+        });
+        let inside = places.filter(|at| (at - half - low).min() >= 0.0 && (high - at - half).min() >= 0.0);
+        self.waiting
+            .push(inside.map(|at| Placing { label: Label { at, ..label.clone() }, strokes: Vec::new() }).collect());
+    }
+
+    /// With each waiting text in the first of its places that is free, or else in the least crowded.
+    pub fn lettered(mut self) -> Self {
+        if self.waiting.is_empty() {
+            return self;
+        }
+        let typeface = self.typeface;
+        let mut obstacles = segments(&self.strokes);
+        obstacles.extend(self.labels.iter().flat_map(|label| label.edges(typeface)));
+        for placings in std::mem::take(&mut self.waiting) {
+            let mut best: Option<(usize, Placing)> = None;
+            for placing in placings {
+                let lines = segments(&placing.strokes);
+                let crossed: usize = self.labels.iter().map(|label| label.contacts(typeface, &lines, CLEARANCE)).sum();
+                let cost = placing.label.contacts(typeface, &obstacles, CLEARANCE) + crossed;
+                if best.as_ref().is_none_or(|(least, _)| cost < *least) {
+                    best = Some((cost, placing));
+                }
+                if cost == 0 {
+                    break;
+                }
+            }
+            if let Some((_, Placing { label, strokes })) = best {
+                obstacles.extend(segments(&strokes).into_iter().chain(label.edges(typeface)));
+                self.strokes.extend(strokes);
+                self.labels.push(label);
+            }
+        }
+        self
+    }
+
+    /// The texts that touch a line or another text.
+    pub fn collisions(&self) -> Vec<&str> {
+        let lines = segments(&self.strokes);
+        let touches = |&(index, label): &(usize, &Label)| {
+            let others: Vec<_> = self.labels[..index].iter().flat_map(|other| other.edges(self.typeface)).collect();
+            label.contacts(self.typeface, &lines, 0.1) + label.contacts(self.typeface, &others, 0.0) > 0
+        };
+        self.labels.iter().enumerate().filter(touches).map(|(_, label)| label.text.as_str()).collect()
+    }
+}

@@ -1,0 +1,215 @@
+//! Curves in expressions: reading them, combining them, and making them from functions.
+
+use std::f64::consts::TAU;
+use std::sync::{Arc, PoisonError};
+
+use super::Interpreter;
+use super::arithmetic::{division_by_zero, scalar};
+use super::mismatch::{advice, expected};
+use crate::diagnostic::{Diagnostic, Failure, Fallible, Span};
+use crate::eval::program::Code;
+use crate::eval::value::{Function, Signal, Value};
+use crate::numeric::{Curve, Sampler, common_period, denoised};
+use crate::syntax::tree::Operator;
+use crate::units::measure::ANGLE;
+use crate::units::{Mismatch, Quantity};
+
+/// Calls that look for a function's breaks before it is sampled.
+const PROBES: usize = 24;
+
+/// What is learned about a function while it is sampled.
+pub struct Sampling {
+    /// The argument of the current call.
+    angle: f64,
+    /// While probing: the angles that the argument is compared with, and the curves that are read at it.
+    clues: Option<(Vec<f64>, Vec<Curve>)>,
+}
+
+impl Sampling {
+    /// Notes a comparison with the argument, and says whether it is one. Its jump must lie exactly at the threshold.
+    pub fn note_comparison(&mut self, a: &Value, b: &Value) -> bool {
+        let (Value::Number(a), Value::Number(b)) = (a, b) else { return false };
+        let is_argument = |quantity: &Quantity| quantity.value == self.angle && quantity.dimension.is_angle();
+        let threshold = if is_argument(a) { Some(b.value) } else { is_argument(b).then_some(a.value) };
+        if let Some((thresholds, _)) = &mut self.clues {
+            thresholds.extend(threshold);
+        }
+        threshold.is_some()
+    }
+}
+
+impl Interpreter<'_> {
+    /// `curve(angle)`.
+    pub(super) fn read_curve(&mut self, signal: &Signal, arguments: &[Value], span: Span) -> Fallible<Value> {
+        let [Value::Number(angle)] = arguments else {
+            return Err(Diagnostic::error(span, "a curve is read at one angle").hint("write `c(30 deg)`").into());
+        };
+        match angle.fits(ANGLE.dimension) {
+            Err(Mismatch::Angle) if !angle.is_bare() => {}
+            fit => fit.map_err(|why| {
+                expected("an angle", &arguments[0], span).hint(advice(why, *angle, ANGLE.dimension, "deg"))
+            })?,
+        }
+        let value = signal.curve.at(angle.value);
+        let value = match &mut self.sampling {
+            None => denoised(value, signal.curve.scale()),
+            Some(Sampling { angle: argument, clues: Some((_, curves)) }) if *argument == angle.value => {
+                curves.push(signal.curve.clone());
+                value
+            }
+            Some(_) => value,
+        };
+        Ok(signal.kind.with(value).into())
+    }
+
+    pub(super) fn curve_if_function(&mut self, value: Value, span: Span) -> Fallible<Value> {
+        match value {
+            Value::Function(function) => self.sample(&function, TAU, span).map(Value::Curve),
+            value => Ok(value),
+        }
+    }
+
+    /// A one-argument function as a curve.
+    pub fn sample(&mut self, function: &Arc<Function>, period: f64, span: Span) -> Fallible<Signal> {
+        let cache = || function.curves.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(signal) = cache().iter().find(|signal| signal.curve.period() == period) {
+            return Ok(signal.clone());
+        }
+        let outer = self.sampling.replace(Sampling { angle: 0.0, clues: Some(Default::default()) });
+        let signal = self.sample_afresh(function, period, span);
+        self.sampling = outer;
+        cache().extend(signal.as_ref().ok().cloned());
+        signal
+    }
+
+    fn sample_afresh(&mut self, function: &Arc<Function>, period: f64, span: Span) -> Fallible<Signal> {
+        let mut kind = Quantity::written(0.0, None);
+        let mut call = |interpreter: &mut Self, angle: f64| -> Fallible<f64> {
+            interpreter.sampling.iter_mut().for_each(|sampling| sampling.angle = angle);
+            let value = interpreter.apply(function, [Quantity::computed(angle, ANGLE.dimension).into()], span)?;
+            let number = value.as_quantity().ok_or_else(|| expected("a function that gives numbers", &value, span))?;
+            kind = kind.beside(number).map_err(|_| {
+                let (first, later) = (kind.dimension.describe(), number.dimension.describe());
+                Diagnostic::error(
+                    span,
+                    format!("this function gives {first} at some angles and {later} at {}", ANGLE.of(angle)),
+                )
+                .hint("all branches of an `if` must give the same quantity")
+            })?;
+            Ok(number.value)
+        };
+        for probe in 0..PROBES {
+            // The odd offset keeps the probes off the round angles at which functions change.
+            call(self, period * (probe as f64 + 0.371) / PROBES as f64)?;
+        }
+        let (thresholds, mut curves) =
+            self.sampling.as_mut().and_then(|sampling| sampling.clues.take()).unwrap_or_default();
+        curves.truncate(curves.len().div_ceil(PROBES).max(4));
+        let sampler = Sampler::fine(period).breaks(thresholds).reading(&curves);
+        // Reading a long table takes many calls, which are no sign of a runaway function.
+        let mut free_calls = 6 * curves.iter().map(|curve| curve.breaks(period).count()).sum::<usize>();
+        let fitted = sampler.try_fit(&[0.0], |angle, row| {
+            let steps = self.steps;
+            row[0] = call(self, angle)?;
+            if free_calls > 0 && self.steps - steps < 1000 {
+                (free_calls, self.steps) = (free_calls - 1, steps);
+            }
+            Ok::<_, Failure>(())
+        });
+        bounded(fitted?.remove(0), kind, span)
+    }
+
+    pub(super) fn curve_arithmetic(
+        &mut self,
+        operator: Operator,
+        [a, b]: [Value; 2],
+        codes: &[Code; 2],
+        span: Span,
+    ) -> Fallible<Value> {
+        let values = [self.curve_if_function(a, codes[0].span)?, self.curve_if_function(b, codes[1].span)?];
+        let apply = |a, b| scalar(operator, a, b, codes, span);
+        match (&values, operator) {
+            ([_, Value::Curve(divisor)], Operator::Divide)
+                if divisor.curve.min() <= 0.0 && divisor.curve.max() >= 0.0 =>
+            {
+                Err(division_by_zero(codes[1].span, "this curve reaches 0").into())
+            }
+            (
+                [Value::Curve(_), Value::Number(_)],
+                Operator::Add | Operator::Subtract | Operator::Multiply | Operator::Divide,
+            )
+            | ([Value::Number(_), Value::Curve(_)], Operator::Add | Operator::Subtract | Operator::Multiply) => {
+                // The result is linear in the curve, so its values for 0 and 1 settle it.
+                let with = |x: f64| apply(number_or(&values[0], x), number_or(&values[1], x));
+                let (offset, kind) = (with(0.0)?.value, with(1.0)?);
+                let (factor, curve) = match (&values, operator) {
+                    ([Value::Curve(signal), _] | [_, Value::Curve(signal)], Operator::Multiply | Operator::Divide) => {
+                        (kind.value, signal)
+                    }
+                    ([_, Value::Curve(signal)], Operator::Subtract) => (-1.0, signal),
+                    ([Value::Curve(signal), _] | [_, Value::Curve(signal)], _) => (1.0, signal),
+                    _ => return Err(Failure::upstream()),
+                };
+                bounded(curve.curve.affine(factor, offset), kind, span).map(Value::Curve)
+            }
+            _ => self.pointwise(&values, codes, span, |numbers| apply(numbers[0], numbers[1])),
+        }
+    }
+
+    /// Applies a function at every angle to values that are curves or numbers.
+    pub(super) fn pointwise(
+        &mut self,
+        values: &[Value],
+        codes: &[Code],
+        span: Span,
+        f: impl Fn(&[Quantity]) -> Fallible<Quantity>,
+    ) -> Fallible<Value> {
+        let mut curves = Vec::new();
+        for (index, (value, code)) in values.iter().zip(codes).enumerate() {
+            match value {
+                Value::Curve(signal) => curves.push((index, &signal.curve, signal.curve.scale())),
+                Value::Number(_) => {}
+                other => Err(expected("a curve or a number", other, code.span))?,
+            }
+        }
+        let read = || curves.iter().map(|&(_, curve, _)| curve);
+        let longest = read().filter(|curve| curve.as_constant().is_none()).map(Curve::period).reduce(f64::max);
+        let period = common_period(longest.unwrap_or(TAU), read()).ok_or_else(|| {
+            Diagnostic::error(span, "the periods of these curves do not fit each other")
+                .hint("one must be a small multiple of the other")
+        })?;
+        let mut numbers: Vec<Quantity> = values.iter().map(|value| number_or(value, 0.0)).collect();
+        let mut kind = None;
+        let fitted = Sampler::fine(period).reading(read()).try_fit(&[0.0], |angle, row| {
+            self.steps += 1;
+            curves
+                .iter()
+                .for_each(|&(index, curve, scale)| numbers[index].value = denoised(curve.at(angle), 1e-2 * scale));
+            let at_angle = |error: Diagnostic| error.label(span, format!("at {}", ANGLE.of(angle)));
+            let result = f(&numbers).map_err(|failure| if kind.is_some() { failure.map(at_angle) } else { failure })?;
+            (row[0], kind) = (result.value, Some(result));
+            Ok::<_, Failure>(())
+        });
+        bounded(fitted?.remove(0), kind.ok_or_else(Failure::upstream)?, span).map(Value::Curve)
+    }
+}
+
+/// A number as it is, or the value `x` of a curve.
+fn number_or(value: &Value, x: f64) -> Quantity {
+    match value {
+        Value::Curve(signal) if signal.kind.fits_anything() => signal.kind,
+        Value::Curve(signal) => signal.kind.with(x),
+        other => other.as_quantity().unwrap_or(Quantity::plain(x)),
+    }
+}
+
+/// Rejects a curve with a pole, which shows as a peak far above everything else.
+fn bounded(curve: Curve, kind: Quantity, span: Span) -> Fallible<Signal> {
+    let worst = curve.worst();
+    let typical: f64 = curve.pieces().map(|piece| piece.cubic[0].abs() * piece.width).sum::<f64>() / curve.period();
+    if !curve.is_finite() || (typical > 0.0 && worst.value.abs() > 1e7 * typical) {
+        Err(Diagnostic::error(span, format!("this curve grows without bound near {}", ANGLE.of(worst.angle)))
+            .hint("look for a division by something that passes through 0"))?;
+    }
+    Ok(Signal { curve, kind: if kind.fits_anything() { kind } else { kind.with(worst.value) } })
+}

@@ -1,0 +1,278 @@
+//! How a kind declares its fields and outputs. Validation, hints, `mechc explain` and the reference pages follow from it.
+
+use std::ops::{Bound, RangeBounds};
+
+use super::block::{Block, Context, Solved};
+use crate::diagnostic::Fallible;
+use crate::units::Measure;
+use crate::units::measure::NUMBER;
+
+/// A kind of top-level block.
+pub struct Machine {
+    pub kind: Kind,
+    /// How it is solved, in paragraphs. Text in backticks is an expression, and a paragraph of only that is an equation.
+    pub method: &'static [&'static str],
+    /// What the method assumes and leaves out.
+    pub assumptions: &'static str,
+    pub literature: &'static [&'static str],
+    /// A small working spec, for `mechc new` and the reference page.
+    pub starter: &'static str,
+    pub solve: fn(&Block, &mut Context) -> Fallible<Box<dyn Solved>>,
+}
+
+/// A kind of block, top-level or nested.
+pub struct Kind {
+    pub name: &'static str,
+    pub summary: &'static str,
+    pub fields: &'static [Field],
+    pub outputs: &'static [Output],
+    pub nested: &'static [Nested],
+    /// Checks the block's own fields against each other. It runs even if another block of the machine is faulty.
+    pub check: fn(&Block) -> Fallible<()>,
+}
+
+impl Kind {
+    pub const fn new(name: &'static str, summary: &'static str, fields: &'static [Field]) -> Self {
+        Self { name, summary, fields, outputs: &[], nested: &[], check: |_| Ok(()) }
+    }
+
+    pub const fn outputs(self, outputs: &'static [Output]) -> Self {
+        Self { outputs, ..self }
+    }
+
+    pub const fn nested(self, nested: &'static [Nested]) -> Self {
+        Self { nested, ..self }
+    }
+
+    pub const fn check(self, check: fn(&Block) -> Fallible<()>) -> Self {
+        Self { check, ..self }
+    }
+
+    pub fn field_index(&self, name: &str) -> Option<usize> {
+        self.fields.iter().position(|field| field.name == name)
+    }
+
+    pub fn output(&self, name: &str) -> Option<&'static Output> {
+        self.outputs.iter().find(|output| output.name == name)
+    }
+
+    /// The names of its outputs and fields.
+    pub fn members(&self) -> impl Iterator<Item = &'static str> + use<> {
+        self.outputs.iter().map(|output| output.name).chain(self.fields.iter().map(|field| field.name))
+    }
+}
+
+/// A kind of block that may stand inside another.
+pub struct Nested {
+    pub kind: &'static Kind,
+    pub count: Count,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Count {
+    /// Exactly one, which goes by its kind.
+    One,
+    /// At most one, which goes by its kind.
+    Optional,
+    /// Any number, each with a name.
+    Named,
+    /// Any number, with or without names.
+    Any,
+}
+
+impl Count {
+    pub const fn of(self, kind: &'static Kind) -> Nested {
+        Nested { kind, count: self }
+    }
+
+    pub fn is_single(self) -> bool {
+        matches!(self, Self::One | Self::Optional)
+    }
+}
+
+/// The shape of a field's or an output's value.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Shape {
+    Scalar,
+    Whole,
+    /// A curve. A field also takes a one-argument function or a constant.
+    Curve,
+    Point,
+    Range,
+    List,
+    Bool,
+    Text,
+    Choice(&'static [&'static str]),
+    /// A block of one of these kinds.
+    Reference(&'static [&'static str]),
+    References(&'static [&'static str]),
+    /// Described in words, and checked by the kind itself.
+    Custom(&'static str),
+}
+
+/// What holds when a field is left out.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Absent {
+    Error,
+    Allowed,
+    /// A default, in SI.
+    Number(f64),
+    Bool(bool),
+    Choice(&'static str),
+}
+
+/// The values that a number may take, in SI.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Valid {
+    pub low: Bound<f64>,
+    pub high: Bound<f64>,
+}
+
+impl Valid {
+    pub const ANY: Self = Self { low: Bound::Unbounded, high: Bound::Unbounded };
+
+    pub fn contains(self, value: f64) -> bool {
+        (self.low, self.high).contains(&value)
+    }
+
+    /// As in "above 0 and at most 1".
+    pub fn describe(self, measure: Measure) -> String {
+        let side = |bound, open: &str, closed: &str| match bound {
+            Bound::Excluded(0.0) => Some(format!("{open} 0")),
+            Bound::Included(0.0) => Some(format!("{closed} 0")),
+            Bound::Excluded(limit) => Some(format!("{open} {}", measure.exactly(limit))),
+            Bound::Included(limit) => Some(format!("{closed} {}", measure.exactly(limit))),
+            Bound::Unbounded => None,
+        };
+        let sides = [side(self.low, "above", "at least"), side(self.high, "below", "at most")];
+        sides.into_iter().flatten().collect::<Vec<_>>().join(" and ")
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Field {
+    pub name: &'static str,
+    /// Its symbol in the report, spelled like a name: `omega_max`.
+    pub symbol: &'static str,
+    /// What it is. The first sentence labels it in the report.
+    pub help: &'static str,
+    pub shape: Shape,
+    pub measure: Measure,
+    /// A second quantity that it may be, such as an angle in place of a length.
+    pub alternative: Option<Measure>,
+    pub valid: Valid,
+    pub absent: Absent,
+    /// The period of a function given for this curve, if the other fields decide it.
+    pub period: Option<fn(&Block) -> f64>,
+}
+
+impl Field {
+    /// A required scalar.
+    pub const fn new(name: &'static str, symbol: &'static str, measure: Measure, help: &'static str) -> Self {
+        let (shape, valid, absent) = (Shape::Scalar, Valid::ANY, Absent::Error);
+        Self { name, symbol, help, shape, measure, alternative: None, valid, absent, period: None }
+    }
+
+    /// A required field that is no quantity.
+    pub const fn of(name: &'static str, shape: Shape, help: &'static str) -> Self {
+        Self::new(name, "", NUMBER, help).shape(shape)
+    }
+
+    pub const fn reference(name: &'static str, kinds: &'static [&'static str], help: &'static str) -> Self {
+        Self::of(name, Shape::Reference(kinds), help)
+    }
+
+    pub const fn shape(self, shape: Shape) -> Self {
+        Self { shape, ..self }
+    }
+
+    pub const fn curve(self) -> Self {
+        self.shape(Shape::Curve)
+    }
+
+    pub const fn or(self, alternative: Measure) -> Self {
+        Self { alternative: Some(alternative), ..self }
+    }
+
+    pub const fn period(self, period: fn(&Block) -> f64) -> Self {
+        Self { period: Some(period), ..self }
+    }
+
+    pub const fn absent(self, absent: Absent) -> Self {
+        Self { absent, ..self }
+    }
+
+    pub const fn optional(self) -> Self {
+        self.absent(Absent::Allowed)
+    }
+
+    pub const fn default(self, value: f64) -> Self {
+        self.absent(Absent::Number(value))
+    }
+
+    pub const fn positive(self) -> Self {
+        self.above(0.0)
+    }
+
+    /// Never negative, and 0 if left out, as masses and damping are.
+    pub const fn amount(self) -> Self {
+        self.at_least(0.0).default(0.0)
+    }
+
+    pub const fn above(self, low: f64) -> Self {
+        Self { valid: Valid { low: Bound::Excluded(low), ..self.valid }, ..self }
+    }
+
+    pub const fn at_least(self, low: f64) -> Self {
+        Self { valid: Valid { low: Bound::Included(low), ..self.valid }, ..self }
+    }
+
+    pub const fn below(self, high: f64) -> Self {
+        Self { valid: Valid { high: Bound::Excluded(high), ..self.valid }, ..self }
+    }
+
+    pub const fn at_most(self, high: f64) -> Self {
+        Self { valid: Valid { high: Bound::Included(high), ..self.valid }, ..self }
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Output {
+    pub name: &'static str,
+    pub symbol: &'static str,
+    /// What it is. The first sentence labels it in the report.
+    pub help: &'static str,
+    pub shape: Shape,
+    pub measure: Measure,
+    /// The quantity that it is when the machine says so.
+    pub alternative: Option<Measure>,
+    /// Whether it is a dimension that the compiler chooses when the field of the same name is left out.
+    pub is_sized: bool,
+}
+
+impl Output {
+    pub const fn new(name: &'static str, symbol: &'static str, measure: Measure, help: &'static str) -> Self {
+        Self { name, symbol, help, shape: Shape::Scalar, measure, alternative: None, is_sized: false }
+    }
+
+    pub const fn curve(name: &'static str, symbol: &'static str, measure: Measure, help: &'static str) -> Self {
+        Self::new(name, symbol, measure, help).shape(Shape::Curve)
+    }
+
+    pub const fn shape(self, shape: Shape) -> Self {
+        Self { shape, ..self }
+    }
+
+    pub const fn or(self, alternative: Measure) -> Self {
+        Self { alternative: Some(alternative), ..self }
+    }
+
+    pub const fn sized(self) -> Self {
+        Self { is_sized: true, ..self }
+    }
+}
+
+/// The first sentence of a help text, without its full stop.
+pub fn label(help: &str) -> &str {
+    help.split(". ").next().unwrap_or(help)
+}

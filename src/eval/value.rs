@@ -1,0 +1,134 @@
+//! What an expression evaluates to.
+
+use std::sync::{Arc, Mutex};
+
+use super::block::Reference;
+use crate::numeric::Curve;
+use crate::units::{Measure, Quantity};
+
+#[derive(Clone)]
+pub enum Value {
+    Number(Quantity),
+    Bool(bool),
+    Text(Arc<str>),
+    List(Arc<[Value]>),
+    Point(Arc<[Quantity; 2]>),
+    Range(Arc<[Quantity; 2]>),
+    Block(Reference),
+    Curve(Signal),
+    Function(Arc<Function>),
+}
+
+/// A curve with a dimension.
+#[derive(Debug, Clone)]
+pub struct Signal {
+    pub curve: Curve,
+    /// Has the dimension and unit of the curve's values. Its own value means nothing.
+    pub kind: Quantity,
+}
+
+impl Signal {
+    /// Shown in the unit that suits the curve's size.
+    pub fn new(curve: Curve, measure: Measure) -> Self {
+        Self { kind: measure.of(curve.scale()), curve }
+    }
+
+    /// The largest magnitude, with the unit fixed in which the whole curve shows.
+    pub fn peak(&self) -> Quantity {
+        self.kind.with(self.curve.peak()).pinned()
+    }
+}
+
+/// A function of the spec, for one set of the values that it reads.
+pub struct Function {
+    /// The index of its node in the program.
+    pub(super) node: usize,
+    /// The curves that it was sampled into, which a sweep shares between its rows.
+    pub(super) curves: Mutex<Vec<Signal>>,
+}
+
+impl Value {
+    /// What an error calls it: "a list".
+    pub fn describe(&self) -> String {
+        match self {
+            Self::Number(quantity) => quantity.dimension.describe(),
+            Self::Bool(_) => "a condition".into(),
+            Self::Text(_) => "a string".into(),
+            Self::List(_) => "a list".into(),
+            Self::Point(_) => "a point".into(),
+            Self::Range(_) => "a range".into(),
+            Self::Block(reference) => format!("{} `{}` block", article(reference.kind), reference.kind),
+            Self::Curve(_) => "a curve".into(),
+            Self::Function(_) => "a function".into(),
+        }
+    }
+
+    pub fn as_quantity(&self) -> Option<Quantity> {
+        match self {
+            Self::Number(quantity) => Some(*quantity),
+            _ => None,
+        }
+    }
+
+    /// The numbers of a list, point or range.
+    pub fn quantities(&self) -> Option<Vec<Quantity>> {
+        match self {
+            Self::List(items) => items.iter().map(Self::as_quantity).collect(),
+            Self::Point(pair) | Self::Range(pair) => Some(pair.to_vec()),
+            _ => None,
+        }
+    }
+
+    /// All the numbers in it, through lists inside lists.
+    pub fn numbers(&self) -> Vec<Quantity> {
+        match self {
+            Self::List(items) => items.iter().flat_map(Self::numbers).collect(),
+            _ => self.quantities().unwrap_or_else(|| self.as_quantity().into_iter().collect()),
+        }
+    }
+
+    /// Whether the two differ by no more than a solver's noise.
+    pub fn is_close_to(&self, other: &Self) -> bool {
+        let is_close = |(a, b): (Quantity, Quantity)| (a.value - b.value).abs() <= 1e-6 * a.value.abs();
+        let shape = |value: &Self| value.show(&|_| String::new());
+        shape(self) == shape(other) && self.numbers().into_iter().zip(other.numbers()).all(is_close)
+    }
+
+    /// On one line, with each number written by `number`.
+    pub fn show(&self, number: &dyn Fn(Quantity) -> String) -> String {
+        match self {
+            Self::Number(quantity) => number(*quantity),
+            Self::Bool(truth) => truth.to_string(),
+            Self::Text(text) => text.to_string(),
+            Self::List(items) => {
+                format!("[{}]", items.iter().map(|item| item.show(number)).collect::<Vec<_>>().join(", "))
+            }
+            Self::Point(pair) => format!("({}, {})", number(pair[0]), number(pair[1])),
+            Self::Range(pair) => format!("{} to {}", number(pair[0]), number(pair[1])),
+            Self::Block(reference) => reference.name.to_string(),
+            Self::Curve(_) | Self::Function(_) => self.describe(),
+        }
+    }
+
+    /// For print.
+    pub fn print(&self) -> String {
+        self.show(&Quantity::print)
+    }
+}
+
+/// For a terminal.
+impl std::fmt::Display for Value {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str(&self.show(&|quantity| quantity.to_string()))
+    }
+}
+
+impl From<Quantity> for Value {
+    fn from(quantity: Quantity) -> Self {
+        Self::Number(quantity)
+    }
+}
+
+pub(super) fn article(noun: &str) -> &'static str {
+    if noun.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" }
+}

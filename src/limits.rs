@@ -1,0 +1,44 @@
+//! Every limit on user input, set well above real use. `docs/limits.md` lists them.
+
+/// Bytes in one spec file.
+pub const SPEC_BYTES: u64 = 4 << 20;
+/// Bytes in one data file.
+pub const DATA_BYTES: u64 = 256 << 20;
+/// Bytes in a workbook once it is unpacked.
+pub const WORKBOOK_BYTES: u64 = 512 << 20;
+/// Rows in one data file.
+pub const DATA_ROWS: usize = 5_000_000;
+/// Columns in one data file.
+pub const DATA_COLUMNS: usize = 1000;
+/// Cells in one data file.
+pub const DATA_CELLS: usize = 50_000_000;
+/// Brackets, conditions or blocks inside one another.
+pub const NESTING: usize = 64;
+/// Operators on the deepest path through one expression.
+pub const OPERATORS: usize = 1000;
+/// Files that import one another in a chain.
+pub const IMPORT_DEPTH: usize = 32;
+/// Function calls inside one another.
+pub const CALL_DEPTH: usize = 200;
+/// Expressions inside one another, counted through function calls.
+pub const EVALUATION_DEPTH: usize = 4000;
+/// Operations to evaluate one statement or field.
+pub const EVALUATION_STEPS: u64 = 20_000_000;
+/// Unknowns of the optimiser.
+pub const UNKNOWNS: usize = 10;
+/// Equations that depend on one another.
+pub const COUPLED_EQUATIONS: usize = 3;
+/// Rows in one sweep, and values on one `step` grid.
+pub const SWEEP_ROWS: usize = 1_000_000;
+/// Blocks nested in one machine.
+pub const PARTS: usize = 200;
+/// Cycles of the shorter curve before two curves repeat together.
+pub const COMMON_CYCLES: usize = 64;
+/// The longest period of a curve, in revolutions.
+pub const PERIOD_REVOLUTIONS: f64 = 100.0;
+/// The highest order of a harmonic.
+pub const ORDER: f64 = 2000.0;
+/// Errors shown for one spec.
+pub const ERRORS: usize = 100;
+/// Stack of the threads that evaluate, which [`EVALUATION_DEPTH`] must fit.
+pub const STACK_BYTES: usize = 128 << 20;

@@ -1,0 +1,157 @@
+//! Wittenbauer's method: the work and the inertia over one cycle, and what follows for the speed.
+
+use crate::numeric::roots::root;
+use crate::numeric::{Curve, Extreme, Formula, denoised, extent, formula, polynomial};
+use libm::pow;
+
+/// No interval is wider, so that none holds two peaks that matter.
+const WIDEST: f64 = 0.027;
+
+pub const SPEED_MAX: Formula<2> = formula!(|omega, delta| omega * (1.0 + delta / 2.0));
+pub const SPEED_MIN: Formula<2> = formula!(|omega, delta| omega * (1.0 - delta / 2.0));
+pub const REQUIRED: Formula<4> = formula!(|upper, lower, omega, delta| (upper - lower) / (pow(omega, 2.0) * delta));
+
+/// A stretch over which both the work and the inertia are polynomials.
+struct Interval {
+    start: f64,
+    width: f64,
+    work: [f64; 5],
+    inertia: [f64; 4],
+}
+
+pub struct Cycle {
+    intervals: Vec<Interval>,
+    pub period: f64,
+    pub mean_torque: f64,
+}
+
+/// Where the two tangents cut the energy axis, and the angles at which they touch the loop.
+pub struct Tangents {
+    pub upper: Extreme,
+    pub lower: Extreme,
+}
+
+impl Cycle {
+    /// `period` is common to both curves.
+    pub fn new(torque: &Curve, inertia: &Curve, period: f64) -> Self {
+        let mean_torque = torque.mean();
+        let (mut torques, mut inertias) =
+            (torque.pieces_over(period).peekable(), inertia.pieces_over(period).peekable());
+        let (mut intervals, mut start, mut done) = (Vec::new(), 0.0, 0.0);
+        while let (Some(m), Some(j)) = (torques.peek().copied(), inertias.peek().copied()) {
+            let end = (m.start + m.width).min(j.start + j.width).min(start + WIDEST);
+            let mut excess = polynomial::shifted(m.cubic, start - m.start);
+            excess[0] = denoised(excess[0] - mean_torque, 1e-3 * mean_torque);
+            let work = polynomial::integral(excess, done);
+            intervals.push(Interval {
+                start,
+                width: end - start,
+                work,
+                inertia: polynomial::shifted(j.cubic, start - j.start),
+            });
+            (done, start) = (polynomial::value(&work, end - start), end);
+            torques.next_if(|piece| piece.start + piece.width <= end + 1e-14);
+            inertias.next_if(|piece| piece.start + piece.width <= end + 1e-14);
+        }
+        Self { intervals, period, mean_torque }
+    }
+
+    /// The work and the machine's inertia at an angle within the period.
+    pub fn at(&self, angle: f64) -> (f64, f64) {
+        let interval = &self.intervals[self.intervals.partition_point(|interval| interval.start <= angle).max(1) - 1];
+        (
+            polynomial::value(&interval.work, angle - interval.start),
+            polynomial::value(&interval.inertia, angle - interval.start),
+        )
+    }
+
+    /// The largest (`sign` = 1) or smallest (−1) value of A − ½ω²J.
+    fn extreme(&self, omega: f64, sign: f64) -> Extreme {
+        let slope = omega * omega / 2.0;
+        let mut best = Extreme { angle: 0.0, value: f64::NEG_INFINITY };
+        for Interval { start, width, work, inertia } in &self.intervals {
+            let g: [f64; 5] = std::array::from_fn(|i| sign * (work[i] - slope * inertia.get(i).unwrap_or(&0.0)));
+            let mut consider = |offset: f64, value: f64| {
+                if value > best.value {
+                    best = Extreme { angle: start + offset, value };
+                }
+            };
+            consider(0.0, g[0]);
+            consider(*width, polynomial::value(&g, *width));
+            if g[1] > 0.0 && polynomial::slope(&g, *width) < 0.0 {
+                let offset = root(|offset| polynomial::slope(&g, offset), 0.0, *width);
+                consider(offset, polynomial::value(&g, offset));
+            }
+        }
+        Extreme { value: sign * best.value, ..best }
+    }
+
+    pub fn energy_swing(&self) -> f64 {
+        self.extreme(0.0, 1.0).value - self.extreme(0.0, -1.0).value
+    }
+
+    pub fn tangents(&self, omega: f64, delta: f64) -> Tangents {
+        Tangents {
+            upper: self.extreme(SPEED_MAX.of([omega, delta]), 1.0),
+            lower: self.extreme(SPEED_MIN.of([omega, delta]), -1.0),
+        }
+    }
+
+    /// The constant inertia to add. It is negative if the machine's own is more than enough.
+    pub fn required_inertia(&self, omega: f64, delta: f64) -> f64 {
+        let Tangents { upper, lower } = self.tangents(omega, delta);
+        REQUIRED.of([upper.value, lower.value, omega, delta])
+    }
+
+    /// The fluctuation with an added inertia, unless the machine comes to a stop.
+    pub fn fluctuation(&self, omega: f64, added: f64) -> Option<f64> {
+        let shortfall = |delta: f64| {
+            let Tangents { upper, lower } = self.tangents(omega, delta);
+            upper.value - lower.value - added * omega * omega * delta
+        };
+        if shortfall(0.0) <= 0.0 {
+            return Some(0.0);
+        }
+        (shortfall(2.0) < 0.0).then(|| root(shortfall, 2.0, 0.0))
+    }
+
+    /// The speed at each angle, from the kinetic energy.
+    pub fn speed(&self, omega: f64, delta: f64, added: f64) -> impl Fn(f64) -> f64 {
+        let highest = SPEED_MAX.of([omega, delta]);
+        let at_zero = added * highest * highest / 2.0 - self.extreme(highest, 1.0).value;
+        move |angle| {
+            let (work, inertia) = self.at(angle);
+            if delta == 0.0 || inertia + added <= 0.0 {
+                omega
+            } else {
+                (2.0 * (at_zero + work).max(0.0) / (inertia + added)).sqrt()
+            }
+        }
+    }
+
+    /// The lowest and the highest speed in one cycle of J·φ″ + ½J′·φ′² = M, integrated by Runge and Kutta's method.
+    pub fn simulate(&self, start_speed: f64, added: f64) -> (f64, f64) {
+        let (mut speed, mut speeds) = (start_speed, vec![start_speed]);
+        let mut inertia_before = self.intervals[0].inertia[0] + added;
+        for Interval { width, work, inertia, .. } in &self.intervals {
+            let total = |x: f64| polynomial::value(inertia, x) + added;
+            let rate = |x: f64, speed: f64| {
+                (polynomial::slope(work, x) - polynomial::slope(inertia, x) * speed * speed / 2.0) / (total(x) * speed)
+            };
+            // Where the inertia jumps, the energy stays.
+            speed *= (inertia_before / total(0.0)).sqrt();
+            speeds.push(speed);
+            let steps = (width / 1e-3).ceil().max(1.0);
+            let h = width / steps;
+            for x in (0..steps as usize).map(|step| step as f64 * h) {
+                let k1 = rate(x, speed);
+                let k2 = rate(x + h / 2.0, speed + h / 2.0 * k1);
+                let k3 = rate(x + h / 2.0, speed + h / 2.0 * k2);
+                speed += h / 6.0 * (k1 + 2.0 * k2 + 2.0 * k3 + rate(x + h, speed + h * k3));
+                speeds.push(speed);
+            }
+            inertia_before = total(*width);
+        }
+        extent(speeds)
+    }
+}

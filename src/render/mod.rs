@@ -1,0 +1,58 @@
+//! Reports, drawings and results to the bytes of their files. It knows no machine kind.
+
+mod axis;
+mod csv;
+mod dxf;
+pub mod json;
+mod math;
+pub mod messages;
+mod pdf;
+mod plot;
+pub mod snapshot;
+mod svg;
+mod typst;
+pub mod verdicts;
+
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+
+use crate::diagnostic::Diagnostic;
+use crate::report::Report;
+
+/// The contents of files, by their paths below the output folder.
+pub type Files = BTreeMap<String, Vec<u8>>;
+
+/// Everything that `report.typ` needs, and the drawings as SVG.
+pub fn sources(report: &Report) -> Files {
+    let mut files = typst::write(report);
+    for sheet in &report.sheets {
+        files.insert(format!("drawings/{}.svg", sheet.name), svg::sheet(sheet).into_bytes());
+    }
+    files
+}
+
+/// All files of a report.
+pub fn files(report: &Report) -> Result<Files, Box<Diagnostic>> {
+    let mut files = sources(report);
+    let others = || -> Vec<(String, Vec<u8>)> {
+        let drawings =
+            report.sheets.par_iter().map(|sheet| (format!("drawings/{}.dxf", sheet.name), dxf::write(sheet)));
+        drawings
+            .chain(report.data.par_iter().map(|file| (format!("data/{}.csv", file.name), csv::write(file))))
+            .collect()
+    };
+    let (pdf, others) = rayon::join(|| pdf::typeset(&files), others);
+    files.insert("report.pdf".into(), pdf?);
+    files.extend(others);
+    Ok(files)
+}
+
+/// A number with at most this many decimals, and no zeros at its end.
+fn short(value: f64, decimals: usize) -> String {
+    let text = format!("{value:.decimals$}");
+    match text.trim_end_matches('0').trim_end_matches('.') {
+        "-0" | "" => "0".into(),
+        trimmed => trimmed.into(),
+    }
+}

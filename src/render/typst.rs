@@ -1,0 +1,198 @@
+//! A report to Typst source. The layout is in `templates/`, and all text goes in as string literals.
+
+use std::collections::BTreeMap;
+use std::fmt::Write;
+
+use rayon::prelude::*;
+
+use super::math::{self, string};
+use super::{Files, plot, svg};
+use crate::drawing::Document;
+use crate::report::{Cell, Column, Item, Report, Run, Size, Step, Table, Text};
+
+const TEMPLATE: &str = include_str!("../../templates/mechc.typ");
+
+/// `report.typ`, its template and its figures.
+pub fn write(report: &Report) -> Files {
+    let Document { title, author, number, revision, date } = &report.document;
+    let mut writer =
+        Writer { source: String::from("#import \"mechc.typ\": *\n\n#show: report.with(\n"), figures: Vec::new() };
+    for (name, value) in [
+        ("title", title),
+        ("author", author),
+        ("number", number),
+        ("revision", revision),
+        ("date", date),
+        ("spec", &report.spec),
+    ] {
+        writer.line(format_args!("  {name}: {},", string(value)));
+    }
+    let passed = report.passed.map_or("none".into(), |passed| passed.to_string());
+    writer.line(format_args!(")\n\n#verdict({passed}, {})\n", string(&report.verdict)));
+    writer.items(&report.summary);
+    writer.line(format_args!("#contents()\n"));
+    writer.items(&report.body);
+    for sheet in &report.sheets {
+        let (title, path) =
+            (format!("Drawing {}: {}", sheet.number, sheet.part), format!("drawings/{}.svg", sheet.name));
+        writer.line(format_args!("#sheet({}, image({}))\n", string(&title), string(&path)));
+    }
+    let draw = |(index, item): (usize, &&Item)| {
+        let drawn = match item {
+            Item::Chart(chart) => svg::figure(&plot::draw(chart)),
+            Item::Figure(_, scene) => svg::figure(scene),
+            _ => String::new(),
+        };
+        (figure_path(index), drawn.into_bytes())
+    };
+    let mut files: Files = writer.figures.par_iter().enumerate().map(draw).collect();
+    files.insert("mechc.typ".into(), TEMPLATE.into());
+    files.insert("report.typ".into(), format!("{}\n", writer.source.trim_end()).into_bytes());
+    files
+}
+
+fn figure_path(index: usize) -> String {
+    format!("figures/{:02}.svg", index + 1)
+}
+
+struct Writer<'a> {
+    source: String,
+    figures: Vec<&'a Item>,
+}
+
+impl<'a> Writer<'a> {
+    fn line(&mut self, line: std::fmt::Arguments) {
+        _ = writeln!(self.source, "{line}");
+    }
+
+    fn items(&mut self, mut items: &'a [Item]) {
+        let is_half =
+            |item: &Item| matches!(item, Item::Chart(chart) if matches!(chart.size, Size::Half | Size::Square));
+        while let [item, rest @ ..] = items {
+            items = rest;
+            let code = match (item, rest) {
+                (first, [second, rest @ ..]) if is_half(first) && is_half(second) => {
+                    items = rest;
+                    format!("pair(\n  {},\n  {},\n)", self.item(first), self.item(second))
+                }
+                _ => self.item(item),
+            };
+            self.line(format_args!("#{code}\n"));
+        }
+    }
+
+    fn item(&mut self, item: &'a Item) -> String {
+        let mut figure = |caption: &str| {
+            self.figures.push(item);
+            format!("picture(image({}), {})", string(&figure_path(self.figures.len() - 1)), string(caption))
+        };
+        match item {
+            Item::Heading(level, title) => format!("heading(level: {level}, {})", string(title)),
+            Item::Subheading(title) => format!("topic({})", string(title)),
+            Item::Paragraph(paragraph) => format!("prose({})", text(paragraph)),
+            Item::List(entries) => {
+                format!("list(\n{})", entries.iter().map(|entry| format!("  {},\n", text(entry))).collect::<String>())
+            }
+            Item::Equation(equation) => format!("equation(${}$)", math::write(equation)),
+            Item::Step(content) => step(content),
+            Item::Table(content) => table(content),
+            Item::Chart(chart) => figure(&chart.caption),
+            Item::Figure(caption, _) => figure(caption),
+        }
+    }
+}
+
+fn text(text: &Text) -> String {
+    let run = |run: &Run| match run {
+        Run::Plain(words) => string(words),
+        Run::Strong(words) => format!("strong({})", string(words)),
+        Run::Quiet(words) => format!("quiet({})", string(words)),
+        Run::Code(code) => format!("code({})", string(code)),
+        Run::Math(formula) => format!("${}$", math::write(formula)),
+    };
+    if text.is_empty() { "none".into() } else { text.0.iter().map(run).collect::<Vec<_>>().join(" + ") }
+}
+
+fn step(step: &Step) -> String {
+    let mut sides: Vec<Vec<String>> = step.sides.iter().map(math::pieces).collect();
+    sides.dedup();
+    let side = |pieces: &Vec<String>| match &pieces[..] {
+        [whole] => format!("  ${whole}$,\n"),
+        _ => format!("  ({}),\n", pieces.iter().map(|piece| format!("${piece}$")).collect::<Vec<_>>().join(", ")),
+    };
+    let verdict = step.verdict.map(|passed| format!("  passed: {passed},\n")).unwrap_or_default();
+    format!("step(\n  {},\n{}{verdict})", text(&step.label), sides.iter().map(side).collect::<String>())
+}
+
+fn table(table: &Table) -> String {
+    let has_wide = table.columns.iter().any(|column| column.is_wide);
+    let is_numeric =
+        |column: &Column| column.cells.iter().any(|cell| matches!(cell, Cell::Number(..) | Cell::Verdict(_)));
+    let declare = |column: &Column| {
+        let width = if column.is_wide || (!has_wide && is_numeric(column)) { "1fr" } else { "auto" };
+        let unit = if column.unit.is_empty() { String::new() } else { format!(", unit: {}", string(&column.unit)) };
+        format!(
+            "    column({}, {width}, {}{unit}),\n",
+            text(&column.heading),
+            if is_numeric(column) { "center" } else { "left" }
+        )
+    };
+    let mut code = format!("data-table(\n  (\n{}  ),\n", table.columns.iter().map(declare).collect::<String>());
+    for (name, words) in [("caption", &Text::from(table.caption.as_str())), ("note", &table.note)] {
+        code.extend((!words.is_empty()).then(|| format!("  {name}: {},\n", text(words))));
+    }
+    let columns: Vec<Vec<String>> = table.columns.iter().map(cells).collect();
+    for row in 0..table.rows() {
+        let titles = table.groups.iter().filter(|(start, _)| *start == row);
+        code.extend(titles.map(|(_, title)| format!("  group({}, {}),\n", columns.len(), text(title))));
+        _ = writeln!(
+            code,
+            "  {},",
+            columns.iter().map(|cells| cells.get(row).map_or("none", String::as_str)).collect::<Vec<_>>().join(", ")
+        );
+    }
+    code + ")"
+}
+
+/// The cells of a column. Numbers get unseen characters on both sides, so that their points line up.
+fn cells(column: &Column) -> Vec<String> {
+    let numbers = column
+        .cells
+        .iter()
+        .filter_map(|cell| if let Cell::Number(number, mark) = cell { Some((number, mark)) } else { None });
+    let heads = census(numbers.clone().map(|(number, _)| number.head()));
+    let tails = census(numbers.map(|(number, mark)| number.tail() + mark));
+    let cell = |cell: &Cell| match cell {
+        Cell::Number(number, mark) => {
+            let (head, tail) = (number.head(), number.tail() + mark);
+            match (padding(&heads, &head), padding(&tails, &tail)) {
+                (before, after) if before.is_empty() && after.is_empty() => string(&(head + &tail)),
+                (before, after) => format!("num({}, {}, {})", string(&before), string(&(head + &tail)), string(&after)),
+            }
+        }
+        Cell::Verdict(passed) => format!("mark({passed})"),
+        Cell::Text(words) => text(words),
+    };
+    column.cells.iter().map(cell).collect()
+}
+
+/// How often each character occurs at most in one of the texts. All digits are as wide as 0.
+fn census(texts: impl IntoIterator<Item = String>) -> BTreeMap<char, usize> {
+    let mut most = BTreeMap::new();
+    for text in texts {
+        let text = text.replace(|character: char| character.is_ascii_digit(), "0");
+        for character in text.chars() {
+            let count = most.entry(character).or_insert(0);
+            *count = text.matches(character).count().max(*count);
+        }
+    }
+    most
+}
+
+/// The characters that make a text as wide as the others of a census.
+fn padding(most: &BTreeMap<char, usize>, text: &str) -> String {
+    let own = census([text.to_owned()]);
+    most.iter()
+        .flat_map(|(&character, count)| std::iter::repeat_n(character, count - own.get(&character).unwrap_or(&0)))
+        .collect()
+}

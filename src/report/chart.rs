@@ -1,0 +1,168 @@
+//! What a chart shows, in SI.
+
+use super::Shown;
+use crate::numeric::Curve;
+use crate::units::measure::ANGLE;
+
+#[derive(Debug, Clone)]
+pub struct Chart {
+    pub caption: String,
+    pub x: Axis,
+    pub y: Axis,
+    pub series: Vec<Series>,
+    pub marks: Vec<Mark>,
+    pub limits: Vec<Limit>,
+    pub size: Size,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Size {
+    /// The width of the page.
+    Full,
+    Tall,
+    /// Two stand side by side.
+    Half,
+    /// Half the width, with one scale for both axes.
+    Square,
+}
+
+#[derive(Debug, Clone)]
+pub struct Axis {
+    pub title: String,
+    pub shown: Shown,
+    /// Its ends, unless the data set them.
+    pub range: Option<(f64, f64)>,
+    pub has_zero: bool,
+    /// Words for the values 0, 1, 2 and so on.
+    pub names: Vec<String>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Series {
+    /// Empty to leave it out of the legend.
+    pub name: String,
+    /// A NaN makes a gap.
+    pub points: Vec<(f64, f64)>,
+    pub look: Look,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Look {
+    Line,
+    /// A line with a dot at each point.
+    Dotted,
+    Dots,
+    /// Crosses, for what fails.
+    Crosses,
+    Bars,
+    /// A thin helping line, named at its end.
+    Guide,
+}
+
+#[derive(Debug, Clone)]
+pub struct Mark {
+    pub at: (f64, f64),
+    /// Without one, its coordinates are written.
+    pub text: Option<String>,
+}
+
+/// A line across the whole chart.
+#[derive(Debug, Clone)]
+pub struct Limit {
+    pub value: f64,
+    pub name: String,
+    pub is_vertical: bool,
+}
+
+impl Axis {
+    pub fn new(title: impl Into<String>, shown: impl Into<Shown>) -> Self {
+        Self { title: title.into(), shown: shown.into(), range: None, has_zero: false, names: Vec::new() }
+    }
+
+    pub fn between(self, low: f64, high: f64) -> Self {
+        Self { range: Some((low, high)), ..self }
+    }
+
+    pub fn with_zero(self) -> Self {
+        Self { has_zero: true, ..self }
+    }
+
+    pub fn named(self, names: impl IntoIterator<Item = String>) -> Self {
+        Self { names: names.into_iter().collect(), ..self }
+    }
+}
+
+impl Chart {
+    pub fn new(caption: impl Into<String>, x: Axis, y: Axis) -> Self {
+        Self {
+            caption: caption.into(),
+            x,
+            y,
+            series: Vec::new(),
+            marks: Vec::new(),
+            limits: Vec::new(),
+            size: Size::Full,
+        }
+    }
+
+    /// A chart over one cycle. `angle` is the title of its x axis.
+    pub fn cycle(caption: impl Into<String>, angle: &str, period: f64, y: Axis) -> Self {
+        Self::new(caption, Axis::new(angle, ANGLE).between(0.0, period), y)
+    }
+
+    /// One curve over its cycle, with its extremes marked.
+    pub fn of_curve(caption: impl Into<String>, angle: &str, y: Axis, curve: &Curve) -> Self {
+        Self::cycle(caption, angle, curve.period(), y).curve("", curve).extremes(curve)
+    }
+
+    pub fn series(mut self, name: impl Into<String>, look: Look, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
+        self.series.push(Series { name: name.into(), points: points.into_iter().collect(), look });
+        self
+    }
+
+    pub fn line(self, name: impl Into<String>, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
+        self.series(name, Look::Line, points)
+    }
+
+    /// Adds a curve, repeated over the x axis.
+    pub fn curve(self, name: impl Into<String>, curve: &Curve) -> Self {
+        let (period, points) = (curve.period(), curve.points());
+        let cycles = self.x.range.map_or(1.0, |(_, end)| (end / period - 1e-9).ceil()) as usize;
+        self.line(name, (0..cycles).flat_map(|cycle| points.iter().map(move |(x, y)| (x + cycle as f64 * period, *y))))
+    }
+
+    /// Marks the largest and the smallest value of a curve, where they are not zero.
+    pub fn extremes(self, curve: &Curve) -> Self {
+        let (low, high) = curve.extremes();
+        let worth_marking = [high, low]
+            .into_iter()
+            .filter(|extreme| extreme.value != 0.0 && high.value - low.value > 1e-9 * extreme.value.abs());
+        worth_marking.fold(self, |chart, extreme| chart.mark((extreme.angle, extreme.value)))
+    }
+
+    /// Marks a point with its coordinates.
+    pub fn mark(mut self, at: (f64, f64)) -> Self {
+        self.marks.push(Mark { at, text: None });
+        self
+    }
+
+    pub fn remark(mut self, at: (f64, f64), text: impl Into<String>) -> Self {
+        self.marks.push(Mark { at, text: Some(text.into()) });
+        self
+    }
+
+    /// Adds a horizontal line.
+    pub fn level(mut self, name: impl Into<String>, value: f64) -> Self {
+        self.limits.push(Limit { value, name: name.into(), is_vertical: false });
+        self
+    }
+
+    pub fn upright(mut self, name: impl Into<String>, value: f64) -> Self {
+        self.limits.push(Limit { value, name: name.into(), is_vertical: true });
+        self
+    }
+
+    pub fn sized(self, size: Size) -> Self {
+        Self { size, ..self }
+    }
+}
