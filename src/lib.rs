@@ -23,6 +23,8 @@ mod numeric;
 mod render;
 mod report;
 mod syntax;
+#[cfg(test)]
+mod testing;
 mod units;
 
 pub use cli::run;

@@ -4,7 +4,6 @@
 #let alarm = rgb("#a01830")
 #let rule = 0.4pt + luma(150)
 #let serif = "Libertinus Serif"
-#let identity = state("identity")
 
 // Text.
 
@@ -65,17 +64,16 @@
 #let column(title, width, alignment, unit: none) = (title: title, width: width, alignment: alignment, unit: unit)
 #let group(span, title) = table.cell(colspan: span, align: left, fill: luma(243), emph(title))
 
-#let data-table(columns, caption: none, note: none, ..cells) = {
+#let data-table(columns, number: none, caption: none, note: none, ..cells) = {
   let rows = cells.pos().len() / columns.len()
   let title(column) = {
     text(weight: "bold", column.title)
     if column.unit != none { if columns.len() > 4 { linebreak() } else { [ ] } + "[" + column.unit + "]" }
   }
-  block(above: 1.2em, below: 1.3em, breakable: rows > 14, {
+  block(above: 1.2em, below: 1.3em, breakable: rows > 10, {
     set text(size: if columns.len() > 9 { 8pt } else { 9.2pt }, number-width: "tabular", hyphenate: false)
     if caption != none {
-      counter("table").step()
-      block(sticky: true, below: 0.6em, [*Table #context counter("table").display():* #caption])
+      block(sticky: true, below: 0.6em, [*Table #number:* #caption])
     }
     table(
       columns: columns.map(column => column.width),
@@ -92,29 +90,23 @@
 
 // Figures and drawings.
 
-#let picture(drawing, caption) = block(above: 1.3em, below: 1.4em, width: 100%, layout(size => {
-  figure(fitted(box(drawing), size.width), caption: caption, kind: image, gap: 0.5em)
+#let picture(number, drawing, caption) = block(above: 1.3em, below: 1.4em, width: 100%, breakable: false, align(center, {
+  layout(size => fitted(box(drawing), size.width))
+  block(above: 0.5em, text(size: 9.2pt)[*Figure #number:* #caption])
 }))
 
 #let pair(a, b) = grid(columns: (1fr, 1fr), column-gutter: 2mm, a, b)
 
-#let footer = context {
-  let (number, revision) = identity.final()
-  set text(size: 8.5pt)
-  grid(
-    columns: (1fr, auto),
-    column-gutter: 1em,
-    number + if revision != "" [, revision #revision],
-    [page #counter(page).display() of #counter(page).final().first()],
-  )
-}
-
-// A drawing at its true scale, with the report's footer in the margin of its frame.
-#let sheet(title, drawing) = page(paper: "a3", flipped: true, margin: 0pt, header: none, footer: none, {
-  place(hide(heading(numbering: none, title)))
-  place(drawing)
-  place(bottom + right, dx: -10mm, dy: -4.5mm, box(width: 180mm, footer))
-})
+// A drawing at its true scale. The report's footer stands in the margin of its frame.
+#let sheet(title, drawing) = page(
+  paper: "a3",
+  flipped: true,
+  margin: (left: 230mm, right: 10mm, bottom: 10mm),
+  header: none,
+  footer-descent: 0pt,
+  background: drawing,
+  hide(heading(numbering: none, title)),
+)
 
 // Page one.
 
@@ -138,8 +130,7 @@
   topic[Contents]
   set text(size: 9.5pt)
   outline(title: none, depth: 2, indent: 1.2em)
-  // A long summary has used up page one, and the calculation follows it directly.
-  context if here().page() == 1 { pagebreak(weak: true) }
+  pagebreak(weak: true)
 }
 
 #let report(title: "", author: "", number: "", revision: "", date: "", spec: "", body) = {
@@ -151,19 +142,22 @@
     paper: "a4",
     margin: (left: 24mm, right: 16mm, top: 22mm, bottom: 22mm),
     header: context if here().page() > 1 {
-      block(width: 100%, height: 1.3em, clip: true, inset: (top: 2pt), stroke: (bottom: rule), quiet(text(size: 8.5pt, title)))
+      block(width: 100%, inset: (bottom: 4pt), stroke: (bottom: rule), quiet(text(size: 8.5pt, fitted(box(title), 170mm))))
     },
-    footer: block(width: 100%, inset: (top: 5pt), stroke: (top: rule), footer),
+    footer: block(width: 100%, inset: (top: 5pt), stroke: (top: rule), text(size: 8.5pt, grid(
+      columns: (1fr, auto),
+      column-gutter: 1em,
+      (if number == "" { spec } else { number }) + if revision != "" { ", revision " + revision },
+      context [page #here().page() of #counter(page).final().first()],
+    ))),
   )
   set heading(numbering: "1.1")
   show heading: set text(fill: accent)
   show heading.where(level: 1): set text(size: 14pt)
   show heading.where(level: 2): set text(size: 11.8pt)
   show heading: set block(above: 1.6em, below: 0.85em)
-  show figure.caption: it => text(size: 9.2pt)[*Figure #context it.counter.display():* #it.body]
   show math.equation: set text(size: 0.97em)
   set math.cases(gap: 0.6em)
-  identity.update((number: if number == "" { spec } else { number }, revision: revision))
 
   let field(name, value) = [#quiet(text(size: 7.5pt, name)) \ #value#hide[A]]
   table(

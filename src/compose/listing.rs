@@ -7,7 +7,7 @@ use crate::report::{Cell, DataFile, Math, Run, Table, Text};
 use crate::units::measure::ANGLE;
 use crate::units::{Origin, Quantity};
 
-const DEFAULT_MARK: &str = "*";
+const DEFAULT_MARK: &str = "†";
 /// Parts of one kind that stand side by side.
 const ABREAST: usize = 4;
 

@@ -1,8 +1,11 @@
 //! The kinds of block. Each is one folder, and one line in the registry.
 
+mod cam;
 mod curve;
 mod document;
 mod flywheel;
+mod gears;
+mod linkage;
 mod literature;
 mod material;
 
@@ -11,7 +14,15 @@ use crate::eval::Block;
 use crate::eval::schema::Machine;
 use crate::numeric::{Curve, common_period};
 
-pub static ALL: &[&Machine] = &[&document::MACHINE, &material::MACHINE, &curve::MACHINE, &flywheel::MACHINE];
+pub static ALL: &[&Machine] = &[
+    &document::MACHINE,
+    &material::MACHINE,
+    &curve::MACHINE,
+    &flywheel::MACHINE,
+    &linkage::MACHINE,
+    &gears::MACHINE,
+    &cam::MACHINE,
+];
 
 /// The angle after which the curves of a machine all repeat. It is a multiple of `own`.
 fn cycle<'a>(block: &Block, own: f64, curves: impl IntoIterator<Item = &'a Curve>) -> Fallible<f64> {

@@ -132,7 +132,8 @@ impl Curve {
                 }
             }
         }
-        let scale = low.value.abs().max(high.value.abs());
+        // Sampling leaves up to a millionth of the peak where a curve only touches 0.
+        let scale = 1e4 * low.value.abs().max(high.value.abs());
         (Extreme { value: denoised(low.value, scale), ..low }, Extreme { value: denoised(high.value, scale), ..high })
     }
 
@@ -174,6 +175,25 @@ impl Curve {
             GAUSS.iter().map(|&(node, weight)| weight * piece.width * at(node) * at(node)).sum()
         };
         (self.pieces().map(square).sum::<f64>() / self.period()).sqrt()
+    }
+
+    /// A constant, if the curve varies by no more than `noise`.
+    pub fn levelled(self, noise: f64) -> Self {
+        let first = self.0.cubics[0][0];
+        let is_level = self.pieces().all(|piece| {
+            [0.0, 0.4].iter().all(|share| (polynomial::value(&piece.cubic, share * piece.width) - first).abs() <= noise)
+        });
+        if is_level { Self::constant(if first.abs() <= noise { 0.0 } else { first }, self.period()) } else { self }
+    }
+
+    /// A fitted magnitude, with each piece raised that dips below 0 by the error of the fit.
+    pub fn never_negative(self) -> Self {
+        let raised = |Piece { width, mut cubic, .. }: Piece| {
+            let offsets = [0.0, width].into_iter().chain(polynomial::level_points(&cubic, width));
+            cubic[0] -= offsets.map(|offset| polynomial::value(&cubic, offset)).fold(0.0, f64::min);
+            cubic
+        };
+        Self::new(self.0.knots.clone(), self.pieces().map(raised).collect(), self.0.breaks.clone())
     }
 
     /// The curve times `factor` plus `offset`.

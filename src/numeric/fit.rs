@@ -34,6 +34,11 @@ impl Sampler {
         Self { period, cells_per_turn: 120.0, tolerance: 1e-7, breaks: Vec::new() }
     }
 
+    /// Starts from samples 2° apart, for a function with no narrow features but at its breaks.
+    pub fn smooth(period: f64) -> Self {
+        Self { cells_per_turn: 30.0, ..Self::new(period) }
+    }
+
     /// Samples twice as closely and to 1e-10, for a function of which nothing is known.
     pub fn fine(period: f64) -> Self {
         Self { cells_per_turn: 240.0, tolerance: 1e-10, ..Self::new(period) }

@@ -77,3 +77,8 @@ pub fn simplified(points: &[Vec2], tolerance: f64) -> Vec<Vec2> {
     }
     kept
 }
+
+/// The vector that has given dot products with two others.
+pub fn solve_pair([(a, first), (b, second)]: [(Vec2, f64); 2]) -> Vec2 {
+    (left(a) * second - left(b) * first) / cross(a, b)
+}

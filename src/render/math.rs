@@ -205,11 +205,7 @@ fn function(name: &str, arguments: &[Math]) -> String {
             "sqrt({})",
             arguments.iter().map(|side| operand(side, Bond::Atom) + "^2").collect::<Vec<_>>().join(" + ")
         ),
-        ("prime", [f, more @ ..]) => format!(
-            "attach({}, tr: {})",
-            operand(f, Bond::Atom),
-            if more.is_empty() { "prime" } else { "prime.double" }
-        ),
+        ("prime", [f, more @ ..]) => format!("attach({}, tr: {})", operand(f, Bond::Atom), primes(more.first())),
         ("diff", [f, x]) => format!("frac(dif {}, dif {})", operand(f, Bond::Atom), write(x)),
         ("diff", [f, x, order]) => {
             format!("frac(dif^{0} {1}, dif {2}^{0})", write(order), operand(f, Bond::Atom), write(x))
@@ -223,6 +219,11 @@ fn function(name: &str, arguments: &[Math]) -> String {
         ("log10", _) => format!("log_10 ({all})"),
         _ => format!("op({})({all})", string(name)),
     }
+}
+
+fn primes(count: Option<&Math>) -> &'static str {
+    let count = if let Some(Math::Number(count)) = count { count.value as usize } else { 1 };
+    ["prime", "prime.double", "prime.triple", "prime.quad"][count.clamp(1, 4) - 1]
 }
 
 fn number(quantity: Quantity) -> String {

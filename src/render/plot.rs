@@ -85,7 +85,7 @@ impl Plot {
             // Room for the texts at the extremes.
             let room =
                 (ys.1 - ys.0) * if chart.marks.is_empty() && chart.limits.is_empty() { 0.02 } else { 4.8 / size.y };
-            ys = (if ys.0 == 0.0 { 0.0 } else { ys.0 - room }, ys.1 + room);
+            ys = (if ys.0 >= -1e-6 * ys.1 { (ys.0 - room).max(0.0) } else { ys.0 - room }, ys.1 + room);
         }
         let x = Ruler::new(&chart.x, xs, size.x / 11.5, chart.x.range.is_some());
         Self { scene: Scene::sketch(), size, x, y: Ruler::new(&chart.y, ys, size.y / 5.5, chart.y.range.is_some()) }

@@ -15,8 +15,11 @@ const TEMPLATE: &str = include_str!("../../templates/mechc.typ");
 /// `report.typ`, its template and its figures.
 pub fn write(report: &Report) -> Files {
     let Document { title, author, number, revision, date } = &report.document;
-    let mut writer =
-        Writer { source: String::from("#import \"mechc.typ\": *\n\n#show: report.with(\n"), figures: Vec::new() };
+    let mut writer = Writer {
+        source: String::from("#import \"mechc.typ\": *\n\n#show: report.with(\n"),
+        figures: Vec::new(),
+        tables: 0,
+    };
     for (name, value) in [
         ("title", title),
         ("author", author),
@@ -58,6 +61,8 @@ fn figure_path(index: usize) -> String {
 struct Writer<'a> {
     source: String,
     figures: Vec<&'a Item>,
+    /// How many have a caption so far. Counting here spares Typst a pass.
+    tables: usize,
 }
 
 impl<'a> Writer<'a> {
@@ -84,7 +89,8 @@ impl<'a> Writer<'a> {
     fn item(&mut self, item: &'a Item) -> String {
         let mut figure = |caption: &str| {
             self.figures.push(item);
-            format!("picture(image({}), {})", string(&figure_path(self.figures.len() - 1)), string(caption))
+            let number = self.figures.len();
+            format!("picture({number}, image({}), {})", string(&figure_path(number - 1)), string(caption))
         };
         match item {
             Item::Heading(level, title) => format!("heading(level: {level}, {})", string(title)),
@@ -95,7 +101,10 @@ impl<'a> Writer<'a> {
             }
             Item::Equation(equation) => format!("equation(${}$)", math::write(equation)),
             Item::Step(content) => step(content),
-            Item::Table(content) => table(content),
+            Item::Table(content) => {
+                self.tables += usize::from(!content.caption.is_empty());
+                table(content, self.tables)
+            }
             Item::Chart(chart) => figure(&chart.caption),
             Item::Figure(caption, _) => figure(caption),
         }
@@ -124,7 +133,7 @@ fn step(step: &Step) -> String {
     format!("step(\n  {},\n{}{verdict})", text(&step.label), sides.iter().map(side).collect::<String>())
 }
 
-fn table(table: &Table) -> String {
+fn table(table: &Table, number: usize) -> String {
     let has_wide = table.columns.iter().any(|column| column.is_wide);
     let is_numeric =
         |column: &Column| column.cells.iter().any(|cell| matches!(cell, Cell::Number(..) | Cell::Verdict(_)));
@@ -138,6 +147,7 @@ fn table(table: &Table) -> String {
         )
     };
     let mut code = format!("data-table(\n  (\n{}  ),\n", table.columns.iter().map(declare).collect::<String>());
+    code.extend((!table.caption.is_empty()).then(|| format!("  number: {number},\n")));
     for (name, words) in [("caption", &Text::from(table.caption.as_str())), ("note", &table.note)] {
         code.extend((!words.is_empty()).then(|| format!("  {name}: {},\n", text(words))));
     }
