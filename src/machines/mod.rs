@@ -1,13 +1,21 @@
 //! The kinds of block. Each is one folder, and one line in the registry.
 
+mod balance;
+mod beam;
 mod cam;
+mod crankshaft;
 mod curve;
 mod document;
+mod driveline;
+mod engine;
+mod fatigue;
 mod flywheel;
 mod gears;
 mod linkage;
 mod literature;
 mod material;
+mod oscillator;
+mod tube;
 
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::eval::Block;
@@ -22,6 +30,13 @@ pub static ALL: &[&Machine] = &[
     &linkage::MACHINE,
     &gears::MACHINE,
     &cam::MACHINE,
+    &driveline::MACHINE,
+    &oscillator::MACHINE,
+    &beam::MACHINE,
+    &engine::MACHINE,
+    &balance::MACHINE,
+    &fatigue::MACHINE,
+    &crankshaft::MACHINE,
 ];
 
 /// The angle after which the curves of a machine all repeat. It is a multiple of `own`.

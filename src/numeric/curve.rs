@@ -84,6 +84,26 @@ impl Curve {
         })
     }
 
+    /// The pieces of two curves over a common period, cut so that they match and none is wider than `widest`.
+    pub fn merged<'a>(a: &'a Self, b: &'a Self, period: f64, widest: f64) -> impl Iterator<Item = (Piece, Piece)> + 'a {
+        let (mut firsts, mut seconds, mut start) =
+            (a.pieces_over(period).peekable(), b.pieces_over(period).peekable(), 0.0);
+        std::iter::from_fn(move || {
+            let (a, b) = (*firsts.peek()?, *seconds.peek()?);
+            let end = (a.start + a.width).min(b.start + b.width).min(start + widest);
+            let cut = |piece: Piece| Piece {
+                start,
+                width: end - start,
+                cubic: polynomial::shifted(piece.cubic, start - piece.start),
+            };
+            let pair = (cut(a), cut(b));
+            firsts.next_if(|piece| piece.start + piece.width <= end + 1e-14);
+            seconds.next_if(|piece| piece.start + piece.width <= end + 1e-14);
+            start = end;
+            Some(pair)
+        })
+    }
+
     /// The angles between 0 and `stretch` at which it may jump or kink.
     pub fn breaks(&self, stretch: f64) -> impl Iterator<Item = f64> {
         let period = self.period();

@@ -44,6 +44,11 @@ impl Sampler {
         Self { cells_per_turn: 240.0, tolerance: 1e-10, ..Self::new(period) }
     }
 
+    /// Starts close enough to see a harmonic of this order.
+    pub fn resolving(self, order: f64) -> Self {
+        Self { cells_per_turn: self.cells_per_turn.max(2.0 * order), ..self }
+    }
+
     /// Adds angles at which the function may jump or kink.
     pub fn breaks(mut self, angles: impl IntoIterator<Item = f64>) -> Self {
         let period = self.period;

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use nalgebra::Complex;
 
-use super::{Curve, GAUSS, denoised, polynomial};
+use super::{Curve, GAUSS, Sampler, denoised, peak, polynomial};
 
 /// The term `Re(phasor · e^(i·order·angle))` of a Fourier series.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -14,13 +14,31 @@ pub struct Harmonic {
     pub phasor: Complex<f64>,
 }
 
+/// `e^(i·angle)`.
+pub fn turn(angle: f64) -> Complex<f64> {
+    let (sin, cos) = libm::sincos(angle);
+    Complex::new(cos, sin)
+}
+
 impl Harmonic {
+    pub fn phase(self) -> f64 {
+        libm::atan2(self.phasor.im + 0.0, self.phasor.re)
+    }
+
     pub fn amplitude(self) -> f64 {
         self.phasor.norm_sqr().sqrt()
     }
 }
 
 impl Curve {
+    /// The sum of a Fourier series.
+    pub fn from_harmonics(mean: f64, harmonics: &[Harmonic], period: f64) -> Self {
+        let highest = peak(harmonics.iter().map(|harmonic| harmonic.order));
+        let sum =
+            |angle: f64| harmonics.iter().map(|harmonic| (harmonic.phasor * turn(harmonic.order * angle)).re).sum();
+        Sampler::new(period).resolving(highest).fit(0.0, sum).affine(1.0, mean)
+    }
+
     /// The order of the lowest harmonic. All the others are its multiples.
     pub fn base_order(&self) -> f64 {
         TAU / self.period()
@@ -46,10 +64,7 @@ impl Curve {
             let width = piece.width / parts;
             for part in 0..parts as usize {
                 let offsets = GAUSS.map(|(node, _)| (part as f64 + node) * width);
-                let turns = offsets.map(|offset| {
-                    let (sin, cos) = libm::sincos(order * (piece.start + offset));
-                    Complex::new(cos, -sin)
-                });
+                let turns = offsets.map(|offset| turn(-order * (piece.start + offset)));
                 let mut terms: [Complex<f64>; 4] =
                     std::array::from_fn(|i| (GAUSS[i].1 * width * polynomial::value(&piece.cubic, offsets[i])).into());
                 gross += terms.iter().map(|term| term.re.abs()).sum::<f64>();

@@ -15,7 +15,7 @@ pub use curve::{Curve, Extreme, common_period};
 pub use fit::Sampler;
 pub use formula::Formula;
 pub(crate) use formula::formula;
-pub use fourier::Harmonic;
+pub use fourier::{Harmonic, turn};
 pub use interpolation::Interpolation;
 
 /// Zero, if the value is only rounding noise beside values of the given size.

@@ -71,3 +71,30 @@ pub fn summit(mut f: impl FnMut(f64) -> f64, mut low: f64, mut high: f64, iterat
     }
     if left.y >= right.y { left } else { right }
 }
+
+/// The highest point of a function with many peaks, given places close enough to show each.
+///
+/// `rough` may be a cheaper form of `exact`. The few best of its peaks are refined.
+pub fn highest(places: &[f64], rough: impl FnMut(f64) -> f64, exact: impl FnMut(f64) -> f64) -> Sample {
+    highest_among(places, &places.iter().copied().map(rough).collect::<Vec<_>>(), exact)
+}
+
+/// As [`highest`], with the values at the places known.
+pub fn highest_among(places: &[f64], values: &[f64], mut exact: impl FnMut(f64) -> f64) -> Sample {
+    const PEAKS: usize = 4;
+    let around = |i: usize| (i.saturating_sub(1), (i + 1).min(places.len() - 1));
+    let mut peaks: Vec<usize> =
+        (0..places.len()).filter(|&i| values[i] >= values[around(i).0].max(values[around(i).1])).collect();
+    // Of two equal peaks the first stays first, whatever the rounding.
+    peaks.sort_by(|&a, &b| (values[b] as f32).total_cmp(&(values[a] as f32)));
+    let mut best = Sample { x: places[0], y: if peaks.is_empty() { f64::NAN } else { f64::NEG_INFINITY } };
+    for &i in peaks.iter().take(PEAKS).filter(|&&i| values[i] >= values[peaks[0]] - 0.1 * values[peaks[0]].abs()) {
+        let own = Sample { x: places[i], y: exact(places[i]) };
+        for sample in [own, summit(&mut exact, places[around(i).0], places[around(i).1], 18)] {
+            if sample.y - best.y > 1e-11 * sample.y.abs() {
+                best = sample;
+            }
+        }
+    }
+    best
+}

@@ -35,23 +35,12 @@ impl Cycle {
     /// `period` is common to both curves.
     pub fn new(torque: &Curve, inertia: &Curve, period: f64) -> Self {
         let mean_torque = torque.mean();
-        let (mut torques, mut inertias) =
-            (torque.pieces_over(period).peekable(), inertia.pieces_over(period).peekable());
-        let (mut intervals, mut start, mut done) = (Vec::new(), 0.0, 0.0);
-        while let (Some(m), Some(j)) = (torques.peek().copied(), inertias.peek().copied()) {
-            let end = (m.start + m.width).min(j.start + j.width).min(start + WIDEST);
-            let mut excess = polynomial::shifted(m.cubic, start - m.start);
-            excess[0] = denoised(excess[0] - mean_torque, 1e-3 * mean_torque);
-            let work = polynomial::integral(excess, done);
-            intervals.push(Interval {
-                start,
-                width: end - start,
-                work,
-                inertia: polynomial::shifted(j.cubic, start - j.start),
-            });
-            (done, start) = (polynomial::value(&work, end - start), end);
-            torques.next_if(|piece| piece.start + piece.width <= end + 1e-14);
-            inertias.next_if(|piece| piece.start + piece.width <= end + 1e-14);
+        let (mut intervals, mut done) = (Vec::new(), 0.0);
+        for (mut excess, inertia) in Curve::merged(torque, inertia, period, WIDEST) {
+            excess.cubic[0] = denoised(excess.cubic[0] - mean_torque, 1e-3 * mean_torque);
+            let work = polynomial::integral(excess.cubic, done);
+            intervals.push(Interval { start: excess.start, width: excess.width, work, inertia: inertia.cubic });
+            done = polynomial::value(&work, excess.width);
         }
         Self { intervals, period, mean_torque }
     }
