@@ -73,25 +73,29 @@ fn of_block(
     let mut add = |name: &str, help: &str, value: Value, role| {
         values.push(Named { path: format!("{path}.{name}"), meaning: label(help).into(), value, role });
     };
-    let is_written = |name: &str| block.kind.field_index(name).is_some() && block.has(name);
     // A part may take a dimension over from its machine.
-    let is_inherited = |name: &str| instance.block.kind.field_index(name).is_some() && instance.block.has(name);
-    for (field, given) in block.kind.fields.iter().zip(&block.fields) {
-        let is_numeric = |value: &Value| is_plain(value) && !matches!(value, Value::Text(_));
-        if let Some(given) = given.as_ref().filter(|given| is_numeric(&given.value))
-            && (is_written(field.name) || block.kind.output(field.name).is_none())
+    let is_written = |name: &str| {
+        [block, &instance.block].iter().any(|block| block.kind.field_index(name).is_some() && block.has(name))
+    };
+    for (field, given) in
+        block.kind.fields.iter().zip(&block.fields).filter(|(field, _)| block.kind.output(field.name).is_none())
+    {
+        if let Some(given) =
+            given.as_ref().filter(|given| is_plain(&given.value) && !matches!(given.value, Value::Text(_)))
         {
             add(field.name, field.help, given.value.clone(), Role::Field);
         }
     }
-    for output in block.kind.outputs.iter().filter(|output| output.shape != Shape::Curve && !is_written(output.name)) {
+    for output in block.kind.outputs.iter().filter(|output| output.shape != Shape::Curve) {
         match instance.read(block, output) {
-            Ok(Ok(value)) if is_plain(&value) => add(
-                output.name,
-                output.help,
-                value,
-                if output.is_sized && !is_inherited(output.name) { Role::Solved } else { Role::Result },
-            ),
+            Ok(Ok(value)) if is_plain(&value) => {
+                add(
+                    output.name,
+                    output.help,
+                    value,
+                    if output.is_sized && !is_written(output.name) { Role::Solved } else { Role::Result },
+                );
+            }
             Ok(_) => {}
             Err(failure) => diagnostics.extend(failure.0),
         }

@@ -76,7 +76,7 @@ pub fn write(math: &Math) -> String {
                     write(&Math::binary(Operator::Multiply, inner[1].clone(), pair[1].clone()))
                 )
             }
-            above => format!("frac({}, {})", write(above), write(&pair[1])),
+            above => format!("frac({}, {})", unshrunk(above), unshrunk(&pair[1])),
         },
         Math::Binary(Operator::Power, pair) => match &pair[0] {
             Math::Function(name, arguments) if ["sin", "cos", "tan"].contains(&name.as_str()) && is_whole(&pair[1]) => {
@@ -105,6 +105,12 @@ pub fn write(math: &Math) -> String {
         Math::Point(items) => format!("({})", list(items)),
         Math::WithUnit(inner, unit) => format!("{} thin unit({})", operand(inner, Bond::Atom), string(&unit.symbol())),
     }
+}
+
+/// One side of a fraction. A fraction inside it keeps its size.
+fn unshrunk(math: &Math) -> String {
+    let text = write(math);
+    if text.contains("frac(") { format!("display({text})") } else { text }
 }
 
 fn bond(math: &Math) -> Bond {

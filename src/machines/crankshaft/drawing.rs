@@ -100,7 +100,7 @@ pub fn sheet(shaft: &Crankshaft, block: &Block, model: &Model) -> Option<Sheet> 
         );
     }
     let layout = Layout { shape, throws, weights, weight_radius };
-    let draw = |k: f64| layout.side(k).beside(layout.end(k), 12.0);
+    let draw = |k: f64| layout.side(k).beside(layout.end(k), 6.0);
     let mut sheet = Sheet::new(block.name.to_string(), format!("Crankshaft “{}”", block.name), layout.length(), draw);
     (sheet.material, sheet.mass) = (Material::of(block).name(), shaft.mass(block).ok());
     sheet
@@ -112,6 +112,25 @@ pub fn sheet(shaft: &Crankshaft, block: &Block, model: &Model) -> Option<Sheet> 
             "Counterweights: sectors as thick as a web, with their mass centred at {}. Any such shape serves.",
             radius(weight_radius)
         ));
+    }
+    let describe = |weight: &Weight| {
+        let angle = degrees((FRAC_PI_2 - weight.toward + 1e-9).rem_euclid(TAU));
+        format!("{} at {angle} over {}", MASS.of(weight.mass).print(), degrees(2.0 * weight.half_angle))
+    };
+    for (place, is_on_web) in [("On each web", true), ("In the end planes, in phantom lines", false)] {
+        let weights =
+            layout.weights.iter().filter(|weight| weight.is_on_web == is_on_web).step_by(if is_on_web { 2 } else { 1 });
+        let texts: Vec<String> = match weights.clone().next() {
+            Some(first) if is_on_web && weights.clone().all(|weight| weight.mass == first.mass) => {
+                vec![format!(
+                    "{} opposite the pin, over {}",
+                    MASS.of(first.mass).print(),
+                    degrees(2.0 * first.half_angle)
+                )]
+            }
+            _ => weights.map(describe).collect(),
+        };
+        sheet.notes.extend((!texts.is_empty()).then(|| format!("{place}: {}.", texts.join("; "))));
     }
     Some(sheet)
 }
@@ -237,15 +256,12 @@ impl Layout {
             level -= 9.0;
         }
         length(scene, xy(start, -main), xy(end, -main), level);
-        let mut column = start * k - 11.0;
-        for size in [shape.main.bore, shape.main.diameter].into_iter().filter(|&size| size > 0.0) {
-            scene.vertical(xy(start, -size / 2.0) * k, xy(start, size / 2.0) * k, column, diameter(size));
-            column -= 9.0;
-        }
+        scene.vertical(xy(start, -main) * k, xy(start, main) * k, start * k - 9.0, diameter(shape.main.diameter));
+
         scene.vertical(
-            xy(start * k - 4.0, 0.0),
+            xy(start * k, 0.0),
             xy(-back * k - 2.0, shape.radius * k),
-            column,
+            start * k - 17.0,
             millimetres(shape.radius),
         );
     }
@@ -263,12 +279,12 @@ impl Layout {
                 scene.polygon(pen, self.web(toward).map(|corner| corner * k));
             }
             scene.circle(if index == 0 { Pen::HIDDEN } else { Pen::PHANTOM }, center, shape.pin.diameter * k / 2.0);
-            scene.line(Pen::CENTRE, [origin, direction(toward) * (reach + 14.0)]);
+            scene.line(Pen::CENTRE, [origin, direction(toward) * (reach + 10.0)]);
         }
         for (pair, index) in angles.windows(2).zip(0..) {
             scene.angular(
                 origin,
-                reach + 8.0 + f64::from(index % 2) * 3.5,
+                reach + 5.0 + f64::from(index % 2) * 3.5,
                 [FRAC_PI_2 - pair[0], FRAC_PI_2 - pair[1]],
                 degrees(pair[1] - pair[0]),
             );
@@ -284,12 +300,15 @@ impl Layout {
         scene.horizontal(
             xy(-shape.width * k / 2.0, crown),
             xy(shape.width * k / 2.0, crown),
-            reach + 21.0,
+            reach + 15.0,
             millimetres(shape.width),
         );
         scene.radial(pin, shape.pin.diameter * k / 2.0, [2.9, 0.35], diameter(shape.pin.diameter));
         if shape.pin.bore > 0.0 {
             scene.radial(pin, shape.pin.bore * k / 2.0, [3.4, 0.35], diameter(shape.pin.bore));
+        }
+        if shape.main.bore > 0.0 {
+            scene.radial(origin, shape.main.bore * k / 2.0, [0.4, 0.3], diameter(shape.main.bore));
         }
         let hole = direction(FRAC_PI_2 + shape.oil_hole);
         scene.line(Pen::HIDDEN, [shape.pin.bore, shape.pin.diameter].map(|size| pin + hole * (size * k / 2.0)));
@@ -311,13 +330,8 @@ impl Layout {
             );
             let center = direction(weight.toward) * (self.weight_radius * k);
             scene.circle(Pen::THIN.solid(), center, 0.6);
-            let angle = if weight.is_on_web {
-                String::new()
-            } else {
-                format!(", at {}", degrees((FRAC_PI_2 - weight.toward + 1e-9).rem_euclid(TAU)))
-            };
-            let text = format!("{} {name}{angle}, {}", MASS.of(weight.mass).print(), radius(weight.outer));
-            scene.radial(origin, weight.outer * k, [weight.toward, 0.9 * weight.half_angle.min(1.2)], text);
+            let spread = 0.4 * weight.half_angle.min(1.2);
+            scene.radial(origin, weight.outer * k, [weight.toward - spread, spread], radius(weight.outer));
         }
         scene.turning_arrow(Pen::THIN.wide(0.35), origin, reach + 3.5, PI + 0.25, PI + 0.25 + 20.0 / reach.max(30.0));
         scene
