@@ -34,7 +34,7 @@
 #let equation(formula) = layout(size => align(center, fitted(box($display(formula)$), size.width)))
 
 // Sides of an equation, which break at `=`. A side that is too long even then comes as pieces, and breaks between them.
-#let step(label, passed: none, first, ..sides) = block(breakable: false, above: 1.15em, below: 1.15em, width: 100%, {
+#let step(label, passed: none, long: false, first, ..sides) = block(breakable: long, above: 1.15em, below: 1.15em, width: 100%, {
   if label != none { block(below: 0.75em, text(size: 0.95em, label)) }
   pad(left: 7mm, layout(size => {
     let piece(body) = box($display(body)$)

@@ -179,7 +179,7 @@ fn snapshot(compilation: &Compilation, update: bool, terminal: &Terminal) -> Out
     }
     let (path, now) = (compilation.spec.with_extension("snap"), Snapshot::of(&compilation.design));
     let say = |words: &str| terminal.print(&format!("{}: {words}\n", path.display()));
-    if !path.exists() {
+    if !path.metadata().is_ok_and(|file| file.len() > 0) {
         if update {
             output::replace(&path, now.text().as_bytes())?;
         }

@@ -11,8 +11,6 @@ use crate::render::Files;
 /// Names the spec that owns the folder, and the files that its last build wrote.
 const MANIFEST: &str = ".mechc-files";
 const STAGING: &str = ".mechc-staging";
-/// These are the compiler's by their names, whatever the manifest says.
-const MAIN_FILES: [&str; 3] = ["report.pdf", "report.typ", "results.json"];
 
 fn unwritable(path: &Path, error: std::io::Error) -> Box<Diagnostic> {
     let message = format!("cannot write `{}`: {}", path.display(), error.kind());
@@ -95,12 +93,12 @@ impl Folder {
     pub fn write(&self, files: &Files) -> Outcome<()> {
         for name in files.keys() {
             let path = self.path.join(name);
-            let is_ours = self.listed.contains(name) || MAIN_FILES.contains(&name.as_str());
+            let is_ours = self.listed.contains(name);
             if path.is_dir()
                 || (path.symlink_metadata().is_ok() && !is_ours && fs::read(&path).ok().as_ref() != files.get(name))
             {
                 let message = format!("`{}` is in the way, and mechc did not write it", path.display());
-                Err(Diagnostic::error(None, message).hint("move it, or choose another folder with `-o`"))?;
+                Err(Diagnostic::error(None, message).hint("move or delete it, or choose another folder with `-o`"))?;
             }
         }
         let staging = self.path.join(STAGING);

@@ -16,7 +16,6 @@ use rayon::prelude::*;
 
 use crate::data::file_name;
 use crate::design::{Design, Neighbour};
-use crate::drawing::Document;
 use crate::eval::program::{Entry, Node, NodeId, Task};
 use crate::report::{Item, Report, Section};
 
@@ -25,7 +24,7 @@ pub fn report(design: &Design, spec: &Path) -> Report {
     let composer = Composer { design, neighbourhoods: design.neighbourhoods() };
     let mut body = composer.body();
     appendix::add(design, spec, &mut body);
-    let mut document = body.document.unwrap_or_else(Document::default);
+    let mut document = body.document.unwrap_or_default();
     if document.title.trim().is_empty() {
         document.title = spec.file_stem().unwrap_or_default().to_string_lossy().into_owned();
     }

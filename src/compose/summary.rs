@@ -10,6 +10,9 @@ use crate::eval::program::{Node, Task};
 use crate::report::{Cell, Item, Run, Section, Table, Text};
 use crate::units::{Digits, Number};
 
+/// A requirement's number, name and verdict.
+type Head = (usize, Text, bool);
+
 /// A requirement's label, or else its text.
 pub fn requirement_name(node: &Node) -> Text {
     node.description.clone().map_or_else(|| Run::Code(node.name.clone()).into(), Text::from)
@@ -91,7 +94,7 @@ impl Composer<'_> {
     /// One row for each comparison.
     fn requirements(&self) -> Table {
         let design = self.design;
-        let mut rows: Vec<(Option<(usize, Text, bool)>, Option<Check>)> = Vec::new();
+        let mut rows: Vec<(Option<Head>, Option<Check>)> = Vec::new();
         for (index, (node, verdict)) in design.base.verdicts(&design.program).enumerate() {
             let remark = if self.binds(index) { " (binding)" } else { "" };
             let mut head = Some((
@@ -102,9 +105,7 @@ impl Composer<'_> {
             rows.extend(verdict.iter().flat_map(|verdict| &verdict.checks).map(|&check| (head.take(), Some(check))));
             rows.extend(head.map(|head| (Some(head), None)));
         }
-        let heads = |cell: fn(&(usize, Text, bool)) -> Cell| {
-            rows.iter().map(move |(head, _)| head.as_ref().map_or("".into(), cell))
-        };
+        let heads = |cell: fn(&Head) -> Cell| rows.iter().map(move |(head, _)| head.as_ref().map_or("".into(), cell));
         let checks = |cell: fn(Check) -> Cell| rows.iter().map(move |(_, check)| check.map_or("".into(), cell));
         Table::default()
             .words("", heads(|(number, ..)| format!("R{number}").into()))

@@ -46,7 +46,7 @@ impl Composer<'_> {
 
     /// `first` is the index of the first of these variants.
     fn differences(&self, outcomes: &[(&str, &Outcome)], changed: &[NodeId], first: usize) -> Table {
-        let mut rows: Vec<(&str, &str, (Vec<Cell>, String))> = Vec::new();
+        let mut rows: Vec<(&str, &str, _)> = Vec::new();
         for &id in changed {
             let values: Vec<Option<&Value>> = outcomes.iter().map(|(_, outcome)| outcome.state.value(id)).collect();
             let (mut cells, unit) = row_cells(&values);

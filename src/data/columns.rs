@@ -5,7 +5,7 @@ use super::grid::{Grid, Row};
 use super::heading::{self, Heading, Stated};
 use super::layout::Layout;
 use super::number::{self, EXACT};
-use super::{Problem, decode, workbook};
+use super::{Problem, text::decode_as, workbook};
 use crate::diagnostic::{counted, did_you_mean, quoted};
 use crate::units::Unit;
 
@@ -34,6 +34,7 @@ pub struct Request {
     pub x_unit: Option<String>,
     pub y_unit: Option<String>,
     pub sheet: Option<Selector>,
+    pub encoding: Option<String>,
     pub separator: Option<char>,
     pub decimal: Option<char>,
     pub first_row: Option<u32>,
@@ -73,7 +74,7 @@ pub(super) fn read(bytes: &[u8], request: &Request) -> Result<Columns, Problem> 
             "save it as .xlsx without a password, or as .csv",
         ));
     }
-    let text = decode(bytes)?;
+    let text = delimited::unwrapped(decode_as(bytes, request.encoding.as_deref())?);
     let delimited = delimited::read(&text, request)?;
     Table::new(&delimited.grid, delimited.separator, &delimited.head, request)?.columns()
 }
@@ -125,9 +126,19 @@ impl<'a> Table<'a> {
             warnings.extend(gap(&rows));
             values.reverse();
         }
+        if self.layout.headings.is_empty() && self.layout.numeric.len() > 2 && self.request.y.is_none() {
+            let message = format!(
+                "it has {} columns of numbers and no header, and the second is used",
+                self.layout.numeric.len()
+            );
+            warnings.push(Problem::new(
+                message,
+                "confirm it with `y_column = 2`; if it should have two, its numbers hold the separator",
+            ));
+        }
         let [xs, ys] = values;
-        let x = x.map(|x| self.column(x, xs, &self.request.x_unit, "x_unit")).transpose()?;
-        Ok(Columns { x, y: self.column(y, ys, &self.request.y_unit, "y_unit")?, rows, warnings })
+        let x = x.map(|x| self.column(x, xs, (&self.request.x_unit, "x_unit"), &mut warnings)).transpose()?;
+        Ok(Columns { x, y: self.column(y, ys, (&self.request.y_unit, "y_unit"), &mut warnings)?, rows, warnings })
     }
 
     /// The column of the angles, if there is one, and that of the values.
@@ -221,7 +232,8 @@ impl<'a> Table<'a> {
         let has_hundreds =
             || self.body().any(|row| row.cell(column).parse::<i32>().is_ok_and(|whole| whole.unsigned_abs() >= 100));
         let has_semicolons = self.separator == Separator::Character(';');
-        if if has_semicolons { !has_hundreds() } else { mark == '.' } {
+        let is_usual = mark == '.' || has_semicolons;
+        if is_usual && (self.separator == Separator::Character(',') || !has_hundreds()) {
             return Ok(mark);
         }
         let message = format!("in `{cell}`, the `{mark}` may be a decimal mark or may group thousands");
@@ -234,6 +246,10 @@ impl<'a> Table<'a> {
         let label = self.label(column);
         let mend = "mend it, or start the line with `#`; `first_row` and `last_row` limit what is read";
         match () {
+            _ if cell == "#UNCALCULATED!" => Problem::new(
+                format!("the formula in column {label} has no stored value"),
+                "open the workbook in a spreadsheet program, and save it",
+            ),
             _ if cell.is_empty() => Problem::new(format!("column {label} has no value"), mend),
             _ if number::is_number(&cell) => {
                 let message = format!("`{cell}` in column {label} is no number if the decimal mark is `{decimal}`");
@@ -250,9 +266,15 @@ impl<'a> Table<'a> {
         let is_comma = self.separator == Separator::Character(',');
         let expected =
             if is_comma && named > 0 && self.request.decimal.is_none() { named } else { named.max(self.layout.width) };
-        let is_long =
-            (is_comma || self.separator.is_blank()) && row.len > expected && number::is_number(row.cell(expected));
+        let is_padded = named > 0 && self.separator == Separator::Character('\t') && row.cells().any(str::is_empty);
+        let expected = if is_padded { named } else { expected };
+        let is_value =
+            |cell: &str| number::is_number(cell) || (self.separator.is_blank() && heading::unit(cell).is_some());
+        let is_long = (is_comma || is_padded || self.separator.is_blank())
+            && row.len > expected
+            && row.cells().skip(expected).find(|cell| !cell.is_empty()).is_some_and(is_value);
         let is_short = row.len < expected
+            && !is_padded
             && (self.separator.is_blank()
                 || (is_comma && named == 0 && expected - 1 == self.layout.numeric[self.layout.numeric.len() - 1]));
         if !is_long && !is_short {
@@ -271,8 +293,8 @@ impl<'a> Table<'a> {
         &self,
         index: usize,
         values: Vec<f64>,
-        given: &Option<String>,
-        field: &'static str,
+        (given, field): (&Option<String>, &'static str),
+        warnings: &mut Vec<Problem>,
     ) -> Result<Column, Problem> {
         let label = self.label(index);
         let parse = |text: &String| match Unit::parse(text) {
@@ -289,6 +311,15 @@ impl<'a> Table<'a> {
                 let message =
                     format!("column {label} is in `{}`, but `{field}` says `{}`", stated.code(), given.code());
                 return Err(Problem::new(message, format!("remove `{field}`, or correct the header")).of_field(field));
+            }
+            (Some(given), &Stated::Likely(stated)) if !is_same(given, stated) => {
+                let message = format!(
+                    "the header of column {label} seems to say `{}`, but it is read in `{}`",
+                    stated.code(),
+                    given.code()
+                );
+                warnings.push(Problem::new(message, format!("if the header is right, remove `{field}`")));
+                Some(given)
             }
             (Some(unit), _) | (None, &(Stated::Certain(unit) | Stated::Likely(unit))) => Some(unit),
             (None, Stated::Unknown(text)) => {

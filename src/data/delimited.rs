@@ -1,6 +1,9 @@
 //! Splits a text into cells, and finds out what separates them.
 
+use std::borrow::Cow;
+
 use super::grid::{Grid, commonest};
+use super::heading::{Heading, Stated, unit};
 use super::number::{is_missing, is_number};
 use super::{Problem, Request};
 
@@ -142,13 +145,37 @@ fn guess(lines: &[&str], request: &Request) -> Separator {
 
 /// Whether lines such as `15,250` or `15 250`, which are also single numbers, hold two columns.
 fn splits_rows(separator: Separator, lines: &[&str], request: &Request) -> bool {
-    if separator == Separator::Character(',') && request.decimal == Some(',') {
-        return false;
-    }
     let first = lines.iter().position(|line| is_number(line.trim())).unwrap_or(0);
+    let header = first.checked_sub(1).map(|before| lines[before]).filter(|_| separator == Separator::Character(','));
+    // In `torque, Nm` the comma stands before a unit.
+    let names = header
+        .and_then(|header| header.split_once(','))
+        .filter(|(first, second)| unit(second).is_none() || unit(first).is_some());
+    let has_one_name = header.is_some_and(|header| Heading::parse(header).unit != Stated::Nothing);
+    let is_asked = request.x.is_some() || request.x_unit.is_some();
     let firsts: Vec<f64> =
         lines[first..].iter().filter_map(|line| separator.split(line).next()?.parse().ok()).collect();
     let is_monotonic = firsts.is_sorted_by(|a, b| a < b) || firsts.is_sorted_by(|a, b| a > b);
-    let has_two_names = separator == Separator::Character(',') && first > 0 && lines[first - 1].contains(',');
-    request.x.is_some() || request.x_unit.is_some() || has_two_names || is_monotonic
+    let is_decimal = separator == Separator::Character(',') && request.decimal == Some(',');
+    names.is_some() || (!is_decimal && (is_asked || (is_monotonic && !has_one_name)))
+}
+
+/// The text with each header cell that is wrapped inside its quotes on one line. The rows below keep their numbers.
+pub fn unwrapped(text: Cow<str>) -> Cow<str> {
+    let lines: Vec<&str> = text.split_inclusive('\n').take(40).collect();
+    let is_odd = |line: &&str| line.matches('"').count() % 2 == 1;
+    let opens_cell = |line: &str| {
+        line.rsplit_once('"').is_some_and(|(before, _)| before.is_empty() || before.ends_with([',', ';', '\t']))
+    };
+    let Some(first) = lines.iter().position(|line| is_odd(line) && opens_cell(line) && comment(line).is_none()) else {
+        return text;
+    };
+    let Some(more) =
+        lines[first + 1..].iter().take_while(|line| !line.starts_with(|c: char| c.is_ascii_digit())).position(is_odd)
+    else {
+        return text;
+    };
+    let [start, end] =
+        [first, first + more + 2].map(|count| lines[..count].iter().map(|line| line.len()).sum::<usize>());
+    format!("{}{}{}{}", &text[..start], text[start..end].replace('\n', " "), "\n".repeat(more + 2), &text[end..]).into()
 }

@@ -37,6 +37,11 @@ impl Heading {
         if let Some((name, unit)) = openings.clone().take(8).find_map(|(name, inner)| Some((name, unit(inner)?))) {
             return heading(name, Stated::Certain(unit));
         }
+        if let Some((name, unit)) =
+            text.split_once('[').and_then(|(name, rest)| Some((name, unit(rest.split_once(']')?.0)?)))
+        {
+            return heading(name, Stated::Certain(unit));
+        }
         // A letter alone is more often an index than a unit, as in `F_t`.
         let is_telling = |suffix: &str| {
             (suffix.chars().count() > 1 && !["min", "in"].contains(&suffix)) || ["N", "J", "°", "%"].contains(&suffix)
@@ -91,6 +96,14 @@ pub fn unit(text: &str) -> Option<Unit> {
         "" | "1" | "–" | "−" => "1",
         "°ca" | "°kw" | "°cs" | "degca" | "cad" | "ca" | "degree" | "degrees" | "degs" | "deg" | "˚" | "degatdc"
         | "°atdc" => "deg",
+        "grad" | "град" => "deg",
+        "нм" => "N*m",
+        "mm" => "mm",
+        "cm" => "cm",
+        "in" => "in",
+        "lbf" => "lbf",
+        // The ounce of a torque is a force, which the table of units lacks.
+        "ozin" | "inoz" => return None,
         "radian" | "radians" | "rad" => "rad",
         // No table of a machine is in nanometres or millipascals.
         "nm" => "N*m",

@@ -58,7 +58,9 @@ impl Inputs {
 }
 
 fn load(path: &Path, limit: u64) -> Result<File, Problem> {
-    let cannot = |why: &str, hint: &str| Problem::new(format!("cannot read `{}`: {why}", path.display()), hint);
+    let cannot = |why: &str, hint: &str| {
+        Problem::new(format!("cannot read `{}`: {why}", path.display()).replace('\n', "\\n"), hint)
+    };
     let failed = |error: std::io::Error| match error.kind() {
         ErrorKind::NotFound => cannot("there is no such file", &missing_hint(path)),
         kind => cannot(&kind.to_string(), "check the path and the file's permissions"),
@@ -81,6 +83,9 @@ fn load(path: &Path, limit: u64) -> Result<File, Problem> {
 }
 
 fn missing_hint(path: &Path) -> String {
+    if path.to_string_lossy().contains('\n') {
+        return "in a string, `\\n` is a line break; write `/` between folders".into();
+    }
     let folder = path.parent().filter(|folder| folder != &Path::new("")).unwrap_or(Path::new("."));
     let entries = std::fs::read_dir(folder).into_iter().flatten().flatten().take(10_000);
     let mut names: Vec<String> = entries.map(|entry| file_name(&entry.path())).collect();

@@ -55,26 +55,36 @@ impl Layout {
         let numbers = |row: Row| self.numeric.iter().filter(|&&column| is_number(row.cell(column))).count();
         let fits = |row: Row| !separator.is_blank() || row.len == self.width;
         let is_data = |row: Row| {
-            is_number(row.cell(self.numeric[0]))
-                && numbers(row) >= self.numeric.len().min(2)
-                && (fits(row) || row.cells().all(is_number))
+            let is_full = numbers(row) == self.numeric.len() && self.numeric.len() > 1;
+            is_full || (is_number(row.cell(self.numeric[0])) && numbers(row) >= self.numeric.len().min(2) && fits(row))
         };
         let first = grid.rows().position(is_data).unwrap_or(0);
-        let is_word =
-            |cell: &str| cell.chars().filter(|character| character.is_alphabetic()).count() > 1 && !is_missing(cell);
+        let is_word = |cell: &str| {
+            let has_number = cell.split(' ').next().is_some_and(is_number);
+            cell.chars().filter(|character| character.is_alphabetic()).count() > 1 && !is_missing(cell) && !has_number
+        };
         let is_names =
             |row: Row| self.numeric.len() > 1 && self.numeric.iter().all(|&column| is_word(row.cell(column)));
-        let header = grid.rows().take(first).position(is_names);
+        let has_units = |row: Row| {
+            self.numeric.iter().all(|&column| matches!(Heading::parse(row.cell(column)).unit, Stated::Certain(_)))
+        };
+        let (header, final_header) =
+            (grid.rows().take(first).position(is_names), grid.rows().take(first).rposition(has_units));
         let is_spoilt = |index: usize| {
-            let row = grid.row(index);
+            let (row, is_below) =
+                (grid.row(index), |header: Option<usize>| header.is_some_and(|header| header < index));
             let lead = row.cell(self.numeric[0]);
             let is_numberlike =
                 lead.trim_start_matches(['-', '+', '−']).starts_with(|c: char| c.is_ascii_digit()) && !is_word(lead);
-            let is_below_header =
-                header.is_some_and(|header| header < index) && !row.cells().all(|cell| unit_cell(cell).is_some());
+            let (is_whole, is_units) =
+                (fits(row) && (row.len > 1 || self.width == 1), row.cells().all(|cell| unit_cell(cell).is_some()));
+            let is_below_header = is_below(header) && !is_units;
             is_missing(lead)
-                || (is_numberlike && (is_below_header || (fits(row) && (row.len > 1 || self.numeric.len() == 1))))
-                || (numbers(row) > 0 && fits(row) && row.len > 1 && (is_below_header || !is_word(lead)))
+                || (is_numberlike && (is_below_header || is_whole))
+                || (numbers(row) > 0 && is_whole && (is_below_header || !is_word(lead)))
+                || (is_below(final_header)
+                    && is_whole
+                    && (lead == "-" && self.width == 1 || !(is_units || is_rule(row.cells()))))
         };
         (0..first).rev().take_while(|&index| is_spoilt(index)).last().unwrap_or(first)
     }
@@ -111,7 +121,8 @@ impl Layout {
                 .count();
             units > 0 && 2 * units >= filled(cells)
         };
-        let mut candidates = rows.iter().rev().filter(|cells| covers(cells) || is_units(cells));
+        let written = rows.iter().rev().filter(|cells| !is_rule(cells.iter().map(String::as_str)));
+        let mut candidates = written.filter(|cells| covers(cells) || is_units(cells));
         let (names, units) = match (candidates.next(), candidates.find(covers)) {
             (Some(units), Some(names)) if is_units(units) => (names, Some(units)),
             (Some(names), _) => (names, None),
@@ -119,7 +130,10 @@ impl Layout {
         };
         let heading = |(column, name): (usize, &String)| {
             let heading = Heading::parse(name);
-            match units.and_then(|units| units.get(column)).filter(|cell| !cell.is_empty()) {
+            match units
+                .and_then(|units| units.get(column))
+                .filter(|cell| !cell.is_empty() && (heading.unit == Stated::Nothing || !is_rule([cell.as_str()])))
+            {
                 Some(cell) => Heading {
                     unit: unit_cell(cell).map_or_else(|| Stated::Unknown(cell.clone()), Stated::Certain),
                     ..heading
@@ -129,4 +143,9 @@ impl Layout {
         };
         names.iter().enumerate().map(heading).collect()
     }
+}
+
+/// Whether a row only underlines the header.
+fn is_rule<'a>(cells: impl IntoIterator<Item = &'a str>) -> bool {
+    cells.into_iter().flat_map(str::chars).all(|character| "-=_:+|–— ".contains(character))
 }

@@ -25,6 +25,10 @@ fn respelt(cell: &str, decimal: char) -> Option<String> {
         let ends_whole = character == decimal || matches!(character, 'e' | 'E' | 'd' | 'D');
         match character {
             '0'..='9' => (_, digits) = (text.push(character), digits + 1),
+            // Fortran leaves out the letter before an exponent of three digits.
+            '-' | '+' if !is_whole && digits > 0 && cell.len() == text.len() + 4 && !text.contains('e') => {
+                text.extend(['e', character])
+            }
             '-' | '−' | '–' | '‐' | '‑' => text.push('-'),
             '+' => text.push('+'),
             _ if ends_whole && is_whole && is_grouped && digits != 3 => return None,
@@ -37,8 +41,8 @@ fn respelt(cell: &str, decimal: char) -> Option<String> {
             _ => return None,
         }
     }
-    let is_complete = !(is_whole && is_grouped && digits != 3) && !cell.ends_with(',');
-    is_complete.then_some(text)
+    let is_cut_short = (is_whole && is_grouped && digits != 3) || cell.ends_with(',');
+    (!is_cut_short).then_some(text)
 }
 
 /// Whether the cell is a number by either convention.
@@ -67,7 +71,10 @@ pub fn doubtful_mark(cell: &str) -> Option<char> {
 /// Whether the cell is what programs write where they have no number.
 pub fn is_missing(cell: &str) -> bool {
     const WORDS: [&str; 9] = ["nan", "na", "n/a", "null", "none", "inf", "-inf", "-nan", "infinity"];
+    // A spreadsheet's errors are in capitals in every language: #DIV/0!, #WERT!, #N/A.
+    let code = cell.strip_prefix('#').and_then(|rest| rest.split([',', ';', '\t', ' ', '"']).next()).unwrap_or("");
+    let is_capitals = code.chars().all(|character| character.is_uppercase() || "/0!?_¡¿".contains(character));
     let is_formula_error =
-        ["#N/A", "#DIV/0", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"].iter().any(|e| cell.starts_with(e));
+        is_capitals && code.len() > 1 && (code.ends_with(['!', '?']) || code.starts_with("N/") || code == "NV");
     is_formula_error || WORDS.iter().any(|word| cell.eq_ignore_ascii_case(word))
 }

@@ -8,7 +8,17 @@ use super::Problem;
 
 /// The text, with every line end as `\n`.
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Problem> {
-    let (encoding, skipped) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
+    decode_as(bytes, None)
+}
+
+/// As [`decode`], in the encoding of this name unless the text marks its own.
+pub fn decode_as<'a>(bytes: &'a [u8], name: Option<&str>) -> Result<Cow<'a, str>, Problem> {
+    let unknown = || {
+        Problem::new("this is no known encoding", "write it like \"windows-1251\" or \"shift_jis\"")
+            .of_field("encoding")
+    };
+    let named = name.map(|name| Encoding::for_label_no_replacement(name.as_bytes()).ok_or_else(unknown)).transpose()?;
+    let (encoding, skipped) = Encoding::for_bom(bytes).unwrap_or_else(|| (named.unwrap_or_else(|| guess(bytes)), 0));
     let (text, _) = encoding.decode_without_bom_handling(&bytes[skipped..]);
     // Old programs end a file with Ctrl-Z or pad it with zeros.
     let trimmed = text.trim_end_matches(['\u{1a}', '\0']);

@@ -74,14 +74,15 @@ fn check_size(bytes: &[u8]) -> Result<(), Problem> {
 fn cells(workbook: &mut Workbook, name: &str, request: &Request) -> Result<Grid, Problem> {
     let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
     let (mut grid, mut open) = (Grid::default(), 0);
-    while let Some(cell) = reader.next_cell().map_err(damaged)? {
-        let (row, column) = cell.get_position();
+    while let Some(cell) = reader.next_cell_with_formula().map_err(damaged)? {
+        let (row, column) = cell.pos;
         let row = row.saturating_add(1);
         if row != open {
             grid.end_row(std::mem::replace(&mut open, row))?;
         }
-        let text = match cell.get_value() {
+        let text = match &cell.value {
             _ if !request.has_row(row) => continue,
+            DataRef::Empty if cell.formula.is_some() => "#UNCALCULATED!".into(),
             DataRef::Empty => continue,
             DataRef::Int(number) => format!("{EXACT}{number}"),
             DataRef::Float(number) => format!("{EXACT}{number:?}"),

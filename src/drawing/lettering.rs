@@ -210,6 +210,7 @@ impl Scene {
     }
 
     /// The texts that touch a line or another text.
+    #[cfg(test)]
     pub fn collisions(&self) -> Vec<&str> {
         let lines = segments(&self.strokes);
         let touches = |&(index, label): &(usize, &Label)| {

@@ -11,4 +11,4 @@ pub use dimension::{degrees, diameter, millimetres, radius};
 pub use lettering::{Align, Label};
 pub use pen::{Colour, Layer, Pen};
 pub use scene::{Scene, Shape, Stroke, arc_points};
-pub use sheet::{Document, Framed, Scale, Sheet};
+pub use sheet::{Document, Framed, Sheet};

@@ -20,6 +20,7 @@ pub fn warnings(program: &Program, state: &State) -> Vec<Diagnostic> {
         flatten(code, &mut factors);
         if factors.len() > 1 {
             warnings.extend(doubled_turn(code, &factors, |code| number(program, state, code)));
+            warnings.extend(time_of_a_radian(code, |code| number(program, state, code)));
             codes.extend(factors);
         } else {
             warnings.extend(degrees_as_radians(code, |code| number(program, state, code)));
@@ -54,6 +55,21 @@ fn doubled_turn(product: &Code, factors: &[&Code], number: impl Fn(&Code) -> Opt
         Diagnostic::warning(product.span, "this combines a rotational speed with π, which the speed already contains")
             .hint("1 rpm is 2π/60 rad/s: write `n -> rad/s`, `omega -> Hz`, `torque * n` or `d / 2 * n`; to count turns, write `n / 1 rev`")
     })
+}
+
+/// `1 / n` is the time of a radian, and not that of a turn.
+fn time_of_a_radian(code: &Code, number: impl Fn(&Code) -> Option<Quantity>) -> Option<Diagnostic> {
+    let Op::Binary(Operator::Divide, pair) = &code.op else { return None };
+    let (count, unit) = (number(&pair[0])?, number(&pair[1]).filter(|speed| speed.dimension.is_rate())?.unit?);
+    (count.is_bare() && count.value.fract() == 0.0 && !unit.mentions("rad") && unit.dimension().carries_angle()).then(
+        || {
+            Diagnostic::warning(
+                code.span,
+                format!("this is the time of {count} rad, since 1 {} counts 2π rad for each turn", unit.code()),
+            )
+            .hint(format!("for whole turns or cycles write `{count} rev / …`, and otherwise `{count} rad / …`"))
+        },
+    )
 }
 
 fn degrees_as_radians(code: &Code, number: impl Fn(&Code) -> Option<Quantity>) -> Option<Diagnostic> {

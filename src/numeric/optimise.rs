@@ -15,6 +15,8 @@ const STARTS: usize = 8;
 const BRANCHES: usize = 120;
 /// How far inside its constraints COBYLA is asked to stay, since it ends slightly outside.
 const SAFE_SIDE: f64 = 1e-10;
+/// Rounds of the pattern search. Most problems end within thirty.
+const POLISHES: usize = 1000;
 const PRIMES: [usize; 10] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29];
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -271,8 +273,9 @@ impl<'a> Problem<'a> {
 
     /// Moves to better neighbours until there is none.
     fn polish(&self, mut best: Candidate) -> Candidate {
-        let mut step = 0.02;
-        for round in 0..400 {
+        let (mut step, mut trail) = (0.02, Vec::new());
+        for round in 0..POLISHES {
+            trail.push(best.point.clone());
             let moves = self.moves(step, round);
             let try_move = |change: &Vec<(usize, f64)>| {
                 let mut point = best.point.clone();
@@ -288,6 +291,9 @@ impl<'a> Problem<'a> {
             let found: Vec<Candidate> = moves.par_iter().filter_map(try_move).collect();
             let before = self.rank(&best.trial);
             best = found.into_iter().fold(best, |best, other| self.better(best, other));
+            for earlier in [2, 8, 32].into_iter().filter_map(|rounds| trail.len().checked_sub(rounds)) {
+                best = self.follow(best, &trail[earlier]);
+            }
             let after = self.rank(&best.trial);
             if (after.0, after.1) == (before.0, before.1) && before.2 - after.2 <= 1e-13 * before.2.abs() {
                 step /= 4.0;
@@ -298,6 +304,21 @@ impl<'a> Problem<'a> {
             // A new start also renews COBYLA's simplex, which can go flat in a long narrow valley.
             if round < 3 {
                 best = self.settle(&best.point, 1e-12).map_or(best.clone(), |settled| self.better(best, settled));
+            }
+        }
+        best
+    }
+
+    /// Goes on along the way from an earlier point in ever longer strides, which follows a narrow valley.
+    fn follow(&self, mut best: Candidate, earlier: &[f64]) -> Candidate {
+        for _ in 0..30 {
+            let onward = |(axis, x): (usize, &f64)| {
+                if self.is_whole(axis) { *x } else { (2.0 * x - earlier[axis]).clamp(0.0, 1.0) }
+            };
+            let point: Vec<f64> = best.point.iter().enumerate().map(onward).collect();
+            match (point != best.point).then(|| (self.f)(&point)).flatten() {
+                Some(trial) if self.rank(&trial) < self.rank(&best.trial) => best = Candidate { point, trial },
+                _ => break,
             }
         }
         best

@@ -7,7 +7,7 @@ pub mod json;
 mod math;
 pub mod messages;
 mod pdf;
-mod plot;
+pub mod plot;
 pub mod snapshot;
 mod svg;
 mod typst;

@@ -82,7 +82,12 @@ impl Snapshot {
                 quoted(node.label()),
                 if count > 1 { format!(" ({count})") } else { String::new() }
             );
-            self.word(key, verdict.map_or("unsolved", |verdict| word(verdict.passed)));
+            self.word(key.clone(), verdict.map_or("unsolved", |verdict| word(verdict.passed)));
+            for (index, check) in verdict.iter().flat_map(|verdict| &verdict.checks).enumerate() {
+                let place = if index > 0 { format!(" {}", index + 1) } else { String::new() };
+                self.value(format!("{key} value{place}"), &check.value.into());
+                self.value(format!("{key} limit{place}"), &check.limit.into());
+            }
         }
         let base = if prefix.is_empty() { BTreeMap::new() } else { design.base.by_path() };
         for named in outcome.values.iter().filter(|named| named.role != Role::Field) {

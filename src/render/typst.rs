@@ -116,6 +116,13 @@ fn text(text: &Text) -> String {
         Run::Plain(words) => string(words),
         Run::Strong(words) => format!("strong({})", string(words)),
         Run::Quiet(words) => format!("quiet({})", string(words)),
+        // Long code without spaces needs places to break.
+        Run::Code(code) if code.split(' ').any(|word| word.len() > 64) => {
+            format!(
+                "code({})",
+                string(&code.split_inclusive(['+', '-', '*', '/', ',', '.', '_']).collect::<Vec<_>>().join("\u{200b}"))
+            )
+        }
         Run::Code(code) => format!("code({})", string(code)),
         Run::Math(formula) => format!("${}$", math::write(formula)),
     };
@@ -130,7 +137,8 @@ fn step(step: &Step) -> String {
         _ => format!("  ({}),\n", pieces.iter().map(|piece| format!("${piece}$")).collect::<Vec<_>>().join(", ")),
     };
     let verdict = step.verdict.map(|passed| format!("  passed: {passed},\n")).unwrap_or_default();
-    format!("step(\n  {},\n{}{verdict})", text(&step.label), sides.iter().map(side).collect::<String>())
+    let long = if sides.iter().map(Vec::len).sum::<usize>() > 40 { "  long: true,\n" } else { "" };
+    format!("step(\n  {},\n{}{verdict}{long})", text(&step.label), sides.iter().map(side).collect::<String>())
 }
 
 fn table(table: &Table, number: usize) -> String {

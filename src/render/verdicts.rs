@@ -17,7 +17,7 @@ pub fn show(design: &Design, colour: bool) -> String {
     let solved = base.values.iter().filter(|named| named.role == Role::Solved);
     rows.extend(solved.map(|named| ("solved ".into(), named.path.clone(), named.value.to_string())));
     if let Some((id, value)) = program.objective.and_then(|id| Some((id, base.state.value(id)?))) {
-        rows.push(("best   ".into(), program.nodes[id].label().into(), value.to_string()));
+        rows.push(("best   ".into(), program.nodes[id].label().into(), format!("{value}  (the best found)")));
     }
     for (node, verdict) in base.verdicts(program) {
         rows.push((

@@ -89,8 +89,28 @@ impl Builder {
             .map_primary(|pair| self.primary(pair))
             .map_prefix(|operator, operand| self.prefix(operator, operand?))
             .map_postfix(|operand, operator| self.postfix(operand?, operator))
-            .map_infix(|left, operator, right| both(left, right).map(|(left, right)| infix(left, &operator, right)))
+            .map_infix(|left, operator, right| {
+                let (left, right) = both(left, right)?;
+                self.check_operator(&left, &operator).map(|()| infix(left, &operator, right))
+            })
             .parse(pair.into_inner())
+    }
+
+    /// Rejects an operator that looks like a part of the unit before it, but would apply to the number too.
+    fn check_operator(self, left: &Expr, operator: &Pair) -> Fallible<()> {
+        let span = self.span(operator);
+        let (message, hint) = match (&left.kind, operator.as_rule()) {
+            (ExprKind::WithUnit(..), Rule::power) if left.span.end == span.start => (
+                "the power of a unit is a plain number",
+                "write `2 m^2` for the unit alone, or `(2 m)^k` to raise the number too",
+            ),
+            (ExprKind::Convert(..), Rule::power | Rule::times | Rule::divide | Rule::plus | Rule::minus) => (
+                "a calculation cannot go on after `->`",
+                "put `->` last, and write its unit without spaces, as in `-> N*m`",
+            ),
+            _ => return Ok(()),
+        };
+        Err(Diagnostic::error(span, message).hint(hint).into())
     }
 
     /// The expressions inside a pair.

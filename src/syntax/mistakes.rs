@@ -72,6 +72,10 @@ impl Stop<'_> {
             }
             "&" | "|" | "!" => ("this is not an operator", "write `and`, `or` or `not`"),
             "²" | "³" => ("a raised digit belongs only to a unit", "write the power with `^`, as in `d^2`"),
+            "=" if before.rsplit_once('\n').is_some_and(|(line, _)| line.trim_end().ends_with('=')) => {
+                ("the line before this has no value after its `=`", "give it a value, or remove it")
+            }
+            "over" if before.trim_end() == "sweep" => ("a sweep needs a name", "write `sweep NAME over …`"),
             "=" if self.expected.is_empty() && !rest.starts_with("==") => (
                 "`=` gives a name its value and cannot compare",
                 "compare with `==`, `<=` or `>=`; separate fields with `,`",

@@ -54,7 +54,6 @@ pub const INERTIA: Measure =
     measure("a moment of inertia", [1, 2, 0], "kg*m^2").shown(&[(0.0, "kg*mm^2"), (1e-3, "kg*m^2")]);
 pub const FORCE: Measure = measure("a force", [1, 1, -2], "N").shown(&[(0.0, "N"), (1e4, "kN"), (1e7, "MN")]);
 pub const STIFFNESS: Measure = measure("a force per length", [1, 0, -2], "N/m").shown(&[(0.0, "N/m"), (1e3, "N/mm")]);
-pub const DAMPING: Measure = measure("a damping coefficient", [1, 0, -1], "N*s/m");
 pub const TORQUE: Measure = measure("a torque", [1, 2, -2], "N*m");
 pub const ENERGY: Measure = measure("an energy", [1, 2, -2], "J").flavoured(Flavour::Energy);
 pub const TORSIONAL_STIFFNESS: Measure =

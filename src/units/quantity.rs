@@ -58,11 +58,6 @@ impl Quantity {
         Self { value, origin: if self.is_bare() { Origin::FromBare } else { Origin::Computed }, ..self }
     }
 
-    /// The same value, shown in a unit that suits its size.
-    pub fn without_unit(self) -> Self {
-        Self { unit: None, ..self }
-    }
-
     pub fn fits_anything(self) -> bool {
         self.origin == Origin::Zero
     }

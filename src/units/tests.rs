@@ -4,9 +4,9 @@ fn quantity(number: f64, unit: &str) -> Quantity {
     Quantity::written(number, Some(Unit::parse(unit).unwrap()))
 }
 
-/// Published: the conversion factors of NIST Special Publication 811, to seven digits.
+/// The usual conversion factors, to seven digits.
 #[test]
-fn units_have_their_published_sizes() {
+fn units_have_their_known_sizes() {
     for (unit, size) in [
         ("lbf", 4.448222),
         ("psi", 6894.757),

@@ -43,6 +43,7 @@ impl UnitError {
             "hr" | "hour" | "hours" => "h",
             "ton" | "tons" | "tonne" | "tonnes" => "t",
             "kgm2" | "kgm" => "kg*m^2",
+            "mpa" => "MPa",
             "cc" | "ccm" => "cm^3",
             _ => {
                 let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());

@@ -83,9 +83,7 @@ impl Resolver<'_> {
         };
         let hint = match error {
             UnitError::Unknown(name) if self.lookup(name, scope).is_some() || builtin(name).is_some() => {
-                format!(
-                    "a unit ends at the first space; to use `{name}`, write an operator with spaces around it, as in `2 * {name}`"
-                )
+                format!("a unit ends at the first space; to use `{name}`, put spaces round the operator before it")
             }
             _ => error.hint(),
         };

@@ -20,14 +20,16 @@ pub const NAMES: &[&str] = &[
     "polynomial",
 ];
 
+/// The amplitude, wave number and phase of a sine.
+type Wave = [f64; 3];
+
 /// A smooth stretch of a law: a polynomial plus sines, both of the distance from its start.
 #[derive(Debug, Clone)]
 pub struct Stretch {
     pub start: f64,
     pub end: f64,
     polynomial: Vec<f64>,
-    /// Amplitude, wave number and phase.
-    waves: Vec<[f64; 3]>,
+    waves: Vec<Wave>,
 }
 
 /// A derivative of some order that is prescribed at `u` = 0 or 1.
@@ -92,7 +94,7 @@ pub fn standard(name: &str) -> Vec<Stretch> {
 }
 
 /// The rise from rest whose acceleration has this shape: up to each end, a constant plus sines.
-fn integrated<const N: usize>(shape: [(f64, (f64, Vec<[f64; 3]>)); N]) -> Vec<Stretch> {
+fn integrated<const N: usize>(shape: [(f64, (f64, Vec<Wave>)); N]) -> Vec<Stretch> {
     let (mut stretches, mut start, mut state) = (Vec::new(), 0.0, [0.0; 4]);
     for (end, (level, waves)) in shape {
         let waves = waves.into_iter().map(|[amplitude, k, phase]| [-amplitude / (k * k), k, phase]).collect();

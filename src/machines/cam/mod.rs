@@ -61,7 +61,7 @@ pub static MACHINE: Machine = Machine {
         "Where it would be negative, the conjugate cam takes over, or else the follower lifts off. The contact stress is Hertz's for a line.",
     ],
     assumptions: "The cam turns about the origin at a constant speed. A translating follower moves along +y. An oscillating one has its \
-        pivot on +x and touches the cam above the x axis. The base circle belongs to the lowest lift. All parts are rigid, so the follower \
+        pivot on +x and touches the cam above the x axis. The base circle belongs to the lowest lift that a segment ends at. All parts are rigid, so the follower \
         does not vibrate, and there is no friction, play or gravity.",
     literature: &[literature::SIMON],
     starter: include_str!("starter.mech"),

@@ -274,8 +274,8 @@ fn forces(cam: &Cam, block: &Block, section: &mut Section) {
         section.result(label, "n_s == min(sqrt((F_L + F_0 + c * s) / (-m * prime(s, 2))))", SPEED.of(speed));
     }
     let stresses: Vec<Curve> = (0..cam.discs.len()).filter_map(|index| cam.contact_stress(block, index).ok()).collect();
-    for index in 0..cam.discs.len() {
-        let worst = stresses.get(index).unwrap_or(&forces[index]).extremes().1;
+    for (index, force) in forces.iter().enumerate() {
+        let worst = stresses.get(index).unwrap_or(force).extremes().1;
         if worst.value > 0.0 {
             worst_contact(cam, block, index, worst.angle, section);
         }

@@ -319,11 +319,7 @@ impl Layout {
         );
         let on_web = self.weights.iter().find(|weight| weight.is_on_web);
         let at_ends = self.weights.iter().filter(|weight| !weight.is_on_web);
-        for (weight, name) in on_web
-            .into_iter()
-            .map(|weight| (weight, "on each web"))
-            .chain(at_ends.zip(["in one end plane", "in the other"]))
-        {
+        for weight in on_web.into_iter().chain(at_ends) {
             scene.polygon(
                 if weight.is_on_web { Pen::OUTLINE } else { Pen::PHANTOM },
                 self.outline(weight).into_iter().map(|point| point * k),

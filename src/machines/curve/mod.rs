@@ -38,6 +38,8 @@ pub static MACHINE: Machine = Machine {
                 "What separates the cells. One character, \"tab\" or \"space\"; found out by default",
             )
             .optional(),
+            Field::of("encoding", Shape::Text, "Encoding of the text. Such as \"windows-1251\"; found out by default")
+                .optional(),
             Field::of("decimal", Shape::Choice(&[".", ","]), "Decimal mark. Found out by default").optional(),
             Field::of(
                 "first_row",

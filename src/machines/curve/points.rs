@@ -43,7 +43,9 @@ pub fn arrange(data: &Data, period: f64, interpolation: Interpolation) -> Result
     points.dedup_by(|a, b| (a.angle, a.value) == (b.angle, b.value));
     let (first, last) = (points[0], points[points.len() - 1]);
     let span = last.angle - first.angle;
-    if span > period * (1.0 + ROUNDING) {
+    // In radians, two decimals are common: 6.28, 12.57.
+    let rounding = if (span * 100.0 - (span * 100.0).round()).abs() < 1e-9 { 0.005 } else { period * ROUNDING };
+    if span > period + rounding {
         let message =
             format!("the angles span {}, which is more than the period of {}", ANGLE.of(span), ANGLE.of(period));
         return Err(Problem::new(
@@ -53,7 +55,7 @@ pub fn arrange(data: &Data, period: f64, interpolation: Interpolation) -> Result
     }
     let steps = points.windows(2).map(|pair| pair[1].angle - pair[0].angle);
     let (widest, gap) = (steps.fold(0.0, f64::max), period - span);
-    if gap <= (period * ROUNDING).min(widest / 2.0) && points.len() > 1 {
+    if gap <= rounding.min(widest / 2.0) && points.len() > 1 {
         close(&mut points, data, period, interpolation, &mut arranged)?;
     } else if gap > 0.1 * period
         && gap > 1.5 * widest

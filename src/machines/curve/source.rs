@@ -9,7 +9,8 @@ use crate::machines::exclusive;
 use crate::units::Quantity;
 use crate::units::measure::ANGLE;
 
-const FILE_FIELDS: [&str; 7] = ["x_column", "y_column", "sheet", "separator", "decimal", "first_row", "last_row"];
+const FILE_FIELDS: [&str; 8] =
+    ["encoding", "x_column", "y_column", "sheet", "separator", "decimal", "first_row", "last_row"];
 
 /// Points in SI, in the order given.
 pub struct Data {
@@ -102,7 +103,7 @@ fn from_file(block: &Block, context: &Context, path: PathBuf) -> Fallible<Data> 
             ),
             None => Problem::new(
                 format!("the header gives no unit for the angles in column {}", x.label),
-                "add `x_unit = \"deg\"` or `x_unit = \"rad\"`",
+                "add `x_unit = \"deg\"` or `x_unit = \"rad\"`; for a single column with decimal commas, add `decimal = \",\"`",
             ),
         };
         Err(at(problem.in_file(&path)))?;
@@ -146,6 +147,7 @@ fn request(block: &Block) -> Fallible<Request> {
         x_unit: text("x_unit"),
         y_unit: text("y_unit"),
         sheet: selector("sheet")?,
+        encoding: text("encoding"),
         separator,
         decimal: block.text("decimal").and_then(|mark| mark.parse().ok()),
         first_row: row("first_row"),

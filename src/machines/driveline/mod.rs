@@ -82,7 +82,7 @@ static DISC: Kind = Kind::new(
     "disc",
     "A rigid inertia",
     &[
-        Field::new("inertia", "J", INERTIA, "Inertia").amount(),
+        Field::new("inertia", "J", INERTIA, "Inertia. With that of its throw, it must be above 0").amount(),
         RATIO,
         Field::new("damping", "c", TORSIONAL_DAMPING, "Damping to the frame").amount(),
         Field::new("excitation", "M", TORQUE, "Torque on it, against its own angle").curve().optional(),

@@ -25,7 +25,7 @@ pub fn check_shaft(part: &Block) -> Fallible<()> {
     if part.has("bore") {
         below(part, "bore", part.need("diameter", "beside `bore`")?, "the diameter")?;
     }
-    if !part.has("stiffness") && !(part.has("diameter") && part.has("length")) {
+    if !(part.has("stiffness") || (part.has("diameter") && part.has("length"))) {
         Err(Diagnostic::error(part.span, format!("`{}` needs a stiffness", part.name))
             .hint("give `stiffness`, or `diameter`, `length` and `material`"))?;
     }

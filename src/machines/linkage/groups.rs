@@ -129,9 +129,7 @@ impl Known<'_> {
                 self.mechanism.carriers(node).any(|link| links.contains(&link)),
                 guide.is_some_and(|link| links.contains(&link)),
             );
-            (has_pin && !self.nodes[node] || has_guide)
-                && (has_pin || self.nodes[node])
-                && (has_guide || self.has_guide(*slider))
+            if self.nodes[node] { has_guide } else { has_pin && (has_guide || self.has_guide(*slider)) }
         };
         self.open_sliders().filter(holds).collect()
     }

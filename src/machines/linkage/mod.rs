@@ -70,7 +70,8 @@ pub static MACHINE: Machine = Machine {
     method: &[
         "The mechanism is split into groups that can each be placed once those before them are. A group of two members is solved in \
          closed form, and a larger one by Newton's method. Velocities and accelerations follow exactly from the derivatives of the loop \
-         equations. Each group keeps its assembly, and goes smoothly through a change point.",
+         equations. Each group keeps its assembly, and goes smoothly through a change point. Where both assemblies meet at crank angle 0, \
+         the one that moves more evenly is taken.",
         "A prime marks the derivative by the crank angle `phi`. By the equality of kinetic energy and by virtual power, with the centres \
          of mass `r_i` and the angles `theta_i` of the links:",
         "`J == total(m_i * abs(prime(r_i))^2 + J_i * prime(theta_i)^2, i)`",

@@ -206,21 +206,34 @@ impl Kinematics {
             };
             this.groups[index].places.iter().filter_map(near).collect()
         };
-        let [first, second] = [1.0, -1.0].map(|sign| {
-            self.courses[index].sign = sign;
-            if starts_flat {
-                let unrest =
-                    |state: State| self.groups[index].links.iter().map(|&link| state.links[link].e.abs()).sum::<f64>();
-                [0.5, 1.5, 2.5].map(|angle| unrest(self.state(angle))).iter().sum::<f64>()
-            } else {
-                let state = self.state(0.0);
-                nears(self).iter().map(|&(node, near)| (state.nodes[node].p - near).norm()).sum()
+        let starts = [1.0, -1.0].map(|sign| (self.courses[index].sign = sign, self.state(0.0)).1);
+        let size = self.mechanism.size();
+        let is_apart = |&(node, ..): &(usize, usize, Vec2)| {
+            (starts[0].nodes[node].p - starts[1].nodes[node].p).norm() > 1e-6 * size
+        };
+        let [first, second] = if starts_flat && !self.groups[index].places.iter().any(is_apart) {
+            [1.0, -1.0].map(|sign| (self.courses[index].sign = sign, self.unrest(index)).1)
+        } else {
+            let distances = starts
+                .map(|state| nears(self).iter().map(|&(node, near)| (state.nodes[node].p - near).norm()).sum::<f64>());
+            if (distances[0] - distances[1]).abs() <= 1e-6 * distances[0] {
+                return Err(Fault::Ambiguous(index));
             }
-        });
-        if !starts_flat && (first - second).abs() <= 1e-6 * first {
-            return Err(Fault::Ambiguous(index));
-        }
+            distances
+        };
         Ok(if first <= second { 1.0 } else { -1.0 })
+    }
+
+    /// How unevenly a group's links turn. A branch on which its joints stand still is never the one that is meant.
+    fn unrest(&self, index: usize) -> f64 {
+        let (group, states) = (&self.groups[index], [0.5, 1.5, 2.5].map(|angle| self.state(angle)));
+        let stands = |&(node, ..): &(usize, usize, Vec2)| {
+            states.iter().all(|state| state.nodes[node].v.norm() < 1e-6 * self.mechanism.size())
+        };
+        if group.places.iter().any(stands) {
+            return f64::INFINITY;
+        }
+        states.iter().flat_map(|state| group.links.iter().map(|&link| state.links[link].e.abs())).sum()
     }
 
     fn follow_loops(&self, loops: &Loops, mut course: Course) -> Result<Course, Fault> {

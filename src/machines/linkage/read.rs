@@ -28,7 +28,7 @@ pub fn check_slider(slider: &Block) -> Fallible<()> {
             .error("through", "expected a point or a pivot")
             .hint("write a point with its unit, as in `(0, 20) mm`"))?;
     }
-    if !slider.has("on") && !(slider.has("through") && slider.has("direction")) {
+    if !(slider.has("on") || (slider.has("through") && slider.has("direction"))) {
         let error = Diagnostic::error(slider.span, format!("`{}` needs a guide", slider.name));
         Err(error.hint("give `through` and `direction` for a fixed guide, or `on` for a link's axis"))?;
     }

@@ -49,7 +49,8 @@ pub static MACHINE: Machine = Machine {
          or start to the next, and the state is sought that repeats after one cycle.",
     ],
     assumptions: "There is one degree of freedom, a linear spring without mass, and a constant speed. The friction is the same at rest as in \
-        motion. The motion is the steady one, so starting and passing through a resonance are not covered.",
+        motion. The motion is the steady one, so starting and passing through a resonance are not covered. Where the mass sticks and only friction damps it, the middle of \
+        its motion can depend on how it was started.",
     literature: &[literature::SASSMANN],
     starter: include_str!("starter.mech"),
     solve: solve::solve,
