@@ -1,0 +1,104 @@
+use std::f64::consts::{PI, TAU};
+
+use mechc::{Compilation, Status};
+use proptest::prelude::*;
+
+use crate::support::*;
+
+#[test]
+fn expressions_have_their_values() {
+    let cases = [
+        ("-2^2", -4.0),
+        ("2^3^2", 512.0),
+        ("2^-1", 0.5),
+        ("8 / 4 / 2 - 1 - 1", -1.0),
+        ("2 m/s", 2.0),
+        ("2 m / s", 0.4),
+        ("1 Hz", TAU),
+        ("60 rpm * 2 N*m -> W", 2.0 * TAU),
+        ("sqrt(4 N/m / 1 kg) * 1 rad -> Hz", 2.0),
+        ("1 in + 0", 0.0254),
+        ("[10, 20, 30][2] + (3, 4).y", 24.0),
+        ("sum([1, 2, 3] mm)", 0.006),
+        ("if 1 < 2 <= 2 and not false then 50 % else 0", 0.5),
+        ("if 0.1 + 0.2 == 0.3 then 1 else 2", 1.0),
+        ("atan2(1 mm, -1 mm)", 0.75 * PI),
+        ("3\u{a0}kp × 2 − 1 kp", 5.0 * KP),
+        ("2 cm² * 3 N/mm²", 600.0),
+        ("rms(wave)", 0.5f64.sqrt()),
+        ("amplitude(wave * wave, 2)", 0.5),
+        ("1 +\n  2", 3.0),
+    ];
+    for (expression, value) in cases {
+        close(solve(format!("let x = {expression}\nlet s = 5\nlet wave(a) = sin(a)")).get("x"), value, 1e-9);
+    }
+}
+
+#[test]
+fn formulas_that_mislead_are_caught() {
+    rejects("let k = 2\nlet a = 3 m^k", &["power of a unit"]);
+    rejects("let a = 2 mm -> m * 1000", &["after `->`"]);
+    solve("let T = 1 / 600 rpm").says("warning", &["1 rev"]);
+    solve("let v = pi * 1 m * 600 rpm").says("warning", &["already contains"]);
+}
+
+#[test]
+fn a_spec_reads_alike_in_any_encoding() {
+    let text = "let δ = 30° \"Úhel\"\r\nlet s = 2 mm² × sin(δ)\r\n";
+    let ascii_names = text.replace('δ', "d");
+    let utf16 =
+        |order: fn(u16) -> [u8; 2]| format!("\u{feff}{text}").encode_utf16().flat_map(order).collect::<Vec<u8>>();
+    let legacy = encoding_rs::WINDOWS_1252.encode(&ascii_names).0.into_owned();
+    for bytes in [
+        format!("\u{feff}{text}").into_bytes(),
+        utf16(u16::to_le_bytes),
+        utf16(u16::to_be_bytes),
+        legacy,
+        text.replace('\n', "").into_bytes(),
+    ] {
+        close(compile_with(bytes, &[]).sound().get("s"), 1e-6, 1e-12);
+    }
+}
+
+#[test]
+fn imports_are_read_once_and_cannot_circle() {
+    let files: [(&str, &[u8]); 3] = [
+        ("a.mech", b"import \"b.mech\"\nlet a = b + 1"),
+        ("b.mech", b"let b = 2"),
+        ("loop.mech", b"import \"test.mech\""),
+    ];
+    assert_eq!(compile_with("import \"a.mech\"\nimport \"b.mech\"", &files).sound().get("a"), 3.0);
+    compile_with("import \"loop.mech\"", &files).says("error", &["test.mech → loop.mech → test.mech"]);
+}
+
+#[test]
+fn limits_refuse_clearly() {
+    rejects(format!("let x = {}1{}", "(".repeat(5000), ")".repeat(5000)), &["limit of 64"]);
+    rejects(format!("let x = 1{}", " + 1".repeat(50_000)), &["limit"]);
+    rejects("let f(n) = f(n + 1)\nlet x = f(1)", &["limit of 200"]);
+    rejects("let a = 1\nsweep s over a in 0 .. 1 step 1e-9 { b = a }", &["limit"]);
+    rejects(
+        format!("gears g {{\n{} }}", (0..300).map(|i| format!("member m{i} {{}}\n")).collect::<String>()),
+        &["at most 200"],
+    );
+    rejects("#".repeat(5 << 20), &["limit of 4 MiB"]);
+}
+
+#[test]
+fn faulty_specs_give_these_messages() {
+    insta::glob!("../faulty", "*.mech", |path| {
+        let compilation =
+            Compilation::new(path.strip_prefix(std::env::current_dir().unwrap().canonicalize().unwrap()).unwrap(), &[]);
+        assert_eq!(compilation.status(), Status::Error);
+        insta::assert_snapshot!(compilation.messages());
+    });
+}
+
+proptest! {
+    #![proptest_config(seeded(24))]
+
+    #[test]
+    fn the_order_of_statements_changes_no_value(lines in Just(vec!["let a = 2 m", "let b = a * f(c)", "let c = 3", "let f(x) = x + d", "find d in 0 .. 9 where d^2 == c + 1"]).prop_shuffle()) {
+        close(solve(lines.join("\n")).get("b"), 10.0, 1e-14);
+    }
+}

@@ -1,0 +1,20 @@
+//! The compiler as its users meet it. One binary keeps linking short.
+//!
+//! A *published* value comes from the source named, and a *computed* one from an independent numerical model.
+
+mod beam;
+mod cam;
+mod cli;
+mod crankshaft;
+mod docs;
+mod driveline;
+mod engine;
+mod flywheel;
+mod gears;
+mod language;
+mod linkage;
+mod oscillator;
+mod reports;
+mod solving;
+mod support;
+mod tables;

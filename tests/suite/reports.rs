@@ -1,0 +1,78 @@
+//! What `build` writes.
+
+use mechc::{Compilation, Status};
+use serde_json::Value;
+
+use crate::support::*;
+
+/// To eight digits, so that a change in the last bits is no change.
+fn round(json: &mut Value) {
+    match json {
+        Value::Number(number) if number.is_f64() => {
+            *json = format!("{:.7e}", number.as_f64().unwrap()).parse::<f64>().unwrap().into()
+        }
+        Value::Array(items) => items.iter_mut().for_each(round),
+        Value::Object(entries) => entries.values_mut().for_each(round),
+        _ => {}
+    }
+}
+
+#[test]
+fn examples() {
+    insta::glob!("../../specs", "*.mech", |path| {
+        let compilation = Compilation::new(path, &[]);
+        assert_eq!((compilation.status(), compilation.messages()), (Status::Passed, String::new()));
+        let files = compilation.files().unwrap();
+        let mut results: Value = serde_json::from_slice(&files["results.json"]).unwrap();
+        round(&mut results);
+        let values = results.as_object_mut().unwrap().shift_remove("values").unwrap();
+        let lines = values
+            .as_object()
+            .unwrap()
+            .iter()
+            .chain(results.as_object().unwrap())
+            .map(|(key, value)| format!("{key}: {value}\n"));
+        insta::assert_snapshot!("results", lines.collect::<String>());
+        insta::assert_snapshot!("report", std::str::from_utf8(&files["report.typ"]).unwrap());
+        for (name, svg) in files
+            .iter()
+            .filter_map(|(name, bytes)| Some((name.strip_prefix("drawings/")?.strip_suffix(".svg")?, bytes)))
+        {
+            insta::assert_snapshot!(format!("drawing-{name}"), std::str::from_utf8(svg).unwrap());
+        }
+        assert!(files["report.pdf"].starts_with(b"%PDF"));
+    });
+}
+
+#[test]
+fn two_builds_in_different_folders_give_the_same_bytes() {
+    let [first, second] = [(); 2].map(|()| solve(example("valve-cam")).compilation.files().unwrap());
+    assert!(first == second);
+}
+
+#[test]
+fn a_users_text_stays_text() {
+    let text = "=1+1 #panic() $x$ <b> & \\\"q\\\" \\\\ %%d ]] */";
+    let spec = solve(format!(
+        "document {{ title = \"{text}\", number = \"{text}\" }}\nheading \"{text}\"\nnote \"{text}\"\nlet s = \"{text}\" \"{text}\"\nlet a = 1\nrequire a < 2 \"{text}\"
+         sweep table over a in [1, 3] {{ t = s }}\nmaterial m {{ density = 1 kg/L }}
+         flywheel f {{ speed = 1 Hz, torque = 0\nwheel w {{ material = m, outer_diameter = 1 m, rim_thickness = 0.1 m, rim_width = 0.1 m }} }}"
+    ));
+    let (files, plain) = (spec.compilation.files().unwrap(), text.replace("\\\"", "\"").replace("\\\\", "\\"));
+    let svg = String::from_utf8(files["drawings/f-w.svg"].clone()).unwrap();
+    assert!(
+        roxmltree::Document::parse(&svg)
+            .unwrap()
+            .descendants()
+            .any(|node| node.text().is_some_and(|found| found.trim() == plain))
+    );
+    assert!(String::from_utf8_lossy(&files["drawings/f-w.dxf"]).contains("%%%%%%d"));
+    let rows: Vec<csv::StringRecord> =
+        csv::Reader::from_reader(&files["data/table.csv"][..]).records().map(Result::unwrap).collect();
+    assert_eq!([&rows[1][1], &rows[1][3]], [&format!("'{plain}"); 2]);
+}
+
+#[test]
+fn a_character_that_the_fonts_lack_is_a_warning() {
+    solve("note \"Řez Ω Ж 漢\" # 字").says("warning", &["`漢`"]);
+}

@@ -1,0 +1,188 @@
+//! Tables as people save them give the same curve as a clean one.
+
+use std::io::Write;
+
+use crate::support::*;
+
+const CLEAN: &str = "angle [deg],torque [N*m]\n0,1250.5\n90,-30\n180,0.25\n270,4\n";
+
+fn read(bytes: impl AsRef<[u8]>, fields: &str) -> Spec {
+    compile_with(
+        format!(
+            "curve c {{ file = \"t.csv\"\n{fields} }}\nlet v = [c(0), c(45 deg), c(90 deg), c(180 deg), c(270 deg), c(315 deg), mean(c)]"
+        ),
+        &[("t.csv", bytes.as_ref())],
+    )
+}
+
+#[track_caller]
+fn same(bytes: impl AsRef<[u8]>, fields: &str) {
+    let spec = read(&bytes, fields);
+    assert_eq!(spec.json["diagnostics"].to_string(), "[]", "{:?}", String::from_utf8_lossy(bytes.as_ref()));
+    assert_eq!(spec.json["values"]["v"]["unit"], "N*m");
+    all_close(&spec.list("v"), &[1250.5, 610.25, -30.0, 0.25, 4.0, 627.25, 306.1875], 1e-9);
+}
+
+#[test]
+fn encodings_and_line_ends() {
+    let czech = CLEAN.replace("angle [deg]", "úhel natočení [°]").replace("torque", "točivý moment hřídele");
+    same(format!("\u{feff}{CLEAN}"), "");
+    same(CLEAN.replace('\n', "\r"), "");
+    same(
+        format!("\u{feff}{czech}").replace('\n', "\r\n").encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<_>>(),
+        "",
+    );
+    same(CLEAN.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>(), "");
+    same(encoding_rs::WINDOWS_1250.encode(&czech).0, "y_column = \"točivý moment hřídele\"");
+    same(encoding_rs::WINDOWS_1252.encode(&CLEAN.replace("deg", "°").replace('*', "·")).0, "");
+}
+
+#[test]
+fn separators_and_numbers() {
+    for body in [
+        "0;1250,5\n90;-30\n180;0,25\n270;4",
+        "0;1.250,5;;\n90;−30;;\n;;;\n180;0,25;;\n270;4;;\n",
+        "0,\"1,250.5\"\n90,-30\n180,.25\n270,+4",
+        "0\t1\u{a0}250,5\n90\t-30\n180\t0,25\n270\t4",
+        "   0.0D+00   1.2505D+03\n   9.0D+01  -3.0d1\n   1.8E+02   2.5E-01\n   2.7E+02   4.",
+        "0 1250,5\n90 -30\n180 0,25\n270 4",
+        "  0    1 250.5\n 90    -30\n180    0.25\n270    4",
+        "0; 1'250.5\n90; -30\n180; 0.25\n270; 4",
+    ] {
+        same(body, "x_unit = \"deg\", y_unit = \"N*m\"");
+    }
+}
+
+#[test]
+fn titles_and_headers() {
+    let rows = CLEAN.split_once('\n').unwrap().1;
+    for head in [
+        "sep=,\nTest 7, run of 2024\n\n# remark\n Angle (°) , TORQUE (Nm) ",
+        "angle,torque\ndeg,N.m",
+        "angle,torque\n[°CA],[N m]",
+        "angle_deg,torque_Nm",
+        "angle/deg,torque in N-m",
+        "# angle [deg], torque [N*m]",
+        "angle [deg],torque [Nm] measured\n-----,-----",
+        "\"angle\n[deg]\",\"torque\n[Nm]\"",
+    ] {
+        same(format!("{head}\n{rows}"), "y_column = \"torque\"");
+    }
+    same(
+        format!("   Fi     Pc\r\nArrays\r\n{}\r\n", rows.replace(',', "   ")),
+        "x_column = \"Fi\", y_column = \"Pc\", x_unit = \"deg\", y_unit = \"N*m\"",
+    );
+}
+
+#[test]
+fn orders_of_the_angles() {
+    for rows in [
+        "270,4\n180,0.25\n90,-30\n0,1250.5",
+        "180,0.25\n270,4\n360,1250.5\n450,-30\n540,0.25",
+        "180,0.25\n270,4\n0,1250.5\n90,-30",
+        "-90,4\n0,1250.5\n90,-30\n180,0.25\n180,0.25",
+        "0,1250.5\n90,-30\n180,0.25\n270,4\n360,1249",
+    ] {
+        same(format!("angle [deg],torque [N*m]\n{rows}"), "");
+    }
+    same("torque [N*m]\n1250,5\n-30\n0,25\n4", "");
+    same("1250.5\n-30\n0.25\n4\n1250.5", "y_unit = \"N*m\", repeats_first = true");
+}
+
+#[test]
+fn what_is_bad_or_ambiguous_names_its_row() {
+    for (old, new, words) in [
+        ("-30", "abc", ["row 3", "`abc`"]),
+        ("1250.5", "n/a", ["row 2", "`n/a`"]),
+        ("0,1250.5", "O,1250.5", ["row 2", "`O`"]),
+        ("180,", "#N/A,", ["row 4", "#N/A"]),
+        ("180,", "#WERT!,", ["row 4", "#WERT!"]),
+        ("0,1250.5", "0 deg,1250 Nm", ["row 2", "`0 deg`"]),
+        ("0,1250.5", "ERR,ERR", ["row 2", "`ERR`"]),
+        ("0.25", "", ["row 4", "no value"]),
+        ("1250.5", "1,250.5", ["row 2", "3 cells"]),
+        ("180,", "18,", ["row 4", "out of order"]),
+        ("270,", "700,", ["700°", "period"]),
+        ("N*m", "furlong", ["furlong", "y_unit"]),
+    ] {
+        read(CLEAN.replacen(old, new, 1), "").says("error", &[&["t.csv"], &words[..]].concat());
+    }
+    let doubtful = "a [deg]\tM [N*m]\n0\t1,250\n120\t950\n240\t2,500";
+    read(doubtful, "").says("error", &["row 2", "decimal"]);
+    close(read(doubtful, "decimal = \".\"").sound().list("v")[0], 1250.0, 1e-12);
+    read(doubtful.replace(',', "."), "").says("error", &["row 2", "decimal"]);
+    read("torque [Nm]\nerror\n20\n30\n40", "").says("error", &["row 2", "`error`"]);
+    read(CLEAN.replace(" [N*m]", "_kNm"), "y_unit = \"N*m\"").says("warning", &["seems to say"]);
+    read(CLEAN, "y_unit = \"kN*m\"").says("error", &["`N*m`", "`kN*m`"]);
+    read(CLEAN, "period = 720 deg").says("warning", &["cover only 270°"]);
+}
+
+/// A workbook whose sheets start at B2.
+fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    let mut add = |name: &str, xml: String| {
+        (
+            zip.start_file(name, zip::write::SimpleFileOptions::default()).unwrap(),
+            zip.write_all(xml.as_bytes()).unwrap(),
+        )
+    };
+    let each = |item: &dyn Fn(usize, &str) -> String| {
+        sheets.iter().enumerate().map(|(i, (name, _))| item(i + 1, name)).collect::<String>()
+    };
+    const OFFICE: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    add(
+        "_rels/.rels",
+        format!(
+            "<Relationships><Relationship Id=\"r\" Type=\"{OFFICE}/officeDocument\" Target=\"xl/workbook.xml\"/></Relationships>"
+        ),
+    );
+    add(
+        "xl/workbook.xml",
+        format!(
+            "<workbook xmlns:r=\"{OFFICE}\"><sheets>{}</sheets></workbook>",
+            each(&|i, name| format!("<sheet name=\"{name}\" sheetId=\"{i}\" r:id=\"r{i}\"/>"))
+        ),
+    );
+    add(
+        "xl/_rels/workbook.xml.rels",
+        format!(
+            "<Relationships>{}</Relationships>",
+            each(&|i, _| format!(
+                "<Relationship Id=\"r{i}\" Type=\"{OFFICE}/worksheet\" Target=\"worksheets/s{i}.xml\"/>"
+            ))
+        ),
+    );
+    for (i, (_, table)) in sheets.iter().enumerate() {
+        let cell = |place: String, text: &str| match text.parse::<f64>() {
+            Ok(_) => format!("<c r=\"{place}\"><v>{text}</v></c>"),
+            Err(_) => format!("<c r=\"{place}\" t=\"inlineStr\"><is><t>{text}</t></is></c>"),
+        };
+        let row = |(number, line): (u32, &str)| {
+            format!(
+                "<row r=\"{number}\">{}</row>",
+                ('B'..)
+                    .zip(line.split(','))
+                    .map(|(column, text)| cell(format!("{column}{number}"), text))
+                    .collect::<String>()
+            )
+        };
+        add(
+            &format!("xl/worksheets/s{}.xml", i + 1),
+            format!(
+                "<worksheet><sheetData>{}</sheetData></worksheet>",
+                (2..).zip(table.lines()).map(row).collect::<String>()
+            ),
+        );
+    }
+    zip.finish().unwrap().into_inner()
+}
+
+#[test]
+fn workbooks() {
+    same(workbook(&[("Notes", "About this file"), ("Load", CLEAN)]), "");
+    let two = workbook(&[("Idle", "0,1\n90,2"), ("負荷", CLEAN)]);
+    same(&two, "sheet = 2");
+    read(&two, "").says("error", &["both hold numbers", "sheet = "]);
+    read(&two, "sheet = \"Load\"").says("error", &["no sheet `Load`", "`Idle`"]);
+    read(&two[..200], "").says("error", &["no readable .xlsx"]);
+}
