@@ -115,7 +115,10 @@ fn dispatch(command: Command, terminal: &Terminal) -> Outcome {
             .max()
             .unwrap_or(Status::Passed))
     };
-    let print = |text: &str| Ok((terminal.print(text), Status::Passed).1);
+    let print = |text: &str| {
+        terminal.print(text);
+        Ok(Status::Passed)
+    };
     match command {
         Command::Build { specs, options } => {
             output::check_names(&specs)?;

@@ -51,7 +51,7 @@ pub fn check_names(specs: &[PathBuf]) -> Outcome<()> {
 pub fn replace(path: &Path, bytes: &[u8]) -> Outcome<()> {
     let draft = path.with_added_extension("mechc-new");
     let written = fs::write(&draft, bytes).and_then(|()| fs::rename(&draft, path));
-    written.map_err(|error| (fs::remove_file(&draft), unwritable(path, error)).1)
+    written.inspect_err(|_| _ = fs::remove_file(&draft)).map_err(|error| unwritable(path, error))
 }
 
 pub struct Folder {

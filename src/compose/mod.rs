@@ -79,7 +79,8 @@ impl Composer<'_> {
             }
             match (entry, part) {
                 (Entry::Heading(title), _) => {
-                    (_, place, level) = (body.items.push(Item::Heading(1, title.clone())), Place::Statements, 2)
+                    body.items.push(Item::Heading(1, title.clone()));
+                    (place, level) = (Place::Statements, 2);
                 }
                 (_, Some((_, Section { document: Some(document), .. }))) => body.document = Some(document),
                 (_, Some((title, part))) => {

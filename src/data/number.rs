@@ -24,7 +24,10 @@ fn respelt(cell: &str, decimal: char) -> Option<String> {
     for character in cell.chars() {
         let ends_whole = character == decimal || matches!(character, 'e' | 'E' | 'd' | 'D');
         match character {
-            '0'..='9' => (_, digits) = (text.push(character), digits + 1),
+            '0'..='9' => {
+                text.push(character);
+                digits += 1;
+            }
             // Fortran leaves out the letter before an exponent of three digits.
             '-' | '+' if !is_whole && digits > 0 && cell.len() == text.len() + 4 && !text.contains('e') => {
                 text.extend(['e', character])
@@ -32,7 +35,10 @@ fn respelt(cell: &str, decimal: char) -> Option<String> {
             '-' | '−' | '–' | '‐' | '‑' => text.push('-'),
             '+' => text.push('+'),
             _ if ends_whole && is_whole && is_grouped && digits != 3 => return None,
-            _ if ends_whole => (_, is_whole) = (text.push(if character == decimal { '.' } else { 'e' }), false),
+            _ if ends_whole => {
+                text.push(if character == decimal { '.' } else { 'e' });
+                is_whole = false;
+            }
             '.' | ',' | ' ' | '\u{a0}' | '\u{202f}' | '\u{2009}' | '\'' | '’' => {
                 let may_follow = if is_grouped { digits == 3 } else { (1..=3).contains(&digits) };
                 (is_whole && may_follow && !text.trim_start_matches(['-', '+']).starts_with('0')).then_some(())?;

@@ -110,7 +110,7 @@ fn order(program: &Program, nodes: &[NodeId], depth: usize, errors: &mut Vec<Dia
             group.iter().copied().filter(|&node| matches!(task(node), Task::Equation { .. })).collect();
         let is_cyclic = is_cycle(program, &group);
         if let ([node], false) = (&equations[..], is_cyclic) {
-            errors.push(undetermined(program, *node));
+            errors.extend(undetermined(program, *node));
         } else if !is_cyclic || group.iter().all(|&node| matches!(task(node), Task::Function { .. })) {
             steps.extend(group.into_iter().map(|node| Step { node, trial: Plan::default() }));
         } else if depth + equations.len() > limits::COUPLED_EQUATIONS {
@@ -143,10 +143,20 @@ fn outermost(program: &Program, group: &[NodeId], equations: &[NodeId]) -> Optio
     })
 }
 
-fn undetermined(program: &Program, node: NodeId) -> Diagnostic {
+/// An error for an equation without its unknown, unless another error may have swallowed it.
+fn undetermined(program: &Program, node: NodeId) -> Option<Diagnostic> {
+    let upstream = Mask::upstream(program, [node]);
+    let is_broken = |task: &Task| {
+        matches!(task, Task::Broken) || task.codes().iter().any(|code| code.any(&|op| matches!(op, Op::Broken)))
+    };
+    if program.nodes.iter().enumerate().any(|(id, node)| upstream.has(id) && is_broken(&node.task))
+        || program.blocks.iter().any(|block| block.is_broken && upstream.has(block.solve))
+    {
+        return None;
+    }
     let node = &program.nodes[node];
-    Diagnostic::error(node.span, format!("the equation does not depend on `{}`", node.name))
-        .hint(format!("use `{}` in the equation, or in a `let` or field that the equation reads", node.name))
+    let hint = format!("use `{}` in the equation, or in a `let` or field that the equation reads", node.name);
+    Some(Diagnostic::error(node.span, format!("the equation does not depend on `{}`", node.name)).hint(hint))
 }
 
 /// Names the shortest chain that leads from the first node of a group back to it.

@@ -27,7 +27,10 @@ pub fn draw(chart: &Chart) -> Scene {
             Look::Crosses => Pen::series(3).dashed(&[]),
             // Dots without a name are the points of the line before them.
             Look::Dots if series.name.is_empty() => Pen::series(drawn.max(1) - 1),
-            _ => (Pen::series(drawn), drawn += 1).0,
+            _ => {
+                drawn += 1;
+                Pen::series(drawn - 1)
+            }
         };
         if series.look == Look::Bars {
             plot.bars(series, pen, bar, bars);
@@ -240,7 +243,8 @@ impl Plot {
         for &(series, pen) in entries {
             let width = 8.0 + self.scene.width_of(&series.name);
             if start + width > self.size.x + 3.0 {
-                (_, start) = (lines.push(Vec::new()), 0.0);
+                lines.push(Vec::new());
+                start = 0.0;
             }
             lines.last_mut().into_iter().for_each(|line| line.push((start, series, pen)));
             start += width + 4.0;

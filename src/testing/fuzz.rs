@@ -78,7 +78,7 @@ fn mutated(text: &str, edits: &[Edit], words: &[&str]) -> String {
             0..10 if !numbers.is_empty() => pieces[*place.get(&numbers)] = other.get(NUMBERS).to_string(),
             10 | 11 => pieces[at] = other.get(&pieces).clone(),
             12 => pieces[at].clear(),
-            13 => pieces[at] += other.get(words),
+            13 => pieces[at] += words[other.index(words.len())],
             _ => {
                 let joined = pieces.concat();
                 let mut lines: Vec<&str> = joined.lines().chain([""]).collect();
@@ -153,13 +153,13 @@ fn fuzz(cases: usize, input: impl Fn(Index, &[Edit]) -> (String, Vec<u8>)) {
 #[test]
 fn specs() {
     let seeds: Vec<&str> = machines::ALL.iter().map(|machine| machine.starter).chain([LANGUAGE; 3]).collect();
-    fuzz(300, |seed, edits| (mutated(seed.get(&seeds), edits, WORDS), Vec::new()));
+    fuzz(300, |seed, edits| (mutated(seeds[seed.index(seeds.len())], edits, WORDS), Vec::new()));
 }
 
 #[test]
 fn tables() {
     fuzz(600, |seed, edits| {
-        let (text, choice) = (mutated(seed.get(TABLES), edits, CELLS), edits[0].2.index(12));
+        let (text, choice) = (mutated(TABLES[seed.index(TABLES.len())], edits, CELLS), edits[0].2.index(12));
         let bytes = match choice % 4 {
             0 => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             1 => encoding_rs::WINDOWS_1250.encode(&text).0.into_owned(),

@@ -61,6 +61,7 @@ proptest! {
              mesh {{ between = [sun, planet], teeth = [{sun}, {first}], carrier = arm }}\nmesh {{ between = [planet, ring], teeth = [{second}, {outer}], internal = true, carrier = arm }} }}"
         ));
         close(spec.get("g.sun.torque") / torque, -sun * second / (sun * second + outer * first), 1e-10);
-        prop_assert!(["sun", "ring", "arm"].map(|name| spec.get(&format!("g.{name}.power"))).iter().sum::<f64>().abs() < 1e-8 * torque);
+        let power = ["sun", "ring", "arm"].map(|name| spec.get(&format!("g.{name}.power"))).iter().sum::<f64>();
+        prop_assert!(power.abs() < 1e-8 * torque);
     }
 }

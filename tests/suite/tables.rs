@@ -121,10 +121,8 @@ fn what_is_bad_or_ambiguous_names_its_row() {
 fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
     let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
     let mut add = |name: &str, xml: String| {
-        (
-            zip.start_file(name, zip::write::SimpleFileOptions::default()).unwrap(),
-            zip.write_all(xml.as_bytes()).unwrap(),
-        )
+        zip.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        zip.write_all(xml.as_bytes()).unwrap();
     };
     let each = |item: &dyn Fn(usize, &str) -> String| {
         sheets.iter().enumerate().map(|(i, (name, _))| item(i + 1, name)).collect::<String>()

@@ -51,7 +51,10 @@ pub fn plane(beam: &Beam, block: &Block, loads: &[Load], side: usize) -> Scene {
             if size > 0.0 { scene.arrow(LOAD, foot, head) } else { scene.arrow(LOAD, head, foot) }
         };
         let (text, top) = match load.action {
-            Action::Force(at) => (FORCE.of(size.abs()), (arrow(&mut scene, at, 13.0), xy(at * k, 15.8)).1),
+            Action::Force(at) => {
+                arrow(&mut scene, at, 13.0);
+                (FORCE.of(size.abs()), xy(at * k, 15.8))
+            }
             Action::Couple(at) => {
                 scene.turning_arrow(LOAD, xy(at * k, 0.0), 6.0, 1.57 - 1.7 * size.signum(), 1.57 + 1.7 * size.signum());
                 (TORQUE.of(size.abs()), xy(at * k - 4.2, 4.2))

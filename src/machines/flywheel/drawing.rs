@@ -133,7 +133,10 @@ fn cut(wheel: &Wheel, k: f64) -> Scene {
             _ if !is_hub && pocket > 12.0 => {
                 width(ring, rim.inner - pocket / 2.0 - 1.0, rim.inner - pocket / 2.0 - 1.0)
             }
-            _ => (_, below) = (width(ring, -ring.outer, below - 9.0), below - 9.0),
+            _ => {
+                below -= 9.0;
+                width(ring, -ring.outer, below)
+            }
         }
     }
     scene

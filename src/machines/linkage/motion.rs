@@ -8,7 +8,7 @@ use super::groups::{self, Group, Method};
 use super::mechanism::{Mechanism, Node, Pose, State};
 use super::newton::{Loops, Solution};
 use crate::numeric::plane::{Vec2, direction};
-use crate::numeric::roots::{root, summit};
+use crate::numeric::roots::{Sample, root, summit};
 
 /// Crank angles in one turn at which a group's margin is looked at.
 const SCAN: usize = 90;
@@ -146,7 +146,10 @@ impl Kinematics {
     fn follow_dyad(&mut self, dyad: Dyad, mut course: Course) -> Result<(), Fault> {
         let (index, period) = (self.courses.len(), self.period);
         let mut state = self.mechanism.blank();
-        let mut margin = |angle: f64| (self.place(angle, &mut state), dyad.margin(&self.mechanism, &state)).1;
+        let mut margin = |angle: f64| {
+            self.place(angle, &mut state);
+            dyad.margin(&self.mechanism, &state)
+        };
         // After a group that moves abruptly, the next must be looked at more closely.
         let count = (period / TAU).round() as usize * if index > 1 { 8 * SCAN } else { SCAN };
         let step = period / count as f64;
@@ -161,7 +164,7 @@ impl Kinematics {
             let lowest = if is_dip {
                 summit(|angle| -margin(angle), at - step, at + step, 40)
             } else {
-                crate::numeric::roots::Sample { x: at, y: -here }
+                Sample { x: at, y: -here }
             };
             if lowest.y > TOUCH {
                 let end = lowest.x.rem_euclid(period);
@@ -206,13 +209,13 @@ impl Kinematics {
             };
             this.groups[index].places.iter().filter_map(near).collect()
         };
-        let starts = [1.0, -1.0].map(|sign| (self.courses[index].sign = sign, self.state(0.0)).1);
+        let starts = self.in_both_assemblies(index, |this| this.state(0.0));
         let size = self.mechanism.size();
         let is_apart = |&(node, ..): &(usize, usize, Vec2)| {
             (starts[0].nodes[node].p - starts[1].nodes[node].p).norm() > 1e-6 * size
         };
         let [first, second] = if starts_flat && !self.groups[index].places.iter().any(is_apart) {
-            [1.0, -1.0].map(|sign| (self.courses[index].sign = sign, self.unrest(index)).1)
+            self.in_both_assemblies(index, |this| this.unrest(index))
         } else {
             let distances = starts
                 .map(|state| nears(self).iter().map(|&(node, near)| (state.nodes[node].p - near).norm()).sum::<f64>());
@@ -222,6 +225,13 @@ impl Kinematics {
             distances
         };
         Ok(if first <= second { 1.0 } else { -1.0 })
+    }
+
+    fn in_both_assemblies<T>(&mut self, index: usize, measure: impl Fn(&Self) -> T) -> [T; 2] {
+        [1.0, -1.0].map(|sign| {
+            self.courses[index].sign = sign;
+            measure(self)
+        })
     }
 
     /// How unevenly a group's links turn. A branch on which its joints stand still is never the one that is meant.

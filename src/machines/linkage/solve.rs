@@ -168,7 +168,8 @@ impl Linkage {
         let nearest =
             |reference: f64, state: &State| reference + libm::remainder(angle(state.links[link].axis) - reference, TAU);
         let track = |reference: &mut f64, at: f64| {
-            Some((*reference = nearest(*reference, &self.kinematics.state(at)), *reference).1)
+            *reference = nearest(*reference, &self.kinematics.state(at));
+            Some(*reference)
         };
         let references: Vec<f64> = spaced(0.0, period, steps).scan(1e-9, track).collect();
         let sampler = Sampler::smooth(period).breaks(((references[steps] - references[0]).abs() > 1.0).then_some(0.0));
