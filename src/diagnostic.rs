@@ -194,7 +194,7 @@ pub fn both<A, B>(a: Fallible<A>, b: Fallible<B>) -> Fallible<(A, B)> {
 
 /// A "did you mean" hint, if a candidate is close to the word.
 pub fn did_you_mean<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<String> {
-    let word = word.to_lowercase();
+    let (written, word) = (word, word.to_lowercase());
     let length = word.chars().count();
     let distance = |candidate: &str| {
         let candidate = candidate.to_lowercase();
@@ -207,7 +207,9 @@ pub fn did_you_mean<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str
             (is_part(&candidate, &word) || is_part(&word, &candidate)).then_some(length)
         }
     };
-    let best = candidates.into_iter().filter_map(|c| Some((distance(c)?, c))).min_by_key(|&(distance, _)| distance);
+    let close = candidates.into_iter().filter_map(|candidate| Some((distance(candidate)?, candidate)));
+    // Case settles a tie, as between `Nm` and `nm`.
+    let best = close.min_by_key(|&(distance, candidate)| (distance, strsim::osa_distance(written, candidate)));
     best.map(|(_, candidate)| format!("did you mean `{candidate}`?"))
 }
 

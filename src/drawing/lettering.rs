@@ -10,6 +10,8 @@ use crate::numeric::spaced;
 
 /// The free space round a text.
 const CLEARANCE: f64 = 0.35;
+/// Orders in which the texts of a scene are tried.
+const ATTEMPTS: usize = 4;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Align {
@@ -82,6 +84,9 @@ impl Label {
 
     /// How many of the segments come too close.
     fn contacts(&self, typeface: Typeface, segments: &[[Vec2; 2]], clearance: f64) -> usize {
+        if segments.is_empty() {
+            return 0;
+        }
         let margin = xy(clearance, clearance);
         let ((low, high), back) = (self.extent(typeface), direction(-self.angle));
         let (near, far) = bounds(self.corners(typeface));
@@ -143,8 +148,12 @@ impl Scene {
 
     /// Names a point, and keeps the text inside a box.
     pub fn name_within(&mut self, text: impl Into<String>, point: Vec2, side: Vec2, frame: Option<(Vec2, Vec2)>) {
-        let label = self.label(text, point);
-        let half = xy(self.width_of(&label.text), label.size) / 2.0;
+        self.waiting.push(self.placings_around(&self.label(text, point), side, frame));
+    }
+
+    /// The places round a label's point, nearest first. The far ones have a leader.
+    fn placings_around(&self, label: &Label, side: Vec2, frame: Option<(Vec2, Vec2)>) -> Vec<Placing> {
+        let (point, half) = (label.at, xy(self.width_of(&label.text), label.size) / 2.0);
         let mut placings = Vec::new();
         for distance in [1.2, 2.4, 3.8, 6.5, 10.0, 15.0, 21.0, 29.0] {
             for turn in [0.0, 1.0, -1.0, 2.0, -2.0, 3.0, -3.0, 4.0, -4.0, 5.0, -5.0, 6.0, -6.0, 7.0, -7.0, 8.0] {
@@ -162,7 +171,7 @@ impl Scene {
                 }
             }
         }
-        self.waiting.push(placings);
+        placings
     }
 
     /// Names a horizontal or vertical line, beside it and as near its start as there is room inside a box.
@@ -175,38 +184,84 @@ impl Scene {
                 .flat_map(move |share| [reach, -reach].map(|side| start + (end - start) * share + aside * side))
         });
         let inside = places.filter(|at| (at - half - low).min() >= 0.0 && (high - at - half).min() >= 0.0);
-        self.waiting
-            .push(inside.map(|at| Placing { label: Label { at, ..label.clone() }, strokes: Vec::new() }).collect());
+        let beside = inside.map(|at| Placing { label: Label { at, ..label.clone() }, strokes: Vec::new() });
+        let away = spaced(0.05, 0.95, 6).flat_map(|share| {
+            self.placings_around(
+                &Label { at: start + (end - start) * share, ..label.clone() },
+                aside,
+                Some((low, high)),
+            )
+        });
+        self.waiting.push(beside.chain(away).collect());
     }
 
-    /// With each waiting text in the first of its places that is free, or else in the least crowded.
-    pub fn lettered(mut self) -> Self {
-        if self.waiting.is_empty() {
-            return self;
+    /// Draws a straight line with a gap at each text that is already placed.
+    pub fn line_behind_text(&mut self, pen: Pen, [start, end]: [Vec2; 2]) {
+        let margin = xy(CLEARANCE, CLEARANCE);
+        let gap = |label: &Label| {
+            let (low, high) = bounds(label.corners(self.typeface));
+            clipped(start, end, low - margin, high + margin)
+        };
+        let mut gaps: Vec<[Vec2; 2]> = self.labels.iter().filter_map(gap).collect();
+        let reach = |point: Vec2| (point - start).norm();
+        gaps.sort_by(|a, b| reach(a[0]).total_cmp(&reach(b[0])));
+        let mut from = start;
+        for [enter, leave] in gaps.into_iter().chain([[end, end]]) {
+            if reach(enter) > reach(from) {
+                self.line(pen, [from, enter]);
+            }
+            if reach(leave) > reach(from) {
+                from = leave;
+            }
         }
-        let typeface = self.typeface;
+    }
+
+    /// With each waiting text in a free place, or else in the least crowded. A text that finds none is given the first
+    /// choice in another attempt.
+    pub fn lettered(mut self) -> Self {
+        let waiting = std::mem::take(&mut self.waiting);
+        let mut queue: Vec<&[Placing]> =
+            waiting.iter().map(Vec::as_slice).filter(|places| !places.is_empty()).collect();
+        let mut attempts: Vec<Vec<(usize, &Placing)>> = Vec::new();
+        while !queue.is_empty() && attempts.len() < ATTEMPTS {
+            let chosen = self.choose(&queue);
+            let crowded = chosen.iter().rposition(|&(contacts, _)| contacts > 0).filter(|&index| index > 0);
+            attempts.push(chosen);
+            let Some(index) = crowded else { break };
+            queue[..=index].rotate_right(1);
+        }
+        let best = attempts.into_iter().min_by_key(|chosen| chosen.iter().map(|(contacts, _)| contacts).sum::<usize>());
+        for (_, Placing { label, strokes }) in best.into_iter().flatten() {
+            self.strokes.extend_from_slice(strokes);
+            self.labels.push(label.clone());
+        }
+        self
+    }
+
+    /// For each text in turn, the first of its places with the fewest contacts, and their count.
+    fn choose<'a>(&self, queue: &[&'a [Placing]]) -> Vec<(usize, &'a Placing)> {
+        let (typeface, mut labels) = (self.typeface, self.labels.iter().collect::<Vec<_>>());
         let mut obstacles = segments(&self.strokes);
-        obstacles.extend(self.labels.iter().flat_map(|label| label.edges(typeface)));
-        for placings in std::mem::take(&mut self.waiting) {
-            let mut best: Option<(usize, Placing)> = None;
-            for placing in placings {
+        obstacles.extend(labels.iter().flat_map(|label| label.edges(typeface)));
+        let mut chosen = Vec::new();
+        for placings in queue {
+            let mut best = (usize::MAX, &placings[0]);
+            for placing in *placings {
                 let lines = segments(&placing.strokes);
-                let crossed: usize = self.labels.iter().map(|label| label.contacts(typeface, &lines, CLEARANCE)).sum();
-                let cost = placing.label.contacts(typeface, &obstacles, CLEARANCE) + crossed;
-                if best.as_ref().is_none_or(|(least, _)| cost < *least) {
-                    best = Some((cost, placing));
+                let crossed: usize = labels.iter().map(|label| label.contacts(typeface, &lines, CLEARANCE)).sum();
+                let contacts = placing.label.contacts(typeface, &obstacles, CLEARANCE) + crossed;
+                if contacts < best.0 {
+                    best = (contacts, placing);
                 }
-                if cost == 0 {
+                if contacts == 0 {
                     break;
                 }
             }
-            if let Some((_, Placing { label, strokes })) = best {
-                obstacles.extend(segments(&strokes).into_iter().chain(label.edges(typeface)));
-                self.strokes.extend(strokes);
-                self.labels.push(label);
-            }
+            obstacles.extend(segments(&best.1.strokes).into_iter().chain(best.1.label.edges(typeface)));
+            labels.push(&best.1.label);
+            chosen.push(best);
         }
-        self
+        chosen
     }
 
     /// The texts that touch a line or another text.

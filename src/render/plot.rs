@@ -5,7 +5,7 @@ use std::f64::consts::FRAC_PI_2;
 use super::axis::{Ruler, span};
 use crate::drawing::{Align, Colour, Pen, Scene};
 use crate::numeric::plane::{Vec2, clipped, simplified, xy};
-use crate::report::{Chart, Look, Series, Size};
+use crate::report::{Chart, Limit, Look, Series, Size};
 use crate::units::{Digits, Number};
 
 const GRID: Pen = Pen::THIN.wide(0.12).coloured(Colour(0xd8d8d8)).faint();
@@ -41,10 +41,14 @@ pub fn draw(chart: &Chart) -> Scene {
         legend.extend((!series.name.is_empty() && series.look != Look::Guide).then_some((series, pen)));
     }
     plot.marks(chart);
-    plot.limits(chart);
+    let (guides, limits): (Vec<_>, Vec<_>) = chart.limits.iter().partition(|limit| limit.name.is_empty());
+    limits.into_iter().for_each(|limit| plot.limit(limit));
+    let guides: Vec<[Vec2; 2]> = guides.into_iter().filter_map(|guide| plot.ends(guide)).collect();
     plot.legend(&legend);
     plot.scene.rectangle(BORDER, Vec2::zeros(), plot.size);
-    plot.scene.lettered()
+    let mut scene = plot.scene.lettered();
+    guides.into_iter().for_each(|ends| scene.line_behind_text(GUIDE, ends));
+    scene
 }
 
 struct Plot {
@@ -213,27 +217,23 @@ impl Plot {
         }
     }
 
-    fn limits(&mut self, chart: &Chart) {
-        for limit in &chart.limits {
-            let at = self.place((limit.value, limit.value));
-            let ends = if limit.is_vertical {
-                [xy(at.x, self.size.y), xy(at.x, 0.0)]
-            } else {
-                [xy(self.size.x, at.y), xy(0.0, at.y)]
-            };
-            if !self.holds(ends[0]) {
-                continue;
-            }
-            self.scene.line(if limit.name.is_empty() { GUIDE } else { LIMIT }, ends);
-            if !limit.name.is_empty() {
-                let value = if limit.is_vertical { &self.x } else { &self.y }.pattern.with(limit.value);
-                self.scene.name_along(
-                    format!("{} {}", limit.name, value.print()),
-                    ends,
-                    (xy(0.4, 0.4), self.size - xy(0.4, 0.4)),
-                );
-            }
-        }
+    /// Where a line across the chart starts and ends, unless it lies outside.
+    fn ends(&self, limit: &Limit) -> Option<[Vec2; 2]> {
+        let at = self.place((limit.value, limit.value));
+        let ends = if limit.is_vertical {
+            [xy(at.x, self.size.y), xy(at.x, 0.0)]
+        } else {
+            [xy(self.size.x, at.y), xy(0.0, at.y)]
+        };
+        self.holds(ends[0]).then_some(ends)
+    }
+
+    fn limit(&mut self, limit: &Limit) {
+        let Some(ends) = self.ends(limit) else { return };
+        let value = if limit.is_vertical { &self.x } else { &self.y }.pattern.with(limit.value);
+        self.scene.line(LIMIT, ends);
+        let frame = (xy(0.4, 0.4), self.size - xy(0.4, 0.4));
+        self.scene.name_along(format!("{} {}", limit.name, value.print()), ends, frame);
     }
 
     /// Above the plot, where it covers nothing.

@@ -6,7 +6,7 @@ mod section;
 mod table;
 mod text;
 
-pub use chart::{Axis, Chart, Look, Series, Size};
+pub use chart::{Axis, Chart, Limit, Look, Series, Size};
 pub use math::{Math, Var, var};
 pub use section::{Item, Section, Step};
 pub use table::{Cell, Column, DataFile, Datum, Table};

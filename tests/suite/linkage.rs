@@ -96,13 +96,16 @@ fn a_kite_starts_where_it_is_told_and_repeats_after_two_turns() {
 
 #[test]
 fn a_six_bar_that_needs_newtons_method_keeps_its_lengths_and_its_energy() {
-    let spec = solve(
-        "linkage m { speed = 5 rad/s\npivot O { at = (0, 0) m }\npivot P { at = (12, -8) m }\npivot Q { at = (16, 9) m }\njoint A {}\njoint B { near = (8, 0) m }\njoint C { near = (14, 0) m }
+    let text = String::from(
+        "linkage m { speed = 5 rad/s\npivot O { at = (0, 0) m }\npivot P { at = (12, -8) m }\npivot Q { at = (10, 12) m }\njoint A {}\njoint B { near = (8, 0) m }\njoint C { near = (14, 0) m }
          crank c { from = O, to = A, length = 1 m }\nlink first { from = A, to = B, length = 7 m, mass = 2 kg }\nlink plate { from = B, to = C, length = 6 m, mass = 9 kg, inertia = 30 kg*m^2 }
          point D { on = plate, at = (2, 4) m }\nlink second { from = P, to = C, length = 8.2 m }\nlink third { from = Q, to = D, length = 7.8 m } }
-         let reach = hypot(m.D.x - 16 m, m.D.y - 9 m)\nlet l = [min(reach), max(reach)]\nlet net = mean(m.drive_torque) / max(m.drive_torque)
+         let reach = hypot(m.D.x - 10 m, m.D.y - 12 m)\nlet l = [min(reach), max(reach)]\nlet net = mean(m.drive_torque) / max(m.drive_torque)
          let slope = (m.reduced_inertia(1.001 rad) - m.reduced_inertia(0.999 rad)) / 0.004 * (5 rad/s)^2 / m.drive_torque(1 rad)",
     );
+    // Computed by continuation with SciPy, which fails between 184.1° and 184.2°.
+    rejects(edited(&text, "(10, 12)", "(16, 9)"), &["`plate`", "lock", "184.1°"]);
+    let spec = solve(text);
     all_close(&spec.list("l"), &[7.8; 2], 1e-6);
     assert!(spec.get("net").abs() < 1e-7);
     close(spec.get("slope"), 1.0, 1e-4);

@@ -48,7 +48,7 @@ fn chain(kind: usize, r: [f64; 6]) -> Mechanism {
         3 => (
             vec![
                 pivot(12.0 + r[0] / 2.0, -8.0),
-                pivot(16.0, 9.0 + r[1] / 2.0),
+                pivot(9.0 + r[1] / 2.0, 11.7),
                 near(8.0, 0.0),
                 near(14.0, 0.0),
                 Node::Point(2),
