@@ -10,6 +10,7 @@
 #let quiet(body) = text(fill: luma(85), body)
 #let code(body) = text(font: "DejaVu Sans Mono", size: 0.78em, hyphenate: false, body)
 #let prose(body) = par(justify: true, body)
+#let lead(body) = block(sticky: true, prose(body))
 #let topic(title) = block(sticky: true, above: 1.5em, below: 0.8em, text(weight: "bold", fill: accent, title))
 
 // A failure is white on dark, so that it stands out without colour too.
@@ -38,7 +39,7 @@
   if label != none { block(below: 0.75em, text(size: 0.95em, label)) }
   pad(left: 7mm, layout(size => {
     let piece(body) = box($display(body)$)
-    let joint = if passed == none { $=$ } else { $: quad$ }
+    let joint = if passed == none { $=$ } else { $==> thin$ }
     let set-side(side, room, sign) = {
       let pieces = if type(side) == array { side } else { (side,) }
       let whole = piece(sign + pieces.join())
@@ -62,7 +63,7 @@
 
 #let num(before, digits, after) = box(hide(before) + digits + hide(after))
 #let column(title, width, alignment, unit: none) = (title: title, width: width, alignment: alignment, unit: unit)
-#let group(span, title) = table.cell(colspan: span, align: left, fill: luma(243), emph(title))
+#let group(span, title) = table.header(level: 2, table.cell(colspan: span, align: left, fill: luma(243), emph(title)))
 
 #let data-table(columns, number: none, caption: none, note: none, ..cells) = {
   let rows = cells.pos().len() / columns.len()
@@ -147,7 +148,7 @@
     footer: block(width: 100%, inset: (top: 5pt), stroke: (top: rule), text(size: 8.5pt, grid(
       columns: (1fr, auto),
       column-gutter: 1em,
-      (if number == "" { spec } else { number }) + if revision != "" { ", revision " + revision },
+      (if number == "" { spec } else { number }) + ", revision " + if revision == "" { "–" } else { revision },
       context [page #here().page() of #counter(page).final().first()],
     ))),
   )

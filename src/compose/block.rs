@@ -31,6 +31,7 @@ impl Composer<'_> {
             }
         }
         solved.report(block, &mut section);
+        self.add_limits(block, &mut section);
         let results: Vec<_> = listing::tables("Results", block, &|part| results(instance, part))
             .into_iter()
             .filter(|table| table.rows() > 0)
@@ -81,7 +82,7 @@ impl Composer<'_> {
 }
 
 fn shortened(code: String) -> String {
-    if code.chars().count() <= 44 { code } else { code.chars().take(42).chain(['…']).collect() }
+    if code.chars().count() <= 160 { code } else { code.chars().take(158).chain(['…']).collect() }
 }
 
 fn results(instance: &Instance, part: &Block) -> Vec<Line> {

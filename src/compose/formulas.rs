@@ -2,10 +2,11 @@
 
 use super::Composer;
 use super::listing::{curve_file, value_cells};
-use crate::eval::program::{Code, NodeId, Op, Task};
+use crate::eval::program::{Builtin, Code, NodeId, Op, Task};
 use crate::eval::{Interpreter, Value};
 use crate::report::{Axis, Chart, Item, Math, Run, Section, Step, Table, Text};
 use crate::syntax::tree::Operator;
+use crate::units::Quantity;
 
 pub fn value_math(value: &Value) -> Option<Math> {
     Some(match value {
@@ -98,14 +99,27 @@ impl Composer<'_> {
                 let number = self.design.program.requirements.iter().position(|&other| other == id).unwrap_or(0) + 1;
                 let (formula, verdict) = (self.math(code, &[]), state.verdict(id).map(|verdict| verdict.passed));
                 let label = Text::from(Run::Strong(format!("R{number} "))).then(label);
-                section.items.push(Item::Step(Step {
-                    label,
-                    sides: vec![formula.in_symbols(), formula.in_numbers()],
-                    verdict,
-                }));
+                let sides = [formula.in_symbols(), formula.in_numbers()].into_iter().chain(self.comparison(code));
+                section.items.push(Item::Step(Step { label, sides: sides.collect(), verdict }));
             }
             _ => {}
         }
+    }
+
+    /// A comparison with its sides evaluated, in the unit of the last.
+    fn comparison(&self, code: &Code) -> Option<Math> {
+        let Op::Compare(operands, relations) = &code.op else { return None };
+        let sides: Vec<Quantity> = operands.iter().map(|side| self.quantity(side)).collect::<Option<_>>()?;
+        let like = sides.iter().rfind(|side| !side.fits_anything())?.pinned();
+        let alike = |side: Quantity| {
+            let is_alike = side.fits_anything() || side.unit_scale() == like.unit_scale();
+            Math::Number(if is_alike { side } else { like.with(side.value) })
+        };
+        Some(Math::Compare(sides.into_iter().map(alike).collect(), relations.clone()))
+    }
+
+    pub(super) fn quantity(&self, code: &Code) -> Option<Quantity> {
+        self.value(code)?.as_quantity()
     }
 
     fn value(&self, code: &Code) -> Option<Value> {
@@ -135,10 +149,19 @@ impl Composer<'_> {
             Op::Point(pair) => Math::Point(all(&pair[..])),
             Op::Negate(inner) => Math::Negate(Box::new(one(inner))),
             Op::Not(inner) => Math::Not(Box::new(one(inner))),
-            Op::Binary(operator, pair) => Math::binary(*operator, one(&pair[0]), one(&pair[1])),
+            Op::Binary(operator, pair) => {
+                let math = Math::binary(*operator, one(&pair[0]), one(&pair[1]));
+                let absorbs_angles =
+                    |result: Quantity| !result.dimension.is_dimensionless() && !result.dimension.is_rate();
+                let is_product = matches!(operator, Operator::Multiply | Operator::Divide);
+                if is_product && self.quantity(code).is_some_and(absorbs_angles) { math.in_radians() } else { math }
+            }
             Op::Compare(operands, relations) => Math::Compare(all(operands), relations.clone()),
             Op::If(parts) => Math::If(Box::new(parts.each_ref().map(one))),
             Op::Index(pair) => known(Math::Index(Box::new(pair.each_ref().map(one)))),
+            Op::Builtin(Builtin::Exp, power) if !is_curve(&power[0]) => {
+                Math::Function("exp".into(), vec![one(&power[0]).in_radians()])
+            }
             Op::Builtin(function, arguments) => {
                 let call = Math::Function(function.name().into(), all(arguments));
                 if arguments.iter().any(is_curve) { known(call) } else { call }

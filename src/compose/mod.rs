@@ -2,6 +2,7 @@
 
 mod appendix;
 mod block;
+mod bounds;
 mod formulas;
 mod listing;
 mod search;
@@ -55,7 +56,10 @@ struct Composer<'a> {
 #[derive(Clone, Copy, PartialEq)]
 enum Place {
     Start,
-    Statements,
+    /// The author's own heading, which stands over any statement.
+    Titled,
+    Values,
+    Checks,
     /// A block or a study, which further statements are no part of.
     Closed,
 }
@@ -71,7 +75,7 @@ impl Composer<'_> {
         let parts: Vec<Option<(String, Section)>> =
             outline.par_iter().enumerate().map(|(index, entry)| self.part(entry, &outline[..index])).collect();
         let (mut body, mut place, mut level) = (Section::default(), Place::Start, 1);
-        let mut givens: Vec<NodeId> = Vec::new();
+        let (mut givens, mut closed_at) = (Vec::new(), 0);
         for (entry, part) in outline.iter().zip(parts) {
             let given = if let &Entry::Node(id) = entry { self.is_given(id).then_some(id) } else { None };
             if given.is_none() && !givens.is_empty() {
@@ -80,28 +84,32 @@ impl Composer<'_> {
             match (entry, part) {
                 (Entry::Heading(title), _) => {
                     body.items.push(Item::Heading(1, title.clone()));
-                    (place, level) = (Place::Statements, 2);
+                    (place, level) = (Place::Titled, 2);
                 }
                 (_, Some((_, Section { document: Some(document), .. }))) => body.document = Some(document),
                 (_, Some((title, part))) => {
-                    body.items.extend([Item::Heading(level, title)].into_iter().chain(part.items));
+                    // A note between two blocks introduces the second.
+                    let start = if place == Place::Closed { closed_at } else { body.items.len() };
+                    body.items.insert(start, Item::Heading(level, title));
+                    body.items.extend(part.items);
                     body.sheets.extend(part.sheets);
                     body.data.extend(part.data);
-                    place = Place::Closed;
+                    (place, closed_at) = (Place::Closed, body.items.len());
                 }
                 (Entry::Note(note), _) => body.paragraph(note.as_str()),
                 (&Entry::Node(id), _) => {
-                    let is_requirement = matches!(self.node(id).task, Task::Require(_));
-                    if place != Place::Statements {
+                    let own =
+                        if matches!(self.node(id).task, Task::Require(_)) { Place::Checks } else { Place::Values };
+                    if ![own, Place::Titled].contains(&place) {
                         let title = match place {
-                            _ if is_requirement => "Checks",
+                            _ if own == Place::Checks => "Checks",
                             Place::Start => "Given data",
                             _ if given.is_some() => "Further data",
                             _ => "Derived values",
                         };
                         body.items.push(Item::Heading(level, title.into()));
+                        place = own;
                     }
-                    place = Place::Statements;
                     match given {
                         Some(id) => givens.push(id),
                         None => self.statement(id, &mut body),

@@ -74,8 +74,9 @@ fn of_block(
         values.push(Named { path: format!("{path}.{name}"), meaning: label(help).into(), value, role });
     };
     // A part may take a dimension over from its machine.
-    let is_written = |name: &str| {
-        [block, &instance.block].iter().any(|block| block.kind.field_index(name).is_some() && block.has(name))
+    let is_written = |name: &str, value: f64| {
+        let mut owners = [block, &instance.block].into_iter().filter(|block| block.kind.field_index(name).is_some());
+        owners.any(|block| block.optional(name) == Some(value))
     };
     for (field, given) in
         block.kind.fields.iter().zip(&block.fields).filter(|(field, _)| block.kind.output(field.name).is_none())
@@ -89,12 +90,9 @@ fn of_block(
     for output in block.kind.outputs.iter().filter(|output| output.shape != Shape::Curve) {
         match instance.read(block, output) {
             Ok(Ok(value)) if is_plain(&value) => {
-                add(
-                    output.name,
-                    output.help,
-                    value,
-                    if output.is_sized && !is_written(output.name) { Role::Solved } else { Role::Result },
-                );
+                let size = value.as_quantity().map_or(0.0, |quantity| quantity.value);
+                let is_solved = output.is_sized && size != 0.0 && !is_written(output.name, size);
+                add(output.name, output.help, value, if is_solved { Role::Solved } else { Role::Result });
             }
             Ok(_) => {}
             Err(failure) => diagnostics.extend(failure.0),

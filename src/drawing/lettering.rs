@@ -129,6 +129,14 @@ impl Scene {
         self.labels.push(self.label(text, at).aligned(align));
     }
 
+    /// Adds a text unless it would come close to another, and says whether it did.
+    pub fn write_if_free(&mut self, label: Label) -> bool {
+        let others: Vec<_> = self.labels.iter().flat_map(|other| other.edges(self.typeface)).collect();
+        let is_free = label.contacts(self.typeface, &others, 2.0 * CLEARANCE) == 0;
+        self.labels.extend(is_free.then_some(label));
+        is_free
+    }
+
     /// Adds a text, made smaller and then cut short if it is wider than `room`.
     pub fn write_within(&mut self, mut label: Label, room: f64) {
         label.text = label.text.chars().take(400).collect();

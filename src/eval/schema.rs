@@ -246,7 +246,7 @@ pub struct Output {
     pub measure: Measure,
     /// The quantity that it is when the machine says so.
     pub alternative: Option<Measure>,
-    /// Whether it is a dimension that the compiler chooses when the field of the same name is left out.
+    /// Whether it is a size that the compiler chooses, unless a field of the same name gives it.
     pub is_sized: bool,
 }
 

@@ -56,6 +56,8 @@ struct Plot {
     size: Vec2,
     x: Ruler,
     y: Ruler,
+    /// What names take between the plot and its legend.
+    headroom: f64,
 }
 
 impl Plot {
@@ -86,6 +88,7 @@ impl Plot {
                 size,
                 x: Ruler::new(&chart.x, xs, 6.0, true),
                 y: Ruler::new(&chart.y, ys, 6.0, true),
+                headroom: 0.0,
             };
         }
         if chart.y.range.is_none() {
@@ -95,7 +98,13 @@ impl Plot {
             ys = (if ys.0 >= -1e-6 * ys.1 { (ys.0 - room).max(0.0) } else { ys.0 - room }, ys.1 + room);
         }
         let x = Ruler::new(&chart.x, xs, size.x / 11.5, chart.x.range.is_some());
-        Self { scene: Scene::sketch(), size, x, y: Ruler::new(&chart.y, ys, size.y / 5.5, chart.y.range.is_some()) }
+        Self {
+            scene: Scene::sketch(),
+            size,
+            x,
+            y: Ruler::new(&chart.y, ys, size.y / 5.5, chart.y.range.is_some()),
+            headroom: 0.0,
+        }
     }
 
     fn place(&self, (x, y): (f64, f64)) -> Vec2 {
@@ -107,7 +116,7 @@ impl Plot {
     }
 
     fn axes(&mut self) {
-        let Self { scene, size, x, y } = self;
+        let Self { scene, size, x, y, .. } = self;
         let pitch = size.x / x.ticks.len().max(1) as f64;
         let stride =
             (x.ticks.iter().map(|(_, text)| scene.width_of(text).min(16.0) + 1.0).fold(0.0, f64::max) / pitch / 1.3)
@@ -138,12 +147,7 @@ impl Plot {
             if let Some(&end) =
                 runs.last().and_then(|run| run.last()).filter(|_| series.look == Look::Guide && !series.name.is_empty())
             {
-                self.scene.name_within(
-                    &series.name,
-                    end,
-                    end - self.size / 2.0,
-                    Some((Vec2::zeros(), self.size + xy(4.0, 4.5))),
-                );
+                self.name_at_edge(&series.name, end);
             }
             runs.iter().for_each(|run| self.scene.line(pen, simplified(run, 0.015)));
         }
@@ -155,6 +159,16 @@ impl Plot {
         };
         let shown: Vec<Vec2> = points.into_iter().step_by(stride).filter(|&point| self.holds(point)).collect();
         shown.into_iter().for_each(|point| self.sign(series.look, pen, point));
+    }
+
+    /// Names a line just outside the plot, exactly where it leaves, unless another name is there.
+    fn name_at_edge(&mut self, name: &str, end: Vec2) {
+        let is_on_top = end.y > self.size.y - 1e-3;
+        let at = end + if is_on_top { xy(0.0, 2.0) } else { xy(0.8, 0.0) };
+        let label = self.scene.label(name, at).aligned(if is_on_top { Align::Centre } else { Align::Left }).sized(2.6);
+        if self.scene.write_if_free(label) && is_on_top {
+            self.headroom = 3.2;
+        }
     }
 
     fn sign(&mut self, look: Look, pen: Pen, at: Vec2) {
@@ -251,7 +265,7 @@ impl Plot {
         }
         for (row, line) in lines.into_iter().rev().enumerate() {
             for (start, series, pen) in line {
-                let at = xy(start, self.size.y + 3.2 + 4.0 * row as f64);
+                let at = xy(start, self.size.y + self.headroom + 3.2 + 4.0 * row as f64);
                 if matches!(series.look, Look::Line | Look::Dotted) {
                     self.scene.line(pen, [at, at + xy(6.8, 0.0)]);
                 }

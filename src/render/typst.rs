@@ -11,6 +11,9 @@ use crate::drawing::Document;
 use crate::report::{Cell, Column, Item, Report, Run, Size, Step, Table, Text};
 
 const TEMPLATE: &str = include_str!("../../templates/mechc.typ");
+/// The characters that the narrow columns of a table may take together. Beyond that, the [`LONG`] ones wrap.
+const ROOM: usize = 56;
+const LONG: usize = 15;
 
 /// `report.typ`, its template and its figures.
 pub fn write(report: &Report) -> Files {
@@ -95,7 +98,10 @@ impl<'a> Writer<'a> {
         match item {
             Item::Heading(level, title) => format!("heading(level: {level}, {})", string(title)),
             Item::Subheading(title) => format!("topic({})", string(title)),
-            Item::Paragraph(paragraph) => format!("prose({})", text(paragraph)),
+            Item::Paragraph(paragraph) => {
+                let leads_on = matches!(paragraph.0.last(), Some(Run::Plain(words)) if words.ends_with(':'));
+                format!("{}({})", if leads_on { "lead" } else { "prose" }, text(paragraph))
+            }
             Item::List(entries) => {
                 format!("list(\n{})", entries.iter().map(|entry| format!("  {},\n", text(entry))).collect::<String>())
             }
@@ -145,8 +151,13 @@ fn table(table: &Table, number: usize) -> String {
     let has_wide = table.columns.iter().any(|column| column.is_wide);
     let is_numeric =
         |column: &Column| column.cells.iter().any(|cell| matches!(cell, Cell::Number(..) | Cell::Verdict(_)));
+    let is_crowded = table.columns.iter().filter(|column| !column.is_wide).map(Column::length).sum::<usize>() > ROOM;
     let declare = |column: &Column| {
-        let width = if column.is_wide || (!has_wide && is_numeric(column)) { "1fr" } else { "auto" };
+        let width = match () {
+            _ if column.is_wide && is_crowded => "1.7fr",
+            _ if column.is_wide || (!has_wide && is_numeric(column)) || (is_crowded && column.length() > LONG) => "1fr",
+            _ => "auto",
+        };
         let unit = if column.unit.is_empty() { String::new() } else { format!(", unit: {}", string(&column.unit)) };
         format!(
             "    column({}, {width}, {}{unit}),\n",

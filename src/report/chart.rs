@@ -1,7 +1,7 @@
 //! What a chart shows, in SI.
 
 use super::Shown;
-use crate::numeric::Curve;
+use crate::numeric::{Curve, Extreme};
 use crate::units::measure::ANGLE;
 
 #[derive(Debug, Clone)]
@@ -13,6 +13,8 @@ pub struct Chart {
     pub marks: Vec<Mark>,
     pub limits: Vec<Limit>,
     pub size: Size,
+    /// The outputs of its machine whose required limits belong in it.
+    pub outputs: &'static [&'static str],
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -102,6 +104,7 @@ impl Chart {
             marks: Vec::new(),
             limits: Vec::new(),
             size: Size::Full,
+            outputs: &[],
         }
     }
 
@@ -133,7 +136,15 @@ impl Chart {
 
     /// Marks the largest and the smallest value of a curve, where they are not zero.
     pub fn extremes(self, curve: &Curve) -> Self {
-        let (low, high) = curve.extremes();
+        self.extremes_among([curve])
+    }
+
+    /// As [`Self::extremes`], over several curves together.
+    pub fn extremes_among<'a>(self, curves: impl IntoIterator<Item = &'a Curve>) -> Self {
+        let wider = |(low, high): (Extreme, Extreme), (lower, higher): (Extreme, Extreme)| {
+            (if lower.value < low.value { lower } else { low }, if higher.value > high.value { higher } else { high })
+        };
+        let Some((low, high)) = curves.into_iter().map(Curve::extremes).reduce(wider) else { return self };
         let worth_marking = [high, low]
             .into_iter()
             .filter(|extreme| extreme.value != 0.0 && high.value - low.value > 1e-9 * extreme.value.abs());
@@ -160,6 +171,10 @@ impl Chart {
     pub fn upright(mut self, name: impl Into<String>, value: f64) -> Self {
         self.limits.push(Limit { value, name: name.into(), is_vertical: true });
         self
+    }
+
+    pub fn showing(self, outputs: &'static [&'static str]) -> Self {
+        Self { outputs, ..self }
     }
 
     pub fn sized(self, size: Size) -> Self {

@@ -166,6 +166,25 @@ impl Math {
         }
     }
 
+    /// With its angles and speeds put in as radians, so that the printed numbers multiply out to the result.
+    pub fn in_radians(self) -> Self {
+        let converted = |quantity: Quantity| {
+            let unit = Unit::known(if quantity.dimension.is_rate() { "rad/s" } else { "rad" });
+            let turns = quantity.dimension.carries_angle() && quantity.unit_scale() != 1.0;
+            quantity.shown_in(unit).ok().filter(|_| turns).map(Self::Number)
+        };
+        match self {
+            Self::Number(quantity) => converted(quantity).map_or(self.clone(), |radians| Self::known(self, radians)),
+            Self::Known(pair) => {
+                let [name, value] = *pair;
+                Self::known(name, value.in_radians().in_numbers())
+            }
+            Self::Negate(inner) => Self::Negate(Box::new(inner.in_radians())),
+            Self::Binary(operator, pair) => Self::Binary(operator, Box::new(pair.map(Self::in_radians))),
+            other => other,
+        }
+    }
+
     /// With the symbols, and without their values.
     pub fn in_symbols(&self) -> Self {
         self.choosing(0)

@@ -44,6 +44,14 @@ impl Cell {
     }
 }
 
+impl Column {
+    /// Roughly, the characters in its longest cell.
+    pub fn length(&self) -> usize {
+        let length = |cell: &Cell| if let Cell::Text(text) = cell { text.length() } else { 7 };
+        self.cells.iter().map(length).max().unwrap_or(0)
+    }
+}
+
 impl Table {
     pub fn new(caption: impl Into<String>) -> Self {
         Self { caption: caption.into(), ..Self::default() }
@@ -141,7 +149,9 @@ fn common_digits(values: &[f64]) -> Digits {
             .map(|value| value * libm::exp10(decimals.into()))
             .all(|shifted| (shifted - shifted.round()).abs() <= 1e-11 * shifted.abs())
     };
-    match (0..=(6 - magnitude).min(7)).find(is_exact) {
+    // One value alone is more likely short by chance.
+    let most = if values.len() > 1 { 6 } else { 4 };
+    match (0..=(most - magnitude).min(7)).find(is_exact) {
         Some(decimals) => Digits::Decimals(decimals as usize),
         // Values of very different sizes each need their own digits.
         None if !(-3..7).contains(&magnitude)

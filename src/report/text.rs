@@ -37,6 +37,15 @@ impl Text {
         self
     }
 
+    /// Roughly, its characters in print.
+    pub fn length(&self) -> usize {
+        let length = |run: &Run| match run {
+            Run::Plain(words) | Run::Strong(words) | Run::Quiet(words) | Run::Code(words) => words.chars().count(),
+            Run::Math(_) => 6,
+        };
+        self.0.iter().map(length).sum()
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

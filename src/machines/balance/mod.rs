@@ -26,7 +26,7 @@ pub static MACHINE: Machine = Machine {
             Field::new("span", "b", LENGTH, "Distance between the end planes. They lie evenly about the middle")
                 .positive()
                 .optional(),
-            Field::new("throw_weight", "m_w", MASS, "Weight on each web, for the combined method")
+            Field::new("throw_weight", "m_c", MASS, "Weight on each web, for the combined method")
                 .at_least(0.0)
                 .optional(),
             Field::new("reciprocating_share", "k", NUMBER, "Share of the reciprocating masses that is balanced")
@@ -43,15 +43,17 @@ pub static MACHINE: Machine = Machine {
             "m_w",
             MASS,
             "Weight on each of a throw's two webs. The largest, if the throws differ",
-        ),
+        )
+        .sized(),
         Output::new(
             "end_weight",
             "m_e",
             MASS,
             "Weight in an end plane. The heavier of the two, or else the one at the lower position",
-        ),
+        )
+        .sized(),
         Output::new("end_angle", "theta_e", ANGLE, "Angle of that weight. It trails as the throws' angles do"),
-        Output::new("shaft_weight", "m_s", MASS, "Weight on each balance shaft. The larger, if they differ"),
+        Output::new("shaft_weight", "m_s", MASS, "Weight on each balance shaft. The larger, if they differ").sized(),
         free::OUTPUTS[0],
         free::OUTPUTS[1],
         free::OUTPUTS[2],

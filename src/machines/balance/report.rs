@@ -4,7 +4,7 @@ use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::solve::{Balance, END_WEIGHT, SHAFT_WEIGHT, THROW_MASS, THROW_WEIGHT};
 use crate::drawing::symbols::{LINE, MOTION};
-use crate::drawing::{Colour, Pen, Scene};
+use crate::drawing::{Colour, Scene};
 use crate::eval::Block;
 use crate::machines::engine::Engine;
 use crate::machines::engine::free::magnitude;
@@ -39,7 +39,6 @@ pub fn sketch(balance: &Balance, engine: &Engine, source: &Block) -> Scene {
     }
     engine.throws.iter().for_each(|throw| scene.pin(toward(throw.angle) * 17.0));
     scene.pin(Vec2::zeros());
-    scene.circle(Pen::THIN.coloured(Colour::SILVER).faint(), Vec2::zeros(), 17.0);
     scene.turning_arrow(MOTION, Vec2::zeros(), 20.0, 2.0, 2.6);
     for (at, text) in names {
         let mut parts: Vec<&str> = text.split("; ").collect();
@@ -112,13 +111,15 @@ pub fn write(balance: &Balance, block: &Block, engine: &Engine, source: &Block, 
     );
     let free = engine.free();
     if balance.shaft_weights.is_some() {
+        section.prose("The force of order 2 is the sum of two vectors that turn opposite ways. In an in-line engine each is half its peak.");
         for (part, sense) in free.second.force.into_iter().zip(["with", "against"]) {
             let force = var(
                 "F_s",
                 FORCE.of(crate::numeric::denoised(magnitude(part), cylinder.reciprocating * engine.whirl())),
             );
-            let label =
-                format!("Weight on the shaft that turns {sense} the crank, from the part of order 2 that turns so");
+            let label = format!(
+                "Weight on the shaft that turns {sense} the crank, to cancel the part `F_s` of order 2 that turns so"
+            );
             section.step(&label, "m_s", MASS, SHAFT_WEIGHT, [&force, &block.var("shaft_radius"), &omega]);
         }
     }

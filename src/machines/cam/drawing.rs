@@ -5,13 +5,13 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use super::contour;
 use super::geometry::Disc;
 use super::outputs::{Cam, width};
-use super::programme::Programme;
+use super::programme::{Programme, Segment};
 use crate::drawing::symbols::{LINE, MOTION};
 use crate::drawing::{Align, Colour, Pen, Scene, Sheet, degrees, diameter, millimetres, radius};
 use crate::eval::Block;
 use crate::machines::material::Material;
-use crate::numeric::peak;
 use crate::numeric::plane::{Vec2, angle, direction, left, xy};
+use crate::numeric::{peak, spaced};
 use crate::units::measure::SPEED;
 use crate::units::{Digits, Number};
 
@@ -92,17 +92,22 @@ pub fn sheet(cam: &Cam, block: &Block, index: usize, name: String) -> Sheet {
     let mut sheet = Sheet::new(name, part, 2.0 * reach, draw);
     (sheet.material, sheet.mass) = (Material::of(block).name(), cam.body(block, index).ok().map(|body| body.mass));
     sheet.notes.push(format!(
-        "Shown at cam angle φ = 0°, with x to the right and y upward. Speed {}.",
-        SPEED.of(cam.dynamics.omega).print()
+        "Shown at cam angle φ = 0°, with x to the right and y upward. Speed {}. Largest radius {}.",
+        SPEED.of(cam.dynamics.omega).print(),
+        radius(reach)
     ));
     sheet.notes.push(format!(
-        "The contour in the DXF and in the data files is within {} mm of the true profile.",
+        "The contour in the DXF and in the profile's CSV file is within {} mm of the true profile.",
         millimetres(tolerance)
     ));
     sheet.notes.extend(
         block
             .optional("cutter_radius")
-            .map(|cutter| format!("The cutter path in the data files is for a cutter of {}.", radius(cutter))),
+            .map(|cutter| format!("The cutter path's CSV file is for a cutter of {}.", radius(cutter))),
+    );
+    sheet.notes.extend(cam.follower_spread());
+    sheet.notes.extend(
+        width(block, index).is_err().then(|| "No width is given, so this sheet defines the profile alone.".into()),
     );
     sheet
 }
@@ -165,9 +170,6 @@ fn face(cam: &Cam, disc: &Disc, block: &Block, profile: &[Vec2], k: f64) -> Scen
         turn + disc.sense * 12.0 / outer.max(20.0),
     );
     scene.radial(origin, disc.base * k, [angle(-nose) + 0.3, 1.2], format!("base {}", radius(disc.base)));
-    if nose.norm() > disc.base * (1.0 + 1e-6) {
-        scene.radial(origin, nose.norm() * k, [angle(nose), 0.0], format!("({} largest)", radius(nose.norm())));
-    }
     if let Some(bore) = block.optional("bore").filter(|&bore| bore > 0.0) {
         scene.circle(Pen::OUTLINE, origin, bore * k / 2.0);
         scene.radial(origin, bore * k / 2.0, [angle(nose) + 0.5, 3.0], diameter(bore));
@@ -194,18 +196,35 @@ fn side(profile: &[Vec2], width: f64, bore: f64, k: f64) -> Scene {
     scene
 }
 
-/// The points of the profile that are touched at every tenth degree.
+/// The start of each segment, and the finest round steps outside the dwells that fit the sheet.
+fn table_angles(programme: &Programme) -> Vec<f64> {
+    const ROWS: usize = 38;
+    let every = |step: f64| {
+        let of_segment = |segment: &Segment| {
+            let (start, end) = (segment.start.to_degrees(), (segment.start + segment.span).to_degrees());
+            let is_dwell = segment.from == segment.to && segment.conditions.is_empty();
+            let steps = (1..).map(move |count| f64::from(count) * step).skip_while(move |&at| at < start + 0.01);
+            [start].into_iter().chain(steps.take_while(move |&at| !is_dwell && at < end - 0.01))
+        };
+        programme.segments.iter().flat_map(of_segment).map(f64::to_radians).collect::<Vec<_>>()
+    };
+    let fitting = [1.0, 2.0, 2.5, 5.0, 6.0, 7.5, 10.0, 15.0].into_iter().map(every).find(|angles| angles.len() <= ROWS);
+    fitting.unwrap_or_else(|| spaced(0.0, TAU, 36).take(36).collect())
+}
+
+/// Points of the profile, by the cam angle at which they are touched.
 fn table(cam: &Cam, disc: &Disc) -> Scene {
     const ROW: f64 = 5.0;
     const WIDTH: f64 = 17.0;
     let (mut scene, contact, rule) = (Scene::view(), disc.contacts(), Pen::FRAME.wide(0.18));
     let fixed = |value: f64| Number::new(value, Digits::Decimals(3)).print();
-    let row = |step: u32| {
-        let (at, lift) = (f64::from(step) * TAU / 36.0, cam.programme.at(f64::from(step) * TAU / 36.0));
+    let angles = table_angles(&cam.programme);
+    let row = |&at: &f64| {
+        let lift = cam.programme.at(at);
         let point = disc.on_cam(contact(lift).pitch - contact(lift).normal * disc.follower.radius(), at) * 1e3;
         let lift = if cam.oscillates() { lift[0].to_degrees() } else { lift[0] * 1e3 };
         [
-            format!("{}", 10 * step),
+            degrees(at).replace('°', ""),
             fixed(lift),
             fixed(point.x),
             fixed(point.y),
@@ -215,8 +234,8 @@ fn table(cam: &Cam, disc: &Disc) -> Scene {
     };
     let headings = ["φ [°]", if cam.oscillates() { "lift [°]" } else { "lift" }, "x", "y", "radius", "polar [°]"]
         .map(String::from);
-    let (top, right) = (18.5 * ROW, 6.0 * WIDTH - 5.0);
-    for (line, cells) in [headings].into_iter().chain((0..36).map(row)).enumerate() {
+    let (top, right) = ((angles.len() + 1) as f64 * ROW / 2.0, 6.0 * WIDTH - 5.0);
+    for (line, cells) in [headings].into_iter().chain(angles.iter().map(row)).enumerate() {
         for (column, cell) in cells.into_iter().enumerate() {
             let at = xy((column + 1) as f64 * WIDTH - 6.2, top - (line as f64 + 0.5) * ROW);
             scene.write_within(
@@ -225,9 +244,13 @@ fn table(cam: &Cam, disc: &Disc) -> Scene {
             );
         }
     }
-    [0, 1, 10, 19, 28, 37]
-        .into_iter()
-        .map(|line| top - f64::from(line) * ROW)
+    let starts = (1..)
+        .zip(&angles)
+        .filter(|(_, at)| cam.programme.segments.iter().any(|segment| (segment.start - **at).abs() < 1e-9));
+    starts
+        .map(|(line, _)| line)
+        .chain([0, angles.len() + 1])
+        .map(|line| top - line as f64 * ROW)
         .for_each(|y| scene.line(rule, [xy(0.0, y), xy(right, y)]));
     (0..=6)
         .map(|column| (f64::from(column) * WIDTH - 5.0).max(0.0))

@@ -133,14 +133,14 @@ static FOLLOWER: Kind = Kind::new(
         Field::of("flat", Shape::Bool, "Whether it has a flat face in place of a roller").optional(),
         OFFSET.default(0.0),
         ARM,
-        Field::new("pivot_distance", "a", LENGTH, "Distance of the pivot from the cam's axis").positive().optional(),
+        Field::new("pivot_distance", "l_0", LENGTH, "Distance of the pivot from the cam's axis").positive().optional(),
         Field::new("mass", "m", MASS, "Mass. For a translating follower; 0 by default").at_least(0.0).optional(),
         Field::new("inertia", "J", INERTIA, "Inertia about the pivot. For an oscillating follower; 0 by default")
             .at_least(0.0)
             .optional(),
         Field::new("load", "F_L", FORCE, "Load that opposes lift").or(TORQUE).curve().default(0.0),
         Field::new("spring_rate", "c", STIFFNESS, "Rate of the spring").or(TORSIONAL_STIFFNESS).amount(),
-        Field::new("spring_preload", "F_0", FORCE, "Force of the spring at the lowest lift").or(TORQUE).amount(),
+        Field::new("spring_preload", "F_0", FORCE, "Preload of the spring, at the lowest lift").or(TORQUE).amount(),
     ],
 )
 .check(read::check_follower);

@@ -6,7 +6,7 @@ use super::contour::{self, Lamina};
 use super::dynamics::{Dynamics, HERTZ, UNBALANCE_FORCE, curvature_sum};
 use super::geometry::Disc;
 use super::programme::{Programme, Span};
-use crate::drawing::degrees;
+use crate::drawing::{degrees, millimetres};
 use crate::eval::{Block, Reading, Solved};
 use crate::machines::material::Material;
 use crate::numeric::Curve;
@@ -41,6 +41,22 @@ pub fn width(block: &Block, index: usize) -> Result<f64, Reading> {
 impl Cam {
     pub fn oscillates(&self) -> bool {
         self.discs[0].follower.pivot.is_some()
+    }
+
+    /// A sentence on how far apart the two followers of a conjugate pair are fixed.
+    pub fn follower_spread(&self) -> Option<String> {
+        let [first, second] = &self.discs[..] else { return None };
+        let spread = first.start() + second.start() + second.rest - first.rest;
+        let parts = match (self.oscillates(), first.follower.roller) {
+            (true, Some(_)) => "arms",
+            (false, Some(_)) => "rollers' centres",
+            (_, None) => "faces",
+        };
+        let spread = if self.oscillates() { degrees(spread) } else { millimetres(spread) + " mm" };
+        let along = if self.oscillates() { "" } else { " in y" };
+        Some(format!(
+            "The two discs have their x axes in line, and the follower's two {parts} are {spread} apart{along}."
+        ))
     }
 
     /// The lift, or its time derivative of some order.

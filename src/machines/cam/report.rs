@@ -15,7 +15,7 @@ use crate::drawing::degrees;
 use crate::eval::Block;
 use crate::machines::material::Material;
 use crate::numeric::plane::angle;
-use crate::numeric::{Curve, formula, spaced};
+use crate::numeric::{Curve, denoised, formula, spaced};
 use crate::report::{Axis, Chart, DataFile, Item, Math, Section, Size, Table, Var, var};
 use crate::syntax::tree::Operator;
 use crate::units::measure::*;
@@ -170,7 +170,7 @@ fn start(disc: &Disc, name: &str, section: &mut Section) {
         [("r_0", disc.base), ("r_r", follower.radius()), ("e", follower.offset), ("l", follower.arm)]
             .map(|(symbol, value)| length(symbol, value));
     let angle_label = format!("Angle of the arm from the line of centres, on the base circle of the {name}");
-    match (follower.roller, follower.pivot.map(|pivot| length("a", pivot))) {
+    match (follower.roller, follower.pivot.map(|pivot| length("l_0", pivot))) {
         (Some(_), None) => {
             let height = formula!(|base, roller, e| sqrt(pow(base + roller, 2.0) - pow(e, 2.0)));
             section.step(
@@ -210,9 +210,11 @@ fn geometry(cam: &Cam, block: &Block, section: &mut Section) {
         );
     }
     cam.discs.iter().zip(NAMES).for_each(|(disc, name)| start(disc, name, section));
+    section.items.extend(cam.follower_spread().map(|spread| Item::Paragraph(spread.into())));
     let angles: Vec<Curve> = (0..cam.discs.len()).map(|index| cam.pressure_angle(index)).collect();
     if angles[0].peak() > 0.0 {
-        let chart = pair_chart("Pressure angle", "Pressure angle α", ANGLE, &angles);
+        let chart = pair_chart("Pressure angle", "Pressure angle α", ANGLE, &angles)
+            .showing(&["pressure_angle", "max_pressure_angle"]);
         section.chart(
             block.optional("pressure_angle_limit").into_iter().fold(chart, |chart, limit| chart.level("limit", limit)),
         );
@@ -262,7 +264,11 @@ fn geometry(cam: &Cam, block: &Block, section: &mut Section) {
 fn forces(cam: &Cam, block: &Block, section: &mut Section) {
     let (programme, dynamics) = (&cam.programme, &cam.dynamics);
     let forces: Vec<Curve> = (0..cam.discs.len()).map(|index| cam.contact_force(index).clone()).collect();
-    section.chart(pair_chart("Contact force", "Force N", FORCE, &forces));
+    section.chart(pair_chart("Contact force", "Force N", FORCE, &forces).showing(&[
+        "contact_force",
+        "min_contact_force",
+        "max_contact_force",
+    ]));
     if cam.discs.len() > 1 {
         let stretches = forces
             .iter()
@@ -270,7 +276,7 @@ fn forces(cam: &Cam, block: &Block, section: &mut Section) {
             .map(|(force, name)| format!("The {name} carries the load {}.", loaded_stretches(force)).into());
         section.items.push(Item::List(stretches.collect()));
     } else if let Some(speed) = dynamics.separation_speed(programme) {
-        let label = "Speed at which the follower starts to lift off, from the worst of the angles where it slows down";
+        let label = "Speed at which the follower starts to lift off, from the worst of the angles where it slows down. The primes are derivatives by the cam angle";
         section.result(label, "n_s == min(sqrt((F_L + F_0 + c * s) / (-m * prime(s, 2))))", SPEED.of(speed));
     }
     let stresses: Vec<Curve> = (0..cam.discs.len()).filter_map(|index| cam.contact_stress(block, index).ok()).collect();
@@ -281,7 +287,10 @@ fn forces(cam: &Cam, block: &Block, section: &mut Section) {
         }
     }
     if !stresses.is_empty() {
-        section.chart(pair_chart("Contact stress", "Stress p", STRESS, &stresses));
+        section.chart(
+            pair_chart("Contact stress", "Stress p", STRESS, &stresses)
+                .showing(&["contact_stress", "max_contact_stress"]),
+        );
     }
     section.chart(Chart::of_curve(
         "Torque that drives the camshaft",
@@ -315,15 +324,22 @@ fn worst_contact(cam: &Cam, block: &Block, index: usize, angle: f64, section: &m
         (cam.programme.at(side), if swings { [TORQUE, INERTIA] } else { [FORCE, MASS] });
     let contact = disc.contacts()(lift);
     let mass = var(if swings { "J" } else { "m" }, mass_measure.of(dynamics.mass));
-    let acceleration = var("ddot(s)", measure(2, swings).of(lift[2] * dynamics.omega * dynamics.omega));
-    let resistance = var("F_L + F_0 + c * s", force_measure.of(dynamics.resistance(side, lift)));
+    let acceleration = var(
+        "ddot(s)",
+        measure(2, swings).of(denoised(lift[2] * pow(dynamics.omega, 2.0), 1e4 * cam.motion(2).scale())),
+    );
+    let [load, preload] = [("F_L", dynamics.load.at(side)), ("F_0", dynamics.preload)]
+        .map(|(symbol, force)| var(symbol, force_measure.of(force)));
+    let (rate, travel) = if swings { (TORSIONAL_STIFFNESS, ANGLE.shown(&[(0.0, "rad")])) } else { (STIFFNESS, LENGTH) };
+    let travel = travel.of(denoised(lift[0] - dynamics.lowest, 1e4 * cam.motion(0).scale()));
+    let (rate, travel) = (var("c", rate.of(dynamics.spring_rate)), var("s", travel));
     let label = format!("What the follower needs at {}, the worst angle of the {}", degrees(angle), NAMES[index]);
     let demand = section.step(
         &label,
         "Q",
         force_measure,
-        formula!(|m, a, rest| m * a + rest),
-        [&mass, &acceleration, &resistance],
+        formula!(|m, a, load, preload, c, s| m * a + load + preload + c * s),
+        [&mass, &acceleration, &load, &preload, &rate, &travel],
     );
     let (demand, alpha) = (
         var("abs(Q)", demand.quantity.with(demand.quantity.value.abs())),

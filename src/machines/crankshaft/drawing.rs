@@ -106,7 +106,7 @@ pub fn sheet(shaft: &Crankshaft, block: &Block, model: &Model) -> Option<Sheet> 
     sheet
         .notes
         .push("The output is on the right. The end view is from the free end, with the first throw upright.".into());
-    sheet.notes.push("The outline of the webs is schematic; their width and thickness are as checked.".into());
+    sheet.notes.push("The outline of the webs is schematic; their width and thickness are as checked. The oil hole's angle counts from the outward direction.".into());
     if !layout.weights.is_empty() {
         sheet.notes.push(format!(
             "Counterweights: sectors as thick as a web, with their mass centred at {}. Any such shape serves.",
@@ -291,6 +291,7 @@ impl Layout {
         }
         let (pin, crown) = (xy(0.0, shape.radius * k), shape.web_reach().1 * k);
         scene.circle(Pen::OUTLINE, origin, shape.main.diameter * k / 2.0);
+        scene.line(Pen::CENTRE, [-1.0, 1.0].map(|side| pin + xy(side * (shape.pin.diameter * k / 2.0 + 1.5), 0.0)));
         scene.centre_lines(origin, shape.main.diameter.max(shape.width) * k / 2.0);
         for (center, bore) in
             [(origin, shape.main.bore), (pin, shape.pin.bore)].into_iter().filter(|(_, bore)| *bore > 0.0)

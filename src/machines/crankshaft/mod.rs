@@ -41,12 +41,13 @@ pub static MACHINE: Machine = Machine {
         "A main journal is twisted by the torque `M_j` that it passes on. A pin is bent at its oil hole, which is in its middle, and twisted by \
          `M_j + R_t * r`, where `R_t` is the tangential load on the bearing before it. A web is bent and pulled by the radial load on its \
          bearing and twisted by the tangential one; both of its faces are checked. The highest and the lowest stress of the cycle give the \
-         fatigue safety, as for a `fatigue` block.",
+         fatigue safety: the endurance limit over the amplitude, weighted by the part's factors, plus a share of the mean.",
     ],
     assumptions: "The shaft is taken as cut at each main bearing, so neighbouring throws do not clamp each other, and the bearings are rigid. \
         Main journals are bent only if they have `bending` factors, and then at their fillets. Torsional vibration, the bending of a web in \
         its own plane, and loads from a flywheel, propeller or belt are left out. Stresses are nominal: fillets and oil holes count only \
-        through the notch factors.",
+        through the notch factors. The rotating mass of a throw is the one given for the engine, and is not derived from these \
+        dimensions. The mass counts the webs as rectangles.",
     literature: &[literature::PRIBORSKY],
     starter: include_str!("starter.mech"),
     solve: solve::solve,
@@ -56,13 +57,19 @@ static BENDING: Kind = Kind::new("bending", "The part's fatigue factors in bendi
 static TORSION: Kind = Kind::new("torsion", "The part's fatigue factors in torsion", &fatigue::FACTORS);
 static FACTORS: [Nested; 2] = [Count::Optional.of(&BENDING), Count::Optional.of(&TORSION)];
 
-const DIAMETER: Field = Field::new("diameter", "D", LENGTH, "Diameter").positive();
-const BORE: Field = Field::new("bore", "d", LENGTH, "Diameter of the bore").amount();
-const JOURNAL_LENGTH: Field = Field::new("length", "l", LENGTH, "Length").positive();
+const fn journal([diameter, bore, length]: [&'static str; 3]) -> [Field; 3] {
+    [
+        Field::new("diameter", diameter, LENGTH, "Diameter").positive(),
+        Field::new("bore", bore, LENGTH, "Diameter of the bore").amount(),
+        Field::new("length", length, LENGTH, "Length").positive(),
+    ]
+}
+
+const PIN_SIZES: [Field; 3] = journal(["D_p", "d_p", "l_p"]);
 const SAFETY: Output = Output::new("safety", "n", NUMBER, "Fatigue safety of the worst one");
 const TORQUE_RANGE: Output = Output::new("torque_range", "DeltaM", TORQUE, "Largest range of the torque in any one");
 
-static MAIN: Kind = Kind::new("main", "The main journals", &[DIAMETER, BORE, JOURNAL_LENGTH])
+static MAIN: Kind = Kind::new("main", "The main journals", &journal(["D_j", "d_j", "l_j"]))
     .outputs(&[SAFETY, TORQUE_RANGE])
     .nested(&FACTORS)
     .check(|part| below(part, "bore", part.number("diameter"), "the diameter"));
@@ -71,14 +78,14 @@ static PIN: Kind = Kind::new(
     "pin",
     "The crank pins",
     &[
-        DIAMETER,
-        BORE,
-        JOURNAL_LENGTH,
+        PIN_SIZES[0],
+        PIN_SIZES[1],
+        PIN_SIZES[2],
         Field::new(
             "oil_hole_angle",
             "theta",
             ANGLE,
-            "Angle of the oil hole. From the outward direction, in the sense of rotation",
+            "Angle of the oil hole from the outward direction. It counts in the sense of rotation",
         )
         .default(0.0),
     ],

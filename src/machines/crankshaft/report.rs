@@ -10,7 +10,7 @@ use crate::machines::engine::Engine;
 use crate::machines::material::Material;
 use crate::machines::{fatigue, tube};
 use crate::numeric::spaced;
-use crate::report::{Axis, Chart, DataFile, Section, Size, Table, Var, var};
+use crate::report::{Axis, Chart, DataFile, Section, Size, Table, Text, Var, var};
 use crate::units::Measure;
 use crate::units::measure::*;
 
@@ -66,16 +66,16 @@ impl Writer<'_> {
             (self.journal(0), self.journal(1), self.web());
         section.heading("Sections");
         section.step("Span of a throw", "L", LENGTH, SPAN, [&main_length, &thickness, &pin_length]);
-        section.step("Main journal in torsion", "W_t", VOLUME, tube::TORSION_MODULUS, [&main, &main_bore]);
+        section.step("Main journal in torsion", "W_t_j", VOLUME, tube::TORSION_MODULUS, [&main, &main_bore]);
         section.step(
             "Pin in bending; in torsion it has twice as much",
-            "W_b",
+            "W_b_p",
             VOLUME,
             tube::BENDING_MODULUS,
             [&pin, &pin_bore],
         );
-        section.step("Web in bending", "W_b", VOLUME, WEB_BENDING, [&width, &thickness]);
-        section.step("Web in torsion", "W_t", VOLUME, WEB_TORSION, [&width, &thickness]);
+        section.step("Web in bending", "W_b_w", VOLUME, WEB_BENDING, [&width, &thickness]);
+        section.step("Web in torsion", "W_t_w", VOLUME, WEB_TORSION, [&width, &thickness]);
     }
 
     fn loads(&self, section: &mut Section) {
@@ -108,23 +108,26 @@ impl Writer<'_> {
             let (more, is_pin) =
                 (if lines.len() > 3 { ", for the three that vary most" } else { "" }, header == "pin_torque");
             lines.sort_by_key(|(_, points)| std::cmp::Reverse(((range(points).1 - range(points).0) as f32).to_bits()));
+            lines.truncate(3);
+            lines.sort_by_key(|(index, _)| *index);
+            let points = lines.iter().flat_map(|(_, points)| points.iter().copied());
+            let worst = points.reduce(|a, b| if b.1.abs() > a.1.abs() * (1.0 + 1e-9) { b } else { a });
             let chart = Chart::cycle(
                 format!("{caption}{more}"),
                 ANGLE_TITLE,
                 period,
                 Axis::new(if measure == FORCE { "Force" } else { "Torque" }, measure),
-            );
+            )
+            .showing(if measure == FORCE { &["bearing_load"] } else { &[] })
+            .mark(worst.unwrap_or_default());
             let name =
                 |index: usize| if is_pin { self.name(Spot::Pin(index)) } else { self.name(Spot::Main(index, None)) };
-            section
-                .chart(lines.into_iter().take(3).fold(chart, |chart, (index, points)| chart.line(name(index), points)));
+            section.chart(lines.into_iter().fold(chart, |chart, (index, points)| chart.line(name(index), points)));
         }
         section.data.push(file);
         let mut journals: Vec<&Check> = survey.checks.iter().filter(|check| check.spot.part() < 2).collect();
         journals.dedup_by_key(|check| self.name(check.spot));
-        let torque = |check: &Check, value: fn(Range) -> f64| {
-            value(check.torsion) * if check.spot.part() == 0 { moduli.main[1] } else { moduli.pin[1] }
-        };
+        let torque = |check: &Check, value: fn(Range) -> f64| value(check.torsion) * moduli.parts[check.spot.part()][1];
         let bearing = |check: &Check| {
             if let Spot::Main(index, _) = check.spot { Some(survey.bearings[index].high) } else { None }
         };
@@ -196,11 +199,40 @@ impl Writer<'_> {
         );
         for check in (0..3).filter_map(|part| shaft.worst(checks.iter().filter(|check| check.spot.part() == part))) {
             section.heading(format!("The worst of its kind: {}", self.name(check.spot)));
+            section.table(self.extreme_loads(check, &moduli));
             fatigue::report::steps(&shaft.cycles(check), section);
             if check.spot == governing.spot {
                 fatigue::report::haigh(&shaft.cycles(check), section);
             }
         }
+    }
+
+    /// The way from the loads on a part to the extremes of its stresses.
+    fn extreme_loads(&self, check: &Check, moduli: &Moduli) -> Table {
+        let ranges = [("σ", check.bending), ("τ", Some(check.torsion))].into_iter().enumerate();
+        let rows: Vec<_> = ranges
+            .filter_map(|(mode, (symbol, range))| Some((mode, symbol, range?)))
+            .flat_map(|(mode, symbol, range)| {
+                [("Highest", range.high), ("Lowest", range.low)].map(|(word, at)| {
+                    (format!("{word} {symbol}"), mode, at, check.spot.loads(moduli, &self.model.at(at.angle)))
+                })
+            })
+            .collect();
+        let mut table = Table::default()
+            .words("", rows.iter().map(|(name, ..)| name.as_str()))
+            .fixed("Crank angle", ANGLE.of(1.0), 1, rows.iter().map(|(_, _, at, _)| at.angle))
+            .numbers("Moment", TORQUE, rows.iter().map(|(_, mode, _, loads)| loads[2 * mode]))
+            .numbers("Modulus", VOLUME, rows.iter().map(|(_, mode, ..)| moduli.parts[check.spot.part()][*mode]));
+        let mut note = "Each stress is its moment over its modulus.";
+        if let Spot::Web(..) = check.spot {
+            table = table.numbers(
+                "Tension",
+                FORCE,
+                rows.iter().map(|(_, mode, _, loads)| (*mode == 0).then_some(loads[1])),
+            );
+            note = "Each stress is its moment over its modulus, plus the tension over the area `b * t`.";
+        }
+        table.numbers("Stress", MPA, rows.iter().map(|(_, _, at, _)| at.value)).note(Text::prose(note))
     }
 
     fn stiffness(&self, section: &mut Section) {

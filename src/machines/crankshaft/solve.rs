@@ -59,34 +59,32 @@ impl Spot {
         }
     }
 
-    /// The nominal stresses in bending and in torsion.
-    pub fn stresses(self, moduli: &Moduli, inners: &[Inner]) -> [f64; 2] {
+    /// The bending moment that stretches it, the tension, and the torque.
+    pub fn loads(self, moduli: &Moduli, inners: &[Inner]) -> [f64; 3] {
         match self {
-            Self::Main(index, fillet) => {
-                let bending =
-                    fillet.map_or(0.0, |(side, fibre)| inners[index - side].fillets[side].dot(&direction(fibre)));
-                [
-                    bending / moduli.main[0],
-                    index.checked_sub(1).map_or(0.0, |before| inners[before].torque) / moduli.main[1],
-                ]
-            }
-            Self::Pin(place) => [
-                inners[place].pin_moment.dot(&moduli.oil_hole) / moduli.pin[0],
-                inners[place].pin_torque / moduli.pin[1],
+            Self::Main(index, fillet) => [
+                fillet.map_or(0.0, |(side, fibre)| inners[index - side].fillets[side].dot(&direction(fibre))),
+                0.0,
+                index.checked_sub(1).map_or(0.0, |before| inners[before].torque),
             ],
+            Self::Pin(place) => [inners[place].pin_moment.dot(&moduli.oil_hole), 0.0, inners[place].pin_torque],
             Self::Web(place, side, face) => {
                 let (moment, tension) = inners[place].webs[side];
-                [tension / moduli.web_area + face * moment.x / moduli.web[0], moment.y / moduli.web[1]]
+                [face * moment.x, tension, moment.y]
             }
         }
     }
+
+    /// The nominal stresses in bending and in torsion.
+    pub fn stresses(self, moduli: &Moduli, inners: &[Inner]) -> [f64; 2] {
+        let ([moment, tension, torque], [bending, torsion]) = (self.loads(moduli, inners), moduli.parts[self.part()]);
+        [moment / bending + tension / moduli.web_area, torque / torsion]
+    }
 }
 
-/// Pairs are in bending and in torsion.
 pub struct Moduli {
-    pub main: [f64; 2],
-    pub pin: [f64; 2],
-    pub web: [f64; 2],
+    /// For each of the [`PARTS`], in bending and in torsion.
+    pub parts: [[f64; 2]; 3],
     web_area: f64,
     oil_hole: crate::numeric::plane::Vec2,
 }
@@ -96,7 +94,7 @@ impl Moduli {
         let [main, pin] = [shape.main, shape.pin]
             .map(|journal| [tube::BENDING_MODULUS, tube::TORSION_MODULUS].map(|modulus| modulus.of(journal.ring())));
         let web = [WEB_BENDING, WEB_TORSION].map(|modulus| modulus.of([shape.width, shape.thickness]));
-        Self { main, pin, web, web_area: shape.width * shape.thickness, oil_hole: direction(shape.oil_hole) }
+        Self { parts: [main, pin, web], web_area: shape.width * shape.thickness, oil_hole: direction(shape.oil_hole) }
     }
 }
 
@@ -263,10 +261,8 @@ impl Solved for Crankshaft {
             ("safety", Err(absent)) => absent.clone(),
             ("safety", _) => strength::reading(self.safety(self.worst(checks())?)),
             ("torque_range", _) => {
-                let moduli = Moduli::of(&self.shape);
-                (peak(checks().map(|check| check.torsion.width()))
-                    * if part.kind.name == "main" { moduli.main[1] } else { moduli.pin[1] })
-                .into()
+                let moduli = Moduli::of(&self.shape).parts;
+                peak(checks().map(|check| check.torsion.width() * moduli[check.spot.part()][1])).into()
             }
             ("bearing_load", _) => peak(bearings()).into(),
             ("bearing_loads", _) => Reading::List(bearings().collect()),

@@ -126,7 +126,7 @@ impl Solved for Tabulated {
         let (curve, like, points) = (&self.signal.curve, self.signal.peak(), &self.points);
         let [mean, rms] = [curve.mean(), curve.rms()].map(|value| like.with(value).print());
         section.paragraph(format!(
-            "It has {} points, a mean of {mean} and a root mean square of {rms}. {}",
+            "One period has {} points, a mean of {mean} and a root mean square of {rms}. {}",
             points.len(),
             self.remarks.join(" ")
         ));

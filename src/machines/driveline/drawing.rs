@@ -21,7 +21,10 @@ fn places(line: &Driveline) -> Vec<Vec2> {
         if places[disc].is_some() {
             continue;
         }
-        let row = row.unwrap_or_else(|| (rows, rows += 1.0).0);
+        let row = row.unwrap_or_else(|| {
+            rows += 1.0;
+            rows - 1.0
+        });
         places[disc] = Some(xy(column, row));
         let ends = line.system.shafts.iter().filter_map(|shaft| {
             shaft.to.and_then(|to| if shaft.from == disc { Some(to) } else { (to == disc).then_some(shaft.from) })
@@ -52,11 +55,11 @@ pub fn schematic(line: &Driveline, block: &Block) -> Scene {
         let start = at(shaft.from);
         let end = shaft.to.map_or(start + xy(if start.x == 0.0 { -0.6 } else { 0.6 } * pitch, 0.0), at);
         let (left, right) = if start.x <= end.x { (start, end) } else { (end, start) };
-        let corner = xy(left.x + if left.y == right.y { 0.0 } else { 4.0 }, right.y);
+        let corner = xy(left.x + if left.y == right.y { 0.0 } else { 0.4 * pitch }, right.y);
         // A shaft that closes a loop in one row goes round below.
         let is_loop = left.y == right.y && right.x - left.x > 1.5 * pitch;
         let drop = xy(0.0, if is_loop { -15.0 } else { 0.0 });
-        scene.line(LINE.wide(0.7), [left, xy(corner.x, left.y), corner + drop, right + drop, right]);
+        scene.line(LINE.wide(0.7), [left, corner + drop, right + drop, right]);
         scene.name(name(part), (corner + right) / 2.0 + drop, xy(0.0, 1.0));
         if shaft.to.is_none() {
             let up = xy(0.0, 4.0f64.copysign(start.x - end.x));

@@ -24,7 +24,7 @@ pub static MACHINE: Machine = Machine {
             engine::field().optional(),
             Field::new(
                 "max_order",
-                "k_max",
+                "nu_max",
                 NUMBER,
                 "Highest order of an excitation. It counts per turn of its own disc",
             )
@@ -54,12 +54,12 @@ pub static MACHINE: Machine = Machine {
     ])
     .nested(&[Count::Named.of(&DISC), Count::Any.of(&SHAFT)]),
     method: &[
-        "Inertias, stiffnesses and damping are reduced to the reference speed with the square of their speed ratios. The natural frequencies \
-         and the mode shapes solve the symmetric problem",
+        "The inertias `vector(J)`, stiffnesses `vector(K)` and damping `vector(C)` are reduced to the reference speed with the square of their speed ratios. The natural frequencies \
+         and the mode shapes `vector(a)` solve the symmetric problem",
         "`(vector(K) - omega^2 * vector(J)) * vector(a) == 0`",
-        "For each order `k` of the excitation at the speed `Omega`, the damped response solves",
-        "`(vector(K) - (k * Omega)^2 * vector(J) + i * k * Omega * vector(C)) * vector(theta) == vector(M_k)`",
-        "The orders add in phase, and a shaft's vibratory torque is the largest magnitude of that sum, without the mean. The speed range is \
+        "For each order `nu` of the reference speed `Omega`, with the imaginary unit `j`, the angles `vector(theta)` of the discs solve",
+        "`(vector(K) - (nu * Omega)^2 * vector(J) + j * nu * Omega * vector(C)) * vector(theta) == vector(M_nu)`",
+        "The orders add with their phases, and a shaft's vibratory torque is the largest magnitude of that sum, without the mean. The speed range is \
          sampled across every damped resonance, and the highest peaks are then refined.",
     ],
     assumptions: "The system is linear, the shafts have no inertia, and gears have no play. The speed is steady at every point of the range. A \

@@ -8,7 +8,7 @@ use crate::eval::Block;
 use crate::machines::material::Material;
 use crate::machines::tube;
 use crate::numeric::{Formula, denoised, formula};
-use crate::report::{Axis, Chart, DataFile, Look, Section, Size, Table, var};
+use crate::report::{Axis, Chart, DataFile, Look, Section, Size, Table, Var, var};
 use crate::units::measure::*;
 use crate::units::{Measure, Quantity};
 
@@ -39,6 +39,10 @@ pub fn write(line: &Driveline, block: &Block, section: &mut Section) {
     }
 }
 
+fn bore(shaft: &Block) -> Var {
+    var("d", LENGTH.exactly(shaft.optional("bore").unwrap_or(0.0)))
+}
+
 fn reduction(line: &Driveline, block: &Block, section: &mut Section) {
     section.heading("The reduced system");
     for (part, modulus) in block
@@ -46,13 +50,12 @@ fn reduction(line: &Driveline, block: &Block, section: &mut Section) {
         .filter(|part| !part.has("stiffness"))
         .filter_map(|part| Some((part, Material::of(part).var("shear_modulus")?)))
     {
-        let bore = var("d", LENGTH.exactly(part.optional("bore").unwrap_or(0.0)));
         section.step(
             &format!("Stiffness of “{}”", part.name),
             "k",
             TORSIONAL_STIFFNESS,
             tube::TORSIONAL_STIFFNESS,
-            [&modulus, &part.var("diameter"), &bore, &part.var("length")],
+            [&modulus, &part.var("diameter"), &bore(part), &part.var("length")],
         );
     }
     let (discs, shafts) = (|| block.all("disc"), &line.system.shafts);
@@ -115,11 +118,11 @@ fn vector_sums(line: &Driveline, block: &Block, section: &mut Section) {
     let Some((engine, _)) = block.all("disc").find_map(read::throw) else { return };
     section.heading("Vector sums of the orders");
     section.prose(
-        "In a mode with the amplitudes `a_j` at the throws, the cylinders with the firing angles `phi_j` add up to `epsilon`. With one \
-         cylinder's harmonic `M_k` and the mode's damping `c`, the balance of work gives the classical amplitude of the first disc in resonance:",
+        "In a mode with the amplitudes `a_z` at the throws, the cylinders with the firing angles `phi_z` add up to `epsilon`. With one \
+         cylinder's harmonic `M_nu` and the mode's damping `c`, the balance of work gives the classical amplitude of the first disc in resonance:",
     );
-    section.prose("`epsilon == abs(total(a_j * exp(i * k * phi_j), j))`");
-    section.prose("`Phi == M_k * epsilon / (omega * c)`");
+    section.prose("`epsilon == abs(total(a_z * exp(j * nu * phi_z), z))`");
+    section.prose("`Phi == M_nu * epsilon / (omega * c)`");
     let harmonics = read::harmonics(block, &engine.cylinder_torque());
     let (orders, torques) =
         (harmonics.iter().map(|harmonic| harmonic.order), harmonics.iter().map(|harmonic| harmonic.amplitude()));
@@ -185,13 +188,18 @@ fn campbell(line: &Driveline, [low, high]: [f64; 2]) -> Chart {
         Axis::new("Reference speed", SPEED).between(0.0, 1.05 * high),
         Axis::new("Frequency", FREQUENCY).between(0.0, top),
     );
-    let mut chart =
-        Chart::new("Campbell diagram: the orders against the natural frequencies, and the speed range", x, y)
-            .sized(Size::Tall);
-    let stride = orders.len().div_ceil(14);
-    for (index, &order) in orders.iter().enumerate().take(60) {
-        let name = if index % stride == stride - 1 { NUMBER.of(order).print() } else { String::new() };
-        chart = chart.series(name, Look::Guide, [0.0, 1.05 * high].map(|speed| (speed, order * speed)));
+    let mut chart = Chart::new(
+        "Campbell diagram: the orders of the reference speed against the natural frequencies, and the speed range",
+        x,
+        y,
+    )
+    .sized(Size::Tall);
+    // Where names crowd, the whole orders get theirs first.
+    orders.truncate(60);
+    orders.sort_by_key(|order| order.fract() != 0.0);
+    for order in orders {
+        let line = [0.0, 1.05 * high].map(|speed| (speed, order * speed));
+        chart = chart.series(NUMBER.of(order).print(), Look::Guide, line);
     }
     for (number, &frequency) in (1..).zip(frequencies).take(6).filter(|(_, frequency)| **frequency < top) {
         chart = chart.line(
@@ -268,9 +276,12 @@ fn vibration(line: &Driveline, block: &Block, response: &Response, range: [f64; 
             Axis::new(crate::diagnostic::capitalised(name), measure).with_zero(),
         );
         let more = if shown.len() > 5 { ", in the five shafts where it is highest" } else { "" };
-        let chart = Chart::new(format!("Vibratory {name} with all orders in phase{more}"), x, y)
+        let chart = Chart::new(format!("Vibratory {name}, with all orders summed by their phases{more}"), x, y)
+            .showing(if name == "torque" { &["max_torque"] } else { &["max_stress"] })
             .mark((worst.x, worst.y / divisor));
-        section.chart(shown.iter().take(5).fold(chart, |chart, (part, divisor, _)| {
+        shown.truncate(5);
+        shown.sort_by_key(|(part, ..)| part.index);
+        section.chart(shown.iter().fold(chart, |chart, (part, divisor, _)| {
             chart.line(&*part.name, speeds.iter().copied().zip(values(part, *divisor)))
         }));
     }
@@ -278,6 +289,10 @@ fn vibration(line: &Driveline, block: &Block, response: &Response, range: [f64; 
     for (part, modulus, peak) in
         shafts.iter().filter_map(|part| Some((part, read::section_modulus(part)?, line.peak(block, part).ok()?)))
     {
+        if !part.has("section_modulus") {
+            let label = format!("Section modulus of “{}”", part.name);
+            section.step(&label, "W_t", VOLUME, tube::TORSION_MODULUS, [&part.var("diameter"), &bore(part)]);
+        }
         let label = format!("Vibratory stress in “{}” at {}", part.name, SPEED.of(peak.x).print());
         section.step(
             &label,

@@ -5,7 +5,7 @@ use libm::{cos, pow};
 use super::cylinder::{Instant, PISTON_AREA, RECIPROCATING_MASS, ROTATING_MASS};
 use super::solve::{Engine, INDICATED_POWER, MEAN_PISTON_SPEED};
 use crate::eval::Block;
-use crate::numeric::{Curve, denoised, formula, spaced};
+use crate::numeric::{Curve, denoised, formula, peak, spaced};
 use crate::report::{Axis, Chart, Look, Section, Size, Table, Var, var};
 use crate::units::measure::*;
 
@@ -124,17 +124,19 @@ fn forces(engine: &Engine, section: &mut Section) {
     {
         let curves: Vec<(&str, Curve)> =
             forces.iter().map(|&(name, force)| (name, engine.of_cylinder(force))).collect();
-        let chart = Chart::cycle(caption, ANGLE_TITLE, engine.period, Axis::new("Force", FORCE)).extremes(&curves[0].1);
+        let chart = Chart::cycle(caption, ANGLE_TITLE, engine.period, Axis::new("Force", FORCE))
+            .extremes_among(curves.iter().map(|(_, curve)| curve));
         section.chart(curves.iter().fold(chart, |chart, (name, curve)| chart.curve(*name, curve)));
         all.extend(curves);
     }
     let extremes: Vec<_> = all.iter().map(|(_, curve)| curve.extremes()).collect();
+    let like = FORCE.of(peak(all.iter().map(|(_, curve)| curve.peak())));
     section.table(
         Table::new("Extremes of the forces")
             .words("Force", all.iter().map(|(name, _)| *name))
-            .numbers("Largest", FORCE, extremes.iter().map(|(_, high)| high.value))
+            .numbers("Largest", like, extremes.iter().map(|(_, high)| high.value))
             .fixed("At", ANGLE.of(1.0), 1, extremes.iter().map(|(_, high)| high.angle))
-            .numbers("Smallest", FORCE, extremes.iter().map(|(low, _)| low.value))
+            .numbers("Smallest", like, extremes.iter().map(|(low, _)| low.value))
             .fixed("At", ANGLE.of(1.0), 1, extremes.iter().map(|(low, _)| low.angle)),
     );
     let relief = engine.cylinder.rotating * engine.whirl();

@@ -9,6 +9,7 @@ const WIDEST: f64 = 0.027;
 
 pub const SPEED_MAX: Formula<2> = formula!(|omega, delta| omega * (1.0 + delta / 2.0));
 pub const SPEED_MIN: Formula<2> = formula!(|omega, delta| omega * (1.0 - delta / 2.0));
+pub const INTERCEPT: Formula<3> = formula!(|work, omega, inertia| work - pow(omega, 2.0) / 2.0 * inertia);
 pub const REQUIRED: Formula<4> = formula!(|upper, lower, omega, delta| (upper - lower) / (pow(omega, 2.0) * delta));
 
 /// A stretch over which both the work and the inertia are polynomials.

@@ -15,7 +15,7 @@ pub fn sheet(wheel: &Wheel, flywheel: &Block, part: &Block, max_speed: f64) -> S
         Sheet::new(format!("{}-{}", flywheel.name, part.name), format!("Wheel “{}”", part.name), wheel.rim.outer, draw);
     (sheet.material, sheet.mass) = (Material::of(part).name(), Some(wheel.mass()));
     sheet.notes.push(format!(
-        "Moment of inertia {}. Highest speed {}.",
+        "Symmetric about its middle plane. Moment of inertia {}. The rim is calculated for {}.",
         INERTIA.of(wheel.inertia()).print(),
         SPEED.of(max_speed).print()
     ));

@@ -41,7 +41,7 @@ pub static MACHINE: Machine = Machine {
         Output::new("mean_torque", "M_m", TORQUE, "Mean torque"),
         Output::new("power", "P", POWER, "Mean power. Negative for a machine that consumes it"),
         Output::new("energy_swing", "DeltaE", ENERGY, "Energy swing"),
-        Output::new("required_inertia", "J_req", INERTIA, "Inertia to add to the machine's own"),
+        Output::new("required_inertia", "J_req", INERTIA, "Inertia to add to the machine's own").sized(),
         Output::new(
             "inertia",
             "J_f",

@@ -2,12 +2,12 @@
 
 use libm::pow;
 
-use super::cycle::{REQUIRED, SPEED_MAX, SPEED_MIN, Tangents};
+use super::cycle::{INTERCEPT, REQUIRED, SPEED_MAX, SPEED_MIN, Tangents};
 use super::solve::Flywheel;
 use super::wheel::{self, Wheel};
 use crate::eval::Block;
 use crate::machines::material::Material;
-use crate::numeric::{Extreme, formula, spaced};
+use crate::numeric::{denoised, formula, spaced};
 use crate::report::{Axis, Chart, Look, Math, Section, Size, Table, Var, var};
 use crate::units::measure::*;
 
@@ -24,13 +24,15 @@ pub fn write(flywheel: &Flywheel, block: &Block, section: &mut Section) {
         Chart::of_curve("Torque on the shaft", ANGLE_TITLE, Axis::new("Torque M", TORQUE), &block.curve("torque"));
     section.chart(torque.level("mean", cycle.mean_torque));
     section.chart(Chart::of_curve("Work of the torque less its mean", ANGLE_TITLE, Axis::new("Work A", ENERGY), work));
-    let swing = section.result("Energy swing", "DeltaE == max(A) - min(A)", ENERGY.of(cycle.energy_swing()));
+    let [most, least] =
+        [("max(A)", work.max()), ("min(A)", work.min())].map(|(symbol, value)| var(symbol, ENERGY.of(value)));
+    let swing = section.step("Energy swing", "DeltaE", ENERGY, formula!(|most, least| most - least), [&most, &least]);
 
     if block.has("delta_target") {
         let required = required_inertia(flywheel, block, [&omega, &swing], section);
         sizing(flywheel, block, &required, section);
     } else {
-        section.chart(energy_loop(flywheel, block, flywheel.delta));
+        energy_loop(flywheel, block, flywheel.delta, section);
     }
     for (wheel, part) in flywheel.wheels.iter().zip(block.all("wheel")) {
         section.heading(format!("Wheel “{}”", part.name));
@@ -49,15 +51,10 @@ pub fn write(flywheel: &Flywheel, block: &Block, section: &mut Section) {
 fn required_inertia(flywheel: &Flywheel, block: &Block, [omega, swing]: [&Var; 2], section: &mut Section) -> Var {
     section.heading("Required inertia");
     let target = block.var("delta_target");
-    section.step("Highest allowed speed", "omega_max", ANGULAR_SPEED, SPEED_MAX, [omega, &target]);
-    section.step("Lowest allowed speed", "omega_min", ANGULAR_SPEED, SPEED_MIN, [omega, &target]);
-    section.chart(energy_loop(flywheel, block, target.quantity.value));
-    let Tangents { upper, lower } = flywheel.cycle.tangents(flywheel.omega, target.quantity.value);
-    let label = |side: &str, touch: Extreme| {
-        format!("Intercept of the {side} tangent, which touches at {}", ANGLE.of(touch.angle).print())
-    };
-    let upper = section.result(&label("upper", upper), "E_1 == max(A - omega_max^2 / 2 * J_m)", ENERGY.of(upper.value));
-    let lower = section.result(&label("lower", lower), "E_2 == min(A - omega_min^2 / 2 * J_m)", ENERGY.of(lower.value));
+    let highest = section.step("Highest allowed speed", "omega_max", ANGULAR_SPEED, SPEED_MAX, [omega, &target]);
+    let lowest = section.step("Lowest allowed speed", "omega_min", ANGULAR_SPEED, SPEED_MIN, [omega, &target]);
+    energy_loop(flywheel, block, target.quantity.value, section);
+    let [upper, lower] = intercepts(flywheel, target.quantity.value, [("E_1", &highest), ("E_2", &lowest)], section);
     let required = section.step(
         "Inertia to add to the machine's own",
         "J_req",
@@ -79,16 +76,30 @@ fn required_inertia(flywheel: &Flywheel, block: &Block, [omega, swing]: [&Var; 2
     var("J_req", INERTIA.of(flywheel.required.unwrap_or(0.0)))
 }
 
-fn energy_loop(flywheel: &Flywheel, block: &Block, delta: f64) -> Chart {
+/// Where the upper and the lower tangent cut the energy axis. Each has a symbol and its speed.
+fn intercepts(flywheel: &Flywheel, delta: f64, names: [(&str, &Var); 2], section: &mut Section) -> [Var; 2] {
+    let Tangents { upper, lower } = flywheel.cycle.tangents(flywheel.omega, delta);
+    [("upper", upper, names[0]), ("lower", lower, names[1])].map(|(side, touch, (symbol, speed))| {
+        let (work, inertia) = flywheel.cycle.at(touch.angle);
+        let work = var("A", ENERGY.of(denoised(work, flywheel.cycle.energy_swing())));
+        let label = format!("Intercept of the {side} tangent, which touches at {}", ANGLE.of(touch.angle).print());
+        section.step(&label, symbol, ENERGY, INTERCEPT, [&work, speed, &var("J_m", INERTIA.of(inertia))])
+    })
+}
+
+fn energy_loop(flywheel: &Flywheel, block: &Block, delta: f64, section: &mut Section) {
     let (cycle, own) = (&flywheel.cycle, block.curve("machine_inertia"));
+    if own.as_constant().is_some() {
+        return section.paragraph(
+            "The machine's inertia is constant, so the loop is a straight line, and the tangents touch its ends.",
+        );
+    }
     let Tangents { upper, lower } = cycle.tangents(flywheel.omega, delta);
     let points = spaced(0.0, cycle.period, 1440)
         .chain([0.0])
         .map(|angle| cycle.at(angle))
         .map(|(work, inertia)| (inertia, work));
-    // With a constant inertia the loop is a line, and the chart needs a width of its own.
-    let end =
-        if own.as_constant().is_some() { own.max() + 0.1 * (own.max() + flywheel.inertia) } else { 1.05 * own.max() };
+    let end = 1.05 * own.max();
     let caption = "Wittenbauer's loop of work against inertia, with its tangents";
     let mut chart = Chart::new(caption, Axis::new("The machine's inertia", INERTIA), Axis::new("Work A", ENERGY))
         .sized(Size::Tall)
@@ -106,7 +117,7 @@ fn energy_loop(flywheel: &Flywheel, block: &Block, delta: f64) -> Chart {
             .remark((0.0, touch.value), intercept)
             .remark((inertia, work), format!("φ = {}", ANGLE.of(touch.angle).print()));
     }
-    chart
+    section.chart(chart);
 }
 
 fn given_inertia(flywheel: &Flywheel) -> f64 {
@@ -217,9 +228,13 @@ fn achieved(flywheel: &Flywheel, block: &Block, omega: &Var, section: &mut Secti
         .chain([block.number("installed_inertia")])
         .map(|inertia| (INERTIA.of(inertia), None));
     let sum = if flywheel.wheels.is_empty() { Math::Number(INERTIA.of(flywheel.inertia)) } else { Math::sum(parts) };
-    section.equation("Inertia fitted", vec![Math::parse("J_f"), sum, Math::Number(INERTIA.of(flywheel.inertia))]);
+    let is_open = flywheel.wheels.is_empty() && !block.has("installed_inertia");
+    section.equation(
+        if is_open { "Inertia to fit, taken as exactly the required one" } else { "Inertia fitted" },
+        vec![Math::parse("J_f"), sum, Math::Number(INERTIA.of(flywheel.inertia))],
+    );
     let delta = section.result(
-        "Fluctuation, from Wittenbauer's relation with `J_f` in place of `J_req`",
+        "Fluctuation for which Wittenbauer's relation gives `J_f`, found numerically and checked below",
         "delta",
         NUMBER.of(flywheel.delta),
     );

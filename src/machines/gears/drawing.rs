@@ -78,7 +78,8 @@ impl Stage<'_> {
                     None => start + xy(distance, 0.0),
                     Some(_) if is_central => Vec2::zeros(),
                     Some(_) if start == Vec2::zeros() => {
-                        (direction(FRAC_PI_2 + planets * 2.094) * distance, planets += 1.0).0
+                        planets += 1.0;
+                        direction(FRAC_PI_2 + (planets - 1.0) * 2.094) * distance
                     }
                     Some(_) => start + direction(crate::numeric::plane::angle(start) - 1.2) * distance,
                 });

@@ -18,7 +18,7 @@ pub static MACHINE: Machine = Machine {
         &[],
     )
     .outputs(&[
-        Output::new("mobility", "F", NUMBER, "Degrees of freedom"),
+        Output::new("mobility", "n_f", NUMBER, "Degrees of freedom"),
         Output::new(
             "reduced_inertia",
             "J_red",

@@ -29,7 +29,7 @@ pub fn write(gears: &Gears, block: &Block, section: &mut Section) {
         .map(|(symbol, count)| var(symbol, NUMBER.exactly(count as f64)));
     section.step(
         "Degrees of freedom of `N` bodies under `c` independent constraints",
-        "F",
+        "n_f",
         NUMBER,
         formula!(|count, rank| count - rank),
         [&count, &rank],

@@ -80,7 +80,8 @@ pub static MACHINE: Machine = Machine {
         "The joint forces follow from the equilibrium of each group with its inertia forces, from the last group back to the crank.",
     ],
     assumptions: "The links are rigid and lie in one plane, the joints have no play and no friction, and the crank turns at a constant speed. \
-        A slider is a point mass at its joint. Links may pass through each other, and guides have no ends.",
+        A slider is a point mass at its joint, and a link without a given centre of mass has it in its middle. \
+        Links may pass through each other, and guides have no ends.",
     literature: &[literature::HORKY, literature::SASSMANN],
     starter: include_str!("starter.mech"),
     solve: solve::solve,

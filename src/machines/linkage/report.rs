@@ -47,14 +47,25 @@ impl<'a> Writer<'a> {
     }
 
     /// One output of several parts.
-    fn chart(&mut self, caption: &str, (title, measure): (&str, Measure), parts: &[&Block], name: &str, size: Size) {
+    fn chart(
+        &mut self,
+        caption: &str,
+        (title, measure): (&str, Measure),
+        parts: &[&Block],
+        name: &'static [&'static str; 1],
+        size: Size,
+    ) {
+        let is_split = parts.len() > LINES;
         for parts in parts.chunks(LINES) {
+            let names = listed(parts.iter().map(|part| part.name.to_string()), "and");
+            let caption = if is_split { format!("{caption}: {names}") } else { caption.into() };
             let curves: Vec<(&Block, Curve)> =
-                parts.iter().filter_map(|&part| Some((part, self.curve(part, name)?))).collect();
-            let Some((_, largest)) = curves.iter().max_by(|a, b| a.1.peak().total_cmp(&b.1.peak())) else { continue };
-            let chart = Chart::cycle(caption, ANGLE_TITLE, largest.period(), Axis::new(title, measure))
+                parts.iter().filter_map(|&part| Some((part, self.curve(part, name[0])?))).collect();
+            let Some((_, first)) = curves.first() else { continue };
+            let chart = Chart::cycle(caption, ANGLE_TITLE, first.period(), Axis::new(title, measure))
                 .sized(size)
-                .extremes(largest);
+                .showing(name)
+                .extremes_among(curves.iter().map(|(_, curve)| curve));
             self.section.chart(curves.iter().fold(chart, |chart, (part, curve)| chart.curve(&*part.name, curve)));
         }
     }
@@ -72,7 +83,7 @@ impl<'a> Writer<'a> {
         let label = "Mobility of `N` moving members with `p` pin joints and `s` guides";
         section.step(
             label,
-            "F",
+            "n_f",
             NUMBER,
             formula!(|members, pins, guides| 3.0 * members - 2.0 * (pins + guides)),
             [&members, &pins, &guides],
@@ -150,20 +161,20 @@ impl<'a> Writer<'a> {
                     .numbers("Top speed", VELOCITY, most("speed"))
                     .numbers("Top acceleration", ACCELERATION, most("acceleration"));
             self.section.table(table);
-            self.chart("Speed of the joints and points", ("Speed", VELOCITY), &moving, "speed", Size::Half);
-            self.chart("Their acceleration", ("Acceleration", ACCELERATION), &moving, "acceleration", Size::Half);
+            self.chart("Speed of the joints and points", ("Speed", VELOCITY), &moving, &["speed"], Size::Half);
+            self.chart("Their acceleration", ("Acceleration", ACCELERATION), &moving, &["acceleration"], Size::Half);
             self.chart(
                 "Angular speed of the links",
                 ("Angular speed", ANGULAR_SPEED),
                 &parts.links[1..],
-                "angular_speed",
+                &["angular_speed"],
                 Size::Half,
             );
             self.chart(
                 "Their angular acceleration",
                 ("Angular acceleration", ANGULAR_ACCELERATION),
                 &parts.links[1..],
-                "angular_acceleration",
+                &["angular_acceleration"],
                 Size::Half,
             );
         }
@@ -171,15 +182,15 @@ impl<'a> Writer<'a> {
             "Position of the sliders on their guides",
             ("Position", LENGTH),
             &parts.sliders,
-            "position",
+            &["position"],
             Size::Full,
         );
-        self.chart("Velocity along the guides", ("Velocity", VELOCITY), &parts.sliders, "velocity", Size::Half);
+        self.chart("Velocity along the guides", ("Velocity", VELOCITY), &parts.sliders, &["velocity"], Size::Half);
         self.chart(
             "Acceleration along the guides",
             ("Acceleration", ACCELERATION),
             &parts.sliders,
-            "acceleration",
+            &["acceleration"],
             Size::Half,
         );
     }
@@ -190,6 +201,9 @@ impl<'a> Writer<'a> {
         let [Some(inertia), Some(load), Some(drive), Some(shaking)] = curves else { return };
         let (section, kinematics) = (&mut *self.section, &self.linkage.kinematics);
         section.heading("Reduction to the crank");
+        if inertia.peak() > 0.0 && !self.parts.machine.has("gravity") {
+            section.paragraph("No gravity is given, so the weight of the members is left out.");
+        }
         if inertia.peak() > 0.0 {
             section.chart(
                 Chart::of_curve("Reduced inertia", ANGLE_TITLE, Axis::new("Inertia J", INERTIA), &inertia)
@@ -201,7 +215,9 @@ impl<'a> Writer<'a> {
             );
         }
         let chart = Chart::cycle("Torques at the crank", ANGLE_TITLE, drive.period(), Axis::new("Torque", TORQUE));
-        section.chart(chart.curve("drive torque", &drive).extremes(&drive).curve("load torque", &load));
+        section.chart(
+            chart.showing(&["drive_torque"]).curve("drive torque", &drive).extremes(&drive).curve("load torque", &load),
+        );
         let mean = section.result("Mean drive torque", "M_m == mean(M_D)", TORQUE.of(drive.mean()));
         section.step(
             "Mean drive power",
@@ -238,7 +254,7 @@ impl<'a> Writer<'a> {
             .chain(parts.sliders.iter().copied())
             .collect();
         self.section.heading("Joint forces");
-        self.chart("Forces in the pins, and across the guides", ("Force", FORCE), &joints, "reaction", Size::Full);
+        self.chart("Forces in the pins, and across the guides", ("Force", FORCE), &joints, &["reaction"], Size::Full);
         let curves: Vec<Option<Curve>> = joints.iter().map(|part| self.curve(part, "reaction")).collect();
         let each = |value: fn(&Curve) -> f64| curves.iter().map(move |curve| curve.as_ref().map(value));
         let table = Table::new("Joint forces over the cycle")

@@ -34,7 +34,7 @@ pub static MACHINE: Machine = Machine {
             "resonance_margin",
             "Deltar",
             NUMBER,
-            "Distance of the nearest excited harmonic from the natural frequency. As a share of the latter",
+            "Distance of the force's nearest harmonic from the natural frequency. As a share of the latter; those of the friction do not count",
         ),
         Output::new("amplitude", "X", LENGTH, "Amplitude, as half the range of the displacement"),
         Output::curve("displacement", "x", LENGTH, "Displacement from where the spring is slack"),
