@@ -208,8 +208,10 @@ pub fn did_you_mean<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str
         }
     };
     let close = candidates.into_iter().filter_map(|candidate| Some((distance(candidate)?, candidate)));
-    // Case settles a tie, as between `Nm` and `nm`.
-    let best = close.min_by_key(|&(distance, candidate)| (distance, strsim::osa_distance(written, candidate)));
+    // The start and the case settle a tie, as between `Nm`, `nm` and `in` for `Nn`.
+    let likeness =
+        |candidate: &str| (candidate.chars().next() != written.chars().next(), candidate.len().abs_diff(written.len()));
+    let best = close.min_by_key(|&(distance, candidate)| (distance, likeness(candidate)));
     best.map(|(_, candidate)| format!("did you mean `{candidate}`?"))
 }
 

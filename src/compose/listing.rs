@@ -28,6 +28,7 @@ pub fn value_cells(value: &Value) -> (Cell, String) {
     match (value, value.quantities()) {
         (Value::Number(quantity), _) => (Cell::number(*quantity), quantity.unit_symbol()),
         (Value::Curve(signal), _) => ("curve".into(), signal.peak().unit_symbol()),
+        (Value::List(items), _) if items.is_empty() => ("none".into(), String::new()),
         (Value::List(items), _) if items.len() > 12 => (format!("{} values", items.len()).into(), String::new()),
         (_, Some(quantities)) => {
             let like = pattern(quantities.iter().copied());

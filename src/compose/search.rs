@@ -161,6 +161,8 @@ impl Composer<'_> {
                 .series("", Look::Dotted, points(&objective))
                 .remark((solved.value, best.value), "solution"),
         );
+        // A margin that is several times its limit would flatten those that matter.
+        varying.retain(|&index| margins(index).any(|margin| margin < 2.0));
         if !varying.is_empty() {
             let add = |chart: Chart, &index: &usize| {
                 chart.series(format!("R{}", index + 1), Look::Dotted, points(&|n| margin(n, index)))

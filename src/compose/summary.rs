@@ -129,6 +129,7 @@ impl Composer<'_> {
         let mut rows: Vec<_> = solved.map(|named| (named.path.clone(), named.meaning.clone(), &named.value)).collect();
         if let Some((node, value)) =
             design.program.objective.and_then(|id| Some((self.node(id), design.base.state.value(id)?)))
+            && rows.iter().all(|(path, ..)| *path != node.name)
         {
             let meaning = node
                 .description

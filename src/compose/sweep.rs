@@ -46,10 +46,11 @@ impl Composer<'_> {
             crate::diagnostic::capitalised(&table.tally()),
         ));
         for (&id, name) in table.nodes.iter().zip(&study.names).skip(variables) {
-            section.equation(
-                "",
-                vec![Math::Symbol(name.to_string()), self.math(self.node(id).task.codes()[0], &[]).in_symbols()],
-            );
+            let sides =
+                vec![Math::Symbol(name.to_string()), self.math(self.node(id).task.codes()[0], &[]).in_symbols()];
+            if sides[0] != sides[1] {
+                section.equation("", sides);
+            }
         }
         (variables..table.nodes.len()).filter_map(|column| study.chart(column)).for_each(|chart| section.chart(chart));
 

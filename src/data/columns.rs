@@ -96,14 +96,14 @@ impl<'a> Table<'a> {
     }
 
     fn columns(&self) -> Result<Columns, Problem> {
-        let (x, y) = self.selection()?;
+        let mut warnings = Vec::new();
+        let (x, y) = self.selection(&mut warnings)?;
         let wanted: Vec<usize> = x.into_iter().chain([y]).collect();
         let decimal = self.request.decimal.map_or_else(|| self.decimal_mark(&wanted), Ok)?;
         let is_remark = |row: &Row| {
             !row.cells().any(|cell| cell.contains(|c: char| c.is_ascii_digit()) || number::is_missing(cell))
         };
         let footer = if x.is_some() { self.body().rev().take_while(is_remark).last() } else { None };
-        let mut warnings = Vec::new();
         warnings.extend(footer.map(|row| {
             Problem::new("the text after the last row of numbers is left out", "start it with `#`, or give `last_row`")
                 .in_row(row.number)
@@ -142,13 +142,14 @@ impl<'a> Table<'a> {
     }
 
     /// The column of the angles, if there is one, and that of the values.
-    fn selection(&self) -> Result<(Option<usize>, usize), Problem> {
+    fn selection(&self, warnings: &mut Vec<Problem>) -> Result<(Option<usize>, usize), Problem> {
         // A table may stand anywhere on its sheet.
         let margin = (0..self.layout.numeric[0])
             .take_while(|&column| self.body().take(100).all(|row| row.cell(column).is_empty()))
             .count();
+        let skipped = self.uncounted_columns(margin, warnings);
         let find = |selector: &Option<Selector>, field| {
-            selector.as_ref().map(|selector| self.find(selector, margin).map_err(|p| p.of_field(field))).transpose()
+            selector.as_ref().map(|selector| self.find(selector, skipped).map_err(|p| p.of_field(field))).transpose()
         };
         let (x, y) = (find(&self.request.x, "x_column")?, find(&self.request.y, "y_column")?);
         let has_one_name = self.layout.headings.iter().filter(|heading| !heading.text.is_empty()).count() < 2
@@ -165,6 +166,25 @@ impl<'a> Table<'a> {
             return Err(Problem::new(message, "give both `x_column` and `y_column`"));
         }
         Ok((Some(x), y))
+    }
+
+    /// Numbers count from the file's first column, unless they make sense only after the `margin` of empty ones.
+    fn uncounted_columns(&self, margin: usize, warnings: &mut Vec<Problem>) -> usize {
+        let number = |selector: &Option<Selector>| {
+            if let &Some(Selector::Number(number)) = selector { Some(number) } else { None }
+        };
+        let (x, y) = (number(&self.request.x), number(&self.request.y));
+        let Some(last) = x.max(y).filter(|_| margin > 0) else { return 0 };
+        let first_value = margin + if self.request.x.is_none() && self.layout.numeric.len() > 1 { 2 } else { 1 };
+        if x.is_some_and(|x| x <= margin) || y.is_some_and(|y| y < first_value) {
+            return margin;
+        }
+        if last + margin <= self.layout.width {
+            let message =
+                format!("the table starts after {}, which the column numbers include", counted(margin, "empty column"));
+            warnings.push(Problem::new(message, "give the columns by their names, or remove the empty ones"));
+        }
+        0
     }
 
     fn find(&self, selector: &Selector, margin: usize) -> Result<usize, Problem> {
@@ -200,7 +220,9 @@ impl<'a> Table<'a> {
             [] => {
                 let hint = did_you_mean(wanted, names())
                     .unwrap_or_else(|| format!("the columns are {}", quoted(names(), "and")));
-                Err(Problem::new(format!("no column is called {selector}"), hint))
+                let is_foreign = !wanted.is_ascii() && self.request.encoding.is_none();
+                let more = if is_foreign { "; if the names are garbled, give the file's `encoding`" } else { "" };
+                Err(Problem::new(format!("no column is called {selector}"), hint + more))
             }
         }
     }

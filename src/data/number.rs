@@ -10,7 +10,7 @@ pub fn parse(cell: &str, decimal: char) -> Option<f64> {
     let is_plain = |byte: u8| byte.is_ascii_digit() || b"+-eE".contains(&byte) || (byte == b'.' && decimal == '.');
     let value = match cell.strip_prefix(EXACT) {
         Some(exact) => exact.parse().ok(),
-        None if cell.bytes().all(is_plain) => cell.parse().ok(),
+        None if cell.bytes().all(is_plain) => cell.parse().ok().or_else(|| respelt(cell, decimal)?.parse().ok()),
         None => respelt(cell, decimal)?.parse().ok(),
     };
     value.filter(|value: &f64| value.is_finite())

@@ -8,6 +8,10 @@ use crate::numeric::optimise::{self, Axis, Trial};
 use crate::syntax::tree::Sense;
 use crate::units::Quantity;
 
+/// The trials that the optimiser may spend freely, and those where a trial is only arithmetic.
+const TRIALS: usize = 4096;
+const CHEAP_TRIALS: usize = 131_072;
+
 /// The result of the optimiser.
 pub struct Search {
     /// For each unknown.
@@ -72,8 +76,12 @@ impl Solver<'_> {
             Some(state)
         };
         let can_search = !is_faulty && start.errors().next().is_none();
-        let best =
-            can_search.then(|| optimise::minimise(&axes, &|point| self.judge(&design_at(point)?, &nodes))).flatten();
+        let centre = optimise::scatter(&axes, 0..1).pop().and_then(|point| design_at(&point));
+        let is_cheap = centre.is_some_and(|design| self.is_arithmetic(&design, &nodes));
+        let budget = if is_cheap { CHEAP_TRIALS } else { TRIALS };
+        let best = can_search
+            .then(|| optimise::minimise(&axes, budget, &|point| self.judge(&design_at(point)?, &nodes)))
+            .flatten();
         let Some(best) = best else {
             // The design with the fewest errors shows those that no choice of the unknowns avoids.
             let designs = optimise::scatter(&axes, 0..if axes.len() > 10 { 0 } else { 24 })
@@ -84,6 +92,18 @@ impl Solver<'_> {
         };
         *state = design_at(&best.candidate.point)?;
         Some(Search { choices, point: best.candidate.point, is_exhaustive: best.is_exhaustive })
+    }
+
+    /// Whether some nodes, and all that they read, need no machine and no curve.
+    fn is_arithmetic(&self, state: &State, nodes: &[NodeId]) -> bool {
+        let (program, upstream) = (self.program(), Mask::upstream(self.program(), nodes.iter().copied()));
+        (0..program.nodes.len()).filter(|&node| upstream.has(node)).all(|node| {
+            match (&program.nodes[node].task, state.value(node)) {
+                (Task::Solve(..) | Task::Equation { .. }, _) => false,
+                (_, Some(Value::Function(function))) => !function.is_sampled(),
+                _ => true,
+            }
+        })
     }
 
     fn choices(&self, node: NodeId, state: &State) -> Fallible<Choices> {

@@ -152,5 +152,7 @@ fn within(field: &Field, quantity: Quantity, place: String, span: Span) -> Falli
         return Ok(());
     }
     let message = format!("`{}` must be {}, but is {quantity}{place}", field.name, field.valid.describe(field.measure));
-    Err(Diagnostic::error(span, message).hint(format!("check the value and its unit ({})", field.help)).into())
+    Err(Diagnostic::error(span, message)
+        .hint(format!("check the value and its unit\n`{}`: {}", field.name, field.help))
+        .into())
 }

@@ -3,23 +3,28 @@
 use std::f64::consts::TAU;
 
 use super::interpret::Interpreter;
-use super::program::{Builtin, Code, Op, Program, Task};
+use super::program::{BlockPlan, Builtin, Code, Op, Program, Task};
 use super::state::State;
 use super::value::Value;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::tree::Operator;
-use crate::units::measure::{POWER, VELOCITY};
+use crate::units::measure::{ENERGY, POWER, TORQUE, VELOCITY, VOLUME};
 use crate::units::{Quantity, Unit};
 
 /// Warnings for a design that was solved without errors.
 pub fn warnings(program: &Program, state: &State) -> Vec<Diagnostic> {
-    let mut warnings = Vec::new();
+    let mut warnings: Vec<Diagnostic> =
+        program.blocks.iter().filter_map(|block| counted_twice(program, block)).collect();
     let mut codes: Vec<&Code> = program.nodes.iter().flat_map(|node| node.task.codes()).collect();
     while let Some(code) = codes.pop() {
         let mut factors = Vec::new();
         flatten(code, &mut factors);
         if factors.len() > 1 {
             warnings.extend(doubled_turn(code, &factors, |code| number(program, state, code)));
+            warnings.extend(amount_per_turn(code, &factors, |code| number(program, state, code)));
+            warnings.extend(
+                inch_fraction(code).map(|hint| Diagnostic::warning(code.span, "this divides by a length").hint(hint)),
+            );
             warnings.extend(time_of_a_radian(code, |code| number(program, state, code)));
             codes.extend(factors);
         } else {
@@ -29,6 +34,29 @@ pub fn warnings(program: &Program, state: &State) -> Vec<Diagnostic> {
         }
     }
     warnings
+}
+
+/// A block that reads two outputs of one machine, of which one contains the other.
+fn counted_twice(program: &Program, block: &BlockPlan) -> Option<Diagnostic> {
+    let mut codes: Vec<&Code> =
+        block.fields.iter().flatten().flat_map(|&node| program.nodes[node].task.codes()).collect();
+    let mut outputs = Vec::new();
+    while let Some(code) = codes.pop() {
+        codes.extend(code.children());
+        if let Op::Output(owner, output) = code.op {
+            outputs.push((owner, output, code.span));
+        }
+    }
+    outputs.iter().find_map(|&(owner, whole, span)| {
+        let (part, rest) = whole.parts?;
+        outputs.iter().any(|&(other, output, _)| other == owner && output.name == part).then(|| {
+            let message = format!(
+                "`{}` already contains the effect of `{part}`, so `{}` counts it twice",
+                whole.name, block.name
+            );
+            Diagnostic::warning(span, message).hint(format!("use `{rest}` in place of `{}`", whole.name))
+        })
+    })
 }
 
 fn number(program: &Program, state: &State, code: &Code) -> Option<Quantity> {
@@ -43,17 +71,47 @@ fn flatten<'a>(code: &'a Code, factors: &mut Vec<&'a Code>) {
     }
 }
 
-/// `2 * pi * n` and `pi * d * n` count the turn twice, because a speed in rpm is already an angle per time.
+/// Factors of workshop formulas that turn a speed in rpm or Hz into another unit.
+const WORKSHOP_CONSTANTS: [f64; 9] = [9550.0, 9549.0, 9.55, 9.549, 5252.0, 63025.0, 716.2, 60.0, 120.0];
+
+/// The one factor that carries an angle, if it is a speed.
+fn only_speed(factors: &[Quantity]) -> Option<Quantity> {
+    let angles: Vec<&Quantity> = factors.iter().filter(|factor| factor.dimension.carries_angle()).collect();
+    matches!(angles[..], [speed] if speed.dimension.is_rate()).then(|| *angles[0])
+}
+
+/// `2 * pi * n` and `9550 * P / n` count the turn twice, because a speed in rpm is already an angle per time.
 fn doubled_turn(product: &Code, factors: &[&Code], number: impl Fn(&Code) -> Option<Quantity>) -> Option<Diagnostic> {
-    factors.iter().find(|factor| matches!(factor.op, Op::Pi))?;
-    let angles: Vec<Quantity> =
-        factors.iter().filter_map(|factor| number(factor)).filter(|q| q.dimension.carries_angle()).collect();
+    let conversion = factors.iter().find_map(|factor| match &factor.op {
+        Op::Pi => Some("π".into()),
+        Op::Constant(Value::Number(n)) if n.is_bare() && WORKSHOP_CONSTANTS.contains(&n.value) => {
+            Some(format!("the conversion {n}"))
+        }
+        _ => None,
+    })?;
+    only_speed(&factors.iter().filter_map(|factor| number(factor)).collect::<Vec<_>>())?;
     let result = number(product)?.dimension;
-    let is_affected = result.is_rate() || result.same_base(VELOCITY.dimension) || result.same_base(POWER.dimension);
+    let is_affected =
+        result.is_rate() || [VELOCITY, POWER, TORQUE].iter().any(|measure| result.same_base(measure.dimension));
     let has_area = factors.iter().any(|factor| matches!(factor.op, Op::Binary(Operator::Power, _)));
-    (matches!(angles[..], [speed] if speed.dimension.is_rate()) && is_affected && !has_area).then(|| {
-        Diagnostic::warning(product.span, "this combines a rotational speed with π, which the speed already contains")
+    (is_affected && !has_area).then(|| {
+        Diagnostic::warning(product.span, format!("this combines a rotational speed with {conversion}, which the speed already contains"))
             .hint("1 rpm is 2π/60 rad/s: write `n -> rad/s`, `omega -> Hz`, `torque * n` or `d / 2 * n`; to count turns, write `n / 1 rev`")
+    })
+}
+
+/// A displacement or a work times a speed counts once for each radian, and is mostly meant for each turn.
+fn amount_per_turn(
+    product: &Code,
+    factors: &[&Code],
+    number: impl Fn(&Code) -> Option<Quantity>,
+) -> Option<Diagnostic> {
+    let factors: Vec<Quantity> = factors.iter().filter_map(|factor| number(factor)).collect();
+    let speed = only_speed(&factors).filter(|speed| speed.unit.is_some_and(|unit| !unit.mentions("rad")))?;
+    let amount = factors.iter().find(|factor| [VOLUME.dimension, ENERGY.dimension].contains(&factor.dimension))?;
+    number(product)?.dimension.same_base(amount.dimension.times(speed.dimension)?).then(|| {
+        Diagnostic::warning(product.span, format!("this counts {amount} for each radian of the turning"))
+            .hint("if it is for each turn, divide by `1 rev`; if this is meant, divide by `1 rad`")
     })
 }
 
@@ -61,15 +119,14 @@ fn doubled_turn(product: &Code, factors: &[&Code], number: impl Fn(&Code) -> Opt
 fn time_of_a_radian(code: &Code, number: impl Fn(&Code) -> Option<Quantity>) -> Option<Diagnostic> {
     let Op::Binary(Operator::Divide, pair) = &code.op else { return None };
     let (count, unit) = (number(&pair[0])?, number(&pair[1]).filter(|speed| speed.dimension.is_rate())?.unit?);
-    (count.is_bare() && count.value.fract() == 0.0 && !unit.mentions("rad") && unit.dimension().carries_angle()).then(
-        || {
+    (count.dimension.is_plain() && !count.fits_anything() && !unit.mentions("rad") && unit.dimension().carries_angle())
+        .then(|| {
             Diagnostic::warning(
                 code.span,
                 format!("this is the time of {count} rad, since 1 {} counts 2π rad for each turn", unit.code()),
             )
             .hint(format!("for whole turns or cycles write `{count} rev / …`, and otherwise `{count} rad / …`"))
-        },
-    )
+        })
 }
 
 fn degrees_as_radians(code: &Code, number: impl Fn(&Code) -> Option<Quantity>) -> Option<Diagnostic> {
@@ -93,6 +150,21 @@ fn name_in_unit(program: &Program, code: &Code) -> Option<Diagnostic> {
     )
 }
 
+/// A hint, if this is a fraction such as `3/4 in`, whose unit belongs to the 4.
+fn inch_fraction(code: &Code) -> Option<String> {
+    let Op::Binary(Operator::Divide, pair) = &code.op else { return None };
+    let [Op::Constant(Value::Number(above)), Op::Constant(Value::Number(below))] = pair.each_ref().map(|side| &side.op)
+    else {
+        return None;
+    };
+    (above.is_bare() && below.unit? == Unit::known("in")).then(|| {
+        format!(
+            "a unit belongs to the number just before it; for a fraction of an inch, write `{above} in / {}`",
+            below.number(below.digits())
+        )
+    })
+}
+
 fn unit_of(code: &Code) -> Option<Unit> {
     match &code.op {
         Op::Constant(Value::Number(quantity)) => quantity.unit,
@@ -103,7 +175,9 @@ fn unit_of(code: &Code) -> Option<Unit> {
 
 /// A hint, if a later factor of a unit in this expression has the name of a `let`.
 fn captured_name(program: &Program, code: &Code) -> Option<String> {
-    let Some(unit) = unit_of(code) else { return code.children().find_map(|child| captured_name(program, child)) };
+    let Some(unit) = unit_of(code) else {
+        return inch_fraction(code).or_else(|| code.children().find_map(|child| captured_name(program, child)));
+    };
     let text = unit.code();
     let is_defined =
         |name: &str| program.nodes.iter().any(|node| node.name == name && !matches!(node.task, Task::Solve(..)));
@@ -111,10 +185,11 @@ fn captured_name(program: &Program, code: &Code) -> Option<String> {
         .match_indices(['*', '/'])
         .map(|(at, _)| (at, text[at + 1..].split(['*', '/', '^']).next().unwrap_or("")))
         .find(|(_, name)| is_defined(name))?;
-    let spaced = format!("{} {} {name}", &text[..at], &text[at..=at]);
-    Some(format!(
-        "in `{text}`, `{name}` is a unit and not your `{name}`; a unit ends at the first space, so write `{spaced}`"
-    ))
+    let cure = match text.matches(['*', '/']).count() {
+        1 => format!("write `{} {} {}`", &text[..at], &text[at..=at], &text[at + 1..]),
+        _ => format!("put spaces round the operator before your `{name}`"),
+    };
+    Some(format!("in `{text}`, `{name}` is a unit and not your `{name}`; a unit ends at the first space, so {cure}"))
 }
 
 /// Gives a dimension error a better hint where a unit swallowed a name, in its statement or in a `let` that it reads.
@@ -128,14 +203,18 @@ pub fn explain_captured_names(program: &Program, error: &mut Diagnostic) {
     };
     let nearby = [node].into_iter().chain(program.nodes[node].reads.iter().copied());
     let mut codes = nearby.flat_map(|node| program.nodes[node].task.codes());
-    let is_odd = |code: &&Code| {
-        code.any(
-            &|op| matches!(op, Op::Constant(Value::Number(q)) if q.dimension.describe().starts_with("a quantity in")),
-        )
+    // In another statement, only a unit that no one writes on purpose is suspect.
+    let is_odd = |quantity: &Quantity| {
+        let is_unnamed = quantity.dimension.describe().starts_with("a quantity in");
+        is_unnamed || quantity.unit.is_some_and(|unit| ["t", "g", "h", "l", "L"].iter().any(|name| unit.mentions(name)))
+    };
+    let is_suspect = |code: &&Code| {
+        inch_fraction(code).is_some()
+            || code.any(&|op| matches!(op, Op::Constant(Value::Number(quantity)) if is_odd(quantity)))
     };
     let hint = codes
         .clone()
-        .filter(is_odd)
+        .filter(is_suspect)
         .find_map(|code| captured_name(program, code))
         .or_else(|| captured_name(program, codes.next()?));
     error.hint = match (hint, error.hint.take()) {

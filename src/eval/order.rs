@@ -186,6 +186,9 @@ fn cycle(program: &Program, group: &[NodeId]) -> Diagnostic {
     let first = &program.nodes[start];
     let hint = match first.task {
         Task::Let { replaced: Some(_), .. } => "`--set` replaces the value, so it cannot read the old one",
+        _ if chain.iter().any(|&node| matches!(program.nodes[node].task, Task::Solve(..))) => {
+            "a block's fields cannot read its results; for a load that follows the motion, take the motion from a copy of the block without loads, and to solve for a value, use `find`"
+        }
         _ => "give one of them a value of its own; to solve for it, write `find x in low .. high where left == right`",
     };
     Diagnostic::error(first.span, format!("`{}` depends on itself: {}", first.name, names.join(" → "))).hint(hint)

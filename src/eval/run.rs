@@ -42,8 +42,11 @@ impl<'a> Runner<'a> {
                 Task::Equation { range, sides } => self.solve_equation(step, range, sides, state),
                 _ => {
                     let mut warnings = Vec::new();
-                    let result = self
-                        .interpret(state, |interpreter| self.evaluate(step.node, interpreter, state, &mut warnings));
+                    let result = self.interpret(state, |interpreter| {
+                        let content = self.evaluate(step.node, interpreter, state);
+                        warnings = std::mem::take(&mut interpreter.warnings);
+                        content
+                    });
                     state.record(step.node, result, warnings);
                 }
             }
@@ -63,13 +66,7 @@ impl<'a> Runner<'a> {
         })
     }
 
-    fn evaluate(
-        &self,
-        node: NodeId,
-        interpreter: &mut Interpreter,
-        state: &State,
-        warnings: &mut Vec<Diagnostic>,
-    ) -> Fallible<Content> {
+    fn evaluate(&self, node: NodeId, interpreter: &mut Interpreter, state: &State) -> Fallible<Content> {
         Ok(Content::Value(match &self.program.nodes[node].task {
             Task::Let { value: code, replaced: Some(own) } => {
                 let value = interpreter.value(code)?;
@@ -87,7 +84,7 @@ impl<'a> Runner<'a> {
                 field::check(&plan.kind.fields[*index], interpreter.value(code)?, code.span)?
             }
             Task::Require(code) => return Ok(Content::Verdict(Arc::new(interpreter.judge(code, false)?))),
-            Task::Solve(block, machine) => return self.solve(*block, machine, interpreter, state, warnings),
+            Task::Solve(block, machine) => return self.solve(*block, machine, interpreter, state),
             Task::Equation { .. } | Task::Unknown(_) | Task::Broken => return Err(Failure::upstream()),
         }))
     }
@@ -98,13 +95,12 @@ impl<'a> Runner<'a> {
         machine: &'static Machine,
         interpreter: &mut Interpreter,
         state: &State,
-        warnings: &mut Vec<Diagnostic>,
     ) -> Fallible<Content> {
         let block = self.assemble(id, interpreter, state)?;
         let folder = self.sources.get(block.span.source).path.parent().unwrap_or(Path::new(""));
         let mut context = Context { inputs: self.inputs, folder, warnings: Vec::new() };
         let solved = (machine.solve)(&block, &mut context)?;
-        *warnings = context.warnings;
+        interpreter.warnings.extend(context.warnings);
         Ok(Content::Machine(Arc::new(Instance { machine, block, solved })))
     }
 

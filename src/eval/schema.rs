@@ -248,11 +248,13 @@ pub struct Output {
     pub alternative: Option<Measure>,
     /// Whether it is a size that the compiler chooses, unless a field of the same name gives it.
     pub is_sized: bool,
+    /// The two outputs whose effects it adds up. Whoever reads the first needs the second in place of this.
+    pub parts: Option<(&'static str, &'static str)>,
 }
 
 impl Output {
     pub const fn new(name: &'static str, symbol: &'static str, measure: Measure, help: &'static str) -> Self {
-        Self { name, symbol, help, shape: Shape::Scalar, measure, alternative: None, is_sized: false }
+        Self { name, symbol, help, shape: Shape::Scalar, measure, alternative: None, is_sized: false, parts: None }
     }
 
     pub const fn curve(name: &'static str, symbol: &'static str, measure: Measure, help: &'static str) -> Self {
@@ -265,6 +267,10 @@ impl Output {
 
     pub const fn or(self, alternative: Measure) -> Self {
         Self { alternative: Some(alternative), ..self }
+    }
+
+    pub const fn made_of(self, first: &'static str, second: &'static str) -> Self {
+        Self { parts: Some((first, second)), ..self }
     }
 
     pub const fn sized(self) -> Self {

@@ -3,6 +3,7 @@
 use std::sync::{Arc, Mutex};
 
 use super::block::Reference;
+use crate::diagnostic::Diagnostic;
 use crate::numeric::Curve;
 use crate::units::{Measure, Quantity};
 
@@ -44,7 +45,23 @@ pub struct Function {
     /// The index of its node in the program.
     pub(super) node: usize,
     /// The curves that it was sampled into, which a sweep shares between its rows.
-    pub(super) curves: Mutex<Vec<Signal>>,
+    pub(super) curves: Mutex<Vec<Sampled>>,
+}
+
+/// A function as a curve.
+#[derive(Clone)]
+pub(super) struct Sampled {
+    /// The period that was asked for.
+    pub period: f64,
+    pub signal: Signal,
+    pub warning: Option<Diagnostic>,
+}
+
+impl Function {
+    /// Whether it has served as a curve.
+    pub fn is_sampled(&self) -> bool {
+        self.curves.lock().is_ok_and(|curves| !curves.is_empty())
+    }
 }
 
 impl Value {

@@ -54,6 +54,11 @@ impl Curve {
         self.0.knots[self.0.cubics.len()]
     }
 
+    /// Whether the two are clones of one curve.
+    pub fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
     /// The value, if it is the same at every angle.
     pub fn as_constant(&self) -> Option<f64> {
         let value = self.0.cubics[0][0];

@@ -2,6 +2,7 @@
 //!
 //! The period is cut into cells at the known breaks. A cell has seven evenly spaced samples and becomes two cubics.
 //! Its fourth differences estimate the error, and it is halved until they are small, which also finds unknown jumps.
+//! Where a function is known to be smooth and its higher differences are small too, the seven samples give those between.
 
 use std::convert::Infallible;
 use std::f64::consts::TAU;
@@ -19,29 +20,42 @@ const HALVINGS: usize = 200_000;
 /// Above this many breaks, cells are so narrow that one cubic fits each.
 const DENSE: usize = 20_000;
 
+/// The weights of seven even samples in the polynomial through them, halfway between the first four, times 1024.
+const HALFWAY: [[f64; 7]; 3] = [
+    [231.0, 1386.0, -1155.0, 924.0, -495.0, 154.0, -21.0],
+    [-21.0, 378.0, 945.0, -420.0, 189.0, -54.0, 7.0],
+    [7.0, -70.0, 525.0, 700.0, -175.0, 42.0, -5.0],
+];
+
 /// The plan for sampling functions over one period.
 #[derive(Debug, Clone)]
 pub struct Sampler {
     period: f64,
     cells_per_turn: f64,
     tolerance: f64,
+    is_analytic: bool,
     breaks: Vec<f64>,
 }
 
 impl Sampler {
     /// Samples every half degree, and closer where the error would exceed 1e-7 of the largest value.
     pub fn new(period: f64) -> Self {
-        Self { period, cells_per_turn: 120.0, tolerance: 1e-7, breaks: Vec::new() }
+        Self { period, cells_per_turn: 120.0, tolerance: 1e-7, is_analytic: false, breaks: Vec::new() }
     }
 
     /// Starts from samples 2° apart, for a function with no narrow features but at its breaks.
     pub fn smooth(period: f64) -> Self {
-        Self { cells_per_turn: 30.0, ..Self::new(period) }
+        Self { cells_per_turn: 30.0, is_analytic: true, ..Self::new(period) }
     }
 
     /// Samples twice as closely and to 1e-10, for a function of which nothing is known.
     pub fn fine(period: f64) -> Self {
         Self { cells_per_turn: 240.0, tolerance: 1e-10, ..Self::new(period) }
+    }
+
+    /// Samples until the error is well within what a comparison allows.
+    pub fn precise(self) -> Self {
+        Self { tolerance: 2e-11, ..self }
     }
 
     /// Starts close enough to see a harmonic of this order.
@@ -84,6 +98,8 @@ impl Sampler {
         let mut fit = Fit {
             f,
             tolerance: self.tolerance,
+            is_analytic: self.is_analytic,
+            spare: Vec::new(),
             scales: floors.to_vec(),
             halvings: 0,
             knots: Vec::with_capacity(2 * edges.len()),
@@ -171,9 +187,27 @@ impl Cell {
     }
 }
 
+fn fourth_differences(y: [f64; 7]) -> [f64; 3] {
+    [0, 1, 2].map(|i| y[i] - 4.0 * y[i + 1] + 6.0 * y[i + 2] - 4.0 * y[i + 3] + y[i + 4])
+}
+
+/// Fills the row halfway between one of seven rows and the next.
+fn interpolate(rows: &[f64], before: usize, row: &mut [f64]) {
+    let (width, mut weights) = (row.len(), HALFWAY[before.min(5 - before)]);
+    if before > 2 {
+        weights.reverse();
+    }
+    for (column, value) in row.iter_mut().enumerate() {
+        *value = (0..7).map(|i| weights[i] * rows[i * width + column]).sum::<f64>() / 1024.0;
+    }
+}
+
 struct Fit<F> {
     f: F,
     tolerance: f64,
+    is_analytic: bool,
+    /// Buffers for the rows of half cells.
+    spare: Vec<Vec<f64>>,
     scales: Vec<f64>,
     halvings: usize,
     knots: Vec<f64>,
@@ -194,31 +228,49 @@ impl<E, F: FnMut(f64, &mut [f64]) -> Result<(), E>> Fit<F> {
             self.halvings += 1;
             let middle = Edge { angle: cell.start.angle + cell.width() / 2.0, is_break: false };
             let depth = cell.depth + 1;
-            let mut half_rows = rows.to_vec();
+            let (is_known, mut half_rows) =
+                (self.is_analytic && self.is_sextic(rows), self.spare.pop().unwrap_or_default());
+            half_rows.resize(rows.len(), 0.0);
             for (half, first) in [(Cell { end: middle, depth, ..cell }, 0), (Cell { start: middle, depth, ..cell }, 3)]
             {
                 for (i, row) in half_rows.chunks_mut(width).enumerate() {
                     if i % 2 == 0 {
                         row.copy_from_slice(&rows[(first + i / 2) * width..][..width]);
+                    } else if is_known {
+                        interpolate(rows, first + i / 2, row);
                     } else {
                         (self.f)(half.node(i), row)?;
                     }
                 }
                 self.refine(half, &half_rows)?;
             }
+            self.spare.push(half_rows);
             return Ok(());
         }
         self.depths.push((cell.end.angle, cell.depth));
         Ok(())
     }
 
-    fn is_smooth(&self, rows: &[f64]) -> bool {
+    /// Whether each function's seven samples pass a test, which also gets the error that is allowed.
+    fn all(&self, rows: &[f64], test: impl Fn([f64; 7], f64) -> bool) -> bool {
         let width = self.scales.len();
         self.scales.iter().enumerate().all(|(column, scale)| {
             let y: [f64; 7] = std::array::from_fn(|i| rows[i * width + column]);
-            let allowed = 24.0 * self.tolerance * scale.max(y[3].abs());
-            // A NaN counts as smooth: halving cannot mend it, and the caller rejects the curve.
-            !y.windows(5).any(|y| (y[0] - 4.0 * y[1] + 6.0 * y[2] - 4.0 * y[3] + y[4]).abs() > allowed)
+            test(y, self.tolerance * scale.max(y[3].abs()))
+        })
+    }
+
+    fn is_smooth(&self, rows: &[f64]) -> bool {
+        // A NaN counts as smooth: halving cannot mend it, and the caller rejects the curve.
+        self.all(rows, |y, allowed| !fourth_differences(y).iter().any(|difference| difference.abs() > 24.0 * allowed))
+    }
+
+    /// Whether the polynomial through all seven samples is good enough. Its error is a sixtieth of the seventh
+    /// difference, and each difference is at most about a third of the one before.
+    fn is_sextic(&self, rows: &[f64]) -> bool {
+        self.all(rows, |y, allowed| {
+            let [a, b, c] = fourth_differences(y);
+            (c - a).abs() / 2.0 <= 500.0 * allowed && (a - 2.0 * b + c).abs() <= 100.0 * allowed
         })
     }
 

@@ -8,8 +8,6 @@ use std::cell::RefCell;
 
 use rayon::prelude::*;
 
-/// Grids up to this size are tried in full.
-const EXHAUSTIVE: f64 = 4096.0;
 const STARTS: usize = 8;
 /// Relaxed problems that branch and bound solves from one start.
 const BRANCHES: usize = 120;
@@ -17,6 +15,7 @@ const BRANCHES: usize = 120;
 const SAFE_SIDE: f64 = 1e-10;
 /// Rounds of the pattern search. Most problems end within thirty.
 const POLISHES: usize = 1000;
+const FIRST_STEP: f64 = 0.02;
 const PRIMES: [usize; 10] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29];
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -56,10 +55,12 @@ pub struct Best {
 }
 
 /// Minimises `f`, which gives `None` where it cannot be evaluated. It may be asked between the whole numbers.
-pub fn minimise(axes: &[Axis], f: &(dyn Fn(&[f64]) -> Option<Trial> + Sync)) -> Option<Best> {
+///
+/// `budget` is the count of trials that are cheap enough to spend freely. A grid of that size is tried in full.
+pub fn minimise(axes: &[Axis], budget: usize, f: &(dyn Fn(&[f64]) -> Option<Trial> + Sync)) -> Option<Best> {
     let size: f64 =
         axes.iter().map(|axis| if *axis == Axis::Continuous { f64::INFINITY } else { axis.end() + 1.0 }).product();
-    let is_exhaustive = size <= EXHAUSTIVE;
+    let is_exhaustive = size <= budget as f64;
     let evaluate = |points: Vec<Vec<f64>>| -> Vec<Candidate> {
         points.into_par_iter().filter_map(|point| Some(Candidate { trial: f(&point)?, point })).collect()
     };
@@ -79,7 +80,13 @@ pub fn minimise(axes: &[Axis], f: &(dyn Fn(&[f64]) -> Option<Trial> + Sync)) -> 
     if is_exhaustive {
         return Some(Best { candidate: sample.swap_remove(0), is_exhaustive });
     }
-    let ends: Vec<Candidate> = problem.starts(&sample).into_par_iter().map(|start| problem.descend(start)).collect();
+    let mut ends: Vec<Candidate> =
+        problem.starts(&sample).into_par_iter().map(|start| problem.descend(start)).collect();
+    // On a pure grid, as of gear teeth, the best points can lie scattered.
+    if size.is_finite() {
+        let count = (budget / problem.moves(FIRST_STEP, 0).len().max(1)).min(sample.len());
+        ends.par_extend(sample[..count].par_iter().map(|start| problem.polish(start.clone())));
+    }
     let best = ends.into_iter().reduce(|best, other| problem.better(best, other))?;
     Some(Best { candidate: problem.polish(best), is_exhaustive })
 }
@@ -273,7 +280,7 @@ impl<'a> Problem<'a> {
 
     /// Moves to better neighbours until there is none.
     fn polish(&self, mut best: Candidate) -> Candidate {
-        let (mut step, mut trail) = (0.02, Vec::new());
+        let (mut step, mut trail) = (FIRST_STEP, Vec::new());
         for round in 0..POLISHES {
             trail.push(best.point.clone());
             let moves = self.moves(step, round);
@@ -328,7 +335,7 @@ impl<'a> Problem<'a> {
     fn moves(&self, step: f64, round: usize) -> Vec<Vec<(usize, f64)>> {
         let is_mixed = self.axes.contains(&Axis::Continuous);
         let sizes = |axis: usize, alone: bool| -> Vec<f64> {
-            let lengths: &[f64] = match (self.is_whole(axis), step == 0.02 && round < 100) {
+            let lengths: &[f64] = match (self.is_whole(axis), step == FIRST_STEP && round < 100) {
                 (false, _) => &[step],
                 (true, false) => &[],
                 (true, true) if alone => &[1.0, 2.0, 3.0, 5.0, 8.0, 16.0, 64.0, 512.0],

@@ -50,6 +50,11 @@ pub fn narrow<E>(mut f: impl FnMut(f64) -> Result<f64, E>, a: Sample, b: Sample)
 /// The root of a function whose sign differs at `a` and `b`, taken on the side of `b`.
 pub fn root(mut f: impl FnMut(f64) -> f64, a: f64, b: f64) -> f64 {
     let (a, b) = (Sample { x: a, y: f(a) }, Sample { x: b, y: f(b) });
+    root_between(f, a, b)
+}
+
+/// As [`root`], with the values at the ends known.
+pub fn root_between(mut f: impl FnMut(f64) -> f64, a: Sample, b: Sample) -> f64 {
     let Ok((_, end)) = narrow(|x| Ok::<_, std::convert::Infallible>(f(x)), a, b);
     end.x
 }

@@ -60,3 +60,13 @@ fn roots_reach_the_last_bit_in_few_steps() {
     close(roots::root(counted, 0.0, 10.0), 2f64.sqrt(), 3e-16);
     assert!(calls < 25, "{calls}");
 }
+
+#[test]
+fn a_smooth_function_is_fitted_to_its_tolerance_also_near_a_pole() {
+    for gap in [2.0, 0.3, 0.01] {
+        let f = |angle: f64| 1.0 / (1.0 + gap + libm::cos(angle + 0.4)) + libm::sin(5.0 * angle);
+        let curve = Sampler::smooth(TAU).fit(0.0, f);
+        let error = peak(spaced(0.0, TAU, 9973).map(|angle| curve.at(angle) - f(angle)));
+        assert!(error <= 2e-7 * curve.peak(), "{gap}: {error}");
+    }
+}

@@ -10,6 +10,10 @@ use crate::numeric::plane::Vec2;
 
 const LINE_TYPES: [(&str, Pen); 3] = [("CENTER", Pen::CENTRE), ("HIDDEN", Pen::HIDDEN), ("PHANTOM", Pen::PHANTOM)];
 
+/// The kinds of table that the format has.
+const TABLES: u64 = 9;
+const OPAQUE: i32 = 0x0200_00ff;
+
 pub fn write(sheet: &Framed) -> Vec<u8> {
     let factor = 1.0 / sheet.scale.factor();
     let scene = sheet.scene.clone().transformed(factor, -sheet.origin * factor);
@@ -29,13 +33,26 @@ pub fn write(sheet: &Framed) -> Vec<u8> {
         (view.view_center, view.view_height) =
             (point((sheet.paper / 2.0 - sheet.origin) * factor), 1.05 * sheet.paper.y * factor);
     }
-    for entity in scene.strokes.iter().map(stroke).chain(scene.labels.iter().map(text)) {
+    for mut entity in scene.strokes.iter().map(stroke).chain(scene.labels.iter().map(text)) {
+        entity.common.transparency = OPAQUE;
         drawing.add_entity(entity);
     }
+    let spare = drawing.header.next_available_handle.0;
+    drawing.header.next_available_handle.0 += TABLES;
     let mut bytes = Vec::new();
     // Writing into memory cannot fail.
     _ = drawing.save(&mut bytes);
-    bytes
+    with_table_handles(&String::from_utf8_lossy(&bytes), spare).into_bytes()
+}
+
+/// The crate gives its tables no handles, which strict readers have to mend.
+fn with_table_handles(text: &str, first: u64) -> String {
+    const START: &str = "\r\n  0\r\nTABLE\r\n  2\r\n";
+    let mut tables = text.split(START);
+    let head = tables.next().unwrap_or_default().to_owned();
+    tables.zip(first..).fold(head, |whole, (table, handle)| {
+        whole + START + &table.replacen("\r\n", &format!("\r\n  5\r\n{handle:X}\r\n"), 1)
+    })
 }
 
 fn declare_tables(drawing: &mut Drawing) {

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::messages::printable;
-use crate::design::{Design, Role};
+use crate::design::{Design, Named, Role};
 use crate::diagnostic::listed;
 use crate::eval::{Check, Verdict};
 use crate::units::{Digits, Number};
@@ -27,6 +27,7 @@ pub fn show(design: &Design, colour: bool) -> String {
         ));
     }
     rows.extend(design.sweeps.iter().map(|table| ("sweep  ".into(), table.name.clone(), table.tally())));
+    let values = base.by_path();
     for variant in &design.variants {
         let failing =
             variant.outcome.verdicts(program).filter(|(_, verdict)| !verdict.is_some_and(|verdict| verdict.passed));
@@ -36,7 +37,16 @@ pub fn show(design: &Design, colour: bool) -> String {
             None if failing.is_empty() => variant.outcome.tally(program),
             None => format!("{}: {failing}", variant.outcome.tally(program)),
         };
-        rows.push(("variant".into(), variant.name.clone(), summary));
+        // A variant may pass only because it is another design.
+        let is_resized = |named: &&Named| {
+            named.role == Role::Solved
+                && values.get(named.path.as_str()).is_some_and(|own| !own.is_close_to(&named.value))
+        };
+        let resized =
+            variant.outcome.values.iter().filter(is_resized).map(|named| format!("{} {}", named.path, named.value));
+        let resized =
+            Some(listed(resized, "and")).filter(|resized| !resized.is_empty()).map(|resized| format!("; {resized}"));
+        rows.push(("variant".into(), variant.name.clone(), summary + &resized.unwrap_or_default()));
     }
     let width = rows.iter().map(|(_, name, _)| name.chars().count()).filter(|&width| width <= 48).max().unwrap_or(0);
     let mut text = String::new();

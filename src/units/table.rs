@@ -72,6 +72,8 @@ pub static TABLE: &[Entry] = &[
     unit(&["kip"], POUND_FORCE * 1e3, FORCE),
     unit(&["Nm"], 1.0, TORQUE),
     unit(&["Nmm"], 1e-3, TORQUE),
+    unit(&["Ncm"], 1e-2, TORQUE),
+    unit(&["daNm"], 10.0, TORQUE),
     unit(&["mNm"], 1e-3, TORQUE),
     unit(&["kNm"], 1e3, TORQUE),
     unit(&["MNm"], 1e6, TORQUE),

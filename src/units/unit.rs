@@ -35,6 +35,13 @@ impl UnitError {
         };
         let spelling = match name.to_lowercase().as_str() {
             "°c" | "°f" | "degc" => return "only temperature differences are supported; give them in `K`".into(),
+            "psig" | "barg" => {
+                return "pressures are absolute; add the atmosphere's, as in `100 psi + 14.7 psi`".into();
+            }
+            "mil" | "mils" | "thou" => return "write thousandths of an inch as `2e-3 in`".into(),
+            "fpm" => "ft/min",
+            "fps" => "ft/s",
+            "psia" => "psi",
             "sec" | "second" | "seconds" => "s",
             "degree" | "degrees" | "degs" => "deg",
             "radian" | "radians" => "rad",

@@ -109,3 +109,22 @@ fn a_beam_that_can_move_or_has_a_gap_is_an_error() {
         &["no section between 400 mm and 500 mm"],
     );
 }
+
+#[test]
+fn a_point_gives_its_results_and_carries_its_mass() {
+    let spec = beam(
+        "support A { at = 0, clamped = true }\nload { at = 2 m, y = wave }\npoint P { at = 1 m }\npoint tip { at = 2 m, mass = 2000 kg }",
+    );
+    check(
+        &spec,
+        &[
+            ("P.moment", 150.0),
+            ("P.stress", 150e6),
+            ("P.deflection", 150.0 * 5.0 / 6e3),
+            ("tip.slope", 0.3),
+            ("tip.moment", 0.0),
+        ],
+    );
+    // Rayleigh's share of the beam's own mass is exact for a heavy tip.
+    close(spec.list("b.frequencies")[0], (3e3f64 / 8.0 / (2000.0 + 20.0 * 33.0 / 140.0)).sqrt(), 1e-6);
+}

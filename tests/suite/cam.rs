@@ -202,3 +202,10 @@ fn faults_come_with_their_angle() {
     solve(cam("base_radius = 50 mm", "roller_radius = 9 mm, mass = 20 kg, spring_preload = 10 N", "harmonic", "40 mm"))
         .says("warning", &["leaves the cam", "180°", "47.75 rpm"]);
 }
+
+#[test]
+fn a_sized_cam_fits_its_cutter() {
+    let spec =
+        solve(cam("pressure_angle_limit = 50 deg, cutter_radius = 30 mm", "roller_radius = 3 mm", "harmonic", "40 mm"));
+    close(spec.get("c.min_hollow_radius"), 0.03, 1e-9);
+}

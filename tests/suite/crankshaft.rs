@@ -9,7 +9,7 @@ use crate::support::*;
 fn fatigue_meets_the_published_values() {
     let check = |bending: &str, torsion: &str| {
         solve(format!(
-            "material m {{ bending_endurance = 350 MPa, torsion_endurance = 225.8 MPa }}\nfatigue f {{ material = m
+            "material m {{ bending_endurance = 350 MPa, torsion_endurance = 225.8 MPa, yield_strength = 400 MPa }}\nfatigue f {{ material = m
              bending {{ {bending}, notch = 2, size = 0.7, mean_sensitivity = 0.1 }}\ntorsion {{ {torsion}, notch = 1.8, size = 0.6, mean_sensitivity = 0.05 }} }}"
         ))
     };
@@ -19,6 +19,7 @@ fn fatigue_meets_the_published_values() {
         &[3.005, 5.222, 2.605],
         1e-3,
     );
+    close(spec.get("f.yield_safety"), 400.0 / hypot(43.576, 3f64.sqrt() * 22.024), 1e-12);
     // A compressive mean earns no credit, and a shear mean counts by its magnitude.
     let mirrored = check("max = 0, min = -70 MPa", "max = 6.543 MPa, min = -22.024 MPa");
     all_close(

@@ -82,3 +82,10 @@ fn a_crankshaft_lends_its_stiffness() {
     let spec = solve(edited(&example("aircraft-engine"), "176713 N*m/rad", "crank.throw_stiffness"));
     assert_eq!(spec.get("line.middle.stiffness"), spec.get("crank.throw_stiffness"));
 }
+
+#[test]
+fn a_shaft_that_may_have_missed_its_ratio_is_a_warning() {
+    let disc = |name: &str| format!("disc {name} {{ inertia = 1 kg*m^2, speed_ratio = 4 }}\n");
+    solve(format!("driveline l {{ {}{}shaft {{ from = a, to = b, stiffness = 1 N*m/rad }} }}", disc("a"), disc("b")))
+        .says("warning", &["`speed_ratio`"]);
+}

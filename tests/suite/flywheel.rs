@@ -82,6 +82,14 @@ fn a_thin_rim_has_the_stress_of_a_hoop() {
     close(spec.get("f.w.stress"), 8000.0 * 100.0 * 100.0, 1e-4);
 }
 
+#[test]
+fn a_plain_disc_may_have_a_bore() {
+    let spec = solve(
+        "material m { density = 8000 kg/m^3 }\nflywheel f { speed = 1 Hz, torque = 0\nwheel w { material = m, outer_diameter = 1 m, rim_thickness = 0.5 m, rim_width = 0.1 m, bore = 0.2 m } }",
+    );
+    close(spec.get("f.w.mass"), 800.0 * PI / 4.0 * 0.96, 1e-12);
+}
+
 proptest! {
     #![proptest_config(seeded(12))]
 

@@ -29,9 +29,9 @@ fn three_planets_share_the_load_and_a_winch_reduces_its_mass() {
         (1..=3).map(planet).collect::<String>()
     ));
     all_close(
-        &["load.velocity", "sun.torque", "m2.tangential_force", "reduced_inertia"]
+        &["load.velocity", "sun.torque", "m2.tangential_force", "m2.torque", "reduced_inertia"]
             .map(|name| spec.get(&format!("g.{name}"))),
-        &[1.0, 60.0, 1000.0, 0.12],
+        &[1.0, 60.0, 1000.0, 20.0, 0.12],
         1e-10,
     );
 }

@@ -40,6 +40,13 @@ fn formulas_that_mislead_are_caught() {
     rejects("let a = 2 mm -> m * 1000", &["after `->`"]);
     solve("let T = 1 / 600 rpm").says("warning", &["1 rev"]);
     solve("let v = pi * 1 m * 600 rpm").says("warning", &["already contains"]);
+    solve("let M = 9550 * 11 kW / 1460 rpm").says("warning", &["9550"]);
+    solve("let Q = 0.9 L * 120 rpm").says("warning", &["each radian", "1 rev"]);
+    solve("let life = (30 kN / 3 kN)^3 * 1e6 / 1000 rpm").says("warning", &["rev"]);
+    solve("let d = 3/4 in").says("warning", &["`3 in / 4`"]);
+    rejects("let t = 2 mm\nlet A = 20 mm*t\nrequire A > 1 mm^2", &["`mm * t`"]);
+    rejects("let F = 2 * 10^3 N", &["`2e3 N`"]);
+    rejects("find d in 1 mm .. 9 mm where d * 1 Nn == 2 J", &["`Nn`", "`Nm`"]);
 }
 
 #[test]
@@ -92,6 +99,17 @@ fn faulty_specs_give_these_messages() {
         assert_eq!(compilation.status(), Status::Error);
         insta::assert_snapshot!(compilation.messages());
     });
+}
+
+#[test]
+fn a_function_has_the_period_that_its_author_means_or_a_warning() {
+    let long = "curve c { y = [100, -100] N*m, interpolation = hold, period = 720 deg }\n";
+    close(solve(format!("{long}let f(a) = c(a) + 10 N*m\nlet m = mean(f)")).get("m"), 10.0, 1e-12);
+    solve(format!("{long}let f(a) = if a < 90 deg then c(a) else 0\nlet m = mean(f)")).says("warning", &["720°"]);
+    solve("let f(a) = if -20 deg < a < 20 deg then 1 else 0\nlet m = mean(f)").says("warning", &["-20°", "340"]);
+    let slow = solve("let f(a) = if a > 1080 deg then 8 else 0\ncurve c { y = f, period = 4 rev }\nlet m = mean(c)");
+    close(slow.get("m"), 2.0, 1e-12);
+    close(solve("let f(a) = sin(720 * a)\nlet m = amplitude(f, 720)").get("m"), 1.0, 1e-6);
 }
 
 proptest! {

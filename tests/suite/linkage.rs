@@ -92,6 +92,7 @@ fn a_parallelogram_stays_one_through_its_change_points() {
 fn a_kite_starts_where_it_is_told_and_repeats_after_two_turns() {
     let spec = solve(four_bar([1.0, 2.5, 2.5, 1.0], "(3.5, 0)") + "let x = [m.B.x(0), m.B.x(360 deg)]");
     all_close(&spec.list("x"), &[3.5, -1.5], 1e-7);
+    spec.says("warning", &["other assembly", "720°"]);
 }
 
 #[test]
@@ -121,4 +122,20 @@ fn a_mechanism_that_cannot_work_names_its_links_and_its_angle() {
         &["mobility of 2", "`coupler`"],
     );
     rejects(four_bar([1.0, 5.0, 4.0, 4.0], "(4, 0)"), &["more than one way", "`near`"]);
+}
+
+#[test]
+fn a_stroke_is_exact_enough_to_be_required() {
+    let spec = solve(
+        "linkage m { speed = 1 rad/s\npivot O { at = (0, 0) m }\njoint A {}\njoint B { near = (0.1, 0.1) m }\ncrank c { from = O, to = A, length = 50 mm }
+         link rod { from = A, to = B, length = 120 mm }\nslider s { joint = B, through = O, direction = 45.1 deg } }
+         let stroke = max(m.s.position) - min(m.s.position)",
+    );
+    close(spec.get("stroke"), 0.1, 1e-10);
+}
+
+#[test]
+fn inertia_that_a_flywheel_counts_twice_is_a_warning() {
+    solve(edited(&example("jaw-linkage"), "jaw.load_torque", "-jaw.drive_torque"))
+        .says("warning", &["twice", "`load_torque`"]);
 }

@@ -118,3 +118,11 @@ fn studies_solve_the_unknowns_again_and_do_not_set_the_status() {
     close(spec.json["variants"]["big"]["values"]["x"]["value"].as_f64().unwrap(), 3.0, 1e-14);
     close(spec.json["sweeps"]["s"]["rows"][2][1].as_f64().unwrap(), 0.3f64.sqrt(), 1e-14);
 }
+
+/// Trying all 5.8 million trains gives the teeth 16, 19, 43 and 49.
+#[test]
+fn scattered_solutions_on_a_large_grid_are_found() {
+    let teeth: String = ["a", "b", "c", "d"].map(|name| format!("find {name} in 12 .. 60 step 1\n")).concat();
+    let spec = solve(teeth + "require abs(c * d / (a * b) - 6.931) <= 1e-4\nminimize a + b + c + d");
+    assert_eq!([spec.get("a") * spec.get("b"), spec.get("c") * spec.get("d")], [16.0 * 19.0, 43.0 * 49.0]);
+}

@@ -45,6 +45,7 @@ fn separators_and_numbers() {
         "0,\"1,250.5\"\n90,-30\n180,.25\n270,+4",
         "0\t1\u{a0}250,5\n90\t-30\n180\t0,25\n270\t4",
         "   0.0D+00   1.2505D+03\n   9.0D+01  -3.0d1\n   1.8E+02   2.5E-01\n   2.7E+02   4.",
+        "0 0.12505+004\n90 -30\n180 0.25\n270 4",
         "0 1250,5\n90 -30\n180 0,25\n270 4",
         "  0    1 250.5\n 90    -30\n180    0.25\n270    4",
         "0; 1'250.5\n90; -30\n180; 0.25\n270; 4",
@@ -183,4 +184,15 @@ fn workbooks() {
     read(&two, "").says("error", &["both hold numbers", "sheet = "]);
     read(&two, "sheet = \"Load\"").says("error", &["no sheet `Load`", "`Idle`"]);
     read(&two[..200], "").says("error", &["no readable .xlsx"]);
+}
+
+#[test]
+fn column_numbers_include_empty_columns_where_they_can() {
+    let indented: String = CLEAN.lines().map(|line| format!(",{line}\n")).collect();
+    ["", "x_column = 2, y_column = 3", "x_column = 1, y_column = 2", "y_column = 2"]
+        .into_iter()
+        .for_each(|fields| same(&indented, fields));
+    let wider = read(indented.replace('\n', ",7\n").replacen(",7", ",friction [N*m]", 1), "y_column = 3");
+    wider.says("warning", &["1 empty column"]);
+    close(wider.list("v")[0], 1250.5, 1e-12);
 }

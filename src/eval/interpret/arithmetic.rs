@@ -113,7 +113,8 @@ pub fn division_by_zero(divisor: Span, remark: &str) -> Diagnostic {
 
 fn power(base: Quantity, exponent: Quantity, codes: &[Code; 2], span: Span) -> Fallible<Quantity> {
     if !exponent.dimension.is_dimensionless() && !exponent.fits_anything() {
-        Err(expected("a plain number", &exponent.into(), codes[1].span).hint("an exponent has no unit"))?;
+        Err(expected("a plain number", &exponent.into(), codes[1].span)
+            .hint("an exponent has no unit; write a power of ten as in `2e3 N`"))?;
     }
     if base.value == 0.0 && exponent.value < 0.0 {
         Err(division_by_zero(codes[0].span, "this is 0, and its exponent is negative"))?;

@@ -1,42 +1,17 @@
-//! Curves in expressions: reading them, combining them, and making them from functions.
+//! Curves in expressions: reading them and combining them.
 
 use std::f64::consts::TAU;
-use std::sync::{Arc, PoisonError};
 
 use super::Interpreter;
 use super::arithmetic::{division_by_zero, scalar};
 use super::mismatch::{advice, expected};
 use crate::diagnostic::{Diagnostic, Failure, Fallible, Span};
 use crate::eval::program::Code;
-use crate::eval::value::{Function, Signal, Value};
+use crate::eval::value::{Signal, Value};
 use crate::numeric::{Curve, Sampler, common_period, denoised};
 use crate::syntax::tree::Operator;
 use crate::units::measure::ANGLE;
 use crate::units::{Mismatch, Quantity};
-
-/// Calls that look for a function's breaks before it is sampled.
-const PROBES: usize = 24;
-
-/// What is learned about a function while it is sampled.
-pub struct Sampling {
-    /// The argument of the current call.
-    angle: f64,
-    /// While probing: the angles that the argument is compared with, and the curves that are read at it.
-    clues: Option<(Vec<f64>, Vec<Curve>)>,
-}
-
-impl Sampling {
-    /// Notes a comparison with the argument, and says whether it is one. Its jump must lie exactly at the threshold.
-    pub fn note_comparison(&mut self, a: &Value, b: &Value) -> bool {
-        let (Value::Number(a), Value::Number(b)) = (a, b) else { return false };
-        let is_argument = |quantity: &Quantity| quantity.value == self.angle && quantity.dimension.is_angle();
-        let threshold = if is_argument(a) { Some(b.value) } else { is_argument(b).then_some(a.value) };
-        if let Some((thresholds, _)) = &mut self.clues {
-            thresholds.extend(threshold);
-        }
-        threshold.is_some()
-    }
-}
 
 impl Interpreter<'_> {
     /// `curve(angle)`.
@@ -53,11 +28,10 @@ impl Interpreter<'_> {
         let value = signal.curve.at(angle.value);
         let value = match &mut self.sampling {
             None => denoised(value, signal.curve.scale()),
-            Some(Sampling { angle: argument, clues: Some((_, curves)) }) if *argument == angle.value => {
-                curves.push(signal.curve.clone());
+            Some(sampling) => {
+                sampling.note_reading(&signal.curve, angle.value);
                 value
             }
-            Some(_) => value,
         };
         Ok(signal.kind.with(value).into())
     }
@@ -67,56 +41,6 @@ impl Interpreter<'_> {
             Value::Function(function) => self.sample(&function, TAU, span).map(Value::Curve),
             value => Ok(value),
         }
-    }
-
-    /// A one-argument function as a curve.
-    pub fn sample(&mut self, function: &Arc<Function>, period: f64, span: Span) -> Fallible<Signal> {
-        let cache = || function.curves.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(signal) = cache().iter().find(|signal| signal.curve.period() == period) {
-            return Ok(signal.clone());
-        }
-        let outer = self.sampling.replace(Sampling { angle: 0.0, clues: Some(Default::default()) });
-        let signal = self.sample_afresh(function, period, span);
-        self.sampling = outer;
-        cache().extend(signal.as_ref().ok().cloned());
-        signal
-    }
-
-    fn sample_afresh(&mut self, function: &Arc<Function>, period: f64, span: Span) -> Fallible<Signal> {
-        let mut kind = Quantity::written(0.0, None);
-        let mut call = |interpreter: &mut Self, angle: f64| -> Fallible<f64> {
-            interpreter.sampling.iter_mut().for_each(|sampling| sampling.angle = angle);
-            let value = interpreter.apply(function, [Quantity::computed(angle, ANGLE.dimension).into()], span)?;
-            let number = value.as_quantity().ok_or_else(|| expected("a function that gives numbers", &value, span))?;
-            kind = kind.beside(number).map_err(|_| {
-                let (first, later) = (kind.dimension.describe(), number.dimension.describe());
-                Diagnostic::error(
-                    span,
-                    format!("this function gives {first} at some angles and {later} at {}", ANGLE.of(angle)),
-                )
-                .hint("all branches of an `if` must give the same quantity")
-            })?;
-            Ok(number.value)
-        };
-        for probe in 0..PROBES {
-            // The odd offset keeps the probes off the round angles at which functions change.
-            call(self, period * (probe as f64 + 0.371) / PROBES as f64)?;
-        }
-        let (thresholds, mut curves) =
-            self.sampling.as_mut().and_then(|sampling| sampling.clues.take()).unwrap_or_default();
-        curves.truncate(curves.len().div_ceil(PROBES).max(4));
-        let sampler = Sampler::fine(period).breaks(thresholds).reading(&curves);
-        // Reading a long table takes many calls, which are no sign of a runaway function.
-        let mut free_calls = 6 * curves.iter().map(|curve| curve.breaks(period).count()).sum::<usize>();
-        let fitted = sampler.try_fit(&[0.0], |angle, row| {
-            let steps = self.steps;
-            row[0] = call(self, angle)?;
-            if free_calls > 0 && self.steps - steps < 1000 {
-                (free_calls, self.steps) = (free_calls - 1, steps);
-            }
-            Ok::<_, Failure>(())
-        });
-        bounded(fitted?.remove(0), kind, span)
     }
 
     pub(super) fn curve_arithmetic(
@@ -204,7 +128,7 @@ fn number_or(value: &Value, x: f64) -> Quantity {
 }
 
 /// Rejects a curve with a pole, which shows as a peak far above everything else.
-fn bounded(curve: Curve, kind: Quantity, span: Span) -> Fallible<Signal> {
+pub(super) fn bounded(curve: Curve, kind: Quantity, span: Span) -> Fallible<Signal> {
     let worst = curve.worst();
     let typical: f64 = curve.pieces().map(|piece| piece.cubic[0].abs() * piece.width).sum::<f64>() / curve.period();
     if !curve.is_finite() || (typical > 0.0 && worst.value.abs() > 1e7 * typical) {

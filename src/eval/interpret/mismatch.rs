@@ -29,7 +29,7 @@ pub fn expected(wanted: &str, found: &Value, span: Span) -> Diagnostic {
 pub fn advice(why: Mismatch, found: Quantity, wanted: Dimension, unit: &str) -> String {
     match why {
         Mismatch::Rate if wanted.carries_angle() => {
-            "say what the rate counts: `* 1 rev` for revolutions or cycles, or `* 1 rad` for radians, as with `sqrt(k / m)`".into()
+            "say what the rate counts: `* 1 rev` for revolutions or cycles, or `* 1 rad` for radians, as with `sqrt(k / m)`; either way, leave out any 2π".into()
         }
         Mismatch::Rate => "a speed carries an angle; say what to count with `/ 1 rev` or `/ 1 rad`".into(),
         Mismatch::Angle if !wanted.carries_angle() => "to use an angle as a number, divide it by `1 rad`".into(),

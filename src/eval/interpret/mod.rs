@@ -5,6 +5,7 @@ mod builtins;
 mod curves;
 mod mismatch;
 mod paths;
+mod sampling;
 
 use std::sync::Arc;
 
@@ -32,15 +33,28 @@ pub struct Interpreter<'a> {
     depth: usize,
     steps: u64,
     /// Set while a function is sampled into a curve.
-    sampling: Option<curves::Sampling>,
+    sampling: Option<sampling::Sampling>,
     /// Set while a branch is evaluated only to learn its dimension.
     is_probing: bool,
+    pub(super) warnings: Vec<Diagnostic>,
 }
 
 impl<'a> Interpreter<'a> {
     pub fn new(program: &'a Program, state: &'a State) -> Self {
         let (machine, arguments, sampling) = (None, Vec::new(), None);
-        Self { program, state, machine, arguments, frame: 0, calls: 0, depth: 0, steps: 0, sampling, is_probing: false }
+        Self {
+            program,
+            state,
+            machine,
+            arguments,
+            frame: 0,
+            calls: 0,
+            depth: 0,
+            steps: 0,
+            sampling,
+            is_probing: false,
+            warnings: Vec::new(),
+        }
     }
 
     /// Prepares it for a field of the machine that this node solves.

@@ -24,7 +24,7 @@ pub static MACHINE: Machine = Machine {
             .absent(Absent::Choice("per_throw")),
             Field::new("radius", "r_w", LENGTH, "Radius of the counterweights' centres").positive(),
             Field::new("span", "b", LENGTH, "Distance between the end planes. They lie evenly about the middle")
-                .positive()
+                .at_least(0.0)
                 .optional(),
             Field::new("throw_weight", "m_c", MASS, "Weight on each web, for the combined method")
                 .at_least(0.0)

@@ -79,6 +79,9 @@ pub fn solve(block: &Block, _: &mut Context) -> Fallible<Box<dyn Solved>> {
     let mut end_weights = Vec::new();
     if method != "per_throw" {
         let span = block.need("span", &purpose)?;
+        if span == 0.0 {
+            Err(block.error("span", "the two end planes coincide").hint("give the distance between them"))?;
+        }
         let kept = |vector: Complex<f64>, size: f64| if size == 0.0 { Complex::default() } else { vector };
         end_weights.extend([-1.0, 1.0].map(|side| {
             let wanted = -(kept(unbalance.force[0], unbalance.peak_force()) / 2.0

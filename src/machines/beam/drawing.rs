@@ -44,6 +44,11 @@ pub fn plane(beam: &Beam, block: &Block, loads: &[Load], side: usize) -> Scene {
         }
         scene.name(&*part.name, xy(x, -half - 5.6), xy(0.0, -1.0));
     }
+    for point in block.all("point") {
+        let at = xy(point.number("at") * k, 0.0);
+        scene.pin(at);
+        scene.name(&*point.name, at - xy(0.0, half_at(point.number("at"))), xy(0.5, -1.0));
+    }
     for load in loads.iter().filter(|load| load.plane == side && load.size.peak() > 0.0) {
         let size = load.size.worst().value;
         let arrow = |scene: &mut Scene, x: f64, length: f64| {

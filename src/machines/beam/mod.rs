@@ -36,7 +36,7 @@ pub static MACHINE: Machine = Machine {
         )
         .shape(Shape::List),
     ])
-    .nested(&[Count::Any.of(&SECTION), Count::Named.of(&SUPPORT), Count::Any.of(&LOAD)]),
+    .nested(&[Count::Any.of(&SECTION), Count::Named.of(&SUPPORT), Count::Any.of(&LOAD), Count::Named.of(&POINT)]),
     method: &[
         "Euler and Bernoulli's beam. x runs along it, and the axes are right-handed. In each of the two planes the deflection `w` follows from",
         "`E * I * diff(w, x, 2) == M`",
@@ -45,7 +45,7 @@ pub static MACHINE: Machine = Machine {
          frequencies come from the same deflections, with the mass at Gauss points.",
     ],
     assumptions: "Deflections are small, supports are rigid, and loads vary slowly beside the first natural frequency. Self-weight, shear \
-        deformation, axial force, torsion and notches are left out, and so are masses that the beam carries. A section given by its second \
+        deformation, axial force, torsion and notches are left out. A carried mass has no weight and no rotary inertia. A section given by its second \
         moment and modulus is taken to be alike about every axis.",
     literature: &[literature::SASSMANN],
     starter: include_str!("starter.mech"),
@@ -92,6 +92,26 @@ static SUPPORT: Kind = Kind::new(
     Output::new("moment_y", "M_y", TORQUE, "Moment on the beam about y. Only if it is clamped").shape(VARYING),
     Output::new("moment_z", "M_z", TORQUE, "Moment on the beam about z. Only if it is clamped").shape(VARYING),
     Output::new("max_reaction", "R_max", FORCE, "Largest magnitude of the force"),
+]);
+
+static POINT: Kind = Kind::new(
+    "point",
+    "A place at which results are wanted, such as a shoulder or a gear, with the mass that it carries",
+    &[
+        place("at", "Position").absent(Absent::Error),
+        Field::new("mass", "m", MASS, "Mass carried. It lowers the frequencies; give its weight as a load").amount(),
+    ],
+)
+.outputs(&[
+    Output::new(
+        "moment",
+        "M",
+        TORQUE,
+        "Bending moment. Like the others, the largest resultant of the cycle and of both sides",
+    ),
+    Output::new("stress", "sigma", STRESS, "Nominal bending stress"),
+    Output::new("deflection", "w", LENGTH, "Deflection"),
+    Output::new("slope", "theta", ANGLE.shown(&[(0.0, "mrad")]), "Slope"),
 ]);
 
 static LOAD: Kind = Kind::new(

@@ -3,22 +3,24 @@
 use nalgebra::DMatrix;
 
 use super::statics::{Action, Plane, Support, stations};
-use crate::numeric::spaced;
+use crate::numeric::{polynomial, spaced};
 
 pub const COUNT: usize = 5;
 /// Pairs of masses along the beam, which give the fifth frequency to about 0.01 %.
 const CELLS: f64 = 24.0;
 
-/// The lowest frequencies for a bending stiffness of 1 in the stiffest section. `steps` holds the ends, the supports and the steps.
+/// The lowest frequencies for a bending stiffness of 1 in the stiffest section. `steps` holds the ends, the supports and the steps,
+/// and `carried` the place and the size of each point mass.
 pub fn frequencies(
     steps: &[f64],
     supports: &[Support],
     second_moment: impl Fn(f64) -> f64,
     mass_per_length: impl Fn(f64) -> f64,
+    carried: &[(f64, f64)],
 ) -> Vec<f64> {
     let length = steps[steps.len() - 1];
     let per_length = CELLS.max(4.0 * supports.len() as f64).min(240.0) / length;
-    let mut masses: Vec<(f64, f64)> = Vec::new();
+    let mut masses = carried.to_vec();
     for ends in steps.windows(2) {
         let cells = ((ends[1] - ends[0]) * per_length).ceil() as usize;
         let width = (ends[1] - ends[0]) / cells as f64;
@@ -37,8 +39,10 @@ pub fn frequencies(
     for (column, &(at, mass)) in masses.iter().enumerate() {
         let fields = plane.respond(&[(Action::Force(at), 1.0)]).fields;
         for (row, &(place, other)) in masses.iter().enumerate() {
-            matrix[(row, column)] =
-                fields[plane.station(place).min(fields.len() - 1)].deflection[0] * (mass * other).sqrt();
+            // The far end starts no field.
+            let index = plane.station(place).min(fields.len() - 1);
+            let deflection = polynomial::value(&fields[index].deflection, place - plane.stations[index]);
+            matrix[(row, column)] = deflection * (mass * other).sqrt();
         }
     }
     let scale = matrix.amax();

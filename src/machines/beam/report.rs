@@ -12,11 +12,11 @@ use crate::report::{Axis, Chart, DataFile, Section, var};
 use crate::units::Measure;
 use crate::units::measure::*;
 
-const DIAGRAMS: [(Effect, &str, Measure); 4] = [
-    (Effect::Shear, "Shear force", FORCE),
-    (Effect::Moment, "Bending moment", TORQUE),
-    (Effect::Stress, "Bending stress", STRESS),
-    (Effect::Deflection, "Deflection", LENGTH),
+const DIAGRAMS: [(Effect, &str, Measure, &[&str]); 4] = [
+    (Effect::Shear, "Shear force", FORCE, &["max_shear"]),
+    (Effect::Moment, "Bending moment", TORQUE, &["max_moment"]),
+    (Effect::Stress, "Bending stress", STRESS, &["max_stress"]),
+    (Effect::Deflection, "Deflection", LENGTH, &["max_deflection"]),
 ];
 
 pub fn write(beam: &Beam, block: &Block, section: &mut Section) {
@@ -31,7 +31,7 @@ pub fn write(beam: &Beam, block: &Block, section: &mut Section) {
         .collect();
     let x = |&(index, offset): &(usize, f64)| beam.stations[index] + offset;
     let mut file = DataFile::new(format!("{}-diagrams", block.name)).numbers("x", LENGTH, places.iter().map(x));
-    for (effect, title, measure) in DIAGRAMS {
+    for (effect, title, measure, outputs) in DIAGRAMS {
         let Some(worst) = beam.largest(block, effect).ok().filter(|worst| worst.value > 0.0) else { continue };
         let fields = beam.fields(worst.angle);
         let line = |side: usize| {
@@ -59,7 +59,8 @@ pub fn write(beam: &Beam, block: &Block, section: &mut Section) {
             caption,
             Axis::new("x", LENGTH).between(0.0, block.number("length")),
             Axis::new(title, measure).with_zero(),
-        );
+        )
+        .showing(outputs);
         for (name, points) in lines {
             let header = format!("{} {}", title.to_lowercase(), name.trim_end_matches(" plane").replace('–', ""))
                 .replace(' ', "_");

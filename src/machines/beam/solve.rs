@@ -20,6 +20,7 @@ pub enum Effect {
     Moment,
     Stress,
     Deflection,
+    Slope,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -40,7 +41,7 @@ pub struct Beam {
     pub period: Option<f64>,
     /// Of the stiffest section, in each plane.
     pub stiffness: Result<[f64; 2], Reading>,
-    worst: [OnceLock<Worst>; 4],
+    worst: [OnceLock<Worst>; 5],
     frequencies: OnceLock<Reading>,
 }
 
@@ -51,7 +52,7 @@ pub fn solve(block: &Block, _: &mut Context) -> Fallible<Box<dyn Solved>> {
         Action::Force(at) | Action::Couple(at) => [at, at],
         Action::Spread(from, to) => [from, to],
     });
-    let stations = stations(block.number("length"), places.chain(steps(&sections, &supports)));
+    let stations = stations(block.number("length"), places.chain(steps(block, &sections, &supports)));
     let varying = || loads.iter().filter(|load| load.size.as_constant().is_none());
     let period = varying()
         .next()
@@ -82,8 +83,13 @@ pub fn solve(block: &Block, _: &mut Context) -> Fallible<Box<dyn Solved>> {
     }))
 }
 
-fn steps<'a>(sections: &'a [CrossSection], supports: &'a [Support]) -> impl Iterator<Item = f64> + 'a {
-    sections.iter().map(|section| section.from).chain(supports.iter().map(|support| support.at))
+fn steps<'a>(
+    block: &'a Block,
+    sections: &'a [CrossSection],
+    supports: &'a [Support],
+) -> impl Iterator<Item = f64> + 'a {
+    let points = block.all("point").map(|point| point.number("at"));
+    sections.iter().map(|section| section.from).chain(supports.iter().map(|support| support.at)).chain(points)
 }
 
 fn section_at(sections: &[CrossSection], x: f64) -> Option<&CrossSection> {
@@ -130,16 +136,15 @@ impl Beam {
     pub fn components(&self, effect: Effect, fields: &[[Field; 2]], (index, x): (usize, f64)) -> [f64; 2] {
         let moduli =
             || self.section_of(index).and_then(|section| section.moduli.as_ref().ok()).copied().unwrap_or([1.0; 2]);
+        let stiffness = |side: usize| self.stiffness.as_ref().map_or(1.0, |stiffness| stiffness[side]);
         [0, 1].map(|side| {
             let field = &fields[index][side];
             match effect {
                 Effect::Shear => polynomial::slope(&field.moment, x),
                 Effect::Moment => polynomial::value(&field.moment, x),
                 Effect::Stress => polynomial::value(&field.moment, x) / moduli()[side],
-                Effect::Deflection => {
-                    polynomial::value(&field.deflection, x)
-                        / self.stiffness.as_ref().map_or(1.0, |stiffness| stiffness[side])
-                }
+                Effect::Deflection => polynomial::value(&field.deflection, x) / stiffness(side),
+                Effect::Slope => polynomial::slope(&field.deflection, x) / stiffness(side),
             }
         })
     }
@@ -202,7 +207,7 @@ impl Beam {
     pub fn largest(&self, block: &Block, effect: Effect) -> Result<Worst, Reading> {
         match effect {
             Effect::Stress => of_sections(block, &self.sections, |section| section.moduli.clone()).map(drop)?,
-            Effect::Deflection => self.stiffness.clone().map(drop)?,
+            Effect::Deflection | Effect::Slope => self.stiffness.clone().map(drop)?,
             Effect::Shear | Effect::Moment => {}
         }
         // A load that stands right on a support leaves only rounding.
@@ -213,6 +218,23 @@ impl Beam {
         );
         let is_idle = denoised(self.worst(Effect::Moment).value, 0.01 * force * block.number("length")) == 0.0;
         Ok(Worst { value: if is_idle { 0.0 } else { self.worst(effect).value }, ..self.worst(effect) })
+    }
+
+    /// The largest value of an effect just before and just after a station.
+    fn at_point(&self, block: &Block, effect: Effect, at: f64) -> Result<f64, Reading> {
+        let (largest, near) = (self.largest(block, effect)?.value, 1e-6 * block.number("length"));
+        let ends = self
+            .stations
+            .windows(2)
+            .enumerate()
+            .flat_map(|(index, ends)| [(ends[0], (index, 0.0)), (ends[1], (index, ends[1] - ends[0]))]);
+        let sides: Vec<(usize, f64)> =
+            ends.filter(|(end, _)| (end - at).abs() <= near).map(|(_, place)| place).collect();
+        let value = self.peak_over_cycle(|angle| {
+            let fields = self.fields(angle);
+            peak(sides.iter().map(|&place| self.resultant(effect, &fields, place)))
+        });
+        Ok(if largest == 0.0 { 0.0 } else { denoised(value, largest) })
     }
 
     /// One of the unknown reactions of a plane, at an angle.
@@ -232,6 +254,10 @@ impl Beam {
         }
     }
 
+    fn peak_over_cycle(&self, f: impl Fn(f64) -> f64) -> f64 {
+        if let Reading::Curve(curve) = self.over_cycle(&f) { curve.max() } else { f(0.0) }
+    }
+
     fn find_frequencies(&self, block: &Block) -> Result<Vec<f64>, Reading> {
         let stiffness = self.stiffness.clone()?;
         let own_mass = |section: &CrossSection| {
@@ -241,14 +267,19 @@ impl Beam {
             block.optional("mass_per_length").map_or_else(|| own_mass(section), Ok)
         })?;
         let mass = |x: f64| masses[self.sections.partition_point(|section| section.from <= x).max(1) - 1];
-        let steps = stations(block.number("length"), steps(&self.sections, &self.supports));
+        let steps = stations(block.number("length"), steps(block, &self.sections, &self.supports));
         let planes = if self.sections.iter().any(|section| section.second_moments.as_ref().is_ok_and(|[a, b]| a != b)) {
             2
         } else {
             1
         };
+        let carried: Vec<(f64, f64)> = block
+            .all("point")
+            .map(|point| (point.number("at"), point.number("mass")))
+            .filter(|&(_, mass)| mass > 0.0)
+            .collect();
         let of_plane = |side: usize| {
-            modes::frequencies(&steps, &self.supports, |x| second_moment(&self.sections, side, x), mass)
+            modes::frequencies(&steps, &self.supports, |x| second_moment(&self.sections, side, x), mass, &carried)
                 .into_iter()
                 .map(move |unit| unit * stiffness[side].sqrt())
         };
@@ -262,6 +293,7 @@ impl Beam {
 impl Solved for Beam {
     fn output(&self, block: &Block, part: &Block, name: &str) -> Option<Reading> {
         let largest = |effect| self.largest(block, effect).map(|worst| worst.value).into();
+        let at_point = |effect| self.at_point(block, effect, part.number("at")).into();
         let couple =
             || self.supports.len() + self.supports[..part.index].iter().filter(|support| support.is_clamped).count();
         Some(match name {
@@ -277,12 +309,15 @@ impl Solved for Beam {
             "moment_y" | "moment_z" if !part.flag("clamped") => part.lacks("clamped = true"),
             "moment_y" => self.over_cycle(|angle| -self.reaction(1, couple(), angle)),
             "moment_z" => self.over_cycle(|angle| self.reaction(0, couple(), angle)),
-            "max_reaction" => match self.over_cycle(|angle| {
-                libm::hypot(self.reaction(0, part.index, angle), self.reaction(1, part.index, angle))
-            }) {
-                Reading::Curve(curve) => curve.max().into(),
-                constant => constant,
-            },
+            "max_reaction" => self
+                .peak_over_cycle(|angle| {
+                    libm::hypot(self.reaction(0, part.index, angle), self.reaction(1, part.index, angle))
+                })
+                .into(),
+            "moment" => at_point(Effect::Moment),
+            "stress" => at_point(Effect::Stress),
+            "deflection" => at_point(Effect::Deflection),
+            "slope" => at_point(Effect::Slope),
             _ => return None,
         })
     }

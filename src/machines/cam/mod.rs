@@ -11,7 +11,7 @@ mod read;
 mod report;
 mod solve;
 
-use std::f64::consts::{FRAC_PI_2, TAU};
+use std::f64::consts::FRAC_PI_2;
 
 use super::{literature, material};
 use crate::eval::schema::{Absent, Count, Field, Kind, Machine, Output, Shape};
@@ -28,7 +28,7 @@ pub static MACHINE: Machine = Machine {
                 "base_radius",
                 "r_0",
                 LENGTH,
-                "Radius of the base circle. Without it, the smallest that meets the limits is found",
+                "Radius of the base circle. Without it, the smallest is found that meets the limits and fits the cutter",
             )
             .positive()
             .optional(),
@@ -56,7 +56,7 @@ pub static MACHINE: Machine = Machine {
          cam sees it, so its normal and its radius of curvature `rho` follow in closed form. The pressure angle `alpha` lies between that \
          normal and the direction in which the roller's centre moves.",
         "The cam overcomes the follower's inertia, its load `F_L` and its spring. With the lever `l`, which is 1 for a translating follower \
-         and the length of the arm for an oscillating one, the contact force is",
+         and the distance from the pivot to the roller's centre or to the contact for an oscillating one, the contact force is",
         "`N == (m * ddot(s) + F_L + F_0 + c * s) / (l * cos(alpha))`",
         "Where it would be negative, the conjugate cam takes over, or else the follower lifts off. The contact stress is Hertz's for a line.",
     ],
@@ -89,7 +89,8 @@ const OUTPUTS: &[Output] = &[
         TORQUE,
         "Load and spring reduced to the camshaft. Positive drives; for a flywheel's `torque`",
     ),
-    Output::curve("drive_torque", "M_D", TORQUE, "Torque that holds the speed constant, inertia included"),
+    Output::curve("drive_torque", "M_D", TORQUE, "Torque that holds the speed constant, inertia included")
+        .made_of("reduced_inertia", "load_torque"),
     Output::curve(
         "reduced_inertia",
         "J_red",
@@ -163,7 +164,7 @@ static SEGMENT: Kind = Kind::new(
     "segment",
     "A stretch of the motion. The segments follow each other from 0°, and fill one turn",
     &[
-        Field::new("span", "beta", ANGLE, "Cam angle that it takes").positive().at_most(TAU * (1.0 + 1e-9)),
+        Field::new("span", "beta", ANGLE, "Cam angle that it takes").positive(),
         Field::of("law", Shape::Choice(law::NAMES), "Law of motion. A fall runs its law backward"),
         Field::new("from", "s_0", LENGTH, "Lift at its start. Only on the first segment; 0 by default").or(ANGLE).optional(),
         Field::new("to", "s_1", LENGTH, "Lift at its end. A dwell needs none").or(ANGLE).optional(),

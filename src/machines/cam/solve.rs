@@ -85,7 +85,10 @@ fn excess(block: &Block, disc: &Disc, programme: &Programme) -> f64 {
     let steepest = block.optional("pressure_angle_limit").unwrap_or(0.999 * FRAC_PI_2);
     let keenest = block.optional("curvature_radius_limit").unwrap_or(0.0).max(KEENEST * disc.base);
     let too_steep = disc.max_pressure_angle(programme).value / steepest - 1.0;
-    too_steep.max((keenest - disc.sharpest(programme).value) / keenest.max(0.1 * disc.base)).min(1e3)
+    let cutter = block.optional("cutter_radius").filter(|_| programme.jumps(1).next().is_none());
+    let too_hollow =
+        cutter.and_then(|cutter| Some(cutter / disc.deepest_hollow(programme)?.value - 1.0)).unwrap_or(-1.0);
+    too_steep.max(too_hollow).max((keenest - disc.sharpest(programme).value) / keenest.max(0.1 * disc.base)).min(1e3)
 }
 
 fn smallest_base(block: &Block, programme: &Programme, disc: Disc) -> Fallible<f64> {
@@ -113,7 +116,7 @@ fn smallest_base(block: &Block, programme: &Programme, disc: Disc) -> Fallible<f
             _ if index > 0 => return Ok(root(excess, trials[index - 1], base)),
             _ => Err(block
                 .missing("base_radius", "because its limits hold for any base circle")
-                .hint("add `base_radius` or `curvature_radius_limit`"))?,
+                .hint("add `base_radius`, or a tighter limit"))?,
         }
     }
     // The radii that pass may all lie between two trials.
@@ -169,7 +172,10 @@ fn check(
     }
     let contact = disc.contacts();
     let nearest = -programme.greatest(|_, lift| -contact(lift).reach).value - disc.follower.radius();
-    below(block, "bore", 2.0 * nearest.min(disc.base), "the base circle's diameter")?;
+    below(block, "bore", 2.0 * nearest.min(disc.base), "the base circle's diameter").map_err(|failure| {
+        let hint = "the limits allow a base circle that small; give a `base_radius` that leaves a wall round the bore";
+        if block.has("base_radius") { failure } else { failure.map(|error| error.hint(hint)) }
+    })?;
     if nearest <= 0.0 {
         Err(part
             .error("base_radius", format!("the profile of {name} runs into its own axis"))

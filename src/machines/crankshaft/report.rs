@@ -202,7 +202,7 @@ impl Writer<'_> {
             section.table(self.extreme_loads(check, &moduli));
             fatigue::report::steps(&shaft.cycles(check), section);
             if check.spot == governing.spot {
-                fatigue::report::haigh(&shaft.cycles(check), section);
+                fatigue::report::haigh(&shaft.cycles(check), Material::of(self.block), section);
             }
         }
     }

@@ -5,7 +5,7 @@ mod source;
 
 use std::f64::consts::TAU;
 
-use crate::diagnostic::{Diagnostic, Fallible};
+use crate::diagnostic::{Diagnostic, Fallible, counted};
 use crate::eval::schema::{Absent, Field, Kind, Machine, Shape};
 use crate::eval::{Block, Context, Reading, Signal, Solved, Value};
 use crate::limits;
@@ -18,7 +18,7 @@ const SELECTOR: Shape = Shape::Custom("a name in quotes, or a number from 1");
 pub static MACHINE: Machine = Machine {
     kind: Kind::new(
         "curve",
-        "A periodic function of the shaft angle, from a table in a file or from two lists",
+        "A periodic function of the shaft angle, from a table in a file, from two lists or from a function",
         &[
             Field::of("file", Shape::Text, "File of the table. Text or .xlsx, with its path from the spec's folder")
                 .optional(),
@@ -52,9 +52,10 @@ pub static MACHINE: Machine = Machine {
             Field::new("x", "", ANGLE, "Angles. With `y`, in place of a file").shape(Shape::List).optional(),
             Field::of(
                 "y",
-                Shape::Custom("a list of numbers with one unit"),
-                "Values. Without `x` they are evenly spaced",
+                Shape::Custom("a list of numbers with one unit, or a function of the angle"),
+                "Values. Without `x`, those of a list are evenly spaced",
             )
+            .period(|block| block.number("period"))
             .optional(),
             Field::of(
                 "repeats_first",
@@ -91,6 +92,14 @@ struct Tabulated {
 }
 
 fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> {
+    if let Some(Value::Curve(signal)) = block.value("y") {
+        let period = signal.curve.period();
+        if block.has("period") && (period / block.number("period") - 1.0).abs() > 1e-9 {
+            let error = block.error("period", format!("`y` has a period of its own, {}", ANGLE.of(period)));
+            Err(error.hint("remove `period`, or give `y` a function that reads the curve at another angle"))?;
+        }
+        return Ok(Box::new(Tabulated { signal: signal.clone(), points: Vec::new(), remarks: Vec::new() }));
+    }
     let interpolation = match block.text("interpolation") {
         Some("spline") => Interpolation::Spline,
         Some("hold") => Interpolation::Hold,
@@ -125,9 +134,9 @@ impl Solved for Tabulated {
     fn report(&self, block: &Block, section: &mut Section) {
         let (curve, like, points) = (&self.signal.curve, self.signal.peak(), &self.points);
         let [mean, rms] = [curve.mean(), curve.rms()].map(|value| like.with(value).print());
+        let count = if points.is_empty() { String::new() } else { format!("{}, ", counted(points.len(), "point")) };
         section.paragraph(format!(
-            "One period has {} points, a mean of {mean} and a root mean square of {rms}. {}",
-            points.len(),
+            "One period has {count}a mean of {mean} and a root mean square of {rms}. {}",
             self.remarks.join(" ")
         ));
         let mut chart = Chart::of_curve(

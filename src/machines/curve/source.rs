@@ -48,6 +48,9 @@ pub fn check(block: &Block) -> Fallible<()> {
         let error = Diagnostic::error(block.span, format!("`{}` needs `file`, or `x` and `y`", block.name));
         Err(error.hint("add `file = \"data.csv\"`, or `x = [0, 90, 180] deg` and `y = [0, 40, 10] N*m`"))?;
     }
+    if matches!(block.value("y"), Some(Value::Curve(_))) {
+        exclusive(block, "y", "x")?;
+    }
     match FILE_FIELDS.into_iter().chain(["x_unit", "y_unit"]).find(|field| block.has(field)) {
         Some(field) => Err(block
             .error(field, format!("`{field}` is for a curve from a file"))

@@ -74,7 +74,7 @@ const RATIO: Field = Field::new(
     "speed_ratio",
     "i",
     NUMBER,
-    "Its speed over the reference speed. Its other values hold at its own speed",
+    "Its speed over the reference speed. Its other values hold at its own speed and in its own sense of rotation, so the sign has no effect",
 )
 .default(1.0);
 
@@ -89,7 +89,7 @@ static DISC: Kind = Kind::new(
         Field::reference(
             "throw",
             &["throw"],
-            "Throw of the engine. It adds that throw's rods and pistons, and their torque in firing phase",
+            "Throw of the engine. Written as in `motor.front`, it adds that throw's rods and pistons, and their torque in firing phase",
         )
         .optional(),
     ],

@@ -36,6 +36,19 @@ pub fn ratio(part: &Block) -> f64 {
     part.number("speed_ratio").abs()
 }
 
+/// A warning for a shaft that turns at another speed than the discs at its ends, which it may if both are gears.
+pub fn stray_ratio(block: &Block, shaft: &Block) -> Option<Diagnostic> {
+    let ends = ["from", "to"].map(|end| block.part_in(shaft, end).ok().flatten());
+    let is_stray = !shaft.has("speed_ratio") && ends.iter().flatten().all(|disc| (ratio(disc) - 1.0).abs() > 1e-9);
+    is_stray.then(|| {
+        Diagnostic::warning(
+            shaft.span,
+            format!("`{}` turns at the reference speed, but none of its discs does", shaft.name),
+        )
+        .hint("give the shaft its own `speed_ratio`, or `speed_ratio = 1` if this is meant")
+    })
+}
+
 fn ring(part: &Block) -> Option<[f64; 2]> {
     Some([part.optional("diameter")?, part.optional("bore").unwrap_or(0.0)])
 }

@@ -37,6 +37,7 @@ pub struct Driveline {
 
 pub fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> {
     let (discs, shafts) = read::parts(block)?;
+    context.warnings.extend(block.all("shaft").filter_map(|shaft| read::stray_ratio(block, shaft)));
     let system = System::new(&discs, shafts, block.number("damping_ratio")).ok_or_else(|| {
         Diagnostic::error(
             block.span,

@@ -67,7 +67,8 @@ pub static MACHINE: Machine = Machine {
             "Force on the pin toward the axis. The rod's rotating mass is not in it",
         ),
         Output::curve("cylinder_torque", "M_c", TORQUE, "Torque of one cylinder"),
-        Output::curve("torque", "M", TORQUE, "Torque of the engine at constant speed, inertia included"),
+        Output::curve("torque", "M", TORQUE, "Torque of the engine at constant speed, inertia included")
+            .made_of("reduced_inertia", "gas_torque"),
         Output::curve("gas_torque", "M_g", TORQUE, "Torque of the gas forces alone. For a flywheel's `torque`"),
         Output::curve(
             "reduced_inertia",

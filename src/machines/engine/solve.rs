@@ -262,7 +262,7 @@ impl Engine {
     }
 
     fn of_motion(&self, order: usize) -> Curve {
-        Sampler::new(self.period)
+        Sampler::fine(self.period)
             .fit(0.0, |angle| self.cylinder.at(angle).travel[order] * libm::pow(self.cylinder.omega, order as f64))
     }
 

@@ -10,7 +10,7 @@ use crate::eval::schema::{Count, Field, Kind, Machine, Output};
 use crate::eval::{Block, Context, Reading, Solved};
 use crate::report::Section;
 use crate::units::measure::*;
-use strength::{Cycle, Mode};
+use strength::{Cycle, Mode, VON_MISES};
 
 pub static MACHINE: Machine = Machine {
     kind: Kind::new(
@@ -22,6 +22,12 @@ pub static MACHINE: Machine = Machine {
         Output::new("bending_safety", "n_sigma", NUMBER, "Safety in bending"),
         Output::new("torsion_safety", "n_tau", NUMBER, "Safety in torsion"),
         Output::new("safety", "n", NUMBER, "Combined safety"),
+        Output::new(
+            "yield_safety",
+            "n_y",
+            NUMBER,
+            "Safety against yield. By von Mises, with both stresses at their peaks",
+        ),
     ])
     .nested(&[Count::Optional.of(&BENDING), Count::Optional.of(&TORSION)]),
     method: &[
@@ -32,7 +38,7 @@ pub static MACHINE: Machine = Machine {
         "`n == n_sigma * n_tau / sqrt(n_sigma^2 + n_tau^2)`",
     ],
     assumptions: "The safety is for unlimited life, with nominal stresses whose amplitude and mean grow together, and bending and torsion in \
-        phase. Yielding is not part of it; a stress above the material's strength gives a warning.",
+        phase. Yielding is not part of it and has its own safety; a stress above the material's strength gives a warning.",
     literature: &[literature::PRIBORSKY],
     starter: include_str!("starter.mech"),
     solve,
@@ -90,6 +96,11 @@ fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> {
 
 impl Solved for Fatigue {
     fn output(&self, block: &Block, _: &Block, name: &str) -> Option<Reading> {
+        if name == "yield_safety" {
+            let safety =
+                Material::of(block).get("yield_strength").map(|limit| limit / VON_MISES.of(strength::peaks(&self.0)));
+            return Some(safety.map_or_else(|absent| absent, strength::reading));
+        }
         let mode = name.trim_end_matches("safety").trim_end_matches('_');
         let cycles: Vec<Cycle> =
             self.0.iter().copied().filter(|cycle| mode.is_empty() || cycle.mode.name() == mode).collect();
@@ -100,9 +111,10 @@ impl Solved for Fatigue {
         })
     }
 
-    fn report(&self, _: &Block, section: &mut Section) {
+    fn report(&self, block: &Block, section: &mut Section) {
         section.heading("Safety");
         report::steps(&self.0, section);
-        report::haigh(&self.0, section);
+        report::haigh(&self.0, Material::of(block), section);
+        report::yielding(&self.0, Material::of(block), section);
     }
 }

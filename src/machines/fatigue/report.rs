@@ -1,6 +1,8 @@
 //! The working of a fatigue check, and its Haigh diagram.
 
-use super::strength::{AMPLITUDE, COMBINED, Cycle, Mode, SAFETY};
+use super::strength::{AMPLITUDE, COMBINED, Cycle, Mode, SAFETY, VON_MISES, peaks};
+use crate::machines::material::Material;
+use crate::numeric::formula;
 use crate::report::{Axis, Chart, Look, Section, Size, Var, var};
 use crate::units::Measure;
 use crate::units::measure::{NUMBER, STRESS};
@@ -37,12 +39,29 @@ fn safety(cycle: &Cycle, section: &mut Section) -> Var {
     )
 }
 
-pub fn haigh(cycles: &[Cycle], section: &mut Section) {
+pub fn yielding(cycles: &[Cycle], material: Material, section: &mut Section) {
+    let [normal, shear] = peaks(cycles);
+    let Some(strength) = material.var("yield_strength").filter(|_| normal + shear > 0.0) else { return };
+    let stresses = [&var("hat(sigma)", MPA.of(normal)), &var("hat(tau)", MPA.of(shear))];
+    let stress = section.step("Equivalent stress at the peaks", "sigma_v", MPA, VON_MISES, stresses);
+    section.step(
+        "Safety against yield",
+        "n_y",
+        NUMBER,
+        formula!(|strength, stress| strength / stress),
+        [&strength, &stress],
+    );
+}
+
+pub fn haigh(cycles: &[Cycle], material: Material, section: &mut Section) {
     for cycle in cycles.iter().filter(|cycle| cycle.safety().is_finite()) {
         let (point, safety) = ((cycle.mean(), cycle.amplitude()), cycle.safety());
         let limit =
             |mean: f64| (cycle.endurance - cycle.mean_sensitivity * mean) * cycle.size * cycle.surface / cycle.notch;
-        let end = (1.15 * safety * point.0).max(1.5 * limit(0.0));
+        let shear = if cycle.mode == Mode::Torsion { 3f64.sqrt() } else { 1.0 };
+        let yields = material.get("yield_strength").ok().map(|strength| strength / shear);
+        let end =
+            (1.15 * safety * point.0).max(1.5 * limit(0.0)).min(1.1 * yields.unwrap_or(f64::INFINITY).max(point.0));
         let (x, y) = (
             Axis::new("Mean stress", MPA).between(0.0, end),
             Axis::new("Amplitude", MPA).between(0.0, 1.25 * limit(0.0).max(point.1)),
@@ -50,6 +69,7 @@ pub fn haigh(cycles: &[Cycle], section: &mut Section) {
         let chart = Chart::new(format!("Haigh diagram in {}", cycle.mode.name()), x, y)
             .sized(Size::Half)
             .line("limit of the part", [0.0, end].map(|mean| (mean, limit(mean))));
+        let chart = yields.into_iter().fold(chart, |chart, limit| chart.line("yield", [(0.0, limit), (limit, 0.0)]));
         let reached = (safety * point.0, safety * point.1);
         section.chart(
             chart

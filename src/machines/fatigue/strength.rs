@@ -9,6 +9,7 @@ use crate::numeric::{Formula, formula};
 use crate::units::measure::STRESS;
 
 pub const AMPLITUDE: Formula<2> = formula!(|high, low| (high - low) / 2.0);
+pub const VON_MISES: Formula<2> = formula!(|sigma, tau| sqrt(pow(sigma, 2.0) + 3.0 * pow(tau, 2.0)));
 pub const COMBINED: Formula<2> = formula!(|a, b| a * b / sqrt(pow(a, 2.0) + pow(b, 2.0)));
 pub const SAFETY: Formula<7> = formula!(
     |limit, notch, amplitude, size, surface, psi, mean| limit / (notch * amplitude / (size * surface) + psi * mean)
@@ -110,13 +111,8 @@ pub fn reading(safety: f64) -> Reading {
 
 /// A warning if von Mises's stress of the peaks is above the material's strength.
 pub fn overload(cycles: &[Cycle], material: Material, part: &Block) -> Option<Diagnostic> {
-    let square = |cycle: &Cycle| {
-        pow(cycle.max.abs().max(cycle.min.abs()), 2.0) * if cycle.mode == Mode::Torsion { 3.0 } else { 1.0 }
-    };
-    let (peak, strength) = (
-        sqrt(cycles.iter().map(square).sum()),
-        material.get("yield_strength").or(material.get("tensile_strength")).ok()?,
-    );
+    let (peak, strength) =
+        (VON_MISES.of(peaks(cycles)), material.get("yield_strength").or(material.get("tensile_strength")).ok()?);
     let message = format!(
         "the peak stress in `{}` is {}, which is above the material's strength of {}",
         part.name,
@@ -126,4 +122,11 @@ pub fn overload(cycles: &[Cycle], material: Material, part: &Block) -> Option<Di
     (peak > strength).then(|| {
         Diagnostic::warning(part.span, message).hint("the fatigue safety does not cover yielding; lower the stress")
     })
+}
+
+/// The largest magnitude of the normal stress and of the shear stress.
+pub fn peaks(cycles: &[Cycle]) -> [f64; 2] {
+    let of =
+        |mode: Mode| cycles.iter().filter(move |cycle| cycle.mode == mode).flat_map(|cycle| [cycle.max, cycle.min]);
+    [Mode::Bending, Mode::Torsion].map(|mode| crate::numeric::peak(of(mode)))
 }

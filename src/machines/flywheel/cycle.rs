@@ -1,6 +1,6 @@
 //! Wittenbauer's method: the work and the inertia over one cycle, and what follows for the speed.
 
-use crate::numeric::roots::root;
+use crate::numeric::roots::{Sample, root, root_between};
 use crate::numeric::{Curve, Extreme, Formula, denoised, extent, formula, polynomial};
 use libm::pow;
 
@@ -18,6 +18,8 @@ struct Interval {
     width: f64,
     work: [f64; 5],
     inertia: [f64; 4],
+    /// At its end: the work and its slope, and the inertia and its slope.
+    end: [[f64; 2]; 2],
 }
 
 pub struct Cycle {
@@ -36,12 +38,15 @@ impl Cycle {
     /// `period` is common to both curves.
     pub fn new(torque: &Curve, inertia: &Curve, period: f64) -> Self {
         let mean_torque = torque.mean();
-        let (mut intervals, mut done) = (Vec::new(), 0.0);
+        let (mut intervals, mut done) = (Vec::with_capacity(512), 0.0);
         for (mut excess, inertia) in Curve::merged(torque, inertia, period, WIDEST) {
             excess.cubic[0] = denoised(excess.cubic[0] - mean_torque, 1e-3 * mean_torque);
             let work = polynomial::integral(excess.cubic, done);
-            intervals.push(Interval { start: excess.start, width: excess.width, work, inertia: inertia.cubic });
-            done = polynomial::value(&work, excess.width);
+            let at_end =
+                |terms: &[f64]| [polynomial::value(terms, excess.width), polynomial::slope(terms, excess.width)];
+            let end = [at_end(&work), at_end(&inertia.cubic)];
+            intervals.push(Interval { start: excess.start, width: excess.width, work, inertia: inertia.cubic, end });
+            done = end[0][0];
         }
         Self { intervals, period, mean_torque }
     }
@@ -59,18 +64,19 @@ impl Cycle {
     fn extreme(&self, omega: f64, sign: f64) -> Extreme {
         let slope = omega * omega / 2.0;
         let mut best = Extreme { angle: 0.0, value: f64::NEG_INFINITY };
-        for Interval { start, width, work, inertia } in &self.intervals {
-            let g: [f64; 5] = std::array::from_fn(|i| sign * (work[i] - slope * inertia.get(i).unwrap_or(&0.0)));
+        let g = |work: f64, inertia: f64| sign * (work - slope * inertia);
+        for Interval { start, width, work, inertia, end } in &self.intervals {
             let mut consider = |offset: f64, value: f64| {
                 if value > best.value {
                     best = Extreme { angle: start + offset, value };
                 }
             };
-            consider(0.0, g[0]);
-            consider(*width, polynomial::value(&g, *width));
-            if g[1] > 0.0 && polynomial::slope(&g, *width) < 0.0 {
-                let offset = root(|offset| polynomial::slope(&g, offset), 0.0, *width);
-                consider(offset, polynomial::value(&g, offset));
+            consider(0.0, g(work[0], inertia[0]));
+            consider(*width, g(end[0][0], end[1][0]));
+            if g(work[1], inertia[1]) > 0.0 && g(end[0][1], end[1][1]) < 0.0 {
+                let terms: [f64; 5] = std::array::from_fn(|i| g(work[i], *inertia.get(i).unwrap_or(&0.0)));
+                let offset = root(|offset| denoised(polynomial::slope(&terms, offset), terms[1]), 0.0, *width);
+                consider(offset, polynomial::value(&terms, offset));
             }
         }
         Extreme { value: sign * best.value, ..best }
@@ -97,12 +103,14 @@ impl Cycle {
     pub fn fluctuation(&self, omega: f64, added: f64) -> Option<f64> {
         let shortfall = |delta: f64| {
             let Tangents { upper, lower } = self.tangents(omega, delta);
-            upper.value - lower.value - added * omega * omega * delta
+            let needed = upper.value - lower.value;
+            denoised(needed - added * omega * omega * delta, 1e-4 * needed)
         };
-        if shortfall(0.0) <= 0.0 {
+        let [steady, stopping] = [0.0, 2.0].map(|x| Sample { x, y: shortfall(x) });
+        if steady.y <= 0.0 {
             return Some(0.0);
         }
-        (shortfall(2.0) < 0.0).then(|| root(shortfall, 2.0, 0.0))
+        (stopping.y < 0.0).then(|| root_between(shortfall, stopping, steady))
     }
 
     /// The speed at each angle, from the kinetic energy.

@@ -64,7 +64,8 @@ pub static MACHINE: Machine = Machine {
         "The same relation, solved for `delta` with the inertia that is fitted, gives the achieved fluctuation. Integrating the equation \
          of motion checks it.",
     ],
-    assumptions: "The machine runs steadily, its parts are rigid, and the torque depends on the angle alone, so a motor's slip does not help. \
+    assumptions: "Speed, torque and inertias belong to the shaft whose angle the curves follow. A wheel that is geared to turn `i` times as fast \
+        needs `1 / i^2` of the inertia found there. The machine runs steadily, its parts are rigid, and the torque depends on the angle alone, so a motor's slip does not help. \
         Wheels are bodies of revolution without fillets or holes. The stress is that of the rim as a free rotating ring; web, hub, key and \
         belt pull are not checked.",
     literature: &[literature::HORKY],
@@ -78,8 +79,13 @@ static WHEEL: Kind = Kind::new(
     &[
         material::field("Material. It needs `density`"),
         Field::new("outer_diameter", "D", LENGTH, "Outer diameter").positive(),
-        Field::new("rim_thickness", "t", LENGTH, "Radial thickness of the rim. Half the diameter makes a solid disc")
-            .positive(),
+        Field::new(
+            "rim_thickness",
+            "t",
+            LENGTH,
+            "Radial thickness of the rim. Half the diameter makes a plain disc, which may have a `bore`",
+        )
+        .positive(),
         Field::new("rim_width", "b", LENGTH, "Width of the rim").positive().optional(),
         Field::new("web_thickness", "b_w", LENGTH, "Thickness of the web").at_least(0.0).optional(),
         Field::new("hub_diameter", "d_h", LENGTH, "Outer diameter of the hub").positive().optional(),

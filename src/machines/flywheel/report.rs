@@ -3,7 +3,7 @@
 use libm::pow;
 
 use super::cycle::{INTERCEPT, REQUIRED, SPEED_MAX, SPEED_MIN, Tangents};
-use super::solve::Flywheel;
+use super::solve::{Flywheel, is_solid};
 use super::wheel::{self, Wheel};
 use crate::eval::Block;
 use crate::machines::material::Material;
@@ -169,13 +169,17 @@ fn body(wheel: &Wheel, part: &Block, wanted: Option<f64>, section: &mut Section)
         Material::of(part).var("density").unwrap_or_else(|| var("rho", DENSITY.of(wheel.density))),
         part.var("outer_diameter"),
     );
-    let inner = section.step(
-        "Inner diameter of the rim",
-        "d",
-        outer.quantity,
-        wheel::INNER_DIAMETER,
-        [&outer, &part.var("rim_thickness")],
-    );
+    let inner = if is_solid(part) {
+        section.result("Inner diameter of the disc", "d", outer.quantity.with(wheel.rim.inner))
+    } else {
+        section.step(
+            "Inner diameter of the rim",
+            "d",
+            outer.quantity,
+            wheel::INNER_DIAMETER,
+            [&outer, &part.var("rim_thickness")],
+        )
+    };
     let length = |symbol: &str, value: f64| var(symbol, outer.quantity.with(value));
     if let Some(wanted) = wanted {
         let core = var("J_w + J_h", INERTIA.of(wheel.core_inertia()));
@@ -228,7 +232,7 @@ fn achieved(flywheel: &Flywheel, block: &Block, omega: &Var, section: &mut Secti
         .chain([block.number("installed_inertia")])
         .map(|inertia| (INERTIA.of(inertia), None));
     let sum = if flywheel.wheels.is_empty() { Math::Number(INERTIA.of(flywheel.inertia)) } else { Math::sum(parts) };
-    let is_open = flywheel.wheels.is_empty() && !block.has("installed_inertia");
+    let is_open = flywheel.wheels.is_empty() && flywheel.inertia != block.number("installed_inertia");
     section.equation(
         if is_open { "Inertia to fit, taken as exactly the required one" } else { "Inertia fitted" },
         vec![Math::parse("J_f"), sum, Math::Number(INERTIA.of(flywheel.inertia))],

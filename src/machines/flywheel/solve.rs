@@ -37,7 +37,10 @@ pub fn check_wheel(block: &Block) -> Fallible<()> {
             .error("rim_thickness", message)
             .hint("`rim_thickness` is radial: half the difference of the rim's two diameters"))?;
     }
-    let inside = (outer - 2.0 * thickness).max(0.0) + 1e-9 * outer;
+    if is_solid(block) && !block.has("hub_diameter") && !block.has("hub_width") {
+        return below(block, "bore", outer, "the outer diameter");
+    }
+    let inside = (outer - 2.0 * thickness).max(0.0) * (1.0 + 1e-9);
     below(block, "hub_diameter", inside, "the rim's inner diameter")?;
     match block.optional("hub_diameter") {
         Some(_) if !block.has("hub_width") && !block.has("web_thickness") => {
@@ -45,19 +48,22 @@ pub fn check_wheel(block: &Block) -> Fallible<()> {
         }
         Some(hub) => below(block, "bore", hub, "the hub's diameter"),
         None if block.has("hub_width") => Err(block.missing("hub_diameter", "for its hub").into()),
-        None => below(block, "bore", inside, "the rim's inner diameter").map_err(|failure| {
-            failure.map(|error| {
-                error.hint("for a plain disc with a bore, make `rim_thickness` (outer_diameter - bore) / 2")
-            })
+        None => below(block, "bore", inside.next_up(), "the rim's inner diameter").map_err(|failure| {
+            failure.map(|error| error.hint("for a plain disc with a bore, make `rim_thickness` half the diameter"))
         }),
     }
+}
+
+/// Whether a wheel's rim reaches to its axis, or to its bore if it has one.
+pub fn is_solid(wheel: &Block) -> bool {
+    wheel.number("rim_thickness") >= wheel.number("outer_diameter") / 2.0 * (1.0 - 1e-9)
 }
 
 fn wheel(block: &Block) -> Fallible<Wheel> {
     let material = Material::of(block);
     let size = |field| block.optional(field).unwrap_or(0.0);
     let (outer, bore, web) = (size("outer_diameter"), size("bore"), size("web_thickness"));
-    let inner = wheel::INNER_DIAMETER.of([outer, size("rim_thickness")]).max(0.0);
+    let inner = if is_solid(block) { bore } else { wheel::INNER_DIAMETER.of([outer, size("rim_thickness")]) };
     let hub = block.optional("hub_diameter").unwrap_or(bore);
     let hub = if (hub - inner).abs() <= 1e-9 * outer { inner } else { hub };
     Ok(Wheel {
@@ -101,7 +107,8 @@ pub fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> 
     let (mut wheels, shares) = (gather(block.all("wheel").map(wheel))?, shares(block)?);
     let required = block.optional("delta_target").map(|delta| cycle.required_inertia(omega, delta).max(0.0));
     let installed = block.number("installed_inertia");
-    let has_nothing = wheels.is_empty() && !block.has("installed_inertia");
+    // An inertia of 0 that is written asks how the machine runs on its own, which it can only with some.
+    let has_nothing = wheels.is_empty() && installed == 0.0 && (!block.has("installed_inertia") || own.max() == 0.0);
     if required.is_none() && (shares.iter().any(Option::is_some) || (has_nothing && own.max() == 0.0)) {
         Err(block.missing("delta_target", "to size the inertia"))?;
     }
@@ -113,8 +120,9 @@ pub fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> 
         let (exact, least) = (wheel.width_for(share * missing), wheel.web.width);
         if exact <= least {
             let message = format!(
-                "`{}` needs no rim beyond its web: its share of the missing inertia is {}",
+                "`{}` needs no rim{}: its share of the missing inertia is {}",
                 part.name,
+                if least > 0.0 { " beyond its web" } else { "" },
                 INERTIA.of(share * missing.max(0.0))
             );
             context.warnings.push(

@@ -49,7 +49,13 @@ static MEMBER: Kind = Kind::new(
     "A body that turns, with all the gears and pulleys on it. With neither `speed` nor `torque` it idles",
     &[
         Field::new("speed", "n", SPEED, "Prescribed speed. Its torque is then solved; 0 holds it").optional(),
-        Field::new("torque", "M", TORQUE, "Torque applied from outside. Its speed is then solved").optional(),
+        Field::new(
+            "torque",
+            "M",
+            TORQUE,
+            "Torque applied from outside. A load has the opposite sign of its solved speed",
+        )
+        .optional(),
         Field::new("inertia", "J", INERTIA, "Inertia about its own axis").amount(),
     ],
 )
@@ -58,7 +64,10 @@ static MEMBER: Kind = Kind::new(
     Output::new("torque", "M", TORQUE, "Torque from outside. Positive in the sense of positive speed"),
     Output::new("power", "P", POWER, "Power put into the train"),
 ])
-.check(|member| exclusive(member, "speed", "torque"));
+.check(|member| {
+    let hint = "a motor gets its `speed`, and its torque follows from the `torque` of the loads";
+    exclusive(member, "speed", "torque").map_err(|failure| failure.map(|error| error.hint(hint)))
+});
 
 static SLIDE: Kind = Kind::new(
     "slide",
@@ -90,6 +99,7 @@ static MESH: Kind = Kind::new(
 )
 .outputs(&[
     Output::new("center_distance", "a", LENGTH, "Centre distance"),
+    Output::new("torque", "M_a", TORQUE, "Magnitude of the torque on its first gear"),
     Output::new("tangential_force", "F_t", FORCE, "Tangential tooth force"),
     Output::new("radial_force", "F_r", FORCE, "Radial tooth force"),
 ])

@@ -282,6 +282,7 @@ impl Solved for Gears {
                 .ok_or_else(|| Reading::Absent("it needs a `member` with a `speed` other than 0".into()))
                 .into(),
             "speed" | "velocity" => speeds[body].into(),
+            "torque" if part.kind.name == "mesh" => self.mesh_torque(part).abs().into(),
             "torque" | "force" => loads[body].into(),
             "power" => (speeds[body] * loads[body]).into(),
             "center_distance" => self.center_distance(part).ok_or_else(|| part.lacks("module")).into(),

@@ -48,7 +48,8 @@ pub static MACHINE: Machine = Machine {
             TORQUE,
             "Forces and gravity reduced to the crank. Positive drives; for a flywheel's `torque`",
         ),
-        Output::curve("drive_torque", "M_D", TORQUE, "Torque that holds the speed constant, inertia included"),
+        Output::curve("drive_torque", "M_D", TORQUE, "Torque that holds the speed constant, inertia included")
+            .made_of("reduced_inertia", "load_torque"),
         Output::curve("shaking_force", "F_s", FORCE, "Magnitude of the sum of the inertia forces"),
         Output::new(
             "min_transmission_angle",

@@ -39,6 +39,16 @@ pub fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> 
         let hint = "forces and accelerations are extreme there; if a parallelogram is meant, make its opposite sides exactly equal";
         context.warnings.push(Diagnostic::warning(block.span, message).hint(hint));
     }
+    if let Some(&(angle, group)) = kinematics.change_points.first().filter(|_| kinematics.period > TAU) {
+        let message = format!(
+            "{} pass into their other assembly at a crank angle of {}, so the motion repeats only after {}",
+            names(group),
+            degrees(angle),
+            degrees(kinematics.period)
+        );
+        let hint = "the links lie in one line there; to keep the assembly, change a length so that they never do";
+        context.warnings.push(Diagnostic::warning(block.span, message).hint(hint));
+    }
     let period = cycle(block, kinematics.period, kinematics.mechanism.loads())?;
     Ok(Box::new(Linkage { kinematics, period, reduced: OnceLock::new(), readings: Mutex::default() }))
 }
@@ -59,8 +69,10 @@ impl Linkage {
         std::array::from_fn(|i| curves[i].clone().levelled(1e-8 * sizes[i]))
     }
 
-    fn motion(&self, size: f64, f: impl Fn(&State) -> f64) -> Curve {
-        let [curve] = self.fit(Sampler::smooth(self.kinematics.period), [size], |_, state| [f(state)]);
+    /// A position or one of its derivatives. A stroke is often required to be exactly what the dimensions give.
+    fn motion(&self, order: usize, size: f64, f: impl Fn(&State) -> f64) -> Curve {
+        let sampler = Sampler::smooth(self.kinematics.period);
+        let [curve] = self.fit(if order == 0 { sampler.precise() } else { sampler }, [size], |_, state| [f(state)]);
         curve
     }
 
@@ -102,7 +114,7 @@ impl Linkage {
                 .fit(self.loaded(), [torque], |angle, state| [mechanism.reduced(angle, state).drive_torque])[0])
                 .into(),
             "shaking_force" => Reading::Curve(
-                self.motion(force, |state| mechanism.reduced(0.0, state).shaking_force.norm()).never_negative(),
+                self.motion(2, force, |state| mechanism.reduced(0.0, state).shaking_force.norm()).never_negative(),
             ),
             "min_transmission_angle" => {
                 let acute = self.transmission_angles().into_iter().map(|(_, curve)| curve.min().min(PI - curve.max()));
@@ -122,7 +134,7 @@ impl Linkage {
         let angled = dyads.filter(|(_, dyad)| dyad.transmission_angle(mechanism, &start).is_some());
         angled
             .map(|(index, dyad)| {
-                (index, self.motion(1.0, |state| dyad.transmission_angle(mechanism, state).unwrap_or(0.0)))
+                (index, self.motion(1, 1.0, |state| dyad.transmission_angle(mechanism, state).unwrap_or(0.0)))
             })
             .collect()
     }
@@ -172,7 +184,8 @@ impl Linkage {
             Some(*reference)
         };
         let references: Vec<f64> = spaced(0.0, period, steps).scan(1e-9, track).collect();
-        let sampler = Sampler::smooth(period).breaks(((references[steps] - references[0]).abs() > 1.0).then_some(0.0));
+        let sampler =
+            Sampler::smooth(period).precise().breaks(((references[steps] - references[0]).abs() > 1.0).then_some(0.0));
         let [curve] =
             self.fit(sampler, [1.0], |at, state| [nearest(references[(at / period * steps as f64) as usize], state)]);
         curve
@@ -182,7 +195,7 @@ impl Linkage {
         let (parts, mechanism) = (Parts::of(block), &self.kinematics.mechanism);
         let rates = [1.0, mechanism.omega, mechanism.omega * mechanism.omega];
         let curve = |order: usize, size: f64, f: &dyn Fn(&State) -> f64| {
-            self.motion(size * rates[order], |state| f(state) * rates[order])
+            self.motion(order, size * rates[order], |state| f(state) * rates[order])
         };
         let radius = self.crank_length();
         if let Some(node) = position(&parts.nodes, part) {

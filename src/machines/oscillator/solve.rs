@@ -34,10 +34,15 @@ pub struct Steady {
     pub displacement: Curve,
 }
 
-pub fn solve(block: &Block, _: &mut Context) -> Fallible<Box<dyn Solved>> {
+pub fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> {
     let natural = NATURAL_FREQUENCY.of([block.number("stiffness"), block.number("mass")]);
     if block.has("force") {
         block.need("speed", "to follow its force")?;
+        if block.curve("force").as_constant().is_some_and(|force| force != 0.0) {
+            let message = format!("the force on `{}` is constant, so it does not vibrate", block.name);
+            let hint = "for a harmonic force, write `let F(a) = amplitude * sin(a)` and `force = F`";
+            context.warnings.push(Diagnostic::warning(block.span_of("force"), message).hint(hint));
+        }
     }
     let steady = block.optional("speed").map(|speed| steady(block, natural / speed)).transpose()?;
     Ok(Box::new(Oscillator { natural, steady }))
