@@ -32,16 +32,20 @@
   if width > room { box(scale(room / width * 100%, origin: left, reflow: true, body)) } else { body }
 }
 
-#let equation(formula) = layout(size => align(center, fitted(box($display(formula)$), size.width)))
+#let equation(formula) = block(above: 1em, below: 1.1em, width: 100%, layout(size => {
+  set text(top-edge: "bounds", bottom-edge: "bounds")
+  align(center, fitted(box($display(formula)$), size.width))
+}))
 
-// Sides of an equation, which break at `=`. A side that is too long even then comes as pieces, and breaks between them.
+// Sides of an equation, which break at `=`. A side that may be too long even then comes as pieces, and breaks between them.
 #let step(label, passed: none, long: false, first, ..sides) = block(breakable: long, above: 1.15em, below: 1.15em, width: 100%, {
   if label != none { block(below: 0.75em, text(size: 0.95em, label)) }
   pad(left: 7mm, layout(size => {
     let piece(body) = box($display(body)$)
     let joint = if passed == none { $=$ } else { $==> thin$ }
     let set-side(side, room, sign) = {
-      let pieces = if type(side) == array { side } else { (side,) }
+      if type(side) != array { return piece(sign + side) }
+      let pieces = side
       let whole = piece(sign + pieces.join())
       if measure(whole).width <= room { return whole }
       pieces.at(0) = sign + pieces.at(0)
@@ -61,7 +65,8 @@
 
 // Tables.
 
-#let num(before, digits, after) = box(hide(before) + digits + hide(after))
+// A centred number, with space in ems before it, or after it if negative, which lines its point up with the others.
+#let num(digits, space) = if space > 0 { h(space * 1em) + digits } else { digits + h(-space * 1em) }
 #let column(title, width, alignment, unit: none) = (title: title, width: width, alignment: alignment, unit: unit)
 #let group(span, title) = table.header(level: 2, table.cell(colspan: span, align: left, fill: luma(243), emph(title)))
 

@@ -59,6 +59,12 @@ pub fn pieces(math: &Math) -> Vec<String> {
     }
 }
 
+/// Whether written mathematics surely fits a line, which spares Typst measuring it.
+pub fn is_short(written: &str) -> bool {
+    let markup = ["thin", "unit(", "frac(", "display(", "word(", "tag(", "\"", " ", "^(", "_("];
+    markup.iter().fold(written.to_owned(), |rest, markup| rest.replace(markup, "")).chars().count() <= 56
+}
+
 pub fn write(math: &Math) -> String {
     match math {
         Math::Symbol(name) => symbol(name),

@@ -1,13 +1,13 @@
 //! A report to Typst source. The layout is in `templates/`, and all text goes in as string literals.
 
-use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use rayon::prelude::*;
 
 use super::math::{self, string};
-use super::{Files, plot, svg};
+use super::{Files, plot, short, svg};
 use crate::drawing::Document;
+use crate::fonts::Typeface;
 use crate::report::{Cell, Column, Item, Report, Run, Size, Step, Table, Text};
 
 const TEMPLATE: &str = include_str!("../../templates/mechc.typ");
@@ -138,9 +138,9 @@ fn text(text: &Text) -> String {
 fn step(step: &Step) -> String {
     let mut sides: Vec<Vec<String>> = step.sides.iter().map(math::pieces).collect();
     sides.dedup();
-    let side = |pieces: &Vec<String>| match &pieces[..] {
-        [whole] => format!("  ${whole}$,\n"),
-        _ => format!("  ({}),\n", pieces.iter().map(|piece| format!("${piece}$")).collect::<Vec<_>>().join(", ")),
+    let side = |pieces: &Vec<String>| match () {
+        _ if math::is_short(&pieces.concat()) => format!("  ${}$,\n", pieces.join(" ")),
+        _ => format!("  ({},),\n", pieces.iter().map(|piece| format!("${piece}$")).collect::<Vec<_>>().join(", ")),
     };
     let verdict = step.verdict.map(|passed| format!("  passed: {passed},\n")).unwrap_or_default();
     let long = if sides.iter().map(Vec::len).sum::<usize>() > 40 { "  long: true,\n" } else { "" };
@@ -155,7 +155,7 @@ fn table(table: &Table, number: usize) -> String {
     let declare = |column: &Column| {
         let width = match () {
             _ if column.is_wide && is_crowded => "1.7fr",
-            _ if column.is_wide || (!has_wide && is_numeric(column)) || (is_crowded && column.length() > LONG) => "1fr",
+            _ if column.is_wide || (!has_wide && is_numeric(column)) || (is_crowded && column.length() > LONG && column.can_wrap()) => "1fr",
             _ => "auto",
         };
         let unit = if column.unit.is_empty() { String::new() } else { format!(", unit: {}", string(&column.unit)) };
@@ -183,45 +183,25 @@ fn table(table: &Table, number: usize) -> String {
     code + ")"
 }
 
-/// The cells of a column. Numbers get unseen characters on both sides, so that their points line up.
+/// The cells of a column. Numbers get space on one side, so that their points line up when they are centred.
 fn cells(column: &Column) -> Vec<String> {
-    let numbers = column
-        .cells
-        .iter()
-        .filter_map(|cell| if let Cell::Number(number, mark) = cell { Some((number, mark)) } else { None });
-    let heads = census(numbers.clone().map(|(number, _)| number.head()));
-    let tails = census(numbers.map(|(number, mark)| number.tail() + mark));
+    let halves = |cell: &Cell| {
+        if let Cell::Number(number, mark) = cell { Some([number.head(), number.tail() + mark]) } else { None }
+    };
+    let widths = |halves: &[String; 2]| halves.each_ref().map(|half| Typeface::Serif.width(half));
+    let all = column.cells.iter().filter_map(halves).map(|halves| widths(&halves));
+    let widest = all.fold([0.0; 2], |widest: [f64; 2], [head, tail]| [widest[0].max(head), widest[1].max(tail)]);
     let cell = |cell: &Cell| match cell {
-        Cell::Number(number, mark) => {
-            let (head, tail) = (number.head(), number.tail() + mark);
-            match (padding(&heads, &head), padding(&tails, &tail)) {
-                (before, after) if before.is_empty() && after.is_empty() => string(&(head + &tail)),
-                (before, after) => format!("num({}, {}, {})", string(&before), string(&(head + &tail)), string(&after)),
+        Cell::Number(..) => {
+            let halves = halves(cell).unwrap_or_default();
+            let ([head, tail], digits) = (widths(&halves), string(&halves.concat()));
+            match short(widest[0] - head - (widest[1] - tail), 2).as_str() {
+                "0" => digits,
+                space => format!("num({digits}, {space})"),
             }
         }
         Cell::Verdict(passed) => format!("mark({passed})"),
         Cell::Text(words) => text(words),
     };
     column.cells.iter().map(cell).collect()
-}
-
-/// How often each character occurs at most in one of the texts. All digits are as wide as 0.
-fn census(texts: impl IntoIterator<Item = String>) -> BTreeMap<char, usize> {
-    let mut most = BTreeMap::new();
-    for text in texts {
-        let text = text.replace(|character: char| character.is_ascii_digit(), "0");
-        for character in text.chars() {
-            let count = most.entry(character).or_insert(0);
-            *count = text.matches(character).count().max(*count);
-        }
-    }
-    most
-}
-
-/// The characters that make a text as wide as the others of a census.
-fn padding(most: &BTreeMap<char, usize>, text: &str) -> String {
-    let own = census([text.to_owned()]);
-    most.iter()
-        .flat_map(|(&character, count)| std::iter::repeat_n(character, count - own.get(&character).unwrap_or(&0)))
-        .collect()
 }

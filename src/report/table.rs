@@ -1,6 +1,6 @@
 //! Tables in the report, and those that go to `data/`. Both are built column by column.
 
-use super::{Shown, Text};
+use super::{Run, Shown, Text};
 use crate::numeric::{denoised, peak};
 use crate::units::{Digits, Number, Quantity};
 
@@ -49,6 +49,12 @@ impl Column {
     pub fn length(&self) -> usize {
         let length = |cell: &Cell| if let Cell::Text(text) = cell { text.length() } else { 7 };
         self.cells.iter().map(length).max().unwrap_or(0)
+    }
+
+    /// Whether it has text with spaces to break at.
+    pub fn can_wrap(&self) -> bool {
+        let has_space = |run: &Run| matches!(run, Run::Plain(words) | Run::Code(words) if words.contains(' '));
+        self.cells.iter().any(|cell| matches!(cell, Cell::Text(text) if text.0.iter().any(has_space)))
     }
 }
 
