@@ -185,4 +185,12 @@ impl Scene {
         first.add(second, xy(offset, 0.0));
         first
     }
+
+    /// With another scene centred below it.
+    pub fn above(self, other: Self, gap: f64) -> Self {
+        let (mut first, second) = (self.lettered(), other.lettered());
+        let ((low, high), (other_low, other_high)) = (first.bounds(), second.bounds());
+        first.add(second, xy((low.x + high.x - other_low.x - other_high.x) / 2.0, low.y - gap - other_high.y));
+        first
+    }
 }

@@ -9,7 +9,7 @@ use crate::units::measure::MASS;
 const PAPER: Vec2 = xy(420.0, 297.0);
 const FRAME: (Vec2, Vec2) = (xy(20.0, 10.0), xy(410.0, 287.0));
 /// The room for the views, above the title block and the notes.
-const FIELD: (Vec2, Vec2) = (xy(25.0, 50.0), xy(405.0, 282.0));
+const FIELD: (Vec2, Vec2) = (xy(25.0, 50.0), xy(25.0 + Sheet::WIDTH, 282.0));
 /// The lower left corner of the title block.
 const BLOCK: Vec2 = xy(230.0, 10.0);
 const ROW: f64 = 12.0;
@@ -71,6 +71,9 @@ pub struct Framed {
 }
 
 impl Sheet {
+    /// The width that the views may take.
+    pub const WIDTH: f64 = 380.0;
+
     /// Draws the views at the largest scale that fits. `draw` gets the millimetres of paper for a metre of the part,
     /// and `size` is a length that the views are known to span.
     pub fn new(name: String, part: String, size: f64, draw: impl Fn(f64) -> Scene) -> Self {

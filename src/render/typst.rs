@@ -155,7 +155,12 @@ fn table(table: &Table, number: usize) -> String {
     let declare = |column: &Column| {
         let width = match () {
             _ if column.is_wide && is_crowded => "1.7fr",
-            _ if column.is_wide || (!has_wide && is_numeric(column)) || (is_crowded && column.length() > LONG && column.can_wrap()) => "1fr",
+            _ if column.is_wide
+                || (!has_wide && is_numeric(column))
+                || (is_crowded && column.length() > LONG && column.can_wrap()) =>
+            {
+                "1fr"
+            }
             _ => "auto",
         };
         let unit = if column.unit.is_empty() { String::new() } else { format!(", unit: {}", string(&column.unit)) };

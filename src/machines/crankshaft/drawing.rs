@@ -100,13 +100,19 @@ pub fn sheet(shaft: &Crankshaft, block: &Block, model: &Model) -> Option<Sheet> 
         );
     }
     let layout = Layout { shape, throws, weights, weight_radius };
-    let draw = |k: f64| layout.side(k).beside(layout.end(k), 6.0);
+    let draw = |k: f64| {
+        let (side, end) = (layout.side(k).lettered(), layout.end(k).lettered());
+        let width = |view: &Scene| view.bounds().1.x - view.bounds().0.x;
+        // A long shaft needs the whole width for itself.
+        let is_long = width(&side) + 6.0 + width(&end) > Sheet::WIDTH && layout.throws.len() > 2;
+        if is_long { side.above(end, 6.0) } else { side.beside(end, 6.0) }
+    };
     let mut sheet = Sheet::new(block.name.to_string(), format!("Crankshaft “{}”", block.name), layout.length(), draw);
     (sheet.material, sheet.mass) = (Material::of(block).name(), shaft.mass(block).ok());
     sheet
         .notes
-        .push("The output is on the right. The end view is from the free end, with the first throw upright.".into());
-    sheet.notes.push("The outline of the webs is schematic; their width and thickness are as checked. The oil hole's angle counts from the outward direction.".into());
+        .push("The output is on the right, and the end view is from the left. An angle over a pin says how far it trails the first.".into());
+    sheet.notes.push("The webs' outline is schematic, but for width and thickness. The oil hole's angle counts from the outward direction.".into());
     if !layout.weights.is_empty() {
         sheet.notes.push(format!(
             "Counterweights: sectors as thick as a web, with their mass centred at {}. Any such shape serves.",
@@ -114,7 +120,7 @@ pub fn sheet(shaft: &Crankshaft, block: &Block, model: &Model) -> Option<Sheet> 
         ));
     }
     let describe = |weight: &Weight| {
-        let angle = degrees((FRAC_PI_2 - weight.toward + 1e-9).rem_euclid(TAU));
+        let angle = degrees(trailing(weight.toward));
         format!("{} at {angle} over {}", MASS.of(weight.mass).print(), degrees(2.0 * weight.half_angle))
     };
     for (place, is_on_web) in [("On each web", true), ("In the end planes, in phantom lines", false)] {
@@ -135,6 +141,11 @@ pub fn sheet(shaft: &Crankshaft, block: &Block, model: &Model) -> Option<Sheet> 
     Some(sheet)
 }
 
+/// How far a direction in the end view trails the first throw.
+fn trailing(toward: f64) -> f64 {
+    (FRAC_PI_2 - toward + 1e-9).rem_euclid(TAU) - 1e-9
+}
+
 impl Layout {
     fn length(&self) -> f64 {
         self.throws[self.throws.len() - 1].0 + self.shape.span() + self.shape.main.length
@@ -143,6 +154,17 @@ impl Layout {
     fn web(&self, toward: f64) -> [Vec2; 4] {
         let ((low, high), half) = (self.shape.web_reach(), self.shape.width / 2.0);
         [xy(low, -half), xy(high, -half), xy(high, half), xy(low, half)].map(|corner| turned(corner, direction(toward)))
+    }
+
+    /// The first web in the end view, as far as it is not part of its counterweight.
+    fn first_web(&self) -> Vec<Vec2> {
+        let ((low, high), half) = (self.shape.web_reach(), self.shape.width / 2.0);
+        let weight = self.weights.iter().find(|weight| weight.is_on_web && weight.position < 0.0);
+        let edge = weight.map_or(xy(0.0, -1.0), |weight| direction(weight.half_angle - FRAC_PI_2));
+        let reach = (half / edge.x).min(if edge.y < 0.0 { low / edge.y } else { high / edge.y });
+        let end = if weight.is_some_and(|weight| weight.outer > reach) { edge * reach } else { xy(0.0, low) };
+        let right = [end, xy(half, end.y), xy(half, high)];
+        right.into_iter().chain(right.into_iter().rev().map(|corner| xy(-corner.x, corner.y))).collect()
     }
 
     fn outline(&self, weight: &Weight) -> Vec<Vec2> {
@@ -251,6 +273,10 @@ impl Layout {
             length(scene, a, b, bottom - 11.0);
             level = bottom - 20.0;
         }
+        for &(position, toward) in self.throws.iter().filter(|_| self.throws.len() > 1) {
+            let level = if position == 0.0 { top + 15.0 + step } else { top + 2.0 };
+            scene.name(degrees(trailing(toward)), xy(position * k, level), xy(0.0, 1.0));
+        }
         if let [a, b] = self.weights.iter().filter(|weight| !weight.is_on_web).collect::<Vec<_>>()[..] {
             length(scene, xy(a.position, bottom / k), xy(b.position, bottom / k), level);
             level -= 9.0;
@@ -268,15 +294,14 @@ impl Layout {
 
     fn end(&self, k: f64) -> Scene {
         let (mut scene, shape, origin, reach) = (Scene::view(), self.shape, Vec2::zeros(), self.reach() * k);
-        let mut angles: Vec<f64> =
-            self.throws.iter().map(|&(_, toward)| (FRAC_PI_2 - toward + 1e-9).rem_euclid(TAU) - 1e-9).collect();
+        let mut angles: Vec<f64> = self.throws.iter().map(|&(_, toward)| trailing(toward)).collect();
         angles.sort_by(f64::total_cmp);
         angles.dedup_by(|a, b| *a - *b < 1e-6);
         for (index, toward) in angles.iter().map(|angle| FRAC_PI_2 - angle).enumerate() {
             let (pen, center) =
                 (if index == 0 { Pen::OUTLINE } else { Pen::THIN }, direction(toward) * (shape.radius * k));
             if index == 0 {
-                scene.polygon(pen, self.web(toward).map(|corner| corner * k));
+                scene.line(pen, self.first_web().into_iter().map(|corner| corner * k));
             }
             scene.circle(if index == 0 { Pen::HIDDEN } else { Pen::PHANTOM }, center, shape.pin.diameter * k / 2.0);
             scene.line(Pen::CENTRE, [origin, direction(toward) * (reach + 10.0)]);
