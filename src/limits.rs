@@ -42,3 +42,6 @@ pub const ORDER: f64 = 2000.0;
 pub const ERRORS: usize = 100;
 /// Stack of the threads that evaluate, which [`EVALUATION_DEPTH`] must fit.
 pub const STACK_BYTES: usize = 128 << 20;
+
+/// The magnitude in SI of a number in a field. Products of larger ones overflow in charts and drawings.
+pub const MAGNITUDE: f64 = 1e18;

@@ -75,7 +75,7 @@ impl Composer<'_> {
         let parts: Vec<Option<(String, Section)>> =
             outline.par_iter().enumerate().map(|(index, entry)| self.part(entry, &outline[..index])).collect();
         let (mut body, mut place, mut level) = (Section::default(), Place::Start, 1);
-        let (mut givens, mut closed_at) = (Vec::new(), 0);
+        let (mut givens, mut closed_at, mut has_data) = (Vec::new(), 0, false);
         for (entry, part) in outline.iter().zip(parts) {
             let given = if let &Entry::Node(id) = entry { self.is_given(id).then_some(id) } else { None };
             if given.is_none() && !givens.is_empty() {
@@ -101,15 +101,16 @@ impl Composer<'_> {
                     let own =
                         if matches!(self.node(id).task, Task::Require(_)) { Place::Checks } else { Place::Values };
                     if ![own, Place::Titled].contains(&place) {
-                        let title = match place {
+                        let title = match () {
                             _ if own == Place::Checks => "Checks",
-                            Place::Start => "Given data",
+                            _ if !has_data && (given.is_some() || place == Place::Start) => "Given data",
                             _ if given.is_some() => "Further data",
                             _ => "Derived values",
                         };
                         body.items.push(Item::Heading(level, title.into()));
                         place = own;
                     }
+                    has_data |= own == Place::Values;
                     match given {
                         Some(id) => givens.push(id),
                         None => self.statement(id, &mut body),

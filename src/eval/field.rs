@@ -6,6 +6,7 @@ use super::interpret::{advice, expected};
 use super::schema::{Absent, Field, Shape};
 use super::value::{Signal, Value, article};
 use crate::diagnostic::{Diagnostic, Failure, Fallible, Span, did_you_mean, quoted};
+use crate::limits;
 use crate::units::measure::{ANGLE, NUMBER};
 use crate::units::{Mismatch, Origin, Quantity};
 
@@ -148,6 +149,11 @@ fn measured(field: &Field, quantity: Quantity, span: Span) -> Fallible<Quantity>
 }
 
 fn within(field: &Field, quantity: Quantity, place: String, span: Span) -> Fallible<()> {
+    if quantity.value.abs() > limits::MAGNITUDE {
+        let message =
+            format!("`{}` is {quantity}, which is above the limit of {:e} in SI", field.name, limits::MAGNITUDE);
+        Err(Diagnostic::error(span, message).hint("check the value and its unit"))?;
+    }
     if field.valid.contains(quantity.value) {
         return Ok(());
     }

@@ -104,7 +104,9 @@ fn examine(spec: &str, table: &[u8], typesets: bool) {
     for (name, bytes) in render::sources(&report(&compilation)) {
         let text = String::from_utf8(bytes).unwrap();
         assert!(
-            !text.contains("NaN") || spec.contains("NaN") || table.windows(3).any(|three| three == b"NaN"),
+            !text.contains("NaN")
+                || spec.contains("NaN")
+                || String::from_utf8_lossy(table).replace('\0', "").contains("NaN"),
             "NaN in {}",
             name.split('/').next().unwrap()
         );

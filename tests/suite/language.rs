@@ -88,6 +88,7 @@ fn limits_refuse_clearly() {
         format!("gears g {{\n{} }}", (0..300).map(|i| format!("member m{i} {{}}\n")).collect::<String>()),
         &["at most 200"],
     );
+    rejects("flywheel f { speed = 1e300 rpm, torque = 0, installed_inertia = 1 kg*m^2 }", &["limit of 1e18"]);
     rejects("#".repeat(5 << 20), &["limit of 4 MiB"]);
 }
 

@@ -102,7 +102,7 @@ pub fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> 
         overpressure: block
             .curve("pressure")
             .affine(1.0, if block.has("pressure") { -block.number("crankcase_pressure") } else { 0.0 }),
-        tdc: block.number("firing_tdc"),
+        tdc: block.number("firing_tdc").rem_euclid(period(block)),
     };
     let (throws, stations) = (block.all("throw").map(throw).collect(), gather(block.all("cylinder").map(station))?);
     let mut engine =

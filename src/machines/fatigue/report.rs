@@ -69,7 +69,10 @@ pub fn haigh(cycles: &[Cycle], material: Material, section: &mut Section) {
         let chart = Chart::new(format!("Haigh diagram in {}", cycle.mode.name()), x, y)
             .sized(Size::Half)
             .line("limit of the part", [0.0, end].map(|mean| (mean, limit(mean))));
-        let chart = yields.into_iter().fold(chart, |chart, limit| chart.line("yield", [(0.0, limit), (limit, 0.0)]));
+        let chart = yields
+            .into_iter()
+            .filter(|&stress| stress < end + limit(0.0))
+            .fold(chart, |chart, limit| chart.line("yield", [(0.0, limit), (limit, 0.0)]));
         let reached = (safety * point.0, safety * point.1);
         section.chart(
             chart
