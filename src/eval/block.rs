@@ -9,6 +9,7 @@ use super::schema::{Kind, Machine, Output};
 use super::value::{Signal, Value};
 use crate::data::Inputs;
 use crate::diagnostic::{Diagnostic, Fallible, Span};
+use crate::limits;
 use crate::numeric::Curve;
 use crate::numeric::plane::{Vec2, xy};
 use crate::report::{Section, Var, var};
@@ -301,7 +302,7 @@ impl Instance {
         debug_assert!(reading.is_some(), "`{}` does not answer for `{}`", part.kind.name, output.name);
         let (is_finite, value) = match reading.unwrap_or(Reading::Number(f64::NAN)) {
             Reading::Absent(reason) => return Ok(Err(reason)),
-            Reading::Number(number) => (number.is_finite(), measure.of(number + 0.0).into()),
+            Reading::Number(number) => (number.abs() <= limits::RESULT_MAGNITUDE, measure.of(number + 0.0).into()),
             Reading::List(numbers) => (
                 numbers.iter().all(|n| n.is_finite()),
                 Value::List(numbers.iter().map(|&n| measure.of(n).into()).collect()),

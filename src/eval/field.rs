@@ -149,9 +149,9 @@ fn measured(field: &Field, quantity: Quantity, span: Span) -> Fallible<Quantity>
 }
 
 fn within(field: &Field, quantity: Quantity, place: String, span: Span) -> Fallible<()> {
-    if quantity.value.abs() > limits::MAGNITUDE {
+    if quantity.value.abs() > limits::FIELD_MAGNITUDE {
         let message =
-            format!("`{}` is {quantity}, which is above the limit of {:e} in SI", field.name, limits::MAGNITUDE);
+            format!("`{}` is {quantity}, which is above the limit of {:e} in SI", field.name, limits::FIELD_MAGNITUDE);
         Err(Diagnostic::error(span, message).hint("check the value and its unit"))?;
     }
     if field.valid.contains(quantity.value) {

@@ -181,6 +181,7 @@ fn faults_come_with_their_angle() {
     let flat = cam("base_radius = 2 mm", "flat = true", "cycloidal", "200 mm");
     let steep = edited(&edited(&flat, "up { span = 180", "up { span = 90"), "down { span = 180", "down { span = 270");
     rejects(steep, &["undercut at", "°"]);
+    rejects(roller("base_radius = 900 m", "3 mm", "harmonic"), &["limit", "tolerance"]);
     rejects(roller("base_radius = 4 mm, cutter_radius = 90 mm", "3 mm", "harmonic"), &["cutter", "at 0°"]);
     rejects(
         edited(&roller("base_radius = 50 mm", "9 mm", "harmonic"), "down { span = 180", "down { span = 170"),

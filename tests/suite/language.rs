@@ -89,6 +89,7 @@ fn limits_refuse_clearly() {
         &["at most 200"],
     );
     rejects("flywheel f { speed = 1e300 rpm, torque = 0, installed_inertia = 1 kg*m^2 }", &["limit of 1e18"]);
+    rejects(edited(&example("punch-press"), "7200 kg", "1e-300 kg"), &["too large or small"]);
     rejects("#".repeat(5 << 20), &["limit of 4 MiB"]);
 }
 

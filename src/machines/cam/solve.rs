@@ -11,6 +11,7 @@ use super::read::{self, DERIVATIVES};
 use crate::diagnostic::{Diagnostic, Failure, Fallible, listed};
 use crate::drawing::degrees;
 use crate::eval::{Block, Context, Solved};
+use crate::limits;
 use crate::machines::{below, cycle};
 use crate::numeric::roots::{root, summit};
 use crate::numeric::{Extreme, spaced};
@@ -171,6 +172,16 @@ fn check(
         Err(part.error("base_radius", message).hint(format!("{cure}, a longer span or a gentler law")))?;
     }
     let contact = disc.contacts();
+    let reach =
+        programme.greatest(|_, lift| contact(lift).reach).value + block.optional("cutter_radius").unwrap_or(0.0);
+    if reach > limits::CAM_RESOLUTION * block.number("tolerance") {
+        let message = format!(
+            "{name} reaches {} from its axis, which is above the limit of {:e} times its tolerance",
+            LENGTH.of(reach),
+            limits::CAM_RESOLUTION
+        );
+        Err(block.error("tolerance", message).hint("check the units of its dimensions, or give a larger `tolerance`"))?;
+    }
     let nearest = -programme.greatest(|_, lift| -contact(lift).reach).value - disc.follower.radius();
     below(block, "bore", 2.0 * nearest.min(disc.base), "the base circle's diameter").map_err(|failure| {
         let hint = "the limits allow a base circle that small; give a `base_radius` that leaves a wall round the bore";
