@@ -87,8 +87,8 @@ def linkage():
     race("`check` of the jaw linkage", check_time(spec("jaw", JAW), 41), "kinepy", peer, 20)
 
 
-def crank_sweep(name, count, columns="inertia = drive.required_inertia"):
-    text = JAW.replace("length = 100 mm", "length = r") + "let r = 100 mm\n"
+def crank_sweep(name, count, columns="inertia = drive.required_inertia", linkage=JAW):
+    text = linkage.replace("length = 100 mm", "length = r") + "let r = 100 mm\n"
     return spec(name, text + f"sweep s over r in 50 mm .. 100 mm step 50 mm / {count - 1} {{ {columns} }}")
 
 
@@ -107,7 +107,10 @@ def sweep():
     for radius, height in results(crank_sweep("probe", 11, "y = max(jaw.B.y)"))["sweeps"]["s"]["rows"]:
         np.testing.assert_allclose(height * 1e3, path_of_b(radius * 1e3)[:, 1].max(), rtol=1e-4)
     peer = median_time(lambda: [path_of_b(radius) for radius in np.linspace(50, 100, 10_000)], 3) / 10_000
-    race("Sweep of 10 000 crank lengths, per design", check_time(crank_sweep("sweep", 10_000), 3) / 10_000, "pylinkage", peer, 3)
+    unloaded = re.sub(r"require max\(jaw.A.reaction\).*", "", JAW)
+    for work, text in [("with the flywheel", unloaded), ("with the flywheel and the bearing load", JAW)]:
+        own = check_time(crank_sweep("sweep", 10_000, linkage=text), 5) / 10_000
+        race(f"Sweep of 10 000 crank lengths {work}, per design", own, "pylinkage", peer, 3)
 
 
 def driveline():
@@ -135,12 +138,23 @@ def driveline():
     race("`check` of four discs under 24 orders", check_time(path, 41), "openTorsion", median_time(lambda: twists(speeds), 5), 30)
 
 
-def build():
-    command = [MECHC, "build", ROOT / "specs/aircraft-engine.mech", "-o", WORK]
+def crusher():
+    own = check_time(ROOT / "specs/crusher.mech", 41)
+    row("`check` of the crusher", f"{own * 1e3:.3g} ms", "", "10 ms", own <= 0.01)
+    own, memory = build_cost("crusher")
+    row("`build` of the crusher", f"{own:.2f} s, {memory:.0f} MB", "", "0.5 s, 150 MB", own <= 0.5 and memory < 150)
+
+
+def build_cost(name):
+    command = [MECHC, "build", ROOT / f"specs/{name}.mech", "-o", WORK]
     own = median_time(lambda: run(*command), 9)
     # A fresh small process starts it, because a child inherits the peak memory of its parent.
     probe = "import resource, subprocess, sys; subprocess.run(sys.argv[1:], capture_output=True); print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
-    memory = int(run(sys.executable, "-c", probe, *command)) / 1024
+    return own, int(run(sys.executable, "-c", probe, *command)) / 1024
+
+
+def build():
+    own, memory = build_cost("aircraft-engine")
     peer = statistics.median(float(run(sys.executable, "-c", TYPST, WORK / "aircraft-engine/report.typ")) for _ in range(5))
     row("`build` of the aircraft engine", f"{own:.2f} s, {memory:.0f} MB", f"Typst alone, {peer:.2f} s", "1.5 times Typst, 0.6 s, 150 MB", own <= min(1.5 * peer, 0.6) and memory < 150)
 
@@ -161,5 +175,5 @@ def scaling():
 
 if __name__ == "__main__":
     print("| Work | mechc | Peer | Target | |\n|---|---|---|---|---|")
-    for benchmark in (linkage, sweep, driveline, build, scaling):
+    for benchmark in (crusher, linkage, sweep, driveline, build, scaling):
         benchmark()

@@ -43,8 +43,8 @@ pub const ERRORS: usize = 100;
 /// Stack of the threads that evaluate, which [`EVALUATION_DEPTH`] must fit.
 pub const STACK_BYTES: usize = 128 << 20;
 
-/// The magnitude in SI of a number in a field, and of a result. Larger ones overflow in charts and drawings.
-pub const FIELD_MAGNITUDE: f64 = 1e18;
+/// The magnitude in SI of a number in a field, and of a result. Others overflow in charts and drawings.
+pub const FIELD_MAGNITUDES: [f64; 2] = [1e-30, 1e18];
 pub const RESULT_MAGNITUDE: f64 = 1e60;
 /// The radius of a cam's paths over their tolerance, which sets the count of their points.
 pub const CAM_RESOLUTION: f64 = 1e8;

@@ -149,9 +149,11 @@ fn measured(field: &Field, quantity: Quantity, span: Span) -> Fallible<Quantity>
 }
 
 fn within(field: &Field, quantity: Quantity, place: String, span: Span) -> Fallible<()> {
-    if quantity.value.abs() > limits::FIELD_MAGNITUDE {
+    let ([least, most], size) = (limits::FIELD_MAGNITUDES, quantity.value.abs());
+    // A size that may be 0 may be rounding noise too.
+    if size > most || (quantity.value > 0.0 && size < least && !field.valid.contains(0.0)) {
         let message =
-            format!("`{}` is {quantity}, which is above the limit of {:e} in SI", field.name, limits::FIELD_MAGNITUDE);
+            format!("`{}` is {quantity}, which is outside the limits of {least:e} and {most:e} in SI", field.name);
         Err(Diagnostic::error(span, message).hint("check the value and its unit"))?;
     }
     if field.valid.contains(quantity.value) {

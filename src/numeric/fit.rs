@@ -9,6 +9,8 @@ use std::f64::consts::TAU;
 
 use super::Curve;
 
+/// The usual error, as a share of the largest value.
+const TOLERANCE: f64 = 1e-7;
 /// How far inside a cell the function is read at a break, to get the value on that side.
 const INSIDE: f64 = 1e-11;
 /// The width at which halving stops, because the cell holds a jump.
@@ -38,9 +40,9 @@ pub struct Sampler {
 }
 
 impl Sampler {
-    /// Samples every half degree, and closer where the error would exceed 1e-7 of the largest value.
+    /// Samples every half degree, and closer where the error would exceed the [`TOLERANCE`].
     pub fn new(period: f64) -> Self {
-        Self { period, cells_per_turn: 120.0, tolerance: 1e-7, is_analytic: false, breaks: Vec::new() }
+        Self { period, cells_per_turn: 120.0, tolerance: TOLERANCE, is_analytic: false, breaks: Vec::new() }
     }
 
     /// Starts from samples 2° apart, for a function with no narrow features but at its breaks.
@@ -219,7 +221,7 @@ struct Fit<F> {
 impl<E, F: FnMut(f64, &mut [f64]) -> Result<(), E>> Fit<F> {
     fn refine(&mut self, cell: Cell, rows: &[f64]) -> Result<(), E> {
         let width = self.scales.len();
-        if self.is_smooth(rows) {
+        if self.is_smooth(rows, cell.depth) {
             self.push_cubic(cell.start.angle, cell.width() / 2.0, &rows[..4 * width]);
             self.push_cubic(cell.node(3), cell.width() / 2.0, &rows[3 * width..]);
         } else if cell.width() < NARROWEST || (self.halvings > HALVINGS && cell.depth >= 2) {
@@ -260,9 +262,11 @@ impl<E, F: FnMut(f64, &mut [f64]) -> Result<(), E>> Fit<F> {
         })
     }
 
-    fn is_smooth(&self, rows: &[f64]) -> bool {
+    fn is_smooth(&self, rows: &[f64], depth: u32) -> bool {
+        // The error is a 24th of the difference where the function is smooth, but all of it at a kink.
+        let factor = if depth < SINGULAR_DEPTH { 24.0 } else { (2.0 * TOLERANCE / self.tolerance).min(24.0) };
         // A NaN counts as smooth: halving cannot mend it, and the caller rejects the curve.
-        self.all(rows, |y, allowed| !fourth_differences(y).iter().any(|difference| difference.abs() > 24.0 * allowed))
+        self.all(rows, |y, allowed| !fourth_differences(y).iter().any(|difference| difference.abs() > factor * allowed))
     }
 
     /// Whether the polynomial through all seven samples is good enough. Its error is a sixtieth of the seventh
@@ -270,7 +274,10 @@ impl<E, F: FnMut(f64, &mut [f64]) -> Result<(), E>> Fit<F> {
     fn is_sextic(&self, rows: &[f64]) -> bool {
         self.all(rows, |y, allowed| {
             let [a, b, c] = fourth_differences(y);
-            (c - a).abs() / 2.0 <= 500.0 * allowed && (a - 2.0 * b + c).abs() <= 100.0 * allowed
+            let (fifth, sixth) = ((c - a).abs() / 2.0, (a - 2.0 * b + c).abs());
+            // At a kink they grow instead.
+            let dies_away = sixth <= (0.3 * super::peak([a, b, c])).max(allowed);
+            dies_away && fifth <= 500.0 * allowed && sixth <= 100.0 * allowed
         })
     }
 

@@ -70,3 +70,11 @@ fn a_smooth_function_is_fitted_to_its_tolerance_also_near_a_pole() {
         assert!(error <= 2e-7 * curve.peak(), "{gap}: {error}");
     }
 }
+
+#[test]
+fn a_kink_in_a_smooth_function_is_not_rounded_off() {
+    for corner in spaced(0.3, 0.4, 40) {
+        let curve = Sampler::smooth(TAU).fit(0.0, |angle| libm::sin(angle - corner).abs());
+        assert!(curve.at(corner).abs() <= 1e-6, "{corner}: {}", curve.at(corner));
+    }
+}

@@ -33,7 +33,7 @@ impl Text {
     }
 
     pub fn then(mut self, more: impl Into<Self>) -> Self {
-        self.0.extend(more.into().0);
+        self.0.extend(more.into().0.into_iter().filter(|run| *run != Run::Quiet(String::new())));
         self
     }
 

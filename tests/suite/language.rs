@@ -88,8 +88,12 @@ fn limits_refuse_clearly() {
         format!("gears g {{\n{} }}", (0..300).map(|i| format!("member m{i} {{}}\n")).collect::<String>()),
         &["at most 200"],
     );
-    rejects("flywheel f { speed = 1e300 rpm, torque = 0, installed_inertia = 1 kg*m^2 }", &["limit of 1e18"]);
-    rejects(edited(&example("punch-press"), "7200 kg", "1e-300 kg"), &["too large or small"]);
+    rejects("flywheel f { speed = 1e300 rpm, torque = 0, installed_inertia = 1 kg*m^2 }", &["limits", "1e18"]);
+    rejects(edited(&example("punch-press"), "7200 kg", "1e-300 kg"), &["limits", "1e-30"]);
+    rejects(
+        "let M(a) = 1e200 N*m * sin(a)\nflywheel f { speed = 1 Hz, delta_target = 0.1, torque = M }",
+        &["too large"],
+    );
     rejects("#".repeat(5 << 20), &["limit of 4 MiB"]);
 }
 
