@@ -230,8 +230,8 @@ impl<E, F: FnMut(f64, &mut [f64]) -> Result<(), E>> Fit<F> {
             self.halvings += 1;
             let middle = Edge { angle: cell.start.angle + cell.width() / 2.0, is_break: false };
             let depth = cell.depth + 1;
-            let (is_known, mut half_rows) =
-                (self.is_analytic && self.is_sextic(rows), self.spare.pop().unwrap_or_default());
+            let is_known = self.is_analytic && cell.depth < SINGULAR_DEPTH && self.is_sextic(rows);
+            let mut half_rows = self.spare.pop().unwrap_or_default();
             half_rows.resize(rows.len(), 0.0);
             for (half, first) in [(Cell { end: middle, depth, ..cell }, 0), (Cell { start: middle, depth, ..cell }, 3)]
             {
