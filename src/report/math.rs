@@ -181,6 +181,13 @@ impl Math {
             }
             Self::Negate(inner) => Self::Negate(Box::new(inner.in_radians())),
             Self::Binary(operator, pair) => Self::Binary(operator, Box::new(pair.map(Self::in_radians))),
+            Self::Function(name, arguments) if !["sin", "cos", "tan"].contains(&name.as_str()) => {
+                Self::Function(name, arguments.into_iter().map(Self::in_radians).collect())
+            }
+            Self::If(parts) => {
+                let [condition, yes, no] = *parts;
+                Self::If(Box::new([condition, yes.in_radians(), no.in_radians()]))
+            }
             other => other,
         }
     }

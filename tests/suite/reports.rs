@@ -76,3 +76,10 @@ fn a_users_text_stays_text() {
 fn a_character_that_the_fonts_lack_is_a_warning() {
     solve("note \"Řez Ω Ж 漢\" # 字").says("warning", &["`漢`"]);
 }
+
+#[test]
+fn the_printed_numbers_multiply_out() {
+    let files = solve("let n = -60 rpm\nlet life = 10 rev / abs(n)").compilation.files().unwrap();
+    let report = std::str::from_utf8(&files["report.typ"]).unwrap();
+    assert!(report.contains(r#"frac(62.83 thin unit("rad"), abs(-6.283 thin unit("rad/s")))"#), "{report}");
+}
