@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use super::pen::Pen;
 use super::scene::{Scene, Stroke};
 use crate::fonts::Typeface;
-use crate::numeric::plane::{Vec2, angle, bounds, clipped, direction, turned, xy};
+use crate::numeric::plane::{Vec2, angle, bounds, clipped, direction, left, turned, xy};
 use crate::numeric::spaced;
 
 /// The free space round a text.
@@ -106,9 +106,20 @@ impl Label {
     }
 }
 
+/// The lines to keep clear of. One that is wider than the clearance on both sides counts by its two edges.
 fn segments(strokes: &[Stroke]) -> Vec<[Vec2; 2]> {
-    let of = |stroke: &Stroke| stroke.shape.points().windows(2).map(|pair| [pair[0], pair[1]]).collect::<Vec<_>>();
-    strokes.iter().filter(|stroke| !stroke.pen.is_faint).flat_map(of).collect()
+    let mut segments = Vec::new();
+    for Stroke { shape, pen } in strokes.iter().filter(|stroke| !stroke.pen.is_faint) {
+        for pair in shape.points().windows(2) {
+            if pen.width > 2.0 * CLEARANCE {
+                let aside = left(pair[1] - pair[0]).try_normalize(0.0).unwrap_or_default() * (pen.width / 2.0);
+                segments.extend([aside, -aside].map(|aside| [pair[0] + aside, pair[1] + aside]));
+            } else {
+                segments.push([pair[0], pair[1]]);
+            }
+        }
+    }
+    segments
 }
 
 impl Scene {
