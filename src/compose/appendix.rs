@@ -20,7 +20,7 @@ pub fn add(design: &Design, spec: &Path, section: &mut Section) {
     }
     section.heading("Compiler and input files");
     section.paragraph(format!(
-        "Made by mechc {}. The same version gives the same report from the same files.",
+        "Made by mechc {}. The same version gives the same report from these files:",
         env!("CARGO_PKG_VERSION")
     ));
     // Paths count from the spec, so that the report is the same wherever it is built.
