@@ -32,19 +32,19 @@ pub fn sources(report: &Report) -> Files {
     files
 }
 
+/// The drawings as DXF, and the data.
+pub fn exports(report: &Report) -> Files {
+    let drawings = report.sheets.par_iter().map(|sheet| (format!("drawings/{}.dxf", sheet.name), dxf::write(sheet)));
+    let data = report.data.par_iter().map(|file| (format!("data/{}.csv", file.name), csv::write(file)));
+    drawings.chain(data).collect()
+}
+
 /// All files of a report.
 pub fn files(report: &Report) -> Result<Files, Box<Diagnostic>> {
     let mut files = sources(report);
-    let others = || -> Vec<(String, Vec<u8>)> {
-        let drawings =
-            report.sheets.par_iter().map(|sheet| (format!("drawings/{}.dxf", sheet.name), dxf::write(sheet)));
-        drawings
-            .chain(report.data.par_iter().map(|file| (format!("data/{}.csv", file.name), csv::write(file))))
-            .collect()
-    };
-    let (pdf, others) = rayon::join(|| pdf::typeset(&files), others);
+    let (pdf, exports) = rayon::join(|| pdf::typeset(&files), || exports(report));
     files.insert("report.pdf".into(), pdf?);
-    files.extend(others);
+    files.extend(exports);
     Ok(files)
 }
 

@@ -2,6 +2,7 @@
 
 mod fuzz;
 mod layout;
+mod released;
 
 use proptest::test_runner::{Config, RngSeed};
 

@@ -14,6 +14,7 @@ mod gears;
 mod language;
 mod linkage;
 mod oscillator;
+mod released;
 mod reports;
 mod solving;
 mod support;
