@@ -12,7 +12,7 @@ use clap::{Args, CommandFactory, Parser, Subcommand};
 
 use crate::compilation::{Compilation, Status};
 use crate::data::{self, Inputs};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, counted};
 use crate::limits;
 use crate::render::snapshot::Snapshot;
 use crate::render::verdicts;
@@ -195,12 +195,17 @@ fn snapshot(compilation: &Compilation, update: bool, terminal: &Terminal) -> Out
         Diagnostic::error(None, format!("cannot read `{}`: {why}", path.display()))
             .hint("mend it, or delete it and record it again with `--update`")
     })?;
-    if review.changes.is_empty() {
-        say("unchanged");
-        return Ok(Status::Passed);
-    }
-    if update {
+    if update && (review.offered > 0 || !review.changes.is_empty()) {
         output::replace(&path, review.text.as_bytes())?;
+    }
+    if review.changes.is_empty() {
+        let offered = counted(review.offered, "line");
+        say(&match (review.offered, update) {
+            (0, _) => "unchanged".into(),
+            (_, true) => format!("unchanged; added {offered} for the outputs that mechc now offers"),
+            (_, false) => format!("unchanged; `--update` would add {offered} for the outputs that mechc now offers"),
+        });
+        return Ok(Status::Passed);
     }
     say(if update { "updated" } else { "differs; if this is meant, record it with `mechc snapshot --update`" });
     review

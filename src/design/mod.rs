@@ -11,7 +11,7 @@ use std::path::Path;
 
 pub use search::{Neighbour, Search};
 pub use sweep::{Row, SweepTable};
-pub use values::{Named, Role};
+pub use values::{Declared, Named, Role};
 pub use variant::VariantOutcome;
 
 use crate::data::Inputs;
@@ -53,6 +53,14 @@ impl Outcome {
 
     pub fn by_path(&self) -> BTreeMap<&str, &Value> {
         self.values.iter().map(|named| (named.path.as_str(), &named.value)).collect()
+    }
+
+    /// The outputs that are no curves and have no value, with their paths.
+    pub fn absent(&self, program: &Program) -> Vec<(String, Declared)> {
+        let values = self.by_path();
+        let mut outputs = values::outputs(program, &self.state);
+        outputs.retain(|(path, _)| !values.contains_key(path.as_str()));
+        outputs
     }
 
     /// As in "1 of 4 requirements fails".

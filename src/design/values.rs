@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::eval::program::{Entry, Program, Task};
-use crate::eval::schema::{Shape, label};
+use crate::eval::schema::{Output, Shape, label};
 use crate::eval::{Block, Instance, State, Value};
 
 /// A value that is no curve, function or block.
@@ -13,6 +13,17 @@ pub struct Named {
     pub meaning: String,
     pub value: Value,
     pub role: Role,
+    /// Present if it is an output of a block.
+    pub output: Option<Declared>,
+}
+
+/// An output, by the names that the kinds declare.
+#[derive(Debug, Clone, Copy)]
+pub struct Declared {
+    pub machine: &'static str,
+    /// The kind of its own block, which may be the machine.
+    pub part: &'static str,
+    pub name: &'static str,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -49,6 +60,7 @@ pub fn collect(program: &Program, state: &State, diagnostics: &mut Vec<Diagnosti
             meaning: node.description.clone().unwrap_or_default(),
             value,
             role,
+            output: None,
         }));
     }
     values
@@ -70,8 +82,10 @@ fn of_block(
     diagnostics: &mut Vec<Diagnostic>,
 ) {
     let Some(path) = &program.block(block.id).path else { return };
-    let mut add = |name: &str, help: &str, value: Value, role| {
-        values.push(Named { path: format!("{path}.{name}"), meaning: label(help).into(), value, role });
+    let mut add = |name: &str, help: &str, value: Value, role, output| {
+        if !is_hidden(block, name) {
+            values.push(Named { path: format!("{path}.{name}"), meaning: label(help).into(), value, role, output });
+        }
     };
     // A part may take a dimension over from its machine.
     let is_written = |name: &str, value: f64| {
@@ -84,7 +98,7 @@ fn of_block(
         if let Some(given) =
             given.as_ref().filter(|given| is_plain(&given.value) && !matches!(given.value, Value::Text(_)))
         {
-            add(field.name, field.help, given.value.clone(), Role::Field);
+            add(field.name, field.help, given.value.clone(), Role::Field, None);
         }
     }
     for output in block.kind.outputs.iter().filter(|output| output.shape != Shape::Curve) {
@@ -92,11 +106,36 @@ fn of_block(
             Ok(Ok(value)) if is_plain(&value) => {
                 let size = value.as_quantity().map_or(0.0, |quantity| quantity.value);
                 let is_solved = output.is_sized && size != 0.0 && !is_written(output.name, size);
-                add(output.name, output.help, value, if is_solved { Role::Solved } else { Role::Result });
+                let role = if is_solved { Role::Solved } else { Role::Result };
+                add(output.name, output.help, value, role, Some(declared(instance, block, output)));
             }
             Ok(_) => {}
             Err(failure) => diagnostics.extend(failure.0),
         }
     }
     block.nested.iter().for_each(|part| of_block(program, instance, part, values, diagnostics));
+}
+
+/// The paths of all outputs that are no curves, whether or not they have a value.
+pub fn outputs(program: &Program, state: &State) -> Vec<(String, Declared)> {
+    let mut outputs = Vec::new();
+    for instance in (0..program.nodes.len()).filter_map(|node| state.instance(node)) {
+        for block in instance.block.with_parts() {
+            let Some(path) = &program.block(block.id).path else { continue };
+            let listed = block.kind.outputs.iter().filter(|output| output.shape != Shape::Curve);
+            let visible = listed.filter(|output| !is_hidden(block, output.name));
+            outputs
+                .extend(visible.map(|output| (format!("{path}.{}", output.name), declared(instance, block, output))));
+        }
+    }
+    outputs
+}
+
+fn declared(instance: &Instance, block: &Block, output: &Output) -> Declared {
+    Declared { machine: instance.block.kind.name, part: block.kind.name, name: output.name }
+}
+
+/// Whether a nested block has the name of a field or an output, and so takes its path.
+fn is_hidden(block: &Block, member: &str) -> bool {
+    block.nested.iter().any(|part| *part.name == *member)
 }

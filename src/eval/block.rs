@@ -173,6 +173,11 @@ impl Block {
         }
     }
 
+    /// This block and all those inside it, in the order of the text.
+    pub fn with_parts(&self) -> Vec<&Block> {
+        [self].into_iter().chain(self.nested.iter().flat_map(Self::with_parts)).collect()
+    }
+
     /// The nested blocks of one kind.
     pub fn all<'a>(&'a self, kind: &'a str) -> impl Iterator<Item = &'a Block> + Clone {
         self.nested.iter().filter(move |part| part.kind.name == kind)

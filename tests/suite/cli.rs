@@ -120,6 +120,50 @@ fn a_snapshot_shows_what_changed_and_ignores_noise() {
     assert!(office.run(&["snapshot", "a.mech", "--update"], 2)[1].contains("later mechc"));
 }
 
+const PRESS: &str = "material iron { density = 7200 kg/m^3 }\nlet n = 300 rpm\nlet load(a) = 900 N*m * sin(a)
+flywheel drive { speed = n, delta_target = 0.05, torque = load
+wheel main { material = iron, outer_diameter = 900 mm, rim_thickness = 80 mm } }
+variant faster { n = 400 rpm }\n";
+
+/// An office with a record of the press that lacks the lines of two outputs, as one of an earlier mechc would.
+fn office_with_an_old_record() -> (Office, Vec<u8>) {
+    let office = Office::new();
+    office.write("a.mech", PRESS);
+    office.run(&["snapshot", "a.mech", "--update"], 0);
+    let whole = office.read("a.snap").unwrap();
+    let is_older = |line: &&str| !line.contains("drive.max_speed") && !line.contains("drive.main.rim_speed");
+    office.write("a.snap", &str::from_utf8(&whole).unwrap().lines().filter(is_older).collect::<Vec<_>>().join("\n"));
+    (office, whole)
+}
+
+#[test]
+fn a_record_passes_when_mechc_only_offers_more() {
+    let (office, whole) = office_with_an_old_record();
+    assert!(office.run(&["snapshot", "a.mech"], 0)[0].contains("would add 4 lines"));
+    office.run(&["snapshot", "a.mech", "--update"], 0);
+    assert_eq!(office.read("a.snap"), Some(whole));
+}
+
+#[test]
+fn a_record_differs_when_the_spec_gains_or_loses_something() {
+    let (office, _) = office_with_an_old_record();
+    let second_wheel =
+        "wheel spare { material = iron, outer_diameter = 1 mm, rim_thickness = 0.1 mm, rim_width = 1 mm }";
+    for (spec, change) in [
+        (format!("{PRESS}let d = 2 mm"), "d (new)"),
+        (format!("{PRESS}require n > 0 \"Turns\""), "require \"Turns\" (new)"),
+        (format!("{PRESS}oscillator o {{ mass = 1 kg, stiffness = 1 N/m }}"), "o.natural_frequency (new)"),
+        (format!("{PRESS}sweep s over n in [1, 2] Hz {{ J = drive.inertia }}"), "sweep s: rows that pass (new)"),
+        (PRESS.replace("} }", &format!("}}\n{second_wheel} }}")), "drive.spare.rim_speed (new)"),
+        (PRESS.replace("kg/m^3", "kg/m^3, yield_strength = 160 MPa"), "drive.main.safety (new)"),
+        (PRESS.replace("variant", "# variant"), "variant faster: n 400 rpm → (gone)"),
+    ] {
+        office.write("a.mech", &spec);
+        let [changes, _] = office.run(&["snapshot", "a.mech"], 1);
+        assert!(changes.contains(change), "{changes}");
+    }
+}
+
 #[test]
 fn the_records_of_the_examples_are_current() {
     let specs: Vec<String> = crate::support::files_in("specs", "mech")

@@ -1,8 +1,10 @@
 //! A short, rounded record of a design's results, and what changed since it was made.
 
-use std::collections::BTreeMap;
+mod first_release;
 
-use crate::design::{Design, Outcome, Role, SweepTable};
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::design::{Declared, Design, Outcome, Role, SweepTable};
 use crate::eval::Value;
 use crate::units::{Digits, Quantity, Unit};
 
@@ -18,6 +20,8 @@ struct Entry {
     text: String,
     /// The numbers in the text, before rounding.
     exact: Vec<Quantity>,
+    /// Present if it is an output of a block, with its path.
+    output: Option<(String, Declared)>,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -35,6 +39,8 @@ pub enum Unreadable {
 pub struct Review {
     /// One line for each value that changed.
     pub changes: Vec<String>,
+    /// How many lines the record lacks only because mechc offers more than it did.
+    pub offered: usize,
     /// The new record. A line that is still true keeps its digits.
     pub text: String,
 }
@@ -43,6 +49,7 @@ impl Snapshot {
     pub fn of(design: &Design) -> Self {
         let mut snapshot = Self(Vec::new());
         snapshot.outcome(design, "", &design.base, design.passed());
+        snapshot.absent(design);
         for table in &design.sweeps {
             snapshot.sweep(design, table);
         }
@@ -58,17 +65,21 @@ impl Snapshot {
     }
 
     fn word(&mut self, key: String, text: impl Into<String>) {
-        self.0.push(Entry { key, text: text.into(), exact: Vec::new() });
+        self.0.push(Entry { key, text: text.into(), exact: Vec::new(), output: None });
     }
 
     fn value(&mut self, key: String, value: &Value) {
-        let text = match value {
-            Value::Text(text) => quoted(text),
-            _ => value.show(&|quantity| {
-                format!("{} {}", quantity.number(Digits::RESULT), quantity.unit_code()).trim_end().into()
-            }),
-        };
-        self.0.push(Entry { key, text: text.replace(char::is_control, " "), exact: value.numbers() });
+        self.0.push(Entry::of(key, value));
+    }
+
+    /// Notes the outputs that have no value, so that it shows when the spec gives them one.
+    fn absent(&mut self, design: &Design) {
+        for (path, output) in design.base.absent(&design.program) {
+            if !first_release::offered_as_optional(output) {
+                let key = path.clone();
+                self.0.push(Entry { key, text: "absent".into(), exact: Vec::new(), output: Some((path, output)) });
+            }
+        }
     }
 
     fn outcome(&mut self, design: &Design, prefix: &str, outcome: &Outcome, passed: bool) {
@@ -92,7 +103,8 @@ impl Snapshot {
         let base = if prefix.is_empty() { BTreeMap::new() } else { design.base.by_path() };
         for named in outcome.values.iter().filter(|named| named.role != Role::Field) {
             if !base.get(named.path.as_str()).is_some_and(|same| same.is_close_to(&named.value)) {
-                self.value(format!("{prefix}{}", named.path), &named.value);
+                let output = named.output.map(|output| (named.path.clone(), output));
+                self.0.push(Entry { output, ..Entry::of(format!("{prefix}{}", named.path), &named.value) });
             }
         }
     }
@@ -156,11 +168,15 @@ impl Snapshot {
 
     fn compared(&self, stored: Vec<(&str, &str)>) -> Review {
         let mut old: BTreeMap<&str, &str> = stored.iter().copied().collect();
-        let mut review = Review { changes: Vec::new(), text: format!("{HEADER} {VERSION}\n") };
+        let recorded = Recorded::new(stored.iter().map(|&(key, _)| key));
+        let mut review = Review { text: format!("{HEADER} {VERSION}\n"), ..Review::default() };
         for entry @ Entry { key, text, .. } in &self.0 {
             let before = old.remove(key.as_str());
             let kept = before.filter(|before| entry.agrees_with(before));
-            if kept.is_none() {
+            if before.is_none() && entry.output.as_ref().is_some_and(|(path, output)| recorded.predates(path, *output))
+            {
+                review.offered += 1;
+            } else if kept.is_none() {
                 review.changes.push(format!("{key} {} → {text}", before.unwrap_or("(new)")));
             }
             review.text += &format!("{key} = {}\n", kept.unwrap_or(text));
@@ -172,11 +188,45 @@ impl Snapshot {
     }
 }
 
+/// What a stored record knows of.
+struct Recorded<'a> {
+    keys: BTreeSet<&'a str>,
+    /// The paths of the blocks that have a line.
+    blocks: BTreeSet<&'a str>,
+}
+
+impl<'a> Recorded<'a> {
+    fn new(keys: impl Iterator<Item = &'a str> + Clone) -> Self {
+        Self { blocks: keys.clone().map(block_of).collect(), keys: keys.collect() }
+    }
+
+    /// Whether the record is older than an output. Otherwise the spec has gained the output, or its block.
+    fn predates(&self, path: &str, output: Declared) -> bool {
+        let knows_output = self.keys.contains(path) || first_release::offered_as_optional(output);
+        let knows_block = self.blocks.contains(block_of(path)) || first_release::block_may_be_silent(output);
+        knows_block && !knows_output
+    }
+}
+
+fn block_of(path: &str) -> &str {
+    path.rsplit_once('.').map_or("", |(block, _)| block)
+}
+
 fn quoted(text: &str) -> String {
     serde_json::Value::from(text).to_string()
 }
 
 impl Entry {
+    fn of(key: String, value: &Value) -> Self {
+        let text = match value {
+            Value::Text(text) => quoted(text),
+            _ => value.show(&|quantity| {
+                format!("{} {}", quantity.number(Digits::RESULT), quantity.unit_code()).trim_end().into()
+            }),
+        };
+        Self { key, text: text.replace(char::is_control, " "), exact: value.numbers(), output: None }
+    }
+
     /// A number at the edge between two roundings agrees with both, so noise cannot flip it.
     fn agrees_with(&self, stored: &str) -> bool {
         let items: Vec<&str> = stored.split(", ").flat_map(|item| item.split(" to ")).collect();
