@@ -126,3 +126,16 @@ proptest! {
         close(solve(lines.join("\n")).get("b"), 10.0, 1e-14);
     }
 }
+
+#[test]
+fn a_nested_block_wins_over_a_field_or_an_output_of_its_name() {
+    let spec = solve(
+        "gears g { member mobility { speed = 60 rpm }\nmember out {}\nmesh { between = [mobility, out], teeth = [20, 40] } }
+         material m { density = 8000 kg/m^3 }
+         flywheel f { speed = 1 Hz, torque = 0\nwheel torque { material = m, outer_diameter = 1 m, rim_thickness = 0.5 m, rim_width = 1 m } }
+         let held = f\nlet n = g.mobility.speed\nlet masses = [f.torque.mass, held.torque.mass]",
+    );
+    close(spec.get("n"), TAU, 1e-12);
+    all_close(&spec.list("masses"), &[2000.0 * PI; 2], 1e-12);
+    assert!(spec.json["values"]["g.mobility"].is_null() && spec.json["values"]["f.torque"].is_null());
+}

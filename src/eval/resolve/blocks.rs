@@ -156,13 +156,6 @@ impl Resolver<'_> {
             (None, Count::Any) => return Ok((nested.kind, None)),
             (name, _) => name.as_ref().unwrap_or(word),
         };
-        if owner.members().any(|member| member == name.text) {
-            Err(Diagnostic::error(
-                name.span,
-                format!("`{}` is already a field or output of `{}`", name.text, owner.name),
-            )
-            .hint(format!("`{}.{}` would mean two things; choose another name", parent.name, name.text)))?;
-        }
         match parent.nested.iter().map(|&id| self.program.block(id)).find(|sibling| *sibling.name == name.text) {
             Some(first) => Err(defined_twice(name, first.span).into()),
             None => Ok((nested.kind, Some(name.text.clone()))),
