@@ -2,6 +2,7 @@
 
 mod explain;
 mod output;
+mod swap;
 mod terminal;
 mod watch;
 

@@ -5,6 +5,7 @@ use std::fs;
 use std::path::{Component, Path, PathBuf};
 
 use super::Outcome;
+use super::swap::{self, Change};
 use crate::diagnostic::Diagnostic;
 use crate::render::Files;
 
@@ -101,53 +102,53 @@ impl Folder {
                 Err(Diagnostic::error(None, message).hint("move or delete it, or choose another folder with `-o`"))?;
             }
         }
+        // What a killed build left there is of no more use.
         let staging = self.path.join(STAGING);
-        let result = self.swap_in(files, &staging);
         _ = fs::remove_dir_all(&staging);
-        result
+        let swapped = self.stage(files, &staging).map(|changes| swap::apply(&changes, &staging));
+        if let Ok(Err(failure @ swap::Failure { is_undone: false, .. })) = swapped {
+            let hint = format!("`{}` now holds old and new files; close them, and build again", self.path.display());
+            return Err(unwritable(&failure.path, failure.error).hint(hint).into());
+        }
+        _ = fs::remove_dir_all(&staging);
+        self.prune(files);
+        let failure = swapped?.err();
+        let recorded = if failure.is_some() { self.record(self.listed.iter()) } else { self.record(files.keys()) };
+        failure.map_or(recorded, |failure| Err(unwritable(&failure.path, failure.error)))
     }
 
-    /// Everything is written in full before the first old file is replaced, and replacing is only renaming.
-    fn swap_in(&self, files: &Files, staging: &Path) -> Outcome<()> {
+    /// Writes everything in full beside the old files, and lists what then has to change.
+    fn stage(&self, files: &Files, staging: &Path) -> Outcome<Vec<Change>> {
         fs::create_dir_all(staging).map_err(|error| unwritable(&self.path, error))?;
-        let places = || {
-            files
-                .iter()
-                .enumerate()
-                .map(|(index, (name, bytes))| (staging.join(index.to_string()), self.path.join(name), bytes))
-        };
-        let mut folders = BTreeSet::new();
-        for (draft, path, bytes) in places() {
-            fs::write(draft, bytes).map_err(|error| unwritable(&path, error))?;
-            folders.extend(path.parent().map(Path::to_owned));
+        let mut changes = Vec::new();
+        for (index, (name, bytes)) in files.iter().enumerate() {
+            let path = self.path.join(name);
+            let draft = staging.join(format!("new-{index}"));
+            fs::write(&draft, bytes)
+                .and_then(|()| path.parent().map_or(Ok(()), fs::create_dir_all))
+                .map_err(|error| unwritable(&path, error))?;
+            changes.push(Change { path, draft: Some(draft) });
         }
-        for folder in folders {
-            let probe = folder.join(".mechc-probe");
-            fs::create_dir_all(&folder)
-                .and_then(|()| fs::write(&probe, ""))
-                .and_then(|()| fs::remove_file(&probe))
-                .map_err(|error| unwritable(&folder, error))?;
-        }
-        self.record(self.listed.iter().chain(files.keys()))?;
-        // A viewer may hold the PDF open, so it goes first: if that fails, nothing has changed.
-        let (pdf, rest): (Vec<_>, Vec<_>) = places().partition(|(_, path, _)| path.ends_with("report.pdf"));
-        for (draft, path, _) in pdf.into_iter().chain(rest) {
-            fs::rename(draft, &path).map_err(|error| unwritable(&path, error))?;
-        }
+
+        // A viewer most likely holds the PDF open. It goes first, so that there is then nothing to put back.
+        changes.sort_by_key(|change| !change.path.ends_with("report.pdf"));
+
         // Where names ignore case, a stale name may be that of a new file.
-        let is_stale = |name: &&String| {
-            !files.keys().any(|new| new == *name || is_same_file(&self.path.join(new), &self.path.join(name)))
-        };
-        for stale in self
-            .listed
-            .iter()
-            .filter(|name| !files.contains_key(*name))
-            .filter(is_stale)
-            .map(|name| self.path.join(name))
-        {
-            _ = fs::remove_file(&stale).and_then(|()| stale.parent().map_or(Ok(()), fs::remove_dir));
-        }
-        self.record(files.keys())
+        let is_stale = |path: &PathBuf| !path.is_dir() && !changes.iter().any(|new| is_same_file(&new.path, path));
+        let unused = self.listed.iter().filter(|name| !files.contains_key(*name)).map(|name| self.path.join(name));
+        let stale: Vec<PathBuf> = unused.filter(is_stale).collect();
+        changes.extend(stale.into_iter().map(|path| Change { path, draft: None }));
+
+        // If the build is killed from here on, the next one knows both sets of files as its own.
+        self.record(self.listed.iter().chain(files.keys()))?;
+        Ok(changes)
+    }
+
+    /// Removes the folders of old or new files that are left empty.
+    fn prune(&self, files: &Files) {
+        let folders: BTreeSet<&str> =
+            self.listed.iter().chain(files.keys()).filter_map(|name| Some(name.rsplit_once('/')?.0)).collect();
+        folders.into_iter().for_each(|folder| _ = fs::remove_dir(self.path.join(folder)));
     }
 
     fn record<'a>(&self, names: impl Iterator<Item = &'a String>) -> Outcome<()> {
