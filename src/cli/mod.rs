@@ -24,7 +24,7 @@ use terminal::Terminal;
 #[command(
     name = "mechc",
     version,
-    after_help = "Exit status: 0 all requirements hold, 1 one fails or a snapshot differs, 2 an error."
+    after_help = "Exit status: 0 all requirements hold, 1 one fails, a snapshot differs or a warning is denied, 2 an error."
 )]
 struct Arguments {
     #[command(subcommand)]
@@ -48,7 +48,7 @@ enum Command {
         #[arg(long)]
         json: bool,
         #[command(flatten)]
-        overrides: Overrides,
+        solving: SolveOptions,
     },
     /// Compare each spec's results with the .snap file beside it
     Snapshot {
@@ -58,7 +58,7 @@ enum Command {
         #[arg(long)]
         update: bool,
         #[command(flatten)]
-        overrides: Overrides,
+        solving: SolveOptions,
     },
     /// Build a spec again whenever it or a file that it reads changes
     Watch {
@@ -80,10 +80,13 @@ enum Command {
 }
 
 #[derive(Args)]
-struct Overrides {
+struct SolveOptions {
     /// Override a top-level `let`, as in --set "n = 320 rpm"
     #[arg(long, value_name = "NAME = VALUE")]
     set: Vec<String>,
+    /// Exit with 1 if there is a warning
+    #[arg(long)]
+    deny_warnings: bool,
 }
 
 #[derive(Args)]
@@ -92,7 +95,7 @@ struct BuildOptions {
     #[arg(short, long, value_name = "DIR", default_value = "out")]
     output: PathBuf,
     #[command(flatten)]
-    overrides: Overrides,
+    solving: SolveOptions,
 }
 
 type Outcome<T = Status> = Result<T, Box<Diagnostic>>;
@@ -123,21 +126,21 @@ fn dispatch(command: Command, terminal: &Terminal) -> Outcome {
     match command {
         Command::Build { specs, options } => {
             output::check_names(&specs)?;
-            each(&specs, &|spec| build(&terminal.compile(spec, &options.overrides.set), &options, terminal))
+            each(&specs, &|spec| build(&terminal.compile(spec, &options.solving), &options, terminal))
         }
-        Command::Check { specs, json: false, overrides } => {
-            each(&specs, &|spec| Ok(announce(&terminal.compile(spec, &overrides.set), terminal)))
+        Command::Check { specs, json: false, solving } => {
+            each(&specs, &|spec| Ok(announce(&terminal.compile(spec, &solving), terminal)))
         }
         Command::Check { specs, .. } if specs.len() > 1 => {
             Err(Diagnostic::error(None, "`--json` takes one spec").hint("run it once for each spec").into())
         }
-        Command::Check { specs, overrides, .. } => each(&specs, &|spec| {
-            let compilation = terminal.compile(spec, &overrides.set);
+        Command::Check { specs, solving, .. } => each(&specs, &|spec| {
+            let compilation = terminal.compile(spec, &solving);
             terminal.print(&compilation.results_json());
             Ok(compilation.status())
         }),
-        Command::Snapshot { specs, update, overrides } => {
-            each(&specs, &|spec| snapshot(&terminal.compile(spec, &overrides.set), update, terminal))
+        Command::Snapshot { specs, update, solving } => {
+            each(&specs, &|spec| snapshot(&terminal.compile(spec, &solving), update, terminal))
         }
         Command::Watch { spec, options } => watch::run(&spec, &options, terminal),
         Command::New { kind } => print(explain::machine(&kind)?.starter),

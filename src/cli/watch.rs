@@ -20,7 +20,7 @@ const POLL: Duration = Duration::from_secs(2);
 /// Builds until the process is stopped.
 pub fn run(spec: &Path, options: &BuildOptions, terminal: &Terminal) -> Outcome {
     if !spec.is_file() {
-        return build(&terminal.compile(spec, &options.overrides.set), options, terminal);
+        return build(&terminal.compile(spec, &options.solving), options, terminal);
     }
     let (sender, events) = mpsc::channel();
     let notice = move |event: notify::Result<notify::Event>| {
@@ -32,7 +32,7 @@ pub fn run(spec: &Path, options: &BuildOptions, terminal: &Terminal) -> Outcome 
         .map_err(|error| Diagnostic::error(None, format!("cannot watch for changes: {error}")))?;
     let mut watched = BTreeSet::new();
     loop {
-        let compilation = terminal.compile(spec, &options.overrides.set);
+        let compilation = terminal.compile(spec, &options.solving);
         if let Err(error) = build(&compilation, options, terminal) {
             terminal.fail(&error);
         }

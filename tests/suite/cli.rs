@@ -59,6 +59,20 @@ fn the_exit_status_tells_passed_from_failed_from_wrong() {
 }
 
 #[test]
+fn a_warning_fails_only_where_it_is_denied() {
+    let office = Office::new();
+    office.write("w.mech", "let T = 1 / 600 rpm");
+    office.run(&["check", "w.mech"], 0);
+    office.run(&["check", "--deny-warnings", "a.mech"], 0);
+    assert!(office.run(&["check", "--deny-warnings", "w.mech", "a.mech"], 1)[1].contains("w.mech: 1 warning"));
+    office.run(&["check", "--deny-warnings", "--json", "w.mech"], 1);
+    office.run(&["check", "--deny-warnings", "w.mech", "none.mech"], 2);
+    office.run(&["snapshot", "--deny-warnings", "--update", "w.mech"], 1);
+    office.run(&["build", "--deny-warnings", "w.mech"], 1);
+    assert!(office.read("out/w/report.pdf").is_some());
+}
+
+#[test]
 fn json_comes_on_an_error_too() {
     let office = Office::new();
     office.write("bad.mech", "\nlet a = 1 m + 1 kg");
