@@ -16,6 +16,8 @@ pub const DATA_CELLS: usize = 50_000_000;
 pub const NESTING: usize = 64;
 /// Operators on the deepest path through one expression.
 pub const OPERATORS: usize = 1000;
+/// Brackets, fractions and powers inside one another in a printed formula. Typst fails on far deeper ones.
+pub const FORMULA_DEPTH: usize = 48;
 /// Files that import one another in a chain.
 pub const IMPORT_DEPTH: usize = 32;
 /// Function calls inside one another.

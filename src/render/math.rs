@@ -1,5 +1,6 @@
 //! Formulas to Typst's mathematics, with the brackets that their meaning needs.
 
+use crate::limits;
 use crate::report::Math;
 use crate::syntax::tree::{Operator, Relation};
 use crate::units::Quantity;
@@ -65,6 +66,23 @@ pub fn is_short(written: &str) -> bool {
     markup.iter().fold(written.to_owned(), |rest, markup| rest.replace(markup, "")).chars().count() <= 56
 }
 
+/// Whether Typst can read written mathematics, which it cannot if the brackets are nested too deeply.
+pub fn can_be_set(written: &str) -> bool {
+    let mut depth = 0;
+    let mut is_in_string = false;
+    let mut characters = written.chars();
+    while let Some(character) = characters.next().filter(|_| depth <= limits::FORMULA_DEPTH) {
+        match character {
+            '\\' => _ = characters.next(),
+            '"' => is_in_string = !is_in_string,
+            '(' | '[' if !is_in_string => depth += 1,
+            ')' | ']' if !is_in_string => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+    }
+    depth <= limits::FORMULA_DEPTH
+}
+
 pub fn write(math: &Math) -> String {
     match math {
         Math::Symbol(name) => symbol(name),
@@ -96,7 +114,9 @@ pub fn write(math: &Math) -> String {
                 Operator::And => "\" and \"",
                 _ => "\" or \"",
             };
-            format!("{} {word} {}", operand(&pair[0], Bond::Not), operand(&pair[1], Bond::Not))
+            let goes_on = *operator != Operator::Range && bond(&pair[0]) == bond(math);
+            let left = if goes_on { write(&pair[0]) } else { operand(&pair[0], Bond::Not) };
+            format!("{left} {word} {}", operand(&pair[1], Bond::Not))
         }
         Math::Compare(operands, relations) => {
             let link =
@@ -301,6 +321,7 @@ mod tests {
             ("a * -b", "a dot (-b)"),
             ("a - -b * c", "a - (-b dot c)"),
             ("-(a + b)", "-(a + b)"),
+            ("a and b and (c or d)", "a \" and \" b \" and \" (c \" or \" d)"),
             ("(2 mm)^2", "(2 thin unit(\"mm\"))^(2)"),
             ("omega_max * 2", "omega_(tag(\"max\")) dot 2"),
         ] {

@@ -137,6 +137,15 @@ fn text(text: &Text) -> String {
 
 fn step(step: &Step) -> String {
     let mut sides: Vec<Vec<String>> = step.sides.iter().map(math::pieces).collect();
+    let mut label = step.label.clone();
+    let mut is_whole = true;
+    for side in sides.iter_mut().filter(|pieces| !math::can_be_set(&pieces.concat())) {
+        *side = vec!["dots.h".into()];
+        is_whole = false;
+    }
+    if !is_whole {
+        label = label.then(Run::Quiet(" (the formula is nested too deeply to print; see the specification)".into()));
+    }
     sides.dedup();
     let side = |pieces: &Vec<String>| match () {
         _ if math::is_short(&pieces.concat()) => format!("  ${}$,\n", pieces.join(" ")),
@@ -144,7 +153,7 @@ fn step(step: &Step) -> String {
     };
     let verdict = step.verdict.map(|passed| format!("  passed: {passed},\n")).unwrap_or_default();
     let long = if sides.iter().map(Vec::len).sum::<usize>() > 40 { "  long: true,\n" } else { "" };
-    format!("step(\n  {},\n{}{verdict}{long})", text(&step.label), sides.iter().map(side).collect::<String>())
+    format!("step(\n  {},\n{}{verdict}{long})", text(&label), sides.iter().map(side).collect::<String>())
 }
 
 fn table(table: &Table, number: usize) -> String {

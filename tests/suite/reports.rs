@@ -83,3 +83,12 @@ fn the_printed_numbers_multiply_out() {
     let report = std::str::from_utf8(&files["report.typ"]).unwrap();
     assert!(report.contains(r#"frac(62.83 thin unit("rad"), abs(-6.283 thin unit("rad/s")))"#), "{report}");
 }
+
+#[test]
+fn a_formula_of_any_depth_builds() {
+    let formulas = [["x"; 300].join("^"), "-".repeat(300) + "x", "x".to_owned() + &" / x * x".repeat(200)];
+    let lets: String = formulas.iter().enumerate().map(|(i, formula)| format!("let y{i} = {formula}\n")).collect();
+    let spec = solve(format!("let x = 1\n{lets}require {}", ["x > 0"; 130].join(" and ")));
+    let files = spec.compilation.files().unwrap();
+    assert_eq!(str::from_utf8(&files["report.typ"]).unwrap().matches("nested too deeply").count(), 3);
+}
