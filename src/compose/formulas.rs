@@ -6,7 +6,7 @@ use crate::eval::program::{Builtin, Code, NodeId, Op, Task};
 use crate::eval::{Interpreter, Value};
 use crate::report::{Axis, Chart, Item, Math, Run, Section, Step, Table, Text};
 use crate::syntax::tree::Operator;
-use crate::units::Quantity;
+use crate::units::{Count, Quantity, Turn};
 
 pub fn value_math(value: &Value) -> Option<Math> {
     Some(match value {
@@ -17,6 +17,10 @@ pub fn value_math(value: &Value) -> Option<Math> {
         Value::Range(pair) => Math::binary(Operator::Range, Math::Number(pair[0]), Math::Number(pair[1])),
         Value::Curve(_) | Value::Function(_) => return None,
     })
+}
+
+fn is_scaled_speed(result: Quantity) -> bool {
+    result.dimension.is_rate() && matches!(result.turn, Turn::Absorbed(Count::Revolutions | Count::Cycles))
 }
 
 impl Composer<'_> {
@@ -127,6 +131,16 @@ impl Composer<'_> {
         is_closed.then(|| Interpreter::new(&self.design.program, &self.design.base.state).value(code).ok())?
     }
 
+    /// A product with its factors as they are written.
+    fn product(&self, code: &Code, parameters: &[String]) -> Math {
+        match &code.op {
+            Op::Binary(operator @ (Operator::Multiply | Operator::Divide), pair) => {
+                Math::binary(*operator, self.product(&pair[0], parameters), self.product(&pair[1], parameters))
+            }
+            _ => self.math(code, parameters),
+        }
+    }
+
     /// An expression, with the value of each name in it.
     pub(super) fn math(&self, code: &Code, parameters: &[String]) -> Math {
         let one = |code: &Code| self.math(code, parameters);
@@ -149,6 +163,12 @@ impl Composer<'_> {
             Op::Point(pair) => Math::Point(all(&pair[..])),
             Op::Negate(inner) => Math::Negate(Box::new(one(inner))),
             Op::Not(inner) => Math::Not(Box::new(one(inner))),
+            // A speed times a ratio multiplies out in the speed's own unit.
+            Op::Binary(Operator::Multiply | Operator::Divide, _)
+                if self.quantity(code).is_some_and(is_scaled_speed) =>
+            {
+                self.product(code, parameters)
+            }
             Op::Binary(operator, pair) => {
                 let math = Math::binary(*operator, one(&pair[0]), one(&pair[1]));
                 let absorbs_angles =

@@ -131,6 +131,7 @@ fn curve(field: &Field, signal: &Signal, span: Span) -> Fallible<Signal> {
 fn measured(field: &Field, quantity: Quantity, span: Span) -> Fallible<Quantity> {
     let mut why = Mismatch::Dimension;
     for measure in [field.measure].into_iter().chain(field.alternative) {
+        let quantity = quantity.read_as(measure.dimension);
         match quantity.fits(measure.dimension) {
             Ok(()) if quantity.fits_anything() && field.alternative.is_some() => return Ok(quantity),
             Ok(()) if quantity.fits_anything() => return Ok(measure.exactly(0.0)),

@@ -75,7 +75,7 @@ impl<'a> Runner<'a> {
                     Err(_) => value,
                 }
             }
-            Task::Let { value: code, .. } | Task::Study(code) => interpreter.value(code)?,
+            Task::Let { value: code, .. } | Task::Study(code) => interpreter.value(code)?.named(),
             Task::Objective(_, code) => interpreter.quantity(code)?.into(),
             Task::Function { .. } => Value::Function(Arc::new(Function { node, curves: Default::default() })),
             Task::Field { block, index, value: code } => {

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex};
 use super::block::Reference;
 use crate::diagnostic::Diagnostic;
 use crate::numeric::Curve;
-use crate::units::{Measure, Quantity};
+use crate::units::{Measure, Quantity, Turn};
 
 #[derive(Clone)]
 pub enum Value {
@@ -84,6 +84,19 @@ impl Value {
         match self {
             Self::Number(quantity) => Some(*quantity),
             _ => None,
+        }
+    }
+
+    /// As a `let` holds it: see [`Quantity::named`].
+    pub fn named(self) -> Self {
+        let has_turn = |item: &Self| item.as_quantity().is_some_and(|quantity| quantity.turn != Turn::None);
+        match self {
+            Self::Number(quantity) => quantity.named().into(),
+            Self::List(items) if items.iter().any(has_turn) => {
+                Self::List(items.iter().cloned().map(Self::named).collect())
+            }
+            Self::Curve(signal) => Self::Curve(Signal { kind: signal.kind.named(), ..signal }),
+            other => other,
         }
     }
 

@@ -70,6 +70,29 @@ impl Dimension {
         self.is_dimensionless() && self.carries_angle()
     }
 
+    pub fn angle_power(self) -> f64 {
+        f64::from(self.angle) / f64::from(ONE)
+    }
+
+    pub fn time_power(self) -> f64 {
+        f64::from(self.base[2]) / f64::from(ONE)
+    }
+
+    /// The power of the length, if this is nothing else: 1 for a length, 3 for a volume.
+    pub fn length_power(self) -> Option<f64> {
+        let [0, length, 0, 0] = self.base else { return None };
+        Some(f64::from(length) / f64::from(ONE))
+    }
+
+    /// Whether this is a number or a rate of some order, which alone keep their angle.
+    pub(super) fn is_pure(self) -> bool {
+        matches!(self.base, [0, 0, ..=0, 0])
+    }
+
+    pub(super) fn with_angle(self, has_angle: bool) -> Self {
+        Self { angle: if has_angle { ONE } else { 0 }, ..self }
+    }
+
     /// The dimension of a product, or `None` if an exponent gets out of hand.
     pub fn times(self, other: Self) -> Option<Self> {
         if other.is_plain() {
@@ -120,9 +143,7 @@ impl Dimension {
 
     /// Forgets the angle wherever it does not matter.
     pub(super) fn normalised(self) -> Self {
-        let [mass, length, time, temperature] = self.base;
-        let is_pure = mass == 0 && length == 0 && temperature == 0 && time <= 0;
-        if is_pure { self } else { Self { angle: 0, ..self } }
+        if self.is_pure() { self } else { Self { angle: 0, ..self } }
     }
 
     pub(super) fn is_per_angle(self) -> bool {

@@ -110,7 +110,7 @@ impl Measure {
 
     /// A result of this measure, from its SI value.
     pub fn of(self, value: f64) -> Quantity {
-        Quantity { value, dimension: self.dimension, unit: Some(self.unit_for(value)), origin: Origin::Computed }
+        Quantity { unit: Some(self.unit_for(value)), ..Quantity::computed(value, self.dimension) }
     }
 
     /// A value of this measure that is known exactly, such as a default.

@@ -1,6 +1,6 @@
 //! A number with a dimension, and the rules for combining two of them.
 
-use super::{Digits, Dimension, Measure, Number, Unit};
+use super::{Digits, Dimension, Measure, Number, Turn, Unit};
 
 /// Where a value comes from, which decides what it may stand for and how many digits it shows.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -24,6 +24,7 @@ pub struct Quantity {
     /// The unit to show it in. Without one, its dimension and size choose.
     pub unit: Option<Unit>,
     pub origin: Origin,
+    pub turn: Turn,
 }
 
 /// Why one quantity cannot stand beside, or for, another.
@@ -40,13 +41,22 @@ impl Quantity {
     /// A number as written in a spec.
     pub fn written(number: f64, unit: Option<Unit>) -> Self {
         match unit {
-            Some(u) => Self { value: number * u.scale(), dimension: u.dimension(), unit, origin: Origin::Written },
+            Some(given) => {
+                let turn = if given.is_per_angle() { Turn::PerAngle } else { Turn::None };
+                Self {
+                    value: number * given.scale(),
+                    dimension: given.dimension(),
+                    unit,
+                    origin: Origin::Written,
+                    turn,
+                }
+            }
             None => Self { origin: if number == 0.0 { Origin::Zero } else { Origin::Bare }, ..Self::plain(number) },
         }
     }
 
     pub fn computed(value: f64, dimension: Dimension) -> Self {
-        Self { value, dimension, unit: None, origin: Origin::Computed }
+        Self { value, dimension, unit: None, origin: Origin::Computed, turn: Turn::None }
     }
 
     pub fn plain(value: f64) -> Self {
@@ -76,19 +86,20 @@ impl Quantity {
         if self.fits_anything() {
             return Ok(Self { value: self.value, ..other });
         }
-        match self.fits(other.dimension) {
-            Err(Mismatch::Angle) if !self.is_bare() && !other.is_bare() => {}
+        let [first, second] = self.read_alike(other);
+        match first.fits(second.dimension) {
+            Err(Mismatch::Angle) if !first.is_bare() && !second.is_bare() => {}
             fit => fit?,
         }
-        let dimension = self.dimension.merged(other.dimension);
-        let unit = [self, other].into_iter().find_map(|q| q.unit.filter(|_| q.dimension == dimension));
-        let origin = if other.is_bare() || !self.is_bare() { self.origin } else { Origin::Computed };
-        Ok(Self { value: self.value, dimension, unit, origin })
+        let dimension = first.dimension.merged(second.dimension);
+        let unit = [first, second].into_iter().find_map(|q| q.unit.filter(|_| q.dimension == dimension));
+        let origin = if second.is_bare() || !first.is_bare() { first.origin } else { Origin::Computed };
+        Ok(Self { value: first.value, dimension, unit, origin, turn: first.turn_of_sum(second) })
     }
 
     /// Whether it may be given where this dimension is expected.
     pub fn fits(self, expected: Dimension) -> Result<(), Mismatch> {
-        let angles_differ = self.dimension.carries_angle() != expected.carries_angle();
+        let angles_differ = self.read_as(expected).dimension.carries_angle() != expected.carries_angle();
         match () {
             _ if self.fits_anything() => Ok(()),
             _ if !self.dimension.same_base(expected) => Err(Mismatch::Dimension),
@@ -106,20 +117,22 @@ impl Quantity {
             fit => fit?,
         }
         let origin = if self.unit == Some(unit) { self.origin } else { Origin::Computed };
-        Ok(Self { value: self.value, dimension, unit: Some(unit), origin })
+        Ok(Self { dimension, unit: Some(unit), origin, ..self.read_as(dimension) })
     }
 
     /// The product, or `None` if its dimension gets out of hand.
     pub fn times(self, other: Self) -> Option<Self> {
         let unit = self.unit_scaled_by(other).or(other.unit_scaled_by(self));
         let origin = if other.fits_anything() { Origin::Zero } else { self.origin_with(other) };
-        Some(Self { value: self.value * other.value, dimension: self.dimension.times(other.dimension)?, unit, origin })
+        let product = Self::computed(self.value * other.value, self.dimension.times(other.dimension)?);
+        Some(self.follow_turn(other, false, Self { unit, origin, ..product }))
     }
 
     /// The quotient, or `None` if its dimension gets out of hand.
     pub fn over(self, other: Self) -> Option<Self> {
         let (unit, origin) = (self.unit_scaled_by(other), self.origin_with(other));
-        Some(Self { value: self.value / other.value, dimension: self.dimension.over(other.dimension)?, unit, origin })
+        let quotient = Self::computed(self.value / other.value, self.dimension.over(other.dimension)?);
+        Some(self.follow_turn(other, true, Self { unit, origin, ..quotient }))
     }
 
     /// The power, or `None` if its dimension would be no simple fraction.
@@ -130,7 +143,8 @@ impl Quantity {
             _ => libm::pow(self.value, exponent),
         };
         let origin = if self.fits_anything() && value == 0.0 { Origin::Zero } else { self.with(value).origin };
-        Some(Self { value, dimension: self.dimension.power(exponent)?, unit: None, origin })
+        let turn = if exponent > 0.0 { self.turn } else { Turn::None };
+        Some(Self { value, dimension: self.dimension.power(exponent)?, unit: None, origin, turn }.revived())
     }
 
     /// A multiple of a value keeps its unit, but a multiple of a percentage is a number.

@@ -125,11 +125,21 @@ impl Unit {
             .product()
     }
 
-    pub fn dimension(&self) -> Dimension {
+    /// With the angle, whatever else it measures.
+    fn raw_dimension(&self) -> Dimension {
         let times = |product: Option<Dimension>, (entry, power): (&super::table::Entry, f64)| {
             product?.raw_times(entry.dimension.raw_power(power)?)
         };
-        let raw = self.factors().fold(Some(Dimension::NONE), times).unwrap_or_default();
+        self.factors().fold(Some(Dimension::NONE), times).unwrap_or_default()
+    }
+
+    /// Whether it measures an amount for each angle, as `mm/rev` does.
+    pub(super) fn is_per_angle(&self) -> bool {
+        self.raw_dimension().is_per_angle()
+    }
+
+    pub fn dimension(&self) -> Dimension {
+        let raw = self.raw_dimension();
         let flavour = if raw.is_per_angle() {
             Flavour::PerAngle
         } else if raw.same_base(Dimension::new(1, 2, -2))
