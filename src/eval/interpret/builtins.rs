@@ -56,6 +56,22 @@ impl Interpreter<'_> {
     }
 }
 
+/// The whole number that a value is on paper, if only the rounding of decimals and units keeps it from that.
+pub(super) fn as_on_paper(value: f64) -> f64 {
+    // This leaves room for a difference that has lost five digits, and keeps the fraction of a large number.
+    let noise = (1e-11 * value.abs()).min(1e-6);
+    if (value - value.round()).abs() <= noise { value.round() } else { value }
+}
+
+/// From 0 up to the magnitude of the divisor.
+fn remainder(dividend: f64, divisor: f64) -> f64 {
+    let rest = dividend.rem_euclid(divisor);
+    // Whole numbers hold no rounding, however large they are.
+    let is_exact = dividend.fract() == 0.0 && divisor.fract() == 0.0;
+    let divides = !is_exact && as_on_paper(dividend / divisor).fract() == 0.0;
+    if divides || rest == divisor.abs() { 0.0 } else { rest }
+}
+
 struct Call<'a> {
     function: Builtin,
     codes: &'a [Code],
@@ -91,7 +107,8 @@ impl Call<'_> {
         }
         let rounds = matches!(self.function, Builtin::Floor | Builtin::Ceil | Builtin::Round);
         if !argument.fits_anything()
-            && (!argument.dimension.is_dimensionless() || (rounds && argument.dimension.is_angle()))
+            && (!argument.dimension.is_dimensionless()
+                || (rounds && argument.read_as(Dimension::NONE).dimension.is_angle()))
         {
             let is_circular = matches!(self.function, Builtin::Sin | Builtin::Cos | Builtin::Tan);
             let hint = format!("divide by a unit or a reference value first, as in `x / 1 {}`", argument.unit_code());
@@ -105,7 +122,6 @@ impl Call<'_> {
         // An angle in degrees is rounded on its way to radians, so `sin(180 deg)` would miss 0.
         let circular = |value: f64| if value.abs() < 2.0 * f64::EPSILON * x.abs() { 0.0 } else { value };
         let angle = |value| Quantity::computed(value, ANGLE.dimension);
-        let nearly_whole = if (x - x.round()).abs() <= 1e-12 * x.abs() { x.round() } else { x };
         Ok(match self.function {
             Builtin::Ln | Builtin::Log10 if x <= 0.0 => Err(outside("a positive number"))?,
             Builtin::Asin | Builtin::Acos if x.abs() > 1.0 + 1e-12 => Err(outside("a number from -1 to 1"))?,
@@ -122,9 +138,9 @@ impl Call<'_> {
             Builtin::Sinh => Quantity::plain(libm::sinh(x)),
             Builtin::Cosh => Quantity::plain(libm::cosh(x)),
             Builtin::Tanh => Quantity::plain(libm::tanh(x)),
-            Builtin::Floor => Quantity::plain(nearly_whole.floor()),
-            Builtin::Ceil => Quantity::plain(nearly_whole.ceil()),
-            _ => Quantity::plain(x.round()),
+            Builtin::Floor => Quantity::plain(as_on_paper(x).floor()),
+            Builtin::Ceil => Quantity::plain(as_on_paper(x).ceil()),
+            _ => Quantity::plain((as_on_paper(2.0 * x) / 2.0).round()),
         })
     }
 
@@ -150,7 +166,7 @@ impl Call<'_> {
                 return Ok(Quantity::computed(libm::atan2(numbers[0].value, numbers[1].value), ANGLE.dimension));
             }
             Builtin::Mod if numbers[1].value == 0.0 => Err(division_by_zero(self.codes[last].span, "this is 0"))?,
-            Builtin::Mod => numbers[0].value.rem_euclid(numbers[1].value),
+            Builtin::Mod => remainder(numbers[0].value, numbers[1].value),
             Builtin::Min => values.fold(f64::INFINITY, f64::min),
             Builtin::Max => values.fold(f64::NEG_INFINITY, f64::max),
             Builtin::Sum => sum(),
