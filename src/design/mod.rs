@@ -16,9 +16,10 @@ pub use variant::VariantOutcome;
 
 use crate::data::Inputs;
 use crate::diagnostic::{Diagnostic, Severity, Sources, Span};
+use crate::eval::lint::Linter;
 use crate::eval::program::{Node, Program};
 use crate::eval::schema::Machine;
-use crate::eval::{self, Plan, Runner, State, Value, Verdict, lint};
+use crate::eval::{self, Plan, Runner, State, Value, Verdict};
 use crate::{fonts, limits};
 use solver::Solver;
 
@@ -116,11 +117,12 @@ impl Design {
             .filter_map(|variant| solver.variant(variant, &base.state, is_sound, &mut diagnostics))
             .collect();
         diagnostics.extend(runner.exhaustion().into_iter().flat_map(|failure| failure.0.clone()));
+        let linter = Linter { program: &program, state: &base.state, sources: &sources };
         if is_sound && runner.exhaustion().is_none() {
-            diagnostics.extend(lint::warnings(&program, &base.state));
+            diagnostics.extend(linter.warnings());
         }
         diagnostics.extend(missing_glyphs(&sources));
-        tidy(&program, &mut diagnostics);
+        tidy(linter, &mut diagnostics);
         Self { sources, inputs, program, plan, base, sweeps, variants, diagnostics }
     }
 
@@ -175,7 +177,7 @@ fn missing_glyphs(sources: &Sources) -> impl Iterator<Item = Diagnostic> {
 }
 
 /// Sorts the diagnostics, and keeps one of each: a faulty function fails once for each of its callers.
-fn tidy(program: &Program, diagnostics: &mut Vec<Diagnostic>) {
+fn tidy(linter: Linter, diagnostics: &mut Vec<Diagnostic>) {
     diagnostics.sort_by(|a, b| (a.span, &a.message).cmp(&(b.span, &b.message)));
     diagnostics.dedup_by(|a, b| a.span == b.span && a.message == b.message);
     if diagnostics.len() > limits::ERRORS {
@@ -184,8 +186,5 @@ fn tidy(program: &Program, diagnostics: &mut Vec<Diagnostic>) {
         let more = Diagnostic::warning(None, format!("only the first {} messages are shown", limits::ERRORS));
         diagnostics.push(Diagnostic { severity: rest[0].severity, ..more }.hint("mend these, and run again"));
     }
-    diagnostics
-        .iter_mut()
-        .filter(|diagnostic| diagnostic.is_error())
-        .for_each(|error| lint::explain_captured_names(program, error));
+    diagnostics.iter_mut().filter(|diagnostic| diagnostic.is_error()).for_each(|error| linter.explain_slips(error));
 }

@@ -44,7 +44,7 @@ fn formulas_that_mislead_are_caught() {
     solve("let Q = 0.9 L * 120 rpm").says("warning", &["each radian", "1 rev"]);
     solve("let life = (30 kN / 3 kN)^3 * 1e6 / 1000 rpm").says("warning", &["rev"]);
     solve("let d = 3/4 in").says("warning", &["`3 in / 4`"]);
-    rejects("let t = 2 mm\nlet A = 20 mm*t\nrequire A > 1 mm^2", &["`mm * t`"]);
+    rejects("let t = 2 mm\nlet A = 20 mm*t\nrequire A > 1 mm^2", &["`20 mm * t`"]);
     rejects("let F = 2 * 10^3 N", &["`2e3 N`"]);
     rejects("find d in 1 mm .. 9 mm where d * 1 Nn == 2 J", &["`Nn`", "`Nm`"]);
 }

@@ -19,3 +19,4 @@ mod reports;
 mod solving;
 mod support;
 mod tables;
+mod turns;

@@ -29,12 +29,13 @@ pub fn expected(wanted: &str, found: &Value, span: Span) -> Diagnostic {
 pub fn advice(why: Mismatch, found: Quantity, wanted: Dimension, unit: &str) -> String {
     match why {
         Mismatch::Rate if wanted.carries_angle() => {
-            "say what the rate counts: `* 1 rev` for revolutions or cycles, or `* 1 rad` for radians, as with `sqrt(k / m)`; either way, leave out any 2π".into()
+            "say what the rate counts: `* 1 rad` for radians, as with `sqrt(k / m)`, `v / r` and `P / M`, or `* 1 rev` for \
+             turns or cycles, as with `1 / T`, `v / (pi * d)` and a root that is divided by 2π".into()
         }
         Mismatch::Rate => "a speed carries an angle; say what to count with `/ 1 rev` or `/ 1 rad`".into(),
-        Mismatch::Angle if !wanted.carries_angle() => "to use an angle as a number, divide it by `1 rad`".into(),
-        Mismatch::Angle if found.is_bare() => format!("give the unit: `{0} deg` or `{0} rad`", found.number(found.digits())),
-        Mismatch::Angle => "say what the number counts: `* 1 rad` or `* 1 deg`".into(),
+        Mismatch::Angle if !wanted.carries_angle() => "to use an angle as a number, divide it by `1 rad`, or by `1 rev` to count its turns".into(),
+        Mismatch::Angle if found.is_bare() => format!("give the unit: `{0} deg`, `{0} rad` or `{0} rev`", found.number(found.digits())),
+        Mismatch::Angle => "say what the number counts: `* 1 rad`, as for an arc over a radius or an angle times a ratio, or `* 1 deg`".into(),
         Mismatch::Dimension if found.is_bare() => format!("give the unit, as in `{} {unit}`", found.number(found.digits())),
         Mismatch::Dimension if wanted.is_plain() => "it takes no unit".into(),
         Mismatch::Dimension => match wanted.over(found.dimension) {

@@ -57,6 +57,11 @@ impl<'a> Interpreter<'a> {
         }
     }
 
+    /// Prepares it for a part of a function's body.
+    pub(super) fn with_arguments(self, arguments: Vec<Value>) -> Self {
+        Self { arguments, calls: 1, ..self }
+    }
+
     /// Prepares it for a field of the machine that this node solves.
     pub(super) fn enter(&mut self, machine: NodeId) {
         self.machine = Some(machine);
