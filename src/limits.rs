@@ -40,6 +40,8 @@ pub const COMMON_CYCLES: usize = 64;
 pub const PERIOD_REVOLUTIONS: f64 = 100.0;
 /// The highest order of a harmonic.
 pub const ORDER: f64 = 2000.0;
+/// Swings of the fastest wave in one period of a function that serves as a curve.
+pub const SWINGS: f64 = 10_000.0;
 /// Errors shown for one spec.
 pub const ERRORS: usize = 100;
 /// Stack of the threads that evaluate, which [`EVALUATION_DEPTH`] must fit.

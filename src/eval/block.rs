@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 use std::path::Path;
 use std::sync::Arc;
 
+use super::provenance::Provenance;
 use super::schema::{Kind, Machine, Output};
 use super::value::{Signal, Value};
 use crate::data::Inputs;
@@ -105,7 +106,7 @@ impl Block {
     pub fn signal(&self, field: &str) -> Option<Signal> {
         match self.value(field)? {
             Value::Curve(signal) => Some(signal.clone()),
-            Value::Number(quantity) => Some(Signal { curve: Curve::constant(quantity.value, TAU), kind: *quantity }),
+            Value::Number(quantity) => Some(Signal::like(Curve::constant(quantity.value, TAU), *quantity)),
             _ => None,
         }
     }
@@ -267,6 +268,16 @@ pub trait Solved: Any + Send + Sync {
     /// A declared output of `part`, which is the machine's block or one inside it. It may be computed on demand.
     fn output(&self, machine: &Block, part: &Block, name: &str) -> Option<Reading>;
 
+    /// What one of its curves passes on to whatever reads it.
+    fn provenance(&self, _machine: &Block, _part: &Block, _name: &str) -> Provenance {
+        Provenance::default()
+    }
+
+    /// The warnings that take too long to work out for each row of a sweep or each trial of the optimiser.
+    fn doubts(&self, _machine: &Block) -> Vec<Diagnostic> {
+        Vec::new()
+    }
+
     /// Adds the steps, charts and drawings of its section. The inputs, method and results are added for it.
     fn report(&self, machine: &Block, section: &mut Section);
 
@@ -312,7 +323,10 @@ impl Instance {
                 numbers.iter().all(|n| n.is_finite()),
                 Value::List(numbers.iter().map(|&n| measure.of(n).into()).collect()),
             ),
-            Reading::Curve(curve) => (curve.is_finite(), Value::Curve(Signal::new(curve, measure))),
+            Reading::Curve(curve) => {
+                let provenance = self.solved.provenance(&self.block, part, output.name);
+                (curve.is_finite(), Value::Curve(Signal { provenance, ..Signal::new(curve, measure) }))
+            }
         };
         if !is_finite {
             Err(Diagnostic::error(

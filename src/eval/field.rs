@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::interpret::{advice, expected};
+use super::interpret::{advice, expected, require_bound};
 use super::schema::{Absent, Field, Shape};
 use super::value::{Signal, Value, article};
 use crate::diagnostic::{Diagnostic, Failure, Fallible, Span, did_you_mean, quoted};
@@ -118,13 +118,14 @@ pub fn rising([low, high]: &[Quantity; 2], span: Span) -> Fallible<()> {
 
 fn curve(field: &Field, signal: &Signal, span: Span) -> Fallible<Signal> {
     let kind = measured(field, signal.kind, span)?;
+    require_bound(signal, span)?;
     if field.valid != super::schema::Valid::ANY {
         let (low, high) = signal.curve.extremes();
         for extreme in [low, high] {
             within(field, kind.with(extreme.value), format!(" at {}", ANGLE.of(extreme.angle)), span)?;
         }
     }
-    Ok(Signal { curve: signal.curve.clone(), kind })
+    Ok(Signal { kind, ..signal.clone() })
 }
 
 /// The quantity, with the dimension of the field.

@@ -1,6 +1,5 @@
 //! Evaluates the nodes of a plan.
 
-use std::f64::consts::TAU;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
@@ -9,7 +8,7 @@ use super::field;
 use super::interpret::{Interpreter, advice, expected};
 use super::order::Plan;
 use super::program::{NodeId, Program, Task};
-use super::schema::Machine;
+use super::schema::{Machine, Period};
 use super::state::{Content, State};
 use super::value::{Function, Value};
 use crate::data::Inputs;
@@ -135,7 +134,7 @@ impl<'a> Runner<'a> {
 fn sample_field(block: &mut Block, index: usize, interpreter: &mut Interpreter) -> Fallible<()> {
     if let Some(Given { value: Value::Function(function), span: Some(span) }) = &block.fields[index] {
         let (field, span) = (&block.kind.fields[index], *span);
-        let signal = interpreter.sample(function, field.period.map_or(TAU, |period| period(block)), span)?;
+        let signal = interpreter.sample(function, field.period.map_or(Period::TURN, |period| period(block)), span)?;
         block.fields[index] = Some(Given { value: field::check(field, Value::Curve(signal), span)?, span: Some(span) });
     }
     Ok(())

@@ -149,6 +149,24 @@ impl Valid {
     }
 }
 
+/// The angle over which a function becomes a curve.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Period {
+    /// It gives way to a period that follows from the curves that the function reads.
+    Usual(f64),
+    /// The author gave it.
+    Chosen(f64),
+}
+
+impl Period {
+    pub const TURN: Self = Self::Usual(std::f64::consts::TAU);
+
+    pub fn angle(self) -> f64 {
+        let (Self::Usual(angle) | Self::Chosen(angle)) = self;
+        angle
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Field {
     pub name: &'static str,
@@ -163,7 +181,7 @@ pub struct Field {
     pub valid: Valid,
     pub absent: Absent,
     /// The period of a function given for this curve, if the other fields decide it.
-    pub period: Option<fn(&Block) -> f64>,
+    pub period: Option<fn(&Block) -> Period>,
 }
 
 impl Field {
@@ -194,7 +212,7 @@ impl Field {
         Self { alternative: Some(alternative), ..self }
     }
 
-    pub const fn period(self, period: fn(&Block) -> f64) -> Self {
+    pub const fn period(self, period: fn(&Block) -> Period) -> Self {
         Self { period: Some(period), ..self }
     }
 

@@ -3,6 +3,8 @@
 use std::sync::{Arc, Mutex};
 
 use super::block::Reference;
+use super::provenance::Provenance;
+use super::schema::Period;
 use crate::diagnostic::Diagnostic;
 use crate::numeric::Curve;
 use crate::units::{Measure, Quantity, Turn};
@@ -26,12 +28,19 @@ pub struct Signal {
     pub curve: Curve,
     /// Has the dimension and unit of the curve's values. Its own value means nothing.
     pub kind: Quantity,
+    pub provenance: Provenance,
 }
 
 impl Signal {
     /// Shown in the unit that suits the curve's size.
     pub fn new(curve: Curve, measure: Measure) -> Self {
-        Self { kind: measure.of(curve.scale()), curve }
+        let kind = measure.of(curve.scale());
+        Self::like(curve, kind)
+    }
+
+    /// With the dimension and the unit of `kind`.
+    pub fn like(curve: Curve, kind: Quantity) -> Self {
+        Self { curve, kind, provenance: Provenance::default() }
     }
 
     /// The largest magnitude, with the unit fixed in which the whole curve shows.
@@ -52,7 +61,7 @@ pub struct Function {
 #[derive(Clone)]
 pub(super) struct Sampled {
     /// The period that was asked for.
-    pub period: f64,
+    pub period: Period,
     pub signal: Signal,
     pub warning: Option<Diagnostic>,
 }

@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
+use super::scan::{PIECES, WIDE};
 use super::{GAUSS, denoised, polynomial};
 use crate::limits;
 
@@ -116,6 +117,38 @@ impl Curve {
         let repeated =
             (0..cycles).flat_map(move |cycle| self.0.breaks.iter().map(move |at| at + cycle as f64 * period));
         repeated.filter(move |&at| at < stretch)
+    }
+
+    pub fn break_count(&self) -> usize {
+        self.0.breaks.len()
+    }
+
+    /// How many breaks lie between 0 and an angle, and the two that lie next to it.
+    pub fn breaks_around(&self, angle: f64) -> Option<(i64, f64, f64)> {
+        let breaks = &self.0.breaks;
+        let count = i64::try_from(breaks.len()).ok().filter(|&count| count > 0)?;
+        let cycle = (angle / self.period()).floor().clamp(-1e9, 1e9);
+        let within = breaks.partition_point(|&at| at <= angle - cycle * self.period());
+        let passed = cycle as i64 * count + within as i64;
+        let at = |index: i64| breaks[index.rem_euclid(count) as usize] + index.div_euclid(count) as f64 * self.period();
+        Some((passed, at(passed - 1), at(passed)))
+    }
+
+    /// How many pieces lie between 0 and an angle.
+    pub fn pieces_before(&self, angle: f64) -> f64 {
+        let cycle = (angle / self.period()).floor();
+        let within = self.0.knots.partition_point(|&knot| knot <= angle - cycle * self.period());
+        cycle * self.0.cubics.len() as f64 + within as f64
+    }
+
+    /// Angles up to `stretch` at which its pieces are so narrow that an even sampling could miss what they hold.
+    pub fn details(&self, stretch: f64) -> impl Iterator<Item = f64> {
+        let runs = self.0.knots.chunks_exact(PIECES);
+        let narrow = runs.filter(|run| run[PIECES - 1] - run[0] < 2.0 * WIDE).map(|run| run[PIECES / 2]);
+        let period = self.period();
+        narrow.flat_map(move |angle| {
+            (0..).map(move |cycle| angle + f64::from(cycle) * period).take_while(move |&at| at < stretch)
+        })
     }
 
     /// The piece that holds an angle, and the angle from its start.
@@ -266,11 +299,15 @@ impl Curve {
 }
 
 /// The shortest stretch in which all the curves and `period` repeat, unless it is very long.
-pub fn common_period<'a>(mut period: f64, curves: impl IntoIterator<Item = &'a Curve>) -> Option<f64> {
-    for curve in curves.into_iter().filter(|curve| curve.as_constant().is_none()) {
-        let (short, long) = (period.min(curve.period()), period.max(curve.period()));
-        let fits = |stretch: &f64| ((stretch / short).round() * short - stretch).abs() < 1e-9 * stretch;
-        period = (1..=limits::COMMON_CYCLES).map(|cycles| cycles as f64 * long).find(fits)?;
-    }
-    (period <= limits::PERIOD_REVOLUTIONS * TAU * (1.0 + 1e-9)).then_some(period)
+pub fn common_period<'a>(period: f64, curves: impl IntoIterator<Item = &'a Curve>) -> Option<f64> {
+    let periods = curves.into_iter().filter(|curve| curve.as_constant().is_none()).map(Curve::period);
+    periods.chain([period]).try_fold(period, common_multiple)
+}
+
+/// The shortest stretch that holds each of two periods a whole number of times, unless it is very long.
+pub fn common_multiple(first: f64, second: f64) -> Option<f64> {
+    let (short, long) = (first.min(second), first.max(second));
+    let fits = |stretch: &f64| ((stretch / short).round() * short - stretch).abs() < 1e-9 * stretch;
+    let common = (1..=limits::COMMON_CYCLES).map(|cycles| cycles as f64 * long).find(fits)?;
+    (common <= limits::PERIOD_REVOLUTIONS * TAU * (1.0 + 1e-9)).then_some(common)
 }

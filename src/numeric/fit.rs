@@ -19,6 +19,8 @@ const NARROWEST: f64 = 1e-12;
 const SINGULAR_DEPTH: u32 = 7;
 /// Halvings for one curve, which noise would otherwise never end.
 const HALVINGS: usize = 200_000;
+/// The swings in one period that the halvings resolve to the finest tolerance.
+const EXACT_SWINGS: f64 = 800.0;
 /// Above this many breaks, cells are so narrow that one cubic fits each.
 const DENSE: usize = 20_000;
 
@@ -37,12 +39,21 @@ pub struct Sampler {
     tolerance: f64,
     is_analytic: bool,
     breaks: Vec<f64>,
+    /// Further ends of cells, at which the function is smooth.
+    seeds: Vec<f64>,
 }
 
 impl Sampler {
     /// Samples every half degree, and closer where the error would exceed the [`TOLERANCE`].
     pub fn new(period: f64) -> Self {
-        Self { period, cells_per_turn: 120.0, tolerance: TOLERANCE, is_analytic: false, breaks: Vec::new() }
+        Self {
+            period,
+            cells_per_turn: 120.0,
+            tolerance: TOLERANCE,
+            is_analytic: false,
+            breaks: Vec::new(),
+            seeds: Vec::new(),
+        }
     }
 
     /// Starts from samples 2° apart, for a function with no narrow features but at its breaks.
@@ -65,6 +76,18 @@ impl Sampler {
         Self { cells_per_turn: self.cells_per_turn.max(2.0 * order), ..self }
     }
 
+    /// Allows a function that swings this often the error that the [`HALVINGS`] can reach.
+    pub fn swinging(self, swings: f64) -> Self {
+        // The error of a cubic goes with the fourth power of its width.
+        Self { tolerance: self.tolerance * libm::pow((swings / EXACT_SWINGS).max(1.0), 4.0), ..self }
+    }
+
+    /// Adds angles near which the function has narrow features.
+    pub fn seeds(mut self, angles: impl IntoIterator<Item = f64>) -> Self {
+        self.seeds.extend(angles);
+        self
+    }
+
     /// Adds angles at which the function may jump or kink.
     pub fn breaks(mut self, angles: impl IntoIterator<Item = f64>) -> Self {
         let period = self.period;
@@ -72,10 +95,12 @@ impl Sampler {
         self
     }
 
-    /// Adds the breaks of curves that the function reads.
+    /// Adds the breaks and the narrow features of curves that the function reads.
     pub fn reading<'a>(self, curves: impl IntoIterator<Item = &'a Curve>) -> Self {
         let period = self.period;
-        curves.into_iter().fold(self, |sampler, curve| sampler.breaks(curve.breaks(period)))
+        curves
+            .into_iter()
+            .fold(self, |sampler, curve| sampler.breaks(curve.breaks(period)).seeds(curve.details(period)))
     }
 
     /// Fits one function. Values far below `floor` are noise and need no resolving.
@@ -109,7 +134,7 @@ impl Sampler {
             depths: Vec::with_capacity(edges.len()),
         };
         let cells = || edges.windows(2).map(|pair| Cell { start: pair[0], end: pair[1], depth: 0 });
-        if edges.len() > DENSE {
+        if edges.iter().filter(|edge| edge.is_break).count() > DENSE {
             let mut rows = vec![0.0; 4 * width];
             for cell in cells() {
                 for (i, row) in rows.chunks_mut(width).enumerate() {
@@ -148,6 +173,7 @@ impl Sampler {
         let mut all: Vec<Edge> =
             super::spaced(0.0, self.period, cells).map(|angle| Edge { angle, is_break: false }).collect();
         all.extend(self.breaks.iter().map(|&angle| Edge { angle, is_break: true }));
+        all.extend(self.seeds.iter().map(|&angle| Edge { angle, is_break: false }));
         all.sort_by(|a, b| a.angle.total_cmp(&b.angle));
         all.dedup_by(|next, kept| {
             let is_same = next.angle - kept.angle < 10.0 * INSIDE;

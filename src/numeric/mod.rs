@@ -9,9 +9,10 @@ pub mod optimise;
 pub mod plane;
 pub mod polynomial;
 pub mod roots;
+pub mod scan;
 pub mod zeros;
 
-pub use curve::{Curve, Extreme, common_period};
+pub use curve::{Curve, Extreme, common_multiple, common_period};
 pub use fit::Sampler;
 pub use formula::Formula;
 pub(crate) use formula::formula;

@@ -107,17 +107,6 @@ fn faulty_specs_give_these_messages() {
     });
 }
 
-#[test]
-fn a_function_has_the_period_that_its_author_means_or_a_warning() {
-    let long = "curve c { y = [100, -100] N*m, interpolation = hold, period = 720 deg }\n";
-    close(solve(format!("{long}let f(a) = c(a) + 10 N*m\nlet m = mean(f)")).get("m"), 10.0, 1e-12);
-    solve(format!("{long}let f(a) = if a < 90 deg then c(a) else 0\nlet m = mean(f)")).says("warning", &["720°"]);
-    solve("let f(a) = if -20 deg < a < 20 deg then 1 else 0\nlet m = mean(f)").says("warning", &["-20°", "340"]);
-    let slow = solve("let f(a) = if a > 1080 deg then 8 else 0\ncurve c { y = f, period = 4 rev }\nlet m = mean(c)");
-    close(slow.get("m"), 2.0, 1e-12);
-    close(solve("let f(a) = sin(720 * a)\nlet m = amplitude(f, 720)").get("m"), 1.0, 1e-6);
-}
-
 proptest! {
     #![proptest_config(seeded(24))]
 

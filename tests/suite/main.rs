@@ -10,6 +10,7 @@ mod docs;
 mod driveline;
 mod engine;
 mod flywheel;
+mod functions;
 mod gears;
 mod language;
 mod linkage;

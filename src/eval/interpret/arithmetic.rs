@@ -16,7 +16,7 @@ pub const TOLERANCE: f64 = 1e-9;
 impl Interpreter<'_> {
     pub(super) fn negate(&mut self, value: Value, span: Span) -> Fallible<Value> {
         match self.curve_if_function(value, span)? {
-            Value::Curve(Signal { curve, kind }) => Ok(Value::Curve(Signal { curve: curve.affine(-1.0, 0.0), kind })),
+            Value::Curve(signal) => Ok(Value::Curve(Signal { curve: signal.curve.affine(-1.0, 0.0), ..signal })),
             value => each(&value, span, &|quantity| Ok(Quantity { value: 0.0 - quantity.value, ..quantity })),
         }
     }
@@ -222,7 +222,7 @@ pub fn convert(value: &Value, unit: Unit, span: Span) -> Fallible<Value> {
         })
     };
     match value {
-        Value::Curve(signal) => Ok(Value::Curve(Signal { curve: signal.curve.clone(), kind: show(signal.kind)? })),
+        Value::Curve(signal) => Ok(Value::Curve(Signal { kind: show(signal.kind)?, ..signal.clone() })),
         value => each(value, span, &show),
     }
 }

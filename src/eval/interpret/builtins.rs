@@ -2,6 +2,7 @@
 
 use super::Interpreter;
 use super::arithmetic::{TOLERANCE, division_by_zero, each, finite};
+use super::curves::require_bound;
 use super::mismatch::{between, expected};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
 use crate::eval::program::{Builtin, Code};
@@ -56,11 +57,15 @@ impl Interpreter<'_> {
     }
 }
 
-/// The whole number that a value is on paper, if only the rounding of decimals and units keeps it from that.
-pub(super) fn as_on_paper(value: f64) -> f64 {
+/// How far the rounding of decimals and units may have moved a quotient.
+pub(super) fn rounding_noise(value: f64) -> f64 {
     // This leaves room for a difference that has lost five digits, and keeps the fraction of a large number.
-    let noise = (1e-11 * value.abs()).min(1e-6);
-    if (value - value.round()).abs() <= noise { value.round() } else { value }
+    (1e-11 * value.abs()).min(1e-6)
+}
+
+/// The whole number that a value is on paper, if only rounding keeps it from that.
+fn as_on_paper(value: f64) -> f64 {
+    if (value - value.round()).abs() <= rounding_noise(value) { value.round() } else { value }
 }
 
 /// From 0 up to the magnitude of the divisor.
@@ -177,7 +182,10 @@ impl Call<'_> {
         Ok(if like.fits_anything() { like } else { like.with(value) })
     }
 
-    fn reduce(&self, Signal { curve, kind }: &Signal) -> Fallible<Value> {
+    fn reduce(&self, signal @ Signal { curve, kind, .. }: &Signal) -> Fallible<Value> {
+        if self.function != Builtin::Mean {
+            require_bound(signal, self.span)?;
+        }
         let value = match self.function {
             Builtin::Min => curve.min(),
             Builtin::Max => curve.max(),
@@ -191,7 +199,8 @@ impl Call<'_> {
         finite(kind.with(value), self.span).map(Value::Number)
     }
 
-    fn amplitude(&self, Signal { curve, kind }: &Signal, order: Quantity) -> Fallible<Value> {
+    fn amplitude(&self, signal @ Signal { curve, kind, .. }: &Signal, order: Quantity) -> Fallible<Value> {
+        require_bound(signal, self.span)?;
         let at_order = |message: String, hint: &str| Diagnostic::error(self.codes[1].span, message).hint(hint);
         if order.fits(Dimension::NONE).is_err() || order.value <= 0.0 || order.value > limits::ORDER {
             let message = format!("expected an order above 0 and at most {}, found {order}", limits::ORDER);

@@ -7,6 +7,8 @@ use super::arithmetic::{division_by_zero, scalar};
 use super::mismatch::{advice, expected};
 use crate::diagnostic::{Diagnostic, Failure, Fallible, Span};
 use crate::eval::program::Code;
+use crate::eval::provenance::Provenance;
+use crate::eval::schema::Period;
 use crate::eval::value::{Signal, Value};
 use crate::numeric::{Curve, Sampler, common_period, denoised};
 use crate::syntax::tree::Operator;
@@ -15,7 +17,8 @@ use crate::units::{Mismatch, Quantity};
 
 impl Interpreter<'_> {
     /// `curve(angle)`.
-    pub(super) fn read_curve(&mut self, signal: &Signal, arguments: &[Value], span: Span) -> Fallible<Value> {
+    pub(super) fn read_curve(&mut self, signal: &Signal, arguments: &[Value], code: &Code) -> Fallible<Value> {
+        let span = code.span;
         let [Value::Number(angle)] = arguments else {
             return Err(Diagnostic::error(span, "a curve is read at one angle").hint("write `c(30 deg)`").into());
         };
@@ -29,7 +32,7 @@ impl Interpreter<'_> {
         let value = match &mut self.sampling {
             None => denoised(value, signal.curve.scale()),
             Some(sampling) => {
-                sampling.note_reading(&signal.curve, angle.value);
+                sampling.note_reading(signal, angle.value, code);
                 value
             }
         };
@@ -38,7 +41,7 @@ impl Interpreter<'_> {
 
     pub(super) fn curve_if_function(&mut self, value: Value, span: Span) -> Fallible<Value> {
         match value {
-            Value::Function(function) => self.sample(&function, TAU, span).map(Value::Curve),
+            Value::Function(function) => self.sample(&function, Period::TURN, span).map(Value::Curve),
             value => Ok(value),
         }
     }
@@ -74,7 +77,8 @@ impl Interpreter<'_> {
                     ([Value::Curve(signal), _] | [_, Value::Curve(signal)], _) => (1.0, signal),
                     _ => return Err(Failure::upstream()),
                 };
-                bounded(curve.curve.affine(factor, offset), kind, span).map(Value::Curve)
+                let provenance = curve.provenance.clone();
+                bounded(Signal { curve: curve.curve.affine(factor, offset), kind, provenance }, span).map(Value::Curve)
             }
             _ => self.pointwise(&values, codes, span, |numbers| apply(numbers[0], numbers[1])),
         }
@@ -114,7 +118,11 @@ impl Interpreter<'_> {
             (row[0], kind) = (result.value, Some(result));
             Ok::<_, Failure>(())
         });
-        bounded(fitted?.remove(0), kind.ok_or_else(Failure::upstream)?, span).map(Value::Curve)
+        let curve = fitted?.remove(0);
+        let signals =
+            values.iter().filter_map(|value| if let Value::Curve(signal) = value { Some(signal) } else { None });
+        let provenance = Provenance::joined(signals.map(|signal| &signal.provenance));
+        bounded(Signal { curve, kind: kind.ok_or_else(Failure::upstream)?, provenance }, span).map(Value::Curve)
     }
 }
 
@@ -128,12 +136,18 @@ fn number_or(value: &Value, x: f64) -> Quantity {
 }
 
 /// Rejects a curve with a pole, which shows as a peak far above everything else.
-pub(super) fn bounded(curve: Curve, kind: Quantity, span: Span) -> Fallible<Signal> {
+pub(super) fn bounded(Signal { curve, kind, provenance }: Signal, span: Span) -> Fallible<Signal> {
     let worst = curve.worst();
     let typical: f64 = curve.pieces().map(|piece| piece.cubic[0].abs() * piece.width).sum::<f64>() / curve.period();
     if !curve.is_finite() || (typical > 0.0 && worst.value.abs() > 1e7 * typical) {
         Err(Diagnostic::error(span, format!("this curve grows without bound near {}", ANGLE.of(worst.angle)))
             .hint("look for a division by something that passes through 0"))?;
     }
-    Ok(Signal { curve, kind: if kind.fits_anything() { kind } else { kind.with(worst.value) } })
+    Ok(Signal { curve, kind: if kind.fits_anything() { kind } else { kind.with(worst.value) }, provenance })
+}
+
+/// Rejects a curve that leaves out an infinite peak, where its peaks count.
+pub fn require_bound(signal: &Signal, span: Span) -> Fallible<()> {
+    let Some(impulse) = signal.provenance.impulse() else { return Ok(()) };
+    Err(Diagnostic::error(span, format!("this has no bound, because {}", impulse.cause)).hint(impulse.cure).into())
 }

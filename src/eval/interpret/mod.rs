@@ -18,6 +18,7 @@ use crate::syntax::tree::{Operator, Relation};
 use crate::units::Quantity;
 
 pub(super) use arithmetic::holds;
+pub(super) use curves::require_bound;
 pub(super) use mismatch::{advice, expected};
 
 /// Evaluates the expressions of one node, in a state in which all that it reads is known.
@@ -144,13 +145,23 @@ impl<'a> Interpreter<'a> {
             Op::Binary(Operator::Range, pair) => {
                 self.pair(pair).and_then(|(low, high)| arithmetic::alike(&low, &high, pair)).map(Value::Range)
             }
-            Op::Binary(operator, pair) => self.pair(pair).and_then(|(a, b)| self.binary(*operator, a, b, pair, span)),
+            Op::Binary(operator, pair) => {
+                let (a, b) = self.pair(pair)?;
+                if let Some(sampling) = &mut self.sampling {
+                    sampling.note_operator(*operator, &a, &b, code);
+                }
+                self.binary(*operator, a, b, pair, span)
+            }
             Op::Compare(operands, relations) => self.compare(operands, relations).map(Value::Bool),
             Op::If(parts) => self.choose(parts),
             Op::Builtin(function, arguments) => {
-                self.values(arguments).and_then(|values| self.builtin(*function, values, arguments, span))
+                let values = self.values(arguments)?;
+                if let Some(sampling) = &mut self.sampling {
+                    sampling.note_builtin(*function, &values, code);
+                }
+                self.builtin(*function, values, arguments, span)
             }
-            Op::Call(callee, arguments) => self.call(callee, arguments, span),
+            Op::Call(callee, arguments) => self.call(callee, arguments, code),
             Op::Broken => Err(Failure::upstream()),
         }
     }
@@ -160,7 +171,8 @@ impl<'a> Interpreter<'a> {
         let mut all_hold = true;
         for (i, &relation) in relations.iter().enumerate() {
             let (a, b) = (&values[i], &values[i + 1]);
-            let is_exact = self.sampling.as_mut().is_some_and(|sampling| sampling.note_comparison(a, b));
+            let is_exact =
+                self.sampling.as_mut().is_some_and(|sampling| sampling.note_comparison(a, relation, b, &operands[i]));
             all_hold &= holds(a, relation, b, [&operands[i], &operands[i + 1]], is_exact)?;
         }
         Ok(all_hold)
@@ -193,11 +205,16 @@ impl<'a> Interpreter<'a> {
         }
     }
 
-    fn call(&mut self, callee: &Code, arguments: &[Code], span: Span) -> Fallible<Value> {
+    fn call(&mut self, callee: &Code, arguments: &[Code], code: &Code) -> Fallible<Value> {
         let (target, values) = both(self.value(callee), self.values(arguments))?;
         match target {
-            Value::Function(function) => self.apply(&function, values, span),
-            Value::Curve(signal) => self.read_curve(&signal, &values, span),
+            Value::Function(function) => {
+                if let Some(sampling) = &mut self.sampling {
+                    sampling.note_call(&function, &values);
+                }
+                self.apply(&function, values, code.span)
+            }
+            Value::Curve(signal) => self.read_curve(&signal, &values, code),
             other => Err(expected("a function or a curve", &other, callee.span)
                 .hint("a product needs `*` before the bracket")
                 .into()),

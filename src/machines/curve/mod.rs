@@ -6,7 +6,7 @@ mod source;
 use std::f64::consts::TAU;
 
 use crate::diagnostic::{Diagnostic, Fallible, counted};
-use crate::eval::schema::{Absent, Field, Kind, Machine, Shape};
+use crate::eval::schema::{Absent, Field, Kind, Machine, Period, Shape};
 use crate::eval::{Block, Context, Reading, Signal, Solved, Value};
 use crate::limits;
 use crate::numeric::{Curve, Interpolation};
@@ -55,7 +55,9 @@ pub static MACHINE: Machine = Machine {
                 Shape::Custom("a list of numbers with one unit, or a function of the angle"),
                 "Values. Without `x`, those of a list are evenly spaced",
             )
-            .period(|block| block.number("period"))
+            .period(|block| {
+                block.optional("period").filter(|_| block.has("period")).map_or(Period::TURN, Period::Chosen)
+            })
             .optional(),
             Field::of(
                 "repeats_first",
@@ -116,7 +118,7 @@ fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> {
             .hint("check its values and their units"))?;
     }
     Ok(Box::new(Tabulated {
-        signal: Signal { curve, kind: data.kind },
+        signal: Signal::like(curve, data.kind),
         points: arranged.points,
         remarks: arranged.remarks,
     }))

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::system::Phasor;
-use crate::numeric::{Curve, Harmonic, common_period};
+use crate::numeric::{Harmonic, common_multiple};
 
 /// Excitations that take more turns than this to repeat together count as unrelated.
 const TURNS: f64 = 12.0;
@@ -51,9 +51,7 @@ impl Excitation {
     ) {
         let period = period / ratio.abs();
         let shared = |family: &Family| {
-            // A curve stands for its period.
-            let probe = Curve::through(&[(0.0, 0.0), (period / 2.0, 1.0)], period, crate::numeric::Interpolation::Hold);
-            common_period(family.period, [&probe])
+            common_multiple(family.period, period)
                 .filter(|&common| common <= (TURNS * TAU).max(period).max(family.period) * (1.0 + 1e-9))
         };
         let index = self.families.iter().position(|family| shared(family).is_some()).unwrap_or_else(|| {

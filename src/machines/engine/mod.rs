@@ -8,7 +8,7 @@ mod report;
 mod solve;
 
 use super::literature;
-use crate::eval::schema::{Count, Field, Kind, Machine, Output, Shape};
+use crate::eval::schema::{Count, Field, Kind, Machine, Output, Period, Shape};
 use crate::units::measure::*;
 
 pub use solve::{Engine, field};
@@ -29,7 +29,7 @@ pub static MACHINE: Machine = Machine {
             Field::new("pressure", "p", STRESS, "Absolute pressure over one cycle. Without it there is no gas force")
                 .curve()
                 .at_least(0.0)
-                .period(solve::period)
+                .period(|block| Period::Usual(solve::period(block)))
                 .optional(),
             Field::new("firing_tdc", "phi_0", ANGLE, "Angle of firing top dead centre on the pressure curve")
                 .default(0.0),
