@@ -115,8 +115,14 @@ fn a_six_bar_that_needs_newtons_method_keeps_its_lengths_and_its_energy() {
 #[test]
 fn a_mechanism_that_cannot_work_names_its_links_and_its_angle() {
     // The diagonal reaches 5 m, the sum of the two links, when the crank is square to the frame.
-    rejects(four_bar([3.0, 2.8, 2.2, 4.0], "(5, 2)"), &["`coupler` and `rocker`", "90°"]);
-    rejects(four_bar([1.0, 1.0, 1.0, 9.0], "(5, 2)"), &["`coupler` and `rocker`", "0°"]);
+    rejects(four_bar([3.0, 2.8, 2.2, 4.0], "(5, 2)"), &["`coupler` and `rocker`", "from 90° to 270°"]);
+    // The diagonal must be at least 5 m here, the difference of the two links.
+    rejects(four_bar([3.0, 8.0, 3.0, 4.0], "(5, 2)"), &["jams", "from 270° through 0° to 90°"]);
+    // And here it must lie between √13 m and √37 m.
+    let [least, most] = [13f64.sqrt(), 37f64.sqrt()];
+    let both = four_bar([3.0, (most + least) / 2.0, (most - least) / 2.0, 4.0], "(5, 2)");
+    rejects(both, &["from 120° to 240° and from 300° through 0° to 60°"]);
+    rejects(four_bar([1.0, 1.0, 1.0, 9.0], "(5, 2)"), &["`coupler` and `rocker`", "at any crank angle"]);
     rejects(
         edited(&four_bar([1.0, 5.0, 4.0, 4.0], "(4, 1)"), "link rocker { from = Q, to = B, length = 4 m }", ""),
         &["mobility of 2", "`coupler`"],

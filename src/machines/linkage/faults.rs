@@ -3,7 +3,7 @@
 use super::groups::{self, Group};
 use super::mechanism::Mechanism;
 use super::read::Parts;
-use crate::diagnostic::{Diagnostic, counted, quoted};
+use crate::diagnostic::{Diagnostic, counted, listed, quoted};
 use crate::drawing::degrees;
 
 #[derive(Debug, Clone, PartialEq)]
@@ -12,10 +12,10 @@ pub enum Fault {
     Overconstrained(Vec<usize>),
     /// These links can move while the crank stands.
     Loose(Vec<usize>),
-    /// This group does not close at crank angle 0.
+    /// This group closes at no crank angle.
     Unassembled(usize),
-    /// This group stops the crank at this angle.
-    Locked(usize, f64),
+    /// This group keeps the crank out of these stretches, each of which runs counter-clockwise from its first angle.
+    Locked(usize, Vec<[f64; 2]>),
     /// Nothing picks this group's assembly.
     Ambiguous(usize),
     Aperiodic(usize),
@@ -70,14 +70,17 @@ impl Parts<'_> {
             ),
             Fault::Unassembled(group) => about(
                 group,
-                "{} cannot be assembled at a crank angle of 0°",
+                "{} cannot be assembled at any crank angle",
                 "check their lengths, the pivots and the joints' `near`",
             ),
-            Fault::Locked(group, angle) => {
-                let text = format!(
-                    "{{}} lock the mechanism at a crank angle of {}, and cannot be assembled beyond it",
-                    degrees((angle.to_degrees() * 10.0).round().to_radians() / 10.0)
-                );
+            Fault::Locked(group, ref jams) => {
+                let tenths = |angle: f64| degrees((angle.to_degrees() * 10.0).round().to_radians() / 10.0);
+                let stretch = |&[from, to]: &[f64; 2]| match (tenths(from), tenths(to)) {
+                    (first, last) if first == last => format!("at {first}"),
+                    (first, last) if from > to => format!("from {first} through 0° to {last}"),
+                    (first, last) => format!("from {first} to {last}"),
+                };
+                let text = format!("the crank jams: {{}} lock it {}", listed(jams.iter().map(stretch), "and"));
                 about(
                     group,
                     &text,

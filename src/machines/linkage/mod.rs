@@ -5,6 +5,7 @@ mod dyad;
 mod faults;
 mod forces;
 mod groups;
+mod jam;
 mod mechanism;
 mod motion;
 mod newton;

@@ -5,19 +5,22 @@ use std::f64::consts::TAU;
 use super::dyad::Dyad;
 use super::faults::Fault;
 use super::groups::{self, Group, Method};
+use super::jam::{self, TOUCH};
 use super::mechanism::{Mechanism, Node, Pose, State};
 use super::newton::{Loops, Solution};
 use crate::numeric::plane::{Vec2, direction};
-use crate::numeric::roots::{Sample, root, summit};
+use crate::numeric::roots::{Sample, summit};
 
 /// Crank angles in one turn at which a group's margin is looked at.
 const SCAN: usize = 90;
-/// A margin this close to 0 is a change point, and no fault.
-const TOUCH: f64 = 1e-11;
 /// Within this angle of a change point the closed forms lose their digits, so the state is interpolated.
 pub const WINDOW: f64 = 0.015;
 /// Turns of the crank within which the motion must repeat.
 const TURNS: f64 = 8.0;
+/// The largest and the smallest step of the crank in Newton's method, and the most steps.
+const STEP: f64 = TAU / 360.0;
+const SMALLEST_STEP: f64 = 1e-8;
+const MOST_STEPS: usize = 100_000;
 
 /// How one group runs.
 struct Course {
@@ -154,8 +157,11 @@ impl Kinematics {
         let count = (period / TAU).round() as usize * if index > 1 { 8 * SCAN } else { SCAN };
         let step = period / count as f64;
         let margins: Vec<f64> = (0..count).map(|i| margin(i as f64 * step)).collect();
-        if margins[0] < -TOUCH || margins.iter().all(|margin| margin.abs() <= TOUCH) || !margins[0].is_finite() {
+        if margins.iter().all(|margin| margin.is_nan() || margin.abs() <= TOUCH) {
             return Err(Fault::Unassembled(index));
+        }
+        if margins[0] < -TOUCH || !margins[0].is_finite() {
+            return Err(jam::of_margin(index, margin, period, 0.0));
         }
         let mut near_misses = Vec::new();
         for (i, &here) in margins.iter().enumerate() {
@@ -167,12 +173,7 @@ impl Kinematics {
                 Sample { x: at, y: -here }
             };
             if lowest.y > TOUCH {
-                let end = lowest.x.rem_euclid(period);
-                let start = ((end / step).ceil() - 1.0).max(0.0) * step;
-                return Err(Fault::Locked(
-                    index,
-                    if margin(start) > 0.0 { root(&mut margin, end, start) } else { start },
-                ));
+                return Err(jam::of_margin(index, margin, period, lowest.x.rem_euclid(period)));
             } else if is_dip && lowest.y >= -TOUCH {
                 course.flips.push(if lowest.x.abs() < 1e-6 { 0.0 } else { lowest.x.rem_euclid(period) });
             } else if is_dip && lowest.y > -3e-4 {
@@ -181,8 +182,8 @@ impl Kinematics {
         }
         course.flips.sort_by(f64::total_cmp);
         self.near_misses.extend(near_misses);
-        if let (Dyad::Crossed(_), Some(&angle)) = (dyad, course.flips.first()) {
-            return Err(Fault::Locked(index, angle));
+        if matches!(dyad, Dyad::Crossed(_)) && !course.flips.is_empty() {
+            return Err(Fault::Locked(index, course.flips.iter().map(|&angle| [angle; 2]).collect()));
         }
         self.change_points.extend(course.flips.iter().map(|&flip| (flip, index)));
         if course.flips.len() % 2 == 1 {
@@ -246,29 +247,76 @@ impl Kinematics {
         states.iter().flat_map(|state| group.links.iter().map(|&link| state.links[link].e.abs())).sum()
     }
 
-    fn follow_loops(&self, loops: &Loops, mut course: Course) -> Result<Course, Fault> {
-        const STEP: f64 = TAU / 360.0;
-        let (index, mechanism, mut state) = (self.courses.len(), &self.mechanism, self.state(0.0));
-        let guess = loops.guess(mechanism, &state).map_err(|_| Fault::Ambiguous(index))?;
-        let mut last = loops.solve(mechanism, 0.0, guess, &mut state).ok_or(Fault::Unassembled(index))?;
-        let (start, mut step) = (state.clone(), STEP);
-        loop {
-            let angle = (last.angle + step).min(course.period);
+    /// The next solution toward an angle, unless the group locks. The step adapts itself.
+    fn advance(
+        &self,
+        loops: &Loops,
+        last: &Solution,
+        toward: f64,
+        step: &mut f64,
+        state: &mut State,
+    ) -> Option<Solution> {
+        while *step >= SMALLEST_STEP {
+            let angle = toward.clamp(last.angle - *step, last.angle + *step);
             let predicted = last.predict(angle);
-            self.place(angle, &mut state);
+            self.place(angle, state);
             // A solution far from the prediction may belong to another assembly.
             let is_smooth =
                 |next: &Solution| next.sense == last.sense && (next.predict(angle) - &predicted).amax() < 1e-4;
-            let Some(next) = loops.solve(mechanism, angle, predicted.clone(), &mut state).filter(is_smooth) else {
-                step /= 2.0;
-                if step < 1e-8 || course.solutions.len() > 100_000 {
-                    return Err(Fault::Locked(index, angle));
-                }
-                continue;
+            if let Some(next) = loops.solve(&self.mechanism, angle, predicted.clone(), state).filter(is_smooth) {
+                *step = (2.0 * *step).min(STEP);
+                return Some(next);
+            }
+            *step /= 2.0;
+        }
+        None
+    }
+
+    /// The angle at which the group locks on its way from a solution, if it does within a period.
+    fn reach(&self, loops: &Loops, start: &Solution, sense: f64) -> Option<f64> {
+        let toward = start.angle + sense * self.period;
+        let (mut last, mut step, mut state) = (start.clone(), STEP, self.mechanism.blank());
+        for _ in 0..MOST_STEPS {
+            match self.advance(loops, &last, toward, &mut step, &mut state) {
+                Some(next) if next.angle == toward => return None,
+                Some(next) => last = next,
+                None => break,
+            }
+        }
+        Some(last.angle)
+    }
+
+    /// Why a group does not close at crank angle 0: it may do so at others, and then the crank jams.
+    fn unclosed(&self, loops: &Loops) -> Fault {
+        let index = self.courses.len();
+        let solution_at = |angle: f64| {
+            let mut state = self.state(angle);
+            let guess = loops.guess(&self.mechanism, &state).ok()?;
+            loops.solve(&self.mechanism, angle, guess, &mut state)
+        };
+        // The rough places of the joints are those at 0, so the nearest angles come first.
+        let mut angles = (1..=36).flat_map(|count| [1.0, -1.0].map(|sense| sense * f64::from(count) * TAU / 72.0));
+        let Some(start) = angles.find_map(solution_at) else { return Fault::Unassembled(index) };
+        match [1.0, -1.0].map(|sense| self.reach(loops, &start, sense)) {
+            [Some(ahead), Some(behind)] => jam::beyond(index, [behind, ahead], self.period),
+            // It runs, but Newton's method did not find it from those places.
+            _ => Fault::Ambiguous(index),
+        }
+    }
+
+    fn follow_loops(&self, loops: &Loops, mut course: Course) -> Result<Course, Fault> {
+        let (index, mechanism, mut state) = (self.courses.len(), &self.mechanism, self.state(0.0));
+        let guess = loops.guess(mechanism, &state).map_err(|_| Fault::Ambiguous(index))?;
+        let mut last = loops.solve(mechanism, 0.0, guess, &mut state).ok_or_else(|| self.unclosed(loops))?;
+        let (start, mut step) = (state.clone(), STEP);
+        loop {
+            let next = self.advance(loops, &last, course.period, &mut step, &mut state);
+            let Some(next) = next.filter(|_| course.solutions.len() < MOST_STEPS) else {
+                let behind = self.reach(loops, course.solutions.first().unwrap_or(&last), -1.0);
+                return Err(jam::beyond(index, [behind.unwrap_or(-self.period), last.angle], self.period));
             };
             course.solutions.push(std::mem::replace(&mut last, next));
-            step = (2.0 * step).min(STEP);
-            if angle < course.period {
+            if last.angle < course.period {
                 continue;
             }
             let is_back = |&link: &usize| {
