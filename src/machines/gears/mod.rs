@@ -1,5 +1,6 @@
 //! `gears`: speeds and torques of a train of gears, belts and ropes.
 
+mod assumptions;
 mod drawing;
 mod report;
 mod solve;
@@ -44,6 +45,13 @@ pub static MACHINE: Machine = Machine {
     solve: solve::solve,
 };
 
+const DRIVES: Field = Field::of(
+    "drives",
+    Shape::Bool,
+    "Whether its torque or force is meant to drive. As that of a turbine or a sinking load does; without it, that gives a warning",
+)
+.optional();
+
 static MEMBER: Kind = Kind::new(
     "member",
     "A body that turns, with all the gears and pulleys on it. With neither `speed` nor `torque` it idles",
@@ -57,6 +65,7 @@ static MEMBER: Kind = Kind::new(
         )
         .optional(),
         Field::new("inertia", "J", INERTIA, "Inertia about its own axis").amount(),
+        DRIVES,
     ],
 )
 .outputs(&[
@@ -76,6 +85,7 @@ static SLIDE: Kind = Kind::new(
         Field::new("velocity", "v", VELOCITY, "Prescribed velocity. Its force is then solved").optional(),
         Field::new("force", "F", FORCE, "Force applied from outside. Its velocity is then solved").optional(),
         Field::new("mass", "m", MASS, "Mass. It counts in the reduced inertia; give its weight as a force").amount(),
+        DRIVES,
     ],
 )
 .outputs(&[

@@ -149,6 +149,7 @@ pub fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> 
         }),
     };
     let gears = Gears { ties, solution, ratios };
+    context.warnings.extend(super::assumptions::check(&gears, block)?);
     for (planet, distances) in gears.planets(block).into_iter().filter(|(_, distances)| !agree(distances)) {
         let distances =
             crate::diagnostic::listed(distances.iter().map(|&distance| LENGTH.of(distance).to_string()), "and");
