@@ -1,5 +1,6 @@
 //! Warnings about formulas that are valid but most likely not what their author meant.
 
+mod signs;
 mod turns;
 mod twice;
 mod typing;
@@ -36,6 +37,7 @@ impl<'a> Linter<'a> {
             |warning: &Diagnostic| !slips.iter().any(|&slip| warning.span.is_some_and(|span| span.contains(slip)));
         warnings.extend(turns::warnings(self).into_iter().filter(is_sound));
 
+        warnings.extend(self.program.requirements.iter().filter_map(|&node| signs::passes_by_its_sign(self, node)));
         let blocks = self.program.blocks.iter();
         warnings.extend(blocks.filter_map(|block| twice::counted_twice(self.program, self.state, block)));
         warnings
