@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::Progress;
 use super::solver::{Pass, Solver};
-use crate::diagnostic::{Diagnostic, Failure, Fallible, counted, gather};
+use crate::diagnostic::{Diagnostic, Failure, Fallible, Span, counted, gather};
 use crate::eval::program::{Domain, NodeId, Sweep};
 use crate::eval::{Choices, State, Value, overriding};
 use crate::limits;
@@ -26,6 +26,8 @@ pub struct Row {
     pub cells: Vec<Option<Value>>,
     /// The requirements that do not hold, or why the row could not be solved.
     pub status: Result<Vec<NodeId>, Box<Diagnostic>>,
+    /// A warning at a place at which the design itself has none.
+    warning: Option<Box<Diagnostic>>,
 }
 
 impl SweepTable {
@@ -64,6 +66,7 @@ impl Solver<'_> {
         let passes: Vec<Pass> =
             (0..variables.len()).map(|first| self.pass(&variables[first..], &variables, &sweep.columns)).collect();
         let nodes = [&variables[..], &sweep.columns].concat();
+        let warned: Vec<Option<Span>> = base.diagnostics().map(|warning| warning.span).collect();
         let done = AtomicUsize::new(0);
         let solve_row = |(state, previous): &mut (State, Vec<usize>), row: usize| {
             let indices = digits(row, &counts);
@@ -73,10 +76,11 @@ impl Solver<'_> {
             self.solve(&passes[first], state, false);
             *previous = indices;
             progress(&sweep.name.text, done.fetch_add(1, Ordering::Relaxed) + 1, total);
-            self.row(&nodes, state)
+            self.row(&nodes, state, &warned)
         };
         let rows: Vec<Row> = (0..total).into_par_iter().map_init(|| (base.clone(), Vec::new()), solve_row).collect();
         diagnostics.extend(self.sweep_diagnostic(sweep, &rows));
+        diagnostics.extend(warning_of_rows(sweep, &rows));
         Some(SweepTable { name: sweep.name.text.clone(), nodes, counts, rows })
     }
 
@@ -104,7 +108,7 @@ impl Solver<'_> {
         values.into_iter().map(|value| overriding(&self.program().nodes[node].name, old, value, span)).collect()
     }
 
-    fn row(&self, nodes: &[NodeId], state: &State) -> Row {
+    fn row(&self, nodes: &[NodeId], state: &State, warned: &[Option<Span>]) -> Row {
         let requirements = self.program().requirements.iter().copied();
         let status = match state.errors().next() {
             Some(error) => Err(Box::new(error.clone())),
@@ -112,7 +116,9 @@ impl Solver<'_> {
                 Ok(requirements.filter(|&node| !state.verdict(node).is_some_and(|verdict| verdict.passed)).collect())
             }
         };
-        Row { cells: nodes.iter().map(|&node| state.value(node).cloned()).collect(), status }
+        let warning = state.diagnostics().find(|warning| status.is_ok() && !warned.contains(&warning.span));
+        let cells = nodes.iter().map(|&node| state.value(node).cloned()).collect();
+        Row { cells, status, warning: warning.cloned().map(Box::new) }
     }
 
     /// An error for a column that is wrong in itself, or a warning for rows that could not be solved.
@@ -143,6 +149,16 @@ impl Solver<'_> {
                 .hint(format!("the first reason: {}", reasons.first()?.message)),
         )
     }
+}
+
+/// Tells of rows that pass with a warning. One that fails is not taken anyway.
+fn warning_of_rows(sweep: &Sweep, rows: &[Row]) -> Option<Diagnostic> {
+    let passing = (1..).zip(rows).filter(|(_, row)| row.passed());
+    let mut warned = passing.filter_map(|(number, row)| Some((number, row.warning.as_ref()?)));
+    let (number, first): (usize, _) = warned.next()?;
+    let others = Some(warned.count()).filter(|&count| count > 0).map(|count| format!(" and {count} more"));
+    let message = format!("sweep `{}`, row {number}{}: {}", sweep.name.text, others.unwrap_or_default(), first.message);
+    Some(Diagnostic::warning(first.span, message).maybe_hint(first.hint.clone()))
 }
 
 /// The index of each variable's value in a row.
