@@ -105,6 +105,8 @@ impl Design {
 
         // After an error the studies are only checked, since their results would be thrown away.
         let is_sound = !diagnostics.iter().any(Diagnostic::is_error);
+        let doubts = if is_sound { base.state.doubts() } else { Vec::new() };
+        diagnostics.extend(doubts.iter().cloned());
         let progress = is_sound.then_some(progress);
         let sweeps = program
             .sweeps
@@ -114,7 +116,7 @@ impl Design {
         let variants = program
             .variants
             .iter()
-            .filter_map(|variant| solver.variant(variant, &base.state, is_sound, &mut diagnostics))
+            .filter_map(|variant| solver.variant(variant, &base.state, &doubts, is_sound, &mut diagnostics))
             .collect();
         diagnostics.extend(runner.exhaustion().into_iter().flat_map(|failure| failure.0.clone()));
         let linter = Linter { program: &program, state: &base.state, sources: &sources };

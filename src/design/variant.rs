@@ -30,6 +30,7 @@ impl Solver<'_> {
         &self,
         variant: &Variant,
         base: &State,
+        base_doubts: &[Diagnostic],
         is_sound: bool,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<VariantOutcome> {
@@ -42,8 +43,12 @@ impl Solver<'_> {
         let search = self.solve(&self.pass(&pinned, &pinned, &[]), &mut state, false);
         let mut own: Vec<Diagnostic> = state.diagnostics().cloned().collect();
         let values = values::collect(self.program(), &state, &mut own);
+        if !own.iter().any(Diagnostic::is_error) {
+            own.extend(state.doubts());
+        }
         let name = variant.name.text.clone();
-        for new in own.iter().filter(|diagnostic| !base.diagnostics().any(|old| old == *diagnostic)) {
+        for new in own.iter().filter(|diagnostic| !base.diagnostics().chain(base_doubts).any(|old| old == *diagnostic))
+        {
             let verb = if new.is_error() { " cannot be solved" } else { "" };
             let warning = Diagnostic::warning(new.span, format!("variant `{name}`{verb}: {}", new.message));
             diagnostics.push(warning.maybe_hint(new.hint.clone()));

@@ -67,6 +67,12 @@ impl State {
         self.0.iter().flat_map(|slot| &slot.diagnostics)
     }
 
+    /// What the machines doubt about their own assumptions.
+    pub fn doubts(&self) -> Vec<Diagnostic> {
+        let instances = (0..self.0.len()).filter_map(|node| self.instance(node));
+        instances.flat_map(|instance| instance.solved.doubts(&instance.block)).collect()
+    }
+
     pub fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
         self.diagnostics().filter(|diagnostic| diagnostic.is_error())
     }

@@ -15,6 +15,7 @@ mod linkage;
 mod literature;
 mod material;
 mod oscillator;
+mod pace;
 mod tube;
 
 use crate::diagnostic::{Diagnostic, Fallible};

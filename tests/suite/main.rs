@@ -2,6 +2,7 @@
 //!
 //! A *published* value comes from the source named, and a *computed* one from an independent numerical model.
 
+mod assumptions;
 mod beam;
 mod cam;
 mod cli;

@@ -1,5 +1,6 @@
 //! `beam`: a straight beam or shaft on any supports, loaded in two planes.
 
+mod assumptions;
 mod drawing;
 mod modes;
 mod read;

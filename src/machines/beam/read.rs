@@ -12,6 +12,9 @@ use crate::units::measure::{FORCE, LENGTH, STIFFNESS};
 pub const RECTANGLE_MOMENT: Formula<2> = formula!(|b, h| b * pow(h, 3.0) / 12.0);
 pub const RECTANGLE_MODULUS: Formula<2> = formula!(|b, h| b * pow(h, 2.0) / 6.0);
 
+/// The fields of a load that give its size.
+pub const COMPONENTS: [&str; 4] = ["y", "z", "moment_y", "moment_z"];
+
 /// Pairs are for bending in the x–y plane and in the x–z plane.
 pub struct Section {
     pub from: f64,
@@ -78,7 +81,7 @@ pub fn check_load(part: &Block) -> Fallible<()> {
             .into()),
         _ => Ok(()),
     };
-    gather(["y", "z", "moment_y", "moment_z"].map(check)).map(drop)
+    gather(COMPONENTS.map(check)).map(drop)
 }
 
 /// Rejects every place that lies past the end of the beam.

@@ -6,8 +6,8 @@ use std::sync::OnceLock;
 use super::modes;
 use super::read::{self, Load, Section as CrossSection};
 use super::statics::{Action, Field, Plane, Response, Support, stations};
-use crate::diagnostic::{Fallible, both};
-use crate::eval::{Block, Context, Reading, Solved};
+use crate::diagnostic::{Diagnostic, Fallible, both};
+use crate::eval::{Block, Context, Provenance, Reading, Solved};
 use crate::machines::cycle;
 use crate::machines::material::Material;
 use crate::numeric::roots::{highest, summit};
@@ -42,7 +42,7 @@ pub struct Beam {
     /// Of the stiffest section, in each plane.
     pub stiffness: Result<[f64; 2], Reading>,
     worst: [OnceLock<Worst>; 5],
-    frequencies: OnceLock<Reading>,
+    frequencies: OnceLock<Result<Vec<f64>, Reading>>,
 }
 
 pub fn solve(block: &Block, _: &mut Context) -> Fallible<Box<dyn Solved>> {
@@ -258,14 +258,27 @@ impl Beam {
         if let Reading::Curve(curve) = self.over_cycle(&f) { curve.max() } else { f(0.0) }
     }
 
-    fn find_frequencies(&self, block: &Block) -> Result<Vec<f64>, Reading> {
-        let stiffness = self.stiffness.clone()?;
+    pub fn second_moment(&self, side: usize, x: f64) -> f64 {
+        second_moment(&self.sections, side, x)
+    }
+
+    /// Of each section.
+    pub fn masses_per_length(&self, block: &Block) -> Result<Vec<f64>, Reading> {
         let own_mass = |section: &CrossSection| {
             Ok(section.area.ok_or_else(|| block.lacks("mass_per_length"))? * Material::of(block).get("density")?)
         };
-        let masses = of_sections(block, &self.sections, |section| {
+        of_sections(block, &self.sections, |section| {
             block.optional("mass_per_length").map_or_else(|| own_mass(section), Ok)
-        })?;
+        })
+    }
+
+    pub fn frequencies(&self, block: &Block) -> &Result<Vec<f64>, Reading> {
+        self.frequencies.get_or_init(|| self.find_frequencies(block))
+    }
+
+    fn find_frequencies(&self, block: &Block) -> Result<Vec<f64>, Reading> {
+        let stiffness = self.stiffness.clone()?;
+        let masses = self.masses_per_length(block)?;
         let mass = |x: f64| masses[self.sections.partition_point(|section| section.from <= x).max(1) - 1];
         let steps = stations(block.number("length"), steps(block, &self.sections, &self.supports));
         let planes = if self.sections.iter().any(|section| section.second_moments.as_ref().is_ok_and(|[a, b]| a != b)) {
@@ -301,10 +314,7 @@ impl Solved for Beam {
             "max_shear" => largest(Effect::Shear),
             "max_stress" => largest(Effect::Stress),
             "max_deflection" => largest(Effect::Deflection),
-            "frequencies" => self
-                .frequencies
-                .get_or_init(|| self.find_frequencies(block).map_or_else(|absent| absent, Reading::List))
-                .clone(),
+            "frequencies" => self.frequencies(block).clone().map_or_else(|absent| absent, Reading::List),
             "y" | "z" => self.over_cycle(|angle| self.reaction(usize::from(name == "z"), part.index, angle)),
             "moment_y" | "moment_z" if !part.flag("clamped") => part.lacks("clamped = true"),
             "moment_y" => self.over_cycle(|angle| -self.reaction(1, couple(), angle)),
@@ -320,6 +330,16 @@ impl Solved for Beam {
             "slope" => at_point(Effect::Slope),
             _ => return None,
         })
+    }
+
+    fn provenance(&self, block: &Block, _: &Block, _: &str) -> Provenance {
+        let signals: Vec<_> =
+            block.all("load").flat_map(|load| read::COMPONENTS.map(|field| load.signal(field))).flatten().collect();
+        Provenance::joined(signals.iter().map(|signal| &signal.provenance))
+    }
+
+    fn doubts(&self, block: &Block) -> Vec<Diagnostic> {
+        self.warnings(block)
     }
 
     fn sketch(&self, block: &Block, section: &mut Section) {

@@ -1,13 +1,15 @@
 //! A solved cam, and the outputs that it gives.
 
+use std::f64::consts::TAU;
 use std::sync::OnceLock;
 
 use super::contour::{self, Lamina};
 use super::dynamics::{Dynamics, HERTZ, UNBALANCE_FORCE, curvature_sum};
 use super::geometry::Disc;
-use super::programme::{Programme, Span};
+use super::programme::{Programme, Seam, Span};
+use super::read::DERIVATIVES;
 use crate::drawing::{degrees, millimetres};
-use crate::eval::{Block, Reading, Solved};
+use crate::eval::{Block, Impulse, Provenance, Reading, Solved};
 use crate::machines::material::Material;
 use crate::numeric::Curve;
 use crate::report::Section;
@@ -119,12 +121,36 @@ impl Cam {
         }
     }
 
+    /// The peak without bound that a curve leaves out, where a derivative of this order jumps.
+    fn impulse(&self, block: &Block, order: usize) -> Option<Impulse> {
+        let angles: Vec<f64> = self.programme.jumps(order).map(|seam| seam.angle).collect();
+        let cause =
+            format!("the {} of `{}` jumps at {}", DERIVATIVES[order - 1], block.name, degrees(*angles.first()?));
+        let turns = 0..(self.dynamics.period / TAU).round() as u32;
+        let angles = turns.flat_map(|turn| angles.iter().map(move |angle| angle + f64::from(turn) * TAU)).collect();
+        Some(Impulse {
+            angles,
+            cause,
+            cure: "use a law that starts and ends without a jump, such as `cycloidal` or `poly345`",
+        })
+    }
+
     fn segment_output(&self, index: usize, name: &str) -> Reading {
         let (segment, order) = (&self.programme.segments[index], if name == "peak_velocity" { 1 } else { 2 });
         if name == "coefficients" {
             return segment
                 .coefficients()
                 .map_or_else(|| absent("it needs a polynomial law and a stroke"), Reading::List);
+        }
+        // A jump belongs to the segment that is in motion there.
+        let next = (index + 1) % self.programme.segments.len();
+        let moves = |own: f64, other: f64| own.abs() > 1e-5 * other.abs();
+        let is_its_own = |seam: &Seam| {
+            let [before, after] = [seam.before[1], seam.after[1]];
+            (seam.segment == index && moves(after, before)) || (seam.segment == next && moves(before, after))
+        };
+        if let Some(seam) = self.programme.jumps(1).find(is_its_own).filter(|_| order == 2) {
+            return absent(format!("the velocity jumps at {}, so the acceleration has no bound", degrees(seam.angle)));
         }
         let spans: Vec<Span> = self.programme.spans.iter().copied().filter(|span| span.segment == index).collect();
         (self.programme.greatest_in(&spans, |_, lift| lift[order].abs()).value
@@ -172,7 +198,7 @@ impl Solved for Cam {
             }),
             "max_contact_stress" => match edge {
                 Some(angle) => absent(format!("the profile has a sharp edge at {}", degrees(angle))),
-                None => self.contact_stress(block, index).map(|stress| stress.max()).into(),
+                None => self.unless_struck(|| self.contact_stress(block, index).map(|stress| stress.max()).into()),
             },
             "face_width" if disc.follower.roller.is_some() => absent("it needs `flat = true` in the follower"),
             "face_width" => (disc.face(programme).1 - disc.face(programme).0).into(),
@@ -182,6 +208,20 @@ impl Solved for Cam {
             "unbalance" => body(&|body| UNBALANCE_FORCE.of([body.mass, body.eccentricity, dynamics.omega])),
             _ => return None,
         })
+    }
+
+    fn provenance(&self, block: &Block, part: &Block, name: &str) -> Provenance {
+        let has_mass = self.dynamics.mass > 0.0;
+        let has_edge = self.discs[usize::from(part.id != block.id)].edges(&self.programme).next().is_some();
+        let (is_binding, impulse) = match name {
+            "velocity" => (true, None),
+            "acceleration" => (true, self.impulse(block, 1)),
+            "jerk" => (true, self.impulse(block, 1).or_else(|| self.impulse(block, 2))),
+            "contact_force" | "drive_torque" => (has_mass, self.impulse(block, 1).filter(|_| has_mass)),
+            "contact_stress" => (has_mass, self.impulse(block, 1).filter(|_| has_mass || has_edge)),
+            _ => (false, None),
+        };
+        Provenance::of(block, is_binding).with_impulse(impulse)
     }
 
     fn is_alternative(&self) -> bool {

@@ -12,13 +12,15 @@ use crate::diagnostic::{Diagnostic, Failure, Fallible, listed};
 use crate::drawing::degrees;
 use crate::eval::{Block, Context, Solved};
 use crate::limits;
-use crate::machines::{below, cycle};
+use crate::machines::{below, cycle, pace};
 use crate::numeric::roots::{root, summit};
 use crate::numeric::{Extreme, spaced};
 use crate::units::measure::{ANGLE, LENGTH, SPEED};
 
 /// A sized cam keeps this much convex radius, as a share of its base radius, so that it is not undercut.
 const KEENEST: f64 = 1e-3;
+/// From this pressure angle on, the friction of an ordinary guide multiplies the forces or jams the follower.
+const STEEP: f64 = 60.0 * std::f64::consts::PI / 180.0;
 
 pub fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> {
     let (follower, conjugate) = (block.one("follower").ok_or_else(Failure::upstream)?, block.one("conjugate"));
@@ -50,6 +52,7 @@ pub fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> 
         preload: follower.number("spring_preload"),
         lowest: programme.lowest,
     };
+    context.warnings.extend(pace::at_other_speeds(block));
     context.warnings.extend(motion_warnings(block, &programme, read::oscillates(follower)));
     if let Some(speed) = conjugate
         .is_none()
@@ -214,6 +217,28 @@ fn check(
             degrees(steepest.angle)
         );
         warn("pressure_angle_limit", message, "leave out `base_radius` to have it sized");
+    }
+    if steepest.value > STEEP && !block.has("pressure_angle_limit") {
+        let message = format!(
+            "the pressure angle of {name} is {} at {}, where friction, which is left out, can jam the follower",
+            ANGLE.of(steepest.value),
+            degrees(steepest.angle)
+        );
+        warn(
+            "base_radius",
+            message,
+            "use a larger base circle or a longer span, or allow it with `pressure_angle_limit`",
+        );
+    }
+    let profile = reach - block.optional("cutter_radius").unwrap_or(0.0) - disc.follower.radius();
+    if disc.follower.pivot.is_some_and(|pivot| pivot < profile) {
+        let message =
+            format!("{name} reaches {} from its axis, and so sweeps over the follower's pivot", LENGTH.of(profile));
+        warn(
+            "base_radius",
+            message,
+            "make `pivot_distance` larger or the cam smaller, unless the pivot's shaft ends beside the cam",
+        );
     }
     if block.optional("curvature_radius_limit").is_some_and(|limit| sharpest.value < limit * (1.0 - 1e-9)) {
         let message = format!(

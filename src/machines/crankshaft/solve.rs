@@ -274,6 +274,16 @@ impl Solved for Crankshaft {
         })
     }
 
+    fn doubts(&self, block: &Block) -> Vec<Diagnostic> {
+        let Some(model) = self.model(block) else { return Vec::new() };
+        let checks = &self.survey(block, &model).checks;
+        let of_part = |(index, kind): (usize, &str)| {
+            let worst = self.worst(checks.iter().filter(|check| check.spot.part() == index))?;
+            Some(strength::warnings(&self.cycles(worst), Material::of(block), block.one(kind)?))
+        };
+        PARTS.into_iter().enumerate().filter_map(of_part).flatten().collect()
+    }
+
     fn sketch(&self, _: &Block, section: &mut Section) {
         section
             .figure("One throw as a beam on two bearings, to scale; lengths in mm", super::drawing::throw(&self.shape));

@@ -1,5 +1,6 @@
 //! `driveline`: torsional vibration of discs and shafts, geared and branched too.
 
+mod assumptions;
 mod drawing;
 mod excitation;
 mod read;

@@ -49,7 +49,7 @@ pub fn stray_ratio(block: &Block, shaft: &Block) -> Option<Diagnostic> {
     })
 }
 
-fn ring(part: &Block) -> Option<[f64; 2]> {
+pub fn ring(part: &Block) -> Option<[f64; 2]> {
     Some([part.optional("diameter")?, part.optional("bore").unwrap_or(0.0)])
 }
 
@@ -137,19 +137,19 @@ pub fn parts(block: &Block) -> Fallible<(Vec<Disc>, Vec<Shaft>)> {
     Ok((discs, shafts))
 }
 
-/// The harmonics of a curve up to the block's highest order.
-pub fn harmonics(block: &Block, curve: &Curve) -> Vec<Harmonic> {
-    curve.harmonics((block.number("max_order") / curve.base_order() * (1.0 + 1e-9)).min(crate::limits::ORDER) as usize)
+/// The harmonics of a curve up to an order.
+pub fn harmonics(curve: &Curve, max_order: f64) -> Vec<Harmonic> {
+    curve.harmonics((max_order / curve.base_order() * (1.0 + 1e-9)).min(crate::limits::ORDER) as usize)
 }
 
-pub fn excitation(block: &Block, warnings: &mut Vec<Diagnostic>) -> Excitation {
+pub fn excitation(block: &Block, max_order: f64, warnings: &mut Vec<Diagnostic>) -> Excitation {
     let mut excitation = Excitation::new(block.all("disc").count());
     let mut known: Vec<(&Engine, [Vec<Harmonic>; 2])> = Vec::new();
     for part in block.all("disc") {
         if let Some(curve) =
             part.signal("excitation").map(|signal| signal.curve).filter(|curve| curve.as_constant().is_none())
         {
-            let kept = harmonics(block, &curve);
+            let kept = harmonics(&curve, max_order);
             let (power, all) = (
                 kept.iter().map(|harmonic| harmonic.phasor.norm_sqr() / 2.0).sum::<f64>(),
                 curve.affine(1.0, -curve.mean()).rms(),
@@ -158,7 +158,7 @@ pub fn excitation(block: &Block, warnings: &mut Vec<Diagnostic>) -> Excitation {
                 let message = format!(
                     "much of the excitation of `{}` lies above order {}, and is left out",
                     part.name,
-                    crate::units::measure::NUMBER.of(block.number("max_order"))
+                    crate::units::measure::NUMBER.of(max_order)
                 );
                 warnings.push(Diagnostic::warning(part.span_of("excitation"), message).hint("raise `max_order`"));
             }
@@ -166,7 +166,7 @@ pub fn excitation(block: &Block, warnings: &mut Vec<Diagnostic>) -> Excitation {
         }
         let Some((engine, index)) = throw(part) else { continue };
         if !known.iter().any(|(other, _)| std::ptr::eq(*other, engine)) {
-            known.push((engine, engine.torque_parts().each_ref().map(|curve| harmonics(block, curve))));
+            known.push((engine, engine.torque_parts().each_ref().map(|curve| harmonics(curve, max_order))));
         }
         let parts = known
             .iter()

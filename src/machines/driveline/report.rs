@@ -123,7 +123,7 @@ fn vector_sums(line: &Driveline, block: &Block, section: &mut Section) {
     );
     section.prose("`epsilon == abs(total(a_z * exp(j * nu * phi_z), z))`");
     section.prose("`Phi == M_nu * epsilon / (omega * c)`");
-    let harmonics = read::harmonics(block, &engine.cylinder_torque());
+    let harmonics = read::harmonics(&engine.cylinder_torque(), block.number("max_order"));
     let (orders, torques) =
         (harmonics.iter().map(|harmonic| harmonic.order), harmonics.iter().map(|harmonic| harmonic.amplitude()));
     let caption = format!("The orders, with the harmonics at {}", SPEED.of(engine.cylinder.omega).print());

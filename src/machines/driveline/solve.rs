@@ -45,8 +45,10 @@ pub fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> 
         )
         .hint("check the units, and join discs that an all but rigid shaft connects into one")
     })?;
-    let (excitation, range) =
-        (read::excitation(block, &mut context.warnings), <[f64; 2]>::try_from(block.numbers("speed_range")).ok());
+    let (excitation, range) = (
+        read::excitation(block, block.number("max_order"), &mut context.warnings),
+        <[f64; 2]>::try_from(block.numbers("speed_range")).ok(),
+    );
     let mut criticals = Vec::new();
     for (mode, (index, order)) in
         system.elastic().flat_map(|mode| excitation.orders().enumerate().map(move |order| (mode, order)))
@@ -79,10 +81,19 @@ pub fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> 
             .hint("give a `damping_ratio`, or `damping` on a part that moves in this mode")
     };
     context.warnings.extend(runaway.iter().map(warn));
-    Ok(Box::new(Driveline { discs, system, excitation, range, criticals, runaway, peaks: OnceLock::new() }))
+    context.warnings.extend(range.into_iter().flat_map(|range| super::assumptions::at_other_speeds(block, range)));
+    let driveline = Driveline { discs, system, excitation, range, criticals, runaway, peaks: OnceLock::new() };
+    context.warnings.extend(driveline.heavy_shaft(block));
+    Ok(Box::new(driveline))
 }
 
 impl Driveline {
+    /// A shaft's stiffness at its own speed.
+    pub fn own_stiffness(&self, shaft: &Block) -> f64 {
+        let reduced = self.system.shafts[shaft.index].stiffness;
+        shaft.optional("stiffness").unwrap_or(reduced / (read::ratio(shaft) * read::ratio(shaft)))
+    }
+
     /// A shaft's worst speed, and its torque there at its own speed.
     pub fn peak(&self, block: &Block, shaft: &Block) -> Result<Sample, Reading> {
         let range = self.range.ok_or_else(|| block.lacks("speed_range"))?;
@@ -106,10 +117,7 @@ impl Solved for Driveline {
             "critical_speeds" if self.range.is_none() => block.lacks("speed_range"),
             "critical_speeds" => Reading::List(self.criticals.iter().map(|critical| critical.speed).collect()),
             "mode_shape" => Reading::List(system.elastic().map(|mode| system.shape(mode)[part.index]).collect()),
-            "stiffness" => part
-                .optional("stiffness")
-                .unwrap_or(system.shafts[part.index].stiffness / (read::ratio(part) * read::ratio(part)))
-                .into(),
+            "stiffness" => self.own_stiffness(part).into(),
             "max_torque" => self.peak(block, part).map(|peak| peak.y).into(),
             "max_stress" => read::section_modulus(part)
                 .ok_or_else(|| part.lacks("section_modulus"))
@@ -118,6 +126,10 @@ impl Solved for Driveline {
             "worst_speed" => self.peak(block, part).map(|peak| peak.x).into(),
             _ => return None,
         })
+    }
+
+    fn doubts(&self, block: &Block) -> Vec<Diagnostic> {
+        self.dropped_resonance(block).into_iter().collect()
     }
 
     fn sketch(&self, block: &Block, section: &mut Section) {

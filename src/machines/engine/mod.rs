@@ -1,5 +1,6 @@
 //! `engine`: the crank train of a piston engine or compressor of any layout.
 
+mod assumptions;
 pub mod cylinder;
 mod drawing;
 mod firing;

@@ -8,7 +8,7 @@ use super::firing::{self, within};
 use super::free::{Free, Shake};
 use crate::diagnostic::{Diagnostic, Failure, Fallible, gather, quoted};
 use crate::eval::schema::Field;
-use crate::eval::{Block, Context, Reading, Solved};
+use crate::eval::{Block, Context, Provenance, Reading, Solved};
 use crate::machines::below;
 use crate::numeric::{Curve, Formula, Sampler, extent, formula, turn};
 use crate::report::Section;
@@ -112,25 +112,7 @@ pub fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> 
             .hint("add `throw a {}` and `cylinder c1 { throw = a }`"))?;
     }
     engine.time(block)?;
-    let pressure = block.curve("pressure");
-    let at_tdc = pressure.at(engine.cylinder.tdc) - pressure.min();
-    if at_tdc < 0.1 * (pressure.max() - pressure.min()) {
-        let message = format!(
-            "the pressure is low at the firing top dead centre of {}, and peaks at {}",
-            ANGLE.of(engine.cylinder.tdc),
-            ANGLE.of(pressure.extremes().1.angle)
-        );
-        context.warnings.push(
-            Diagnostic::warning(block.span_of("firing_tdc"), message)
-                .hint("set `firing_tdc` to the angle of the curve at which compression ends"),
-        );
-    }
-    if engine.throws.windows(2).any(|pair| pair[0].position == pair[1].position) {
-        let message = format!("throws of `{}` have the same position, so their forces give no moment", block.name);
-        context
-            .warnings
-            .push(Diagnostic::warning(block.span, message).hint("give each throw its `position` along the shaft"));
-    }
+    context.warnings.extend(super::assumptions::warnings(block));
     Ok(Box::new(engine))
 }
 
@@ -333,6 +315,15 @@ impl Solved for Engine {
             "indicated_power" => INDICATED_POWER.of([count, self.work(), cylinder.omega, self.period]).into(),
             _ => self.free().output(name)?.into(),
         })
+    }
+
+    fn provenance(&self, block: &Block, _: &Block, name: &str) -> Provenance {
+        let is_binding = match name {
+            "piston_travel" | "gas_force" | "gas_torque" | "reduced_inertia" => false,
+            "piston_velocity" | "piston_acceleration" => true,
+            _ => self.cylinder.reciprocating > 0.0,
+        };
+        Provenance::of(block, is_binding)
     }
 
     fn sketch(&self, block: &Block, section: &mut Section) {

@@ -38,7 +38,8 @@ pub static MACHINE: Machine = Machine {
         "`n == n_sigma * n_tau / sqrt(n_sigma^2 + n_tau^2)`",
     ],
     assumptions: "The safety is for unlimited life, with nominal stresses whose amplitude and mean grow together, and bending and torsion in \
-        phase. Yielding is not part of it and has its own safety; a stress above the material's strength gives a warning.",
+        phase. Yielding is not part of it and has its own safety; a stress above the material's strength gives a warning, and so does a \
+        mean stress for which no sensitivity is given.",
     literature: &[literature::PRIBORSKY],
     starter: include_str!("starter.mech"),
     solve,
@@ -90,7 +91,7 @@ fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> {
         Err(Diagnostic::error(block.span, format!("`{}` has no stresses", block.name))
             .hint("add `bending { max = …, min = … }` or `torsion { … }`"))?;
     }
-    context.warnings.extend(strength::overload(&cycles, material, block));
+    context.warnings.extend(strength::warnings(&cycles, material, block));
     Ok(Box::new(Fatigue(cycles)))
 }
 

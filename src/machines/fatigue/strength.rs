@@ -7,6 +7,10 @@ use crate::eval::{Block, Reading};
 use crate::machines::material::Material;
 use crate::numeric::{Formula, formula};
 use crate::units::measure::STRESS;
+use crate::units::{Digits, Number};
+
+/// A mean stress below this share of the endurance limit takes under a tenth off a safety of 4, by Goodman's line.
+const NOTICEABLE_MEAN: f64 = 0.05;
 
 pub const AMPLITUDE: Formula<2> = formula!(|high, low| (high - low) / 2.0);
 pub const VON_MISES: Formula<2> = formula!(|sigma, tau| sqrt(pow(sigma, 2.0) + 3.0 * pow(tau, 2.0)));
@@ -109,19 +113,40 @@ pub fn reading(safety: f64) -> Reading {
     }
 }
 
-/// A warning if von Mises's stress of the peaks is above the material's strength.
-pub fn overload(cycles: &[Cycle], material: Material, part: &Block) -> Option<Diagnostic> {
-    let (peak, strength) =
-        (VON_MISES.of(peaks(cycles)), material.get("yield_strength").or(material.get("tensile_strength")).ok()?);
-    let message = format!(
-        "the peak stress in `{}` is {}, which is above the material's strength of {}",
-        part.name,
-        STRESS.of(peak),
-        STRESS.of(strength)
+/// What the safety of `part` leaves out: yielding, and a mean stress for which no sensitivity is given.
+pub fn warnings(cycles: &[Cycle], material: Material, part: &Block) -> Vec<Diagnostic> {
+    let hint = "the fatigue safety does not cover yielding; lower the stress";
+    let overload = material.overload(VON_MISES.of(peaks(cycles)), part, hint);
+    overload.into_iter().chain(cycles.iter().filter_map(|cycle| idle_mean(cycle, material, part))).collect()
+}
+
+fn idle_mean(cycle: &Cycle, material: Material, part: &Block) -> Option<Diagnostic> {
+    let factors = part.one(cycle.mode.name());
+    let is_noticeable = cycle.mean() > NOTICEABLE_MEAN * cycle.endurance && cycle.mean() > 0.2 * cycle.amplitude();
+    if !is_noticeable || factors.is_some_and(|factors| factors.has("mean_sensitivity")) {
+        return None;
+    }
+
+    // In shear, the strength is that of von Mises.
+    let share = if cycle.mode == Mode::Torsion { sqrt(3.0) } else { 1.0 };
+    let line = [("tensile_strength", "Goodman's"), ("yield_strength", "Soderberg's")].into_iter().find_map(
+        |(strength, name)| {
+            let sensitivity = (share * cycle.endurance / material.get(strength).ok()?).min(1.0);
+            Some(format!("; {name} line has {}", Number::new(sensitivity, Digits::Decimals(2))))
+        },
     );
-    (peak > strength).then(|| {
-        Diagnostic::warning(part.span, message).hint("the fatigue safety does not cover yielding; lower the stress")
-    })
+    let message = format!(
+        "the mean stress of {} in {} counts for nothing in `{}`, because `mean_sensitivity` is 0 by default",
+        STRESS.of(cycle.mean()),
+        cycle.mode.name(),
+        part.name
+    );
+    let hint = format!(
+        "give `mean_sensitivity` in `{}`{}, and 0 confirms that it does not count",
+        cycle.mode.name(),
+        line.unwrap_or_default()
+    );
+    Some(Diagnostic::warning(factors.unwrap_or(part).span, message).hint(hint))
 }
 
 /// The largest magnitude of the normal stress and of the shear stress.

@@ -1,5 +1,6 @@
 //! `flywheel`: the inertia that holds the speed fluctuation to a target, and the wheels that carry it.
 
+mod assumptions;
 mod cycle;
 mod drawing;
 mod report;

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use super::cycle::{Cycle, SPEED_MAX, SPEED_MIN};
 use super::wheel::{self, Ring, Wheel};
 use crate::diagnostic::{Diagnostic, Fallible, gather};
-use crate::eval::{Block, Context, Reading, Solved};
+use crate::eval::{Block, Context, Provenance, Reading, Solved};
 use crate::machines::material::Material;
 use crate::machines::{below, cycle};
 use crate::numeric::{Curve, Sampler};
@@ -144,6 +144,7 @@ pub fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> 
             ))
         })?,
     };
+    context.warnings.extend(super::assumptions::warnings(block, &wheels, delta));
     Ok(Box::new(Flywheel { cycle, omega, required, wheels, shares, inertia, delta, curves: OnceLock::new() }))
 }
 
@@ -201,6 +202,10 @@ impl Solved for Flywheel {
             "speed_curve" => (&self.curves(block)[1]).into(),
             _ => return None,
         })
+    }
+
+    fn provenance(&self, block: &Block, _: &Block, name: &str) -> Provenance {
+        Provenance::of(block, name == "speed_curve")
     }
 
     fn sketch(&self, block: &Block, section: &mut Section) {

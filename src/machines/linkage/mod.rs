@@ -1,5 +1,6 @@
 //! `linkage`: a planar mechanism of pins and sliders that a crank drives.
 
+mod assumptions;
 mod drawing;
 mod dyad;
 mod faults;

@@ -11,8 +11,8 @@ use super::motion::{Kinematics, WINDOW, across_window};
 use super::read::{Parts, position};
 use crate::diagnostic::{Diagnostic, Fallible, quoted};
 use crate::drawing::degrees;
-use crate::eval::{Block, BlockId, Context, Reading, Solved};
-use crate::machines::cycle;
+use crate::eval::{Block, BlockId, Context, Provenance, Reading, Solved};
+use crate::machines::{cycle, pace};
 use crate::numeric::plane::angle;
 use crate::numeric::{Curve, Sampler, spaced};
 use crate::report::Section;
@@ -49,6 +49,7 @@ pub fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> 
         let hint = "the links lie in one line there; to keep the assembly, change a length so that they never do";
         context.warnings.push(Diagnostic::warning(block.span, message).hint(hint));
     }
+    context.warnings.extend(pace::at_other_speeds(block));
     let period = cycle(block, kinematics.period, kinematics.mechanism.loads())?;
     Ok(Box::new(Linkage { kinematics, period, reduced: OnceLock::new(), readings: Mutex::default() }))
 }
@@ -238,6 +239,23 @@ impl Solved for Linkage {
             return Some(reading.clone());
         }
         self.read(block, part, name).inspect(|reading| _ = readings().insert(key, reading.clone()))
+    }
+
+    fn provenance(&self, block: &Block, _: &Block, name: &str) -> Provenance {
+        let mechanism = &self.kinematics.mechanism;
+        let has_inertia = mechanism.links[1..].iter().any(|link| link.mass > 0.0 || link.inertia > 0.0)
+            || mechanism.sliders.iter().any(|slider| slider.mass > 0.0);
+        let is_binding = match name {
+            "x" | "y" | "angle" | "position" | "reduced_inertia" | "load_torque" => false,
+            "drive_torque" => has_inertia,
+            "reaction" | "shaking_force" => has_inertia || mechanism.links[0].mass > 0.0,
+            _ => true,
+        };
+        Provenance::of(block, is_binding)
+    }
+
+    fn doubts(&self, block: &Block) -> Vec<Diagnostic> {
+        super::assumptions::point_masses(&self.kinematics, &Parts::of(block))
     }
 
     fn sketch(&self, block: &Block, section: &mut Section) {

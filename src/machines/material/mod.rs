@@ -88,6 +88,20 @@ impl<'a> Material<'a> {
         self.block.filter(|block| block.has(property)).map(|block| block.var(property))
     }
 
+    /// A warning if a stress in `part` is above the yield strength, or else the tensile strength.
+    pub fn overload(self, stress: f64, part: &Block, hint: &str) -> Option<Diagnostic> {
+        let strength = self.get("yield_strength").or(self.get("tensile_strength")).ok()?;
+        (stress > strength).then(|| {
+            let message = format!(
+                "the peak stress in `{}` is {}, which is above the material's strength of {}",
+                part.name,
+                STRESS.of(stress),
+                STRESS.of(strength)
+            );
+            Diagnostic::warning(part.span, message).hint(hint)
+        })
+    }
+
     /// A property without which the block cannot be solved.
     pub fn need(self, property: &str, purpose: &str) -> Fallible<f64> {
         let block = self.block.ok_or_else(|| self.user.missing("material", purpose))?;

@@ -5,9 +5,9 @@ use nalgebra::Complex;
 
 use super::motion::{self, System};
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::eval::{Block, Context, Reading, Solved};
+use crate::eval::{Block, Context, Provenance, Reading, Solved};
 use crate::limits;
-use crate::machines::cycle;
+use crate::machines::{cycle, pace};
 use crate::numeric::plane::xy;
 use crate::numeric::{Curve, Formula, Harmonic, Sampler, formula, peak};
 use crate::report::Section;
@@ -19,6 +19,8 @@ pub const MAGNIFICATION: Formula<2> =
 
 /// A harmonic below this share of the largest is not excited.
 const FAINT: f64 = 1e-6;
+/// The share of the amplitude from which a harmonic that is left out matters.
+const NOTICEABLE: f64 = 0.2;
 
 pub struct Oscillator {
     pub natural: f64,
@@ -45,7 +47,33 @@ pub fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> 
         }
     }
     let steady = block.optional("speed").map(|speed| steady(block, natural / speed)).transpose()?;
+    context.warnings.extend(pace::at_other_speeds(block));
+    context.warnings.extend(steady.as_ref().and_then(|steady| dropped_harmonic(block, steady)));
     Ok(Box::new(Oscillator { natural, steady }))
+}
+
+/// A warning if `harmonics` leaves out one that would move the mass noticeably, as one near resonance does.
+fn dropped_harmonic(block: &Block, steady: &Steady) -> Option<Diagnostic> {
+    let kept = block.optional("harmonics")? as usize;
+    let force = block.curve("force");
+    let past_resonance = (2.0 * steady.ratio / force.base_order()).max(kept as f64 + 4.0).min(limits::ORDER);
+    let response = |harmonic: &Harmonic| {
+        let magnification = MAGNIFICATION.of([harmonic.order / steady.ratio, block.number("damping_ratio")]);
+        harmonic.amplitude() * magnification / block.number("stiffness")
+    };
+    let excited = |harmonic: &Harmonic| harmonic.amplitude() > FAINT * force.scale();
+    let dropped = force.harmonics(past_resonance as usize).into_iter().skip(kept).filter(excited);
+    let largest = dropped.max_by(|a, b| response(a).total_cmp(&response(b)))?;
+    let amplitude = (steady.displacement.max() - steady.displacement.min()) / 2.0;
+    (response(&largest) > NOTICEABLE * amplitude).then(|| {
+        let message = format!(
+            "order {} of the force is left out, but alone moves `{}` by more than a fifth of its amplitude",
+            NUMBER.of(largest.order),
+            block.name
+        );
+        Diagnostic::warning(block.span_of("harmonics"), message)
+            .hint("raise `harmonics`, or remove it to keep them all")
+    })
 }
 
 fn steady(block: &Block, ratio: f64) -> Fallible<Steady> {
@@ -145,6 +173,10 @@ impl Solved for Oscillator {
             "spring_force" => Reading::Curve(displacement.affine(block.number("stiffness"), 0.0)),
             _ => return None,
         })
+    }
+
+    fn provenance(&self, block: &Block, _: &Block, _: &str) -> Provenance {
+        Provenance::of(block, true)
     }
 
     fn sketch(&self, block: &Block, section: &mut Section) {

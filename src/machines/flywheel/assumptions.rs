@@ -1,0 +1,56 @@
+//! Checks what a flywheel assumes.
+
+use super::cycle::SPEED_MAX;
+use super::wheel::Wheel;
+use crate::diagnostic::Diagnostic;
+use crate::eval::Block;
+use crate::machines::material::Material;
+use crate::machines::pace;
+use crate::units::measure::{LENGTH, NUMBER};
+
+/// From this fluctuation on, inertia forces at the highest speed are a fifth above those at the mean.
+const UNSTEADY: f64 = 0.2;
+
+/// `delta` is the fluctuation that is achieved.
+pub fn warnings(block: &Block, wheels: &[Wheel], delta: f64) -> Vec<Diagnostic> {
+    let mut warnings = pace::at_other_speeds(block);
+    warnings.extend(unsteady_machine(block, delta));
+    let top_speed = SPEED_MAX.of([block.number("speed"), delta]);
+    for (part, wheel) in block.all("wheel").zip(wheels) {
+        warnings.extend(Material::of(part).overload(
+            wheel.stress(top_speed),
+            part,
+            "use a smaller wheel or a stronger material",
+        ));
+        warnings.extend(sized_as_a_drum(part, wheel));
+    }
+    warnings
+}
+
+/// The machine that gives the curves was solved at a constant speed.
+fn unsteady_machine(block: &Block, delta: f64) -> Option<Diagnostic> {
+    let signals = ["torque", "machine_inertia"].map(|field| block.signal(field));
+    let pace = signals.iter().flatten().find_map(|signal| signal.provenance.paces().first())?;
+    (delta > UNSTEADY * (1.0 + 1e-9)).then(|| {
+        let message = format!(
+            "the speed of `{}` fluctuates by {}, but the forces of `{}` are those at a constant speed",
+            block.name,
+            NUMBER.of(delta),
+            pace.machine
+        );
+        Diagnostic::warning(block.span, message)
+            .hint("add inertia, or check its forces at this flywheel's `max_speed` too")
+    })
+}
+
+fn sized_as_a_drum(part: &Block, wheel: &Wheel) -> Option<Diagnostic> {
+    (!part.has("rim_width") && wheel.rim.width > wheel.rim.outer).then(|| {
+        let message = format!(
+            "`{}` comes out {} wide, which is more than its diameter; its stress of a flat ring holds only roughly",
+            part.name,
+            LENGTH.of(wheel.rim.width)
+        );
+        Diagnostic::warning(part.span, message)
+            .hint("make `outer_diameter` or `rim_thickness` larger, or confirm it with `rim_width`")
+    })
+}
