@@ -86,7 +86,7 @@ fn a_mean_stress_that_counts_for_nothing_warns() {
 
     let crank = starter("crankshaft");
     warns(edited(&crank, "diameter = 38 mm", "diameter = 22 mm"), &["`pin`", "in torsion"]);
-    warns(edited(&crank, "density = 7850 kg/m^3,", "yield_strength = 30 MPa,"), &["peak stress in `web`"]);
+    warns(edited(&crank, "density = 7850 kg/m^3,", "yield_strength = 37 MPa,"), &["peak stress in `pin`"]);
 }
 
 const LINEAR_CAM: &str = "cam feed { speed = 400 rpm, base_radius = 60 mm\nfollower { roller_radius = 0 mm, mass = 1 kg, spring_preload = 90 N }
