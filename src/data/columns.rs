@@ -1,51 +1,15 @@
 //! Reads the angles and the values of a curve out of a table. No row is dropped or guessed at silently.
 
-use super::delimited::{self, Separator};
-use super::grid::{Grid, Row};
-use super::heading::{self, Heading, Stated};
+use super::grid::Row;
+use super::heading::{self, Stated};
 use super::layout::Layout;
-use super::number::{self, EXACT};
-use super::{Problem, text::decode_as, workbook};
-use crate::diagnostic::{counted, did_you_mean, quoted};
+use super::number::{self, EXACT, Sign, UNCALCULATED};
+use super::records::{Separator, comment};
+use super::table::Table;
+use super::text::decode_as;
+use super::{Problem, Request, delimited, workbook};
+use crate::diagnostic::counted;
 use crate::units::Unit;
-
-/// A column or a sheet.
-#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Selector {
-    Name(String),
-    /// From 1.
-    Number(usize),
-}
-
-impl std::fmt::Display for Selector {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        match self {
-            Self::Name(name) => write!(f, "`{name}`"),
-            Self::Number(number) => write!(f, "{number}"),
-        }
-    }
-}
-
-/// What the user says about a table. The rest is found out.
-#[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Request {
-    pub x: Option<Selector>,
-    pub y: Option<Selector>,
-    pub x_unit: Option<String>,
-    pub y_unit: Option<String>,
-    pub sheet: Option<Selector>,
-    pub encoding: Option<String>,
-    pub separator: Option<char>,
-    pub decimal: Option<char>,
-    pub first_row: Option<u32>,
-    pub last_row: Option<u32>,
-}
-
-impl Request {
-    pub(super) fn has_row(&self, number: u32) -> bool {
-        (self.first_row.unwrap_or(1)..=self.last_row.unwrap_or(u32::MAX)).contains(&number)
-    }
-}
 
 pub struct Columns {
     /// Absent if the table has a single column.
@@ -66,7 +30,10 @@ pub struct Column {
 
 pub(super) fn read(bytes: &[u8], request: &Request) -> Result<Columns, Problem> {
     if bytes.starts_with(b"PK\x03\x04") {
-        return Table::new(&workbook::read(bytes, request)?, Separator::None, &[], request)?.columns();
+        let workbook::Sheet { grid, hidden } = &workbook::read(bytes, request)?;
+        let separator = Separator::None;
+        return Table { grid, separator, layout: Layout::find(grid, separator, &[])?, hidden, request }
+            .columns(Vec::new());
     }
     if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
         return Err(Problem::new(
@@ -74,31 +41,17 @@ pub(super) fn read(bytes: &[u8], request: &Request) -> Result<Columns, Problem> 
             "save it as .xlsx without a password, or as .csv",
         ));
     }
-    let text = delimited::unwrapped(decode_as(bytes, request.encoding.as_deref())?);
-    let delimited = delimited::read(&text, request)?;
-    Table::new(&delimited.grid, delimited.separator, &delimited.head, request)?.columns()
+    let text = decode_as(bytes, request.encoding.as_deref())?;
+    let delimited::Delimited { grid, separator, head, warnings } = delimited::read(&text, request)?;
+    Table { grid: &grid, separator, layout: Layout::find(&grid, separator, &head)?, hidden: &[], request }
+        .columns(warnings)
 }
 
-struct Table<'a> {
-    grid: &'a Grid,
-    separator: Separator,
-    layout: Layout,
-    request: &'a Request,
-}
-
-impl<'a> Table<'a> {
-    fn new(grid: &'a Grid, separator: Separator, head: &[(u32, &str)], request: &'a Request) -> Result<Self, Problem> {
-        Ok(Self { grid, separator, layout: Layout::find(grid, separator, head)?, request })
-    }
-
-    fn body(&self) -> impl DoubleEndedIterator<Item = Row<'a>> + ExactSizeIterator + Clone + use<'a> {
-        self.grid.rows_from(self.layout.start)
-    }
-
-    fn columns(&self) -> Result<Columns, Problem> {
-        let mut warnings = Vec::new();
+impl Table<'_> {
+    fn columns(mut self, mut warnings: Vec<Problem>) -> Result<Columns, Problem> {
         let (x, y) = self.selection(&mut warnings)?;
         let wanted: Vec<usize> = x.into_iter().chain([y]).collect();
+        self.layout.extend_upward(self.grid, &wanted);
         let decimal = self.request.decimal.map_or_else(|| self.decimal_mark(&wanted), Ok)?;
         let is_remark = |row: &Row| {
             !row.cells().any(|cell| cell.contains(|c: char| c.is_ascii_digit()) || number::is_missing(cell))
@@ -111,7 +64,7 @@ impl<'a> Table<'a> {
         let (mut values, mut rows) = ([Vec::new(), Vec::new()], Vec::new());
         for row in self.body().take_while(|row| footer.is_none_or(|footer| row.number < footer.number)) {
             if wanted.iter().all(|&column| row.cell(column).is_empty())
-                || (row.cell(0).starts_with('#') && delimited::comment(row.cell(0)).is_some())
+                || (row.cell(0).starts_with('#') && comment(row.cell(0)).is_some())
             {
                 continue;
             }
@@ -137,104 +90,9 @@ impl<'a> Table<'a> {
             ));
         }
         let [xs, ys] = values;
-        let x = x.map(|x| self.column(x, xs, (&self.request.x_unit, "x_unit"), &mut warnings)).transpose()?;
-        Ok(Columns { x, y: self.column(y, ys, (&self.request.y_unit, "y_unit"), &mut warnings)?, rows, warnings })
-    }
-
-    /// The column of the angles, if there is one, and that of the values.
-    fn selection(&self, warnings: &mut Vec<Problem>) -> Result<(Option<usize>, usize), Problem> {
-        // A table may stand anywhere on its sheet.
-        let margin = (0..self.layout.numeric[0])
-            .take_while(|&column| self.body().take(100).all(|row| row.cell(column).is_empty()))
-            .count();
-        let skipped = self.uncounted_columns(margin, warnings);
-        let find = |selector: &Option<Selector>, field| {
-            selector.as_ref().map(|selector| self.find(selector, skipped).map_err(|p| p.of_field(field))).transpose()
-        };
-        let (x, y) = (find(&self.request.x, "x_column")?, find(&self.request.y, "y_column")?);
-        let has_one_name = self.layout.headings.iter().filter(|heading| !heading.text.is_empty()).count() < 2
-            || self.layout.numeric[0] > margin;
-        if let ([only], None, true) = (&self.layout.numeric[..], x, has_one_name)
-            && self.layout.width == only + 1
-            && y.is_none_or(|y| y == *only)
-        {
-            return Ok((None, *only));
-        }
-        let (x, y) = (x.unwrap_or(margin), y.unwrap_or(margin + 1));
-        if x == y {
-            let message = format!("column {} would be both the angles and the values", self.label(x));
-            return Err(Problem::new(message, "give both `x_column` and `y_column`"));
-        }
-        Ok((Some(x), y))
-    }
-
-    /// Numbers count from the file's first column, unless they make sense only after the `margin` of empty ones.
-    fn uncounted_columns(&self, margin: usize, warnings: &mut Vec<Problem>) -> usize {
-        let number = |selector: &Option<Selector>| {
-            if let &Some(Selector::Number(number)) = selector { Some(number) } else { None }
-        };
-        let (x, y) = (number(&self.request.x), number(&self.request.y));
-        let Some(last) = x.max(y).filter(|_| margin > 0) else { return 0 };
-        let first_value = margin + if self.request.x.is_none() && self.layout.numeric.len() > 1 { 2 } else { 1 };
-        if x.is_some_and(|x| x <= margin) || y.is_some_and(|y| y < first_value) {
-            return margin;
-        }
-        if last + margin <= self.layout.width {
-            let message =
-                format!("the table starts after {}, which the column numbers include", counted(margin, "empty column"));
-            warnings.push(Problem::new(message, "give the columns by their names, or remove the empty ones"));
-        }
-        0
-    }
-
-    fn find(&self, selector: &Selector, margin: usize) -> Result<usize, Problem> {
-        let headings = &self.layout.headings;
-        let wanted = match selector {
-            Selector::Number(number) if margin + number <= self.layout.width.max(headings.len()) => {
-                return Ok(margin + number - 1);
-            }
-            Selector::Number(_) => {
-                let hint = format!("the table has {}, counted from 1", counted(self.layout.width - margin, "column"));
-                return Err(Problem::new(format!("there is no column {selector}"), hint));
-            }
-            Selector::Name(name) => name,
-        };
-        let mut fits: Vec<(u8, usize)> =
-            headings.iter().enumerate().filter_map(|(i, heading)| Some((heading.distance(wanted)?, i))).collect();
-        fits.sort();
-        let names = || headings.iter().map(|heading| heading.name.as_str()).filter(|name| !name.is_empty());
-        match fits[..] {
-            [(best, first), (next, second), ..] if best == next => {
-                let message = format!(
-                    "columns {} and {} are both called {selector}",
-                    first + 1 - margin.min(first),
-                    second + 1 - margin.min(second)
-                );
-                Err(Problem::new(message, "give the column's number"))
-            }
-            [(_, column), ..] => Ok(column),
-            [] if headings.is_empty() => Err(Problem::new(
-                format!("there is no header, so no column is called {selector}"),
-                "give the column's number, from 1",
-            )),
-            [] => {
-                let hint = did_you_mean(wanted, names())
-                    .unwrap_or_else(|| format!("the columns are {}", quoted(names(), "and")));
-                let is_foreign = !wanted.is_ascii() && self.request.encoding.is_none();
-                let more = if is_foreign { "; if the names are garbled, give the file's `encoding`" } else { "" };
-                Err(Problem::new(format!("no column is called {selector}"), hint + more))
-            }
-        }
-    }
-
-    fn heading(&self, column: usize) -> Option<&Heading> {
-        self.layout.headings.get(column)
-    }
-
-    fn label(&self, column: usize) -> String {
-        self.heading(column)
-            .filter(|heading| !heading.name.is_empty())
-            .map_or_else(|| (column + 1).to_string(), |heading| format!("`{}`", heading.name))
+        let x = x.map(|x| self.column(x, xs, &rows, (&self.request.x_unit, "x_unit"), &mut warnings)).transpose()?;
+        let y = self.column(y, ys, &rows, (&self.request.y_unit, "y_unit"), &mut warnings)?;
+        Ok(Columns { x, y, rows, warnings })
     }
 
     /// The mark that the cells prove, first those of the wanted columns.
@@ -268,15 +126,16 @@ impl<'a> Table<'a> {
         let label = self.label(column);
         let mend = "mend it, or start the line with `#`; `first_row` and `last_row` limit what is read";
         match () {
-            _ if cell == "#UNCALCULATED!" => Problem::new(
-                format!("the formula in column {label} has no stored value"),
-                "open the workbook in a spreadsheet program, and save it",
-            ),
+            _ if cell == UNCALCULATED => Problem::uncalculated(&label),
             _ if cell.is_empty() => Problem::new(format!("column {label} has no value"), mend),
             _ if number::is_number(&cell) => {
                 let message = format!("`{cell}` in column {label} is no number if the decimal mark is `{decimal}`");
                 Problem::new(message, "use one decimal mark throughout, or give it with `decimal`")
             }
+            _ if self.layout.numeric.len() == 1 && self.layout.numeric[0] > column => Problem::new(
+                format!("`{cell}` in column {label} is not a number, so it is no angle"),
+                "write the angles as numbers, with their unit in the header; if the values are evenly spaced, say so with `repeats_first`",
+            ),
             _ => Problem::new(format!("`{cell}` in column {label} is not a number"), mend),
         }
         .in_row(row.number)
@@ -315,6 +174,7 @@ impl<'a> Table<'a> {
         &self,
         index: usize,
         values: Vec<f64>,
+        rows: &[u32],
         (given, field): (&Option<String>, &'static str),
         warnings: &mut Vec<Problem>,
     ) -> Result<Column, Problem> {
@@ -325,8 +185,8 @@ impl<'a> Table<'a> {
                 heading::unit(text).ok_or_else(|| Problem::new(error.to_string(), error.hint()).of_field(field))
             }
         };
-        let is_same =
-            |a: Unit, b: Unit| a.dimension().same_base(b.dimension()) && (a.scale() / b.scale() - 1.0).abs() < 1e-9;
+        let cells = self.body().filter(|row| rows.binary_search(&row.number).is_ok()).map(|row| row.cell(index));
+        let sign = cells.clone().find_map(number::sign);
         let stated = self.heading(index).map_or(&Stated::Nothing, |heading| &heading.unit);
         let unit = match (given.as_ref().map(parse).transpose()?, stated) {
             (Some(given), &Stated::Certain(stated)) if !is_same(given, stated) && stated != Unit::default() => {
@@ -344,15 +204,56 @@ impl<'a> Table<'a> {
                 Some(given)
             }
             (Some(unit), _) | (None, &(Stated::Certain(unit) | Stated::Likely(unit))) => Some(unit),
-            (None, Stated::Unknown(text)) => {
+            (None, Stated::Unknown(text)) if sign.is_none() => {
                 return Err(Problem::new(
                     format!("`{text}` in the header of column {label} is no known unit"),
                     format!("give the unit with `{field}`"),
                 ));
             }
-            (None, Stated::Nothing) => None,
+            (None, _) => None,
         };
-        Ok(Column { label, unit, values })
+        let column = Column { label, unit, values };
+        match sign {
+            Some(sign) => column.with_sign(sign, cells.zip(rows.iter().copied())),
+            None => Ok(column),
+        }
+    }
+}
+
+fn is_same(a: Unit, b: Unit) -> bool {
+    a.dimension().same_base(b.dimension()) && (a.scale() / b.scale() - 1.0).abs() < 1e-9
+}
+
+impl Column {
+    /// Takes its unit from the `°` or the `%` in its cells, each of which comes with its row.
+    fn with_sign<'a>(mut self, sign: Sign, cells: impl Iterator<Item = (&'a str, u32)>) -> Result<Self, Problem> {
+        let own = Unit::known(sign.symbol());
+        let is_share = sign == Sign::Percent && self.unit.is_none_or(|unit| unit == Unit::default());
+        let conflict = self.unit.filter(|&unit| !is_same(unit, own) && !is_share);
+        for ((cell, row), value) in cells.zip(&mut self.values) {
+            let problem = |message: String, hint: &str| Err(Problem::new(message, hint).in_row(row));
+            match (number::sign(cell), conflict) {
+                (Some(_), Some(unit)) => {
+                    let message = format!(
+                        "column {} is in `{}`, but this cell is in `{}`",
+                        self.label,
+                        unit.code(),
+                        sign.symbol()
+                    );
+                    return problem(message, "correct the unit, or the cells or their format");
+                }
+                (Some(other), _) if other == sign => {}
+                (None, _) if sign == Sign::Degree || *value == 0.0 => {}
+                // A workbook stores 15 % as 0.15, in whatever format.
+                (None, _) if is_share && cell.starts_with(EXACT) => *value *= 100.0,
+                _ => {
+                    let message =
+                        format!("column {} has cells in `{}`, but this is not one", self.label, sign.symbol());
+                    return problem(message, "write all its cells alike, in one format");
+                }
+            }
+        }
+        Ok(Self { unit: Some(own), ..self })
     }
 }
 

@@ -1,16 +1,20 @@
 //! Finds where a table's numbers start, and what its columns are called.
 
+use std::collections::BTreeMap;
+
 use super::Problem;
-use super::delimited::{Separator, comment};
 use super::grid::{Grid, Row, commonest};
 use super::heading::{Heading, Stated, unit_cell};
-use super::number::{EXACT, is_missing, is_number};
+use super::number::{EXACT, UNCALCULATED, is_missing, is_number};
+use super::records::{Separator, comment};
 
 pub struct Layout {
     /// The index of the first row of data.
     pub start: usize,
     /// The columns that hold numbers in most rows.
     pub numeric: Vec<usize>,
+    /// The columns of numbers that stand apart from the table, such as constants beside their names.
+    pub asides: Vec<usize>,
     /// The cells in most rows.
     pub width: usize,
     /// Empty without a header.
@@ -20,17 +24,16 @@ pub struct Layout {
 impl Layout {
     /// `head` holds the first lines of a text, and is empty for a sheet.
     pub fn find(grid: &Grid, separator: Separator, head: &[(u32, &str)]) -> Result<Self, Problem> {
-        let pattern = |row: Row| (0..row.len).filter(|&column| is_number(row.cell(column))).collect::<Vec<_>>();
+        let asides = if separator.is_blank() { Vec::new() } else { asides(grid) };
+        let pattern = |row: Row| numbers_in(row).filter(|column| !asides.contains(column)).collect::<Vec<_>>();
         let patterns = grid.sample().map(pattern).filter(|pattern| !pattern.is_empty());
         let ((_, numeric), _) = commonest(patterns.map(|pattern| (pattern.len(), pattern))).ok_or_else(|| {
-            Problem::new(
-                "it holds no rows of numbers",
-                "it needs a row for each point; if its cells are separated oddly, give `separator`",
-            )
+            let hint = "it needs a row for each point; if its cells are separated oddly, give `separator`";
+            first_uncalculated(grid).unwrap_or_else(|| Problem::new("it holds no rows of numbers", hint))
         })?;
         let width = commonest(grid.sample().filter(|&row| pattern(row) == numeric).map(|row| row.len))
             .map_or(1, |(width, _)| width);
-        let mut layout = Self { start: 0, numeric, width, headings: Vec::new() };
+        let mut layout = Self { start: 0, numeric, asides, width, headings: Vec::new() };
         layout.start = layout.first_data_row(grid, separator);
         let first = grid.row(layout.start).number;
         let rows = grid.rows().take(layout.start).map(|row| row.cells().map(|cell| cell.replace(EXACT, "")).collect());
@@ -89,9 +92,17 @@ impl Layout {
         (0..first).rev().take_while(|&index| is_spoilt(index)).last().unwrap_or(first)
     }
 
+    /// Takes in the rows above in which the columns that are read hold numbers, if the start was found from others.
+    pub fn extend_upward(&mut self, grid: &Grid, wanted: &[usize]) {
+        let is_data = |index: &usize| wanted.iter().all(|&column| is_number(grid.row(*index).cell(column)));
+        if !wanted.iter().all(|column| self.numeric.contains(column)) {
+            self.start -= (0..self.start).rev().take_while(is_data).count();
+        }
+    }
+
     /// Between aligned columns a name may hold spaces, and so may its unit.
     fn header_cells(&self, line: &str, separator: Separator) -> Vec<String> {
-        let split = |separator: Separator| separator.split(line).map(String::from).collect::<Vec<_>>();
+        let split = |separator: Separator| separator.rows(line).concat();
         if !separator.is_blank() {
             return split(separator);
         }
@@ -110,15 +121,22 @@ impl Layout {
 
     /// The last of the rows above the data that names the columns, with the row of units below it.
     fn headings_in(&self, rows: &[Vec<String>], separator: Separator) -> Vec<Heading> {
-        let filled = |cells: &[String]| cells.iter().filter(|cell| !cell.is_empty()).count();
+        let is_own = |column: &usize| self.asides.is_empty() || self.numeric.contains(column);
+        let own = |cells: &[String]| -> Vec<String> {
+            cells
+                .iter()
+                .enumerate()
+                .filter(|(column, cell)| is_own(column) && !cell.is_empty())
+                .map(|(_, cell)| cell.clone())
+                .collect()
+        };
+        let filled = |cells: &[String]| own(cells).len();
         let covers = |cells: &&Vec<String>| {
             filled(cells) >= self.numeric.len().min(2) && (!separator.is_blank() || cells.len() == self.width)
         };
         let is_units = |cells: &[String]| {
-            let units = cells
-                .iter()
-                .filter(|cell| !cell.is_empty() && (unit_cell(cell).is_some() || cell.starts_with(['[', '('])))
-                .count();
+            let units =
+                own(cells).iter().filter(|cell| unit_cell(cell).is_some() || cell.starts_with(['[', '('])).count();
             units > 0 && 2 * units >= filled(cells)
         };
         let written = rows.iter().rev().filter(|cells| !is_rule(cells.iter().map(String::as_str)));
@@ -143,6 +161,37 @@ impl Layout {
         };
         names.iter().enumerate().map(heading).collect()
     }
+}
+
+fn numbers_in(row: Row) -> impl Iterator<Item = usize> {
+    (0..row.len).filter(move |&column| is_number(row.cell(column)))
+}
+
+/// The table is where two columns of numbers stand side by side. Numbers beyond a gap, in other rows, are no part of it.
+fn asides(grid: &Grid) -> Vec<usize> {
+    let mut rows_of: BTreeMap<usize, Vec<u32>> = BTreeMap::new();
+    for row in grid.sample() {
+        numbers_in(row).for_each(|column| rows_of.entry(column).or_default().push(row.number));
+    }
+    let shared_rows = |&column: &usize| {
+        let (own, next) = (&rows_of[&column], rows_of.get(&(column + 1))?);
+        let shared: Vec<u32> = own.iter().copied().filter(|row| next.binary_search(row).is_ok()).collect();
+        (shared.len() >= 2 && 2 * shared.len() > own.len().max(next.len())).then_some((column, shared))
+    };
+    let Some((first, rows)) = rows_of.keys().rev().filter_map(shared_rows).max_by_key(|(_, rows)| rows.len()) else {
+        return Vec::new();
+    };
+    let is_beyond_a_gap =
+        |column: usize| (column.min(first)..column.max(first)).any(|between| !rows_of.contains_key(&between));
+    let is_aside = |(column, own): &(&usize, &Vec<u32>)| is_beyond_a_gap(**column) && **own != rows;
+    rows_of.iter().filter(is_aside).map(|(&column, _)| column).collect()
+}
+
+fn first_uncalculated(grid: &Grid) -> Option<Problem> {
+    grid.rows().find_map(|row| {
+        let column = row.cells().position(|cell| cell == UNCALCULATED)?;
+        Some(Problem::uncalculated(&(column + 1).to_string()).in_row(row.number))
+    })
 }
 
 /// Whether a row only underlines the header.

@@ -7,13 +7,19 @@ mod heading;
 mod inputs;
 mod layout;
 mod number;
+mod package;
+mod records;
+mod request;
+mod selection;
+mod table;
 mod text;
 mod workbook;
 
 use std::path::Path;
 
-pub use columns::{Column, Columns, Request, Selector};
+pub use columns::{Column, Columns};
 pub use inputs::{Inputs, beside, file_name};
+pub use request::{Request, Selector};
 pub use text::decode;
 
 use crate::diagnostic::{Diagnostic, Span};
@@ -32,6 +38,13 @@ pub struct Problem {
 impl Problem {
     pub fn new(message: impl Into<String>, hint: impl Into<String>) -> Self {
         Self { message: message.into(), hint: hint.into(), row: None, field: None }
+    }
+
+    fn uncalculated(column: &str) -> Self {
+        Self::new(
+            format!("the formula in column {column} has no stored value"),
+            "open the workbook in a spreadsheet program, have it calculated, and save it",
+        )
     }
 
     pub fn in_row(self, row: u32) -> Self {

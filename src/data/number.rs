@@ -3,10 +3,38 @@
 /// Starts a cell that a workbook stored as a number, so that it follows no convention.
 pub const EXACT: char = '\0';
 
+/// Stands for a formula of which a workbook holds no result.
+pub const UNCALCULATED: &str = "#UNCALCULATED!";
+
 const MARKS: [char; 2] = ['.', ','];
 
-/// The value of a cell in which `decimal` is the decimal mark.
+/// A unit that stands in the cell itself.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Sign {
+    Degree,
+    Percent,
+}
+
+impl Sign {
+    pub fn symbol(self) -> &'static str {
+        if self == Self::Degree { "°" } else { "%" }
+    }
+}
+
+/// The sign that ends a cell. Keyboards have several rings that pass for a degree.
+pub fn sign(cell: &str) -> Option<Sign> {
+    match cell.chars().next_back()? {
+        '°' | 'º' | '˚' => Some(Sign::Degree),
+        '%' => Some(Sign::Percent),
+        _ => None,
+    }
+}
+
+/// The value of a cell in which `decimal` is the decimal mark, without its [`sign`].
 pub fn parse(cell: &str, decimal: char) -> Option<f64> {
+    let mut characters = cell.chars();
+    let cell =
+        if sign(cell).and_then(|_| characters.next_back()).is_some() { characters.as_str().trim_end() } else { cell };
     let is_plain = |byte: u8| byte.is_ascii_digit() || b"+-eE".contains(&byte) || (byte == b'.' && decimal == '.');
     let value = match cell.strip_prefix(EXACT) {
         Some(exact) => exact.parse().ok(),

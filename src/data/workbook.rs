@@ -1,23 +1,32 @@
 //! The cells of one sheet of an .xlsx workbook.
 
+use std::collections::BTreeMap;
 use std::io::{Cursor, Read};
+use std::ops::RangeInclusive;
 
 use calamine::{DataRef, Reader, SheetVisible, Xlsx};
 
 use super::grid::Grid;
-use super::number::{EXACT, is_number};
-use super::{Problem, Request, Selector};
+use super::number::{EXACT, Sign, UNCALCULATED, is_number};
+use super::{Problem, Request, Selector, package};
 use crate::diagnostic::quoted;
 use crate::limits;
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
+
+#[derive(Default)]
+pub struct Sheet {
+    pub grid: Grid,
+    /// Its hidden columns, counted from 0.
+    pub hidden: Vec<RangeInclusive<usize>>,
+}
 
 fn damaged(error: impl std::fmt::Display) -> Problem {
     Problem::new(format!("this is no readable .xlsx workbook ({error})"), "save it again as .xlsx or .csv")
 }
 
 /// The sheet that is asked for, or the only one that holds numbers.
-pub fn read(bytes: &[u8], request: &Request) -> Result<Grid, Problem> {
+pub fn read(bytes: &[u8], request: &Request) -> Result<Sheet, Problem> {
     check_size(bytes)?;
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let names = workbook.sheet_names();
@@ -30,25 +39,31 @@ pub fn read(bytes: &[u8], request: &Request) -> Result<Grid, Problem> {
         };
         let missing =
             || Problem::new(format!("there is no sheet {sheet}"), format!("the sheets are {}", quoted(&names, "and")));
-        return cells(&mut workbook, name.ok_or_else(|| missing().of_field("sheet"))?, request);
+        return read_sheet(bytes, &mut workbook, name.ok_or_else(|| missing().of_field("sheet"))?, request);
     }
     let visible = workbook
         .sheets_metadata()
         .iter()
         .filter(|sheet| sheet.visible == SheetVisible::Visible && sheet.typ == calamine::SheetType::WorkSheet);
-    let mut filled: Option<(String, Grid)> = None;
+    let mut filled: Option<(String, Sheet)> = None;
     for name in visible.map(|sheet| sheet.name.clone()).collect::<Vec<_>>() {
-        let grid = cells(&mut workbook, &name, request)?;
-        if grid.rows().filter(|row| row.cells().any(is_number)).nth(1).is_none() {
+        let sheet = read_sheet(bytes, &mut workbook, &name, request)?;
+        if sheet
+            .grid
+            .rows()
+            .filter(|row| row.cells().any(|cell| is_number(cell) || cell == UNCALCULATED))
+            .nth(1)
+            .is_none()
+        {
             continue;
         }
         if let Some((first, _)) = filled {
             let message = format!("the sheets `{first}` and `{name}` both hold numbers");
             return Err(Problem::new(message, format!("choose one, as in `sheet = \"{first}\"`")));
         }
-        filled = Some((name, grid));
+        filled = Some((name, sheet));
     }
-    Ok(filled.map(|(_, grid)| grid).unwrap_or_default())
+    Ok(filled.map(|(_, sheet)| sheet).unwrap_or_default())
 }
 
 /// Unpacks everything once without keeping it, because an archive may understate its sizes.
@@ -71,10 +86,19 @@ fn check_size(bytes: &[u8]) -> Result<(), Problem> {
     Ok(())
 }
 
-fn cells(workbook: &mut Workbook, name: &str, request: &Request) -> Result<Grid, Problem> {
+fn read_sheet(bytes: &[u8], workbook: &mut Workbook, name: &str, request: &Request) -> Result<Sheet, Problem> {
+    let settings = package::settings(bytes, name);
+    let has_placeholders = settings.awaits_calculation && only_zeros_are_stored(workbook, name)?;
+    let signs = signs(workbook, name)?;
+
     let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
     let (mut grid, mut open) = (Grid::default(), 0);
-    while let Some(cell) = reader.next_cell_with_formula().map_err(damaged)? {
+    while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(damaged)? {
+        let number = |stored: f64| match signs.get(&cell.pos) {
+            Some(Sign::Percent) => format!("{EXACT}{:?}%", 100.0 * stored),
+            Some(Sign::Degree) => format!("{EXACT}{stored:?}°"),
+            None => format!("{EXACT}{stored:?}"),
+        };
         let (row, column) = cell.pos;
         let row = row.saturating_add(1);
         if row != open {
@@ -82,10 +106,10 @@ fn cells(workbook: &mut Workbook, name: &str, request: &Request) -> Result<Grid,
         }
         let text = match &cell.value {
             _ if !request.has_row(row) => continue,
-            DataRef::Empty if cell.formula.is_some() => "#UNCALCULATED!".into(),
+            value if cell.formula.is_some() && (has_placeholders || *value == DataRef::Empty) => UNCALCULATED.into(),
             DataRef::Empty => continue,
-            DataRef::Int(number) => format!("{EXACT}{number}"),
-            DataRef::Float(number) => format!("{EXACT}{number:?}"),
+            DataRef::Int(stored) => number(*stored as f64),
+            DataRef::Float(stored) => number(*stored),
             DataRef::SharedString(text) => (*text).into(),
             DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => text.clone(),
             DataRef::Bool(truth) => truth.to_string(),
@@ -95,5 +119,41 @@ fn cells(workbook: &mut Workbook, name: &str, request: &Request) -> Result<Grid,
         grid.put(column as usize, &text).map_err(|problem| problem.in_row(row))?;
     }
     grid.end_row(open)?;
-    Ok(grid)
+    Ok(Sheet { grid, hidden: settings.hidden })
+}
+
+/// A program that cannot calculate may store 0 for each formula.
+fn only_zeros_are_stored(workbook: &mut Workbook, name: &str) -> Result<bool, Problem> {
+    let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
+    while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(damaged)? {
+        if cell.formula.is_some() && !matches!(cell.value, DataRef::Empty | DataRef::Int(0) | DataRef::Float(0.0)) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// The cells that show a `%` or a `°` through their format, by row and column.
+fn signs(workbook: &mut Workbook, name: &str) -> Result<BTreeMap<(u32, u32), Sign>, Problem> {
+    let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
+    let of_style: Vec<Option<Sign>> =
+        reader.styles().iter().map(|style| sign_of_format(&style.number_format.as_ref()?.format_code)).collect();
+    let mut signs = BTreeMap::new();
+    while of_style.iter().any(Option::is_some)
+        && signs.len() < limits::DATA_CELLS
+        && let Some((row, column, style)) = reader.next_style_id().map_err(damaged)?
+    {
+        signs.extend(of_style[style].map(|sign| ((row, column), sign)));
+    }
+    Ok(signs)
+}
+
+/// A `%` multiplies what is shown by 100, unless it is quoted or escaped.
+fn sign_of_format(code: &str) -> Option<Sign> {
+    let positive = code.split(';').next()?;
+    let mut unquoted = positive.split('"').step_by(2);
+    if unquoted.any(|part| part.replace("\\%", "").replace("_%", "").contains('%')) {
+        return Some(Sign::Percent);
+    }
+    super::number::sign(positive.trim_end_matches(['"', ' '])).filter(|&sign| sign == Sign::Degree)
 }

@@ -118,7 +118,112 @@ fn what_is_bad_or_ambiguous_names_its_row() {
     read(CLEAN, "period = 720 deg").says("warning", &["cover only 270°"]);
 }
 
-/// A workbook whose sheets start at B2.
+#[test]
+fn a_column_that_cannot_be_read_is_never_replaced_by_even_spacing() {
+    let pulse = |table: &str, fields: &str| read(format!("angle,torque [N*m]\n{table}"), fields);
+    for degree in ["°", " °", "º", "˚"] {
+        let spec = pulse(&"0°,0\n15°,900\n45°,0\n360°,0".replace('°', degree), "");
+        assert_eq!(spec.compilation.messages(), "");
+        close(spec.list("v")[6], 56.25, 1e-12);
+    }
+    same("0°;1250,5\n90,0°;-30\n180;0,25\n270°;4", "y_unit = \"N*m\"");
+    pulse("0°,0\n15°,900", "x_unit = \"rad\"").says("error", &["row 2", "`rad`", "`°`"]);
+    for (table, cell) in
+        [("0 grd,0\n15 grd,900\n45 grd,0", "`0 grd`"), ("0°00',0\n15°30',900", "`0°00'`"), ("TDC,0\nBDC,900", "`TDC`")]
+    {
+        pulse(table, "").says("error", &["row 2", cell, "`angle`"]);
+        pulse(table, "y_column = \"torque\"").says("error", &["row 2", cell]);
+    }
+    same("a,1250.5\nb,-30\nc,0.25\nd,4", "y_unit = \"N*m\", repeats_first = false");
+}
+
+/// The clean table, with its columns in another order or among others. `#` stands for the number of the row.
+fn arranged(header: &str, row: &str) -> String {
+    let line = |(index, line): (usize, &str)| {
+        let (angle, torque) = line.split_once(',').unwrap();
+        row.replace('X', angle).replace('Y', torque).replace('#', &index.to_string()) + "\n"
+    };
+    format!("{header}\n{}", CLEAN.lines().skip(1).enumerate().map(line).collect::<String>())
+}
+
+#[test]
+fn the_angles_are_found_by_their_unit() {
+    same(arranged("torque [N*m],angle [deg]", "Y,X"), "");
+    same(arranged("torque [N*m],angle", "Y,X°"), "");
+    same(arranged("no.,angle [deg],torque [N*m],power [kW]", "#,X,Y,7"), "");
+    same(arranged("time [s],angle_deg,torque [N*m]", "0.#5,X,Y"), "");
+    same(arranged("label,angle [deg],torque [N*m]", "point #,X,Y"), "");
+    same(arranged("torque,angle [deg]", "Y,X"), "y_unit = \"N*m\"");
+    let three = arranged("torque [N*m],angle [deg],power [kW]", "Y,X,7");
+    read(&three, "").says("error", &["`torque` or `power`", "y_column"]);
+    same(&three, "y_column = \"torque\"");
+    read(arranged("torque [N*m],crank [deg],cam [deg]", "Y,X,#"), "").says("error", &["`crank` and `cam`", "x_column"]);
+    let numbered = read(arranged("no.,angle [deg],torque [N*m]", "#00,X,Y"), "x_unit = \"deg\", y_column = 3");
+    numbered.says("warning", &["`no.` is taken for the angles", "`angle`"]);
+}
+
+#[test]
+fn quoting_follows_rfc_4180() {
+    let header = "angle [deg],remark,torque [N*m]";
+    for remark in
+        ["\"a \"\"b\"\", 5, c\"", "\"one\ntwo\"", "\"\n45,x,7\n# no comment\n\n\"", " \"a, 1\"", "5\" pipe", "\"\""]
+    {
+        same(arranged(header, &format!("X,{remark},Y")), "y_column = \"torque\"");
+    }
+    same(
+        arranged("\"angle\r\n[deg]\";\"the \"\"true\"\"\r\ntorque [N*m]\"", "\"X\";\"Y\""),
+        "y_column = \"the \\\"true\\\" torque\"",
+    );
+    same(format!("\"An open quote\n# and,\"another\n{CLEAN}"), "");
+    read(arranged(header, "X,\"one\ntwo\",Y").replace("0.25", "abc"), "y_column = 3")
+        .says("error", &["row 6", "`abc`"]);
+    let dittos = "angle [deg],torque [N*m],remark\n0,1,idle\n120,2,\"\n180,9,\"\n240,3,load\n";
+    read(dittos, "").says("warning", &["row 3", "lone quote"]);
+}
+
+#[test]
+fn a_workbook_is_read_as_it_shows_or_is_refused() {
+    let sheet = |table: &str| workbook(&[("Load", table)]);
+    for (row, column) in [("=,Y", "`angle`"), ("X,=", "`torque`"), ("X,=0", "`torque`"), ("=,=", "2")] {
+        read(sheet(&arranged("angle [deg],torque [N*m]", row)), "")
+            .says("error", &["row 3", column, "no stored value"]);
+    }
+    same(sheet(&arranged("angle [deg],torque [N*m]", "=X,=Y")), "");
+
+    let hidden = sheet(&arranged("angle [deg],(hidden) raw [N*m],torque [N*m]", "X,7,Y"));
+    read(&hidden, "").says("error", &["raw`", "hidden", "y_column"]);
+    read(&hidden, "x_column = \"angle\", y_column = 4").says("warning", &["counts the hidden"]);
+    same(&hidden, "y_column = \"torque\"");
+
+    for (header, fields) in [("load [%]", ""), ("load", ""), ("load", "y_unit = \"%\""), ("load", "y_unit = \"1\"")] {
+        let spec = read(sheet(&format!("angle,{header}\n0°,0.15%\n180°,0.45%")), fields);
+        assert_eq!(spec.compilation.messages(), "");
+        close(spec.list("v")[6], 0.3, 1e-12);
+    }
+    read(sheet("angle [deg],load [%]\n0,0.15%\n180,45"), "").says("error", &["row 4", "cells in `%`"]);
+    read(sheet("angle [deg],load [N]\n0,0.15%\n180,0.45%"), "").says("error", &["row 3", "`N`", "`%`"]);
+}
+
+#[test]
+fn constants_beside_a_short_table_are_no_part_of_it() {
+    let table: Vec<&str> = CLEAN.lines().collect();
+    for (first, count, gap) in [(0, 2, ",,"), (0, 12, ",,"), (2, 12, ",,"), (3, 2, ",,"), (0, 12, ","), (1, 4, ",")] {
+        let constant = |row: usize| {
+            if (first..first + count).contains(&row) { format!("speed,{}", 1450 + row) } else { ",".into() }
+        };
+        let rows = || (0..16).map(|row| (table.get(row).copied().unwrap_or(","), constant(row)));
+        let right: String = rows().map(|(table, constant)| format!("{table}{gap}{constant}\n")).collect();
+        let left: String = rows().map(|(table, constant)| format!("{constant},,{table}\n")).collect();
+        for text in [right, left] {
+            same(workbook(&[("Load", &text)]), "");
+            same(text, "");
+        }
+    }
+}
+
+/// A workbook whose sheets start at B2, from a program that leaves its formulas to be calculated.
+///
+/// A cell may be `=` and a stored result, or a number and the `%` or `°` of its format. `(hidden)` hides a column.
 fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
     let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
     let mut add = |name: &str, xml: String| {
@@ -138,7 +243,7 @@ fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
     add(
         "xl/workbook.xml",
         format!(
-            "<workbook xmlns:r=\"{OFFICE}\"><sheets>{}</sheets></workbook>",
+            "<workbook xmlns:r=\"{OFFICE}\"><sheets>{}</sheets><calcPr fullCalcOnLoad=\"1\"/></workbook>",
             each(&|i, name| format!("<sheet name=\"{name}\" sheetId=\"{i}\" r:id=\"r{i}\"/>"))
         ),
     );
@@ -151,11 +256,25 @@ fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
             ))
         ),
     );
+    add(
+        "xl/styles.xml",
+        "<styleSheet><numFmts><numFmt numFmtId=\"164\" formatCode=\"0&quot;°&quot;\"/></numFmts>
+         <cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"9\"/><xf numFmtId=\"164\"/></cellXfs></styleSheet>"
+            .into(),
+    );
     for (i, (_, table)) in sheets.iter().enumerate() {
-        let cell = |place: String, text: &str| match text.parse::<f64>() {
-            Ok(_) => format!("<c r=\"{place}\"><v>{text}</v></c>"),
-            Err(_) => format!("<c r=\"{place}\" t=\"inlineStr\"><is><t>{text}</t></is></c>"),
+        let cell = |place: String, text: &str| {
+            let number = text.trim_end_matches(['%', '°']);
+            let style = ["", "%", "°"].iter().position(|sign| *sign == &text[number.len()..]).unwrap();
+            match text.strip_prefix('=') {
+                Some(stored) => format!("<c r=\"{place}\"><f>A1</f><v>{stored}</v></c>"),
+                None if number.parse::<f64>().is_ok() => format!("<c r=\"{place}\" s=\"{style}\"><v>{number}</v></c>"),
+                None => format!("<c r=\"{place}\" t=\"inlineStr\"><is><t>{text}</t></is></c>"),
+            }
         };
+        let hidden = table.split(',').position(|name| name.starts_with("(hidden)")).map(|index| index + 2);
+        let columns =
+            hidden.map(|at| format!("<cols><col min=\"{at}\" max=\"{at}\" hidden=\"1\"/></cols>")).unwrap_or_default();
         let row = |(number, line): (u32, &str)| {
             format!(
                 "<row r=\"{number}\">{}</row>",
@@ -168,7 +287,7 @@ fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
         add(
             &format!("xl/worksheets/s{}.xml", i + 1),
             format!(
-                "<worksheet><sheetData>{}</sheetData></worksheet>",
+                "<worksheet>{columns}<sheetData>{}</sheetData></worksheet>",
                 (2..).zip(table.lines()).map(row).collect::<String>()
             ),
         );

@@ -22,8 +22,13 @@ pub static MACHINE: Machine = Machine {
         &[
             Field::of("file", Shape::Text, "File of the table. Text or .xlsx, with its path from the spec's folder")
                 .optional(),
-            Field::of("x_column", SELECTOR, "Column of the angles. The first by default").optional(),
-            Field::of("y_column", SELECTOR, "Column of the values. The second by default").optional(),
+            Field::of(
+                "x_column",
+                SELECTOR,
+                "Column of the angles. By default the one in the unit of an angle, or else the first",
+            )
+            .optional(),
+            Field::of("y_column", SELECTOR, "Column of the values. By default the one beside the angles").optional(),
             Field::of("x_unit", Shape::Text, "Unit of the angles. Needed where the header gives none").optional(),
             Field::of(
                 "y_unit",

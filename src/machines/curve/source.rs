@@ -155,5 +155,6 @@ fn request(block: &Block) -> Fallible<Request> {
         decimal: block.text("decimal").and_then(|mark| mark.parse().ok()),
         first_row: row("first_row"),
         last_row: row("last_row"),
+        is_evenly_spaced: block.has("repeats_first"),
     })
 }
