@@ -93,6 +93,8 @@ fn the_flax_breaker_meets_the_reference_values() {
     all_close(&[&knife[..], &bearings[..2]].concat(), &[2.311, 13.875, 100.0, 8.25, 0.391], 5e-3);
     close(frequency, 4220.0, 0.03);
     all_close(&stalk, &[37.9, 290.0], 0.04);
+    // As it is shipped, which `docs/validation.md` quotes.
+    close(spec.list("knife.frequencies")[0], 8768.0, 1e-4);
     // Computed.
     all_close(
         &[&knife[..], &bearings, &[frequency], &stalk].concat(),

@@ -43,6 +43,8 @@ fn the_aircraft_crankshaft_meets_the_reference_values() {
         176_713.0,
         0.015,
     );
+    // As it is shipped, which `docs/validation.md` quotes.
+    close(spec.get("crank.throw_stiffness"), 155_270.0, 1e-5);
     // Computed.
     all_close(&actual, &[515.1, 371.5, 4.532], 2e-3);
     all_close(

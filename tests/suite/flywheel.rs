@@ -29,6 +29,8 @@ fn the_crusher_and_its_studies_meet_the_reference_values() {
     ];
     all_close(&actual, &[13_270.0, 281.23, 520.42, 365.86, 160.52, 277.23, 313.80], PUBLISHED);
     all_close(&actual, &[13_172.0, 285.46, 529.99, 372.78, 163.32, 282.01, 319.70], COMPUTED);
+    // The thesis has 123 mm and 201 mm; `docs/validation.md` says why these differ.
+    all_close(&[spec.get("drive.free.rim_width"), spec.get("drive.pulley.rim_width")], &[0.127, 0.192], 1e-12);
     close(solve(edited(&example("crusher"), "= spline", "= linear")).get("drive.required_inertia"), 276.79, COMPUTED);
 }
 
