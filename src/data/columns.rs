@@ -186,7 +186,8 @@ impl Table<'_> {
             }
         };
         let cells = self.body().filter(|row| rows.binary_search(&row.number).is_ok()).map(|row| row.cell(index));
-        let sign = cells.clone().find_map(number::sign);
+        let has_signs = self.body().any(|row| number::sign(row.cell(index)).is_some());
+        let sign = has_signs.then(|| cells.clone().find_map(number::sign)).flatten();
         let stated = self.heading(index).map_or(&Stated::Nothing, |heading| &heading.unit);
         let unit = match (given.as_ref().map(parse).transpose()?, stated) {
             (Some(given), &Stated::Certain(stated)) if !is_same(given, stated) && stated != Unit::default() => {

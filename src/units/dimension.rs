@@ -70,6 +70,11 @@ impl Dimension {
         self.is_dimensionless() && self.carries_angle()
     }
 
+    /// Whether the angle stands in it with any power.
+    pub fn has_angle(self) -> bool {
+        self.angle != 0
+    }
+
     pub fn angle_power(self) -> f64 {
         f64::from(self.angle) / f64::from(ONE)
     }

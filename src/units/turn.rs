@@ -112,11 +112,22 @@ impl Quantity {
     }
 
     /// Gives the `result` of a product, or of a quotient, what it keeps of the angles in its two operands.
+    #[inline]
     pub(super) fn follow_turn(self, other: Self, is_quotient: bool, result: Self) -> Self {
-        let has_angle = self.dimension.angle_power() != 0.0 || other.dimension.angle_power() != 0.0;
-        if !has_angle && self.turn == Turn::None && other.turn == Turn::None {
-            return result;
+        if self.involves_angle() || other.involves_angle() {
+            self.trace_turn(other, is_quotient, result)
+        } else {
+            result
         }
+    }
+
+    /// Whether it carries an angle or remembers one.
+    pub fn involves_angle(self) -> bool {
+        self.dimension.has_angle() || self.turn != Turn::None
+    }
+
+    fn trace_turn(self, other: Self, is_quotient: bool, result: Self) -> Self {
+        let has_angle = self.dimension.has_angle() || other.dimension.has_angle();
         if result.dimension.is_pure() && (self.has_two_readings() || other.has_two_readings()) {
             return self.settle_readings(other, is_quotient, result);
         }
@@ -165,7 +176,7 @@ impl Quantity {
     /// A product of rates, angles and times, of which one has two readings.
     fn settle_readings(self, other: Self, is_quotient: bool, result: Self) -> Self {
         let only_scales = |factor: Self| {
-            !factor.has_two_readings() && factor.dimension.angle_power() == 0.0 && factor.dimension.time_power() >= 0.0
+            !factor.has_two_readings() && !factor.dimension.has_angle() && factor.dimension.time_power() >= 0.0
         };
         if only_scales(other) {
             return Self { turn: self.turn, ..result };

@@ -88,8 +88,11 @@ impl Product {
             splitter.split(operand, frame, if is_divisor { -1.0 } else { 1.0 }, false)?;
             written.push(Operand { text: text_as_operand(linter, operand), is_divisor, factors: splitter.factors });
         }
-        let has_angle = |factor: &Factor| factor.angle_power() != 0.0 || factor.quantity.turn != Turn::None;
-        written.iter().flat_map(|operand| &operand.factors).any(has_angle).then_some(())?;
+        written
+            .iter()
+            .flat_map(|operand| &operand.factors)
+            .any(|factor| factor.quantity.involves_angle())
+            .then_some(())?;
         let value = frame.value(linter, code)?;
         Some(Self { operands: written, result: representative(&value)?, is_number: value.as_quantity().is_some() })
     }
