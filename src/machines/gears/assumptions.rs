@@ -5,21 +5,18 @@ use crate::diagnostic::{Diagnostic, Failure, Fallible};
 use crate::eval::Block;
 use crate::units::measure::{POWER, SPEED, VELOCITY};
 
-/// Profile shift takes up a ring that has this many teeth more or fewer than its sun and planet ask for.
-const SHIFTED_TEETH: f64 = 2.0;
-
 /// The errors of a train that cannot be built, or else its warnings.
 pub fn check(gears: &Gears, block: &Block) -> Fallible<Vec<Diagnostic>> {
     let train = Train { gears, bodies: bodies(block), parts: tie_blocks(block), meshes: block.all("mesh").count() };
     let axes = (0..train.meshes).filter_map(|mesh| train.misplaced_axis(mesh));
     let (errors, mut warnings): (Vec<_>, Vec<_>) = axes.partition(Diagnostic::is_error);
-    Failure(errors).check()?;
+    // One wrong carrier shows from both of its sides.
+    Failure(errors.into_iter().take(1).collect()).check()?;
 
     warnings.extend((train.meshes..gears.ties.len()).filter_map(|belt| train.pulley_left_behind(belt)));
-    warnings.extend(
-        (0..train.bodies.len()).filter(|&body| gears.is_planet(block, body)).filter_map(|planet| train.misfit(planet)),
-    );
-    // With an axis in the wrong place, the senses of rotation say nothing.
+    warnings.extend(gears.misfits(block));
+
+    // With a gear in the wrong place, the senses of rotation say nothing.
     if warnings.is_empty() {
         warnings.extend((0..train.bodies.len()).filter_map(|body| train.load_that_drives(body)));
     }
@@ -55,6 +52,10 @@ impl Train<'_> {
         !self.bodies[body].has("speed") && !self.bodies[body].has("torque")
     }
 
+    fn may_be_planet(&self, body: usize) -> bool {
+        self.idles(body) && self.gears.ties.iter().all(|tie| tie.carrier != Some(body))
+    }
+
     fn teeth(&self, mesh: usize, body: usize) -> f64 {
         let Tie { bodies, sizes, .. } = &self.gears.ties[mesh];
         sizes[usize::from(bodies[1] == body)]
@@ -73,7 +74,7 @@ impl Train<'_> {
             [None, None] => return None,
             [Some(tie), None] => (first, tie, second),
             [None, Some(tie)] => (second, tie, first),
-            [Some(tie), Some(_)] if self.idles(first) => (first, tie, second),
+            [Some(tie), Some(_)] if self.may_be_planet(first) => (first, tie, second),
             [Some(_), Some(tie)] => (second, tie, first),
         };
         let other_is_held = self.tie_elsewhere(other, carrier).is_some();
@@ -103,7 +104,11 @@ impl Train<'_> {
             Diagnostic::warning(self.parts[tie].span, message)
         };
         let fault = fault.label(self.parts[mesh].span_of("carrier"), format!("here `{carrier}` holds it"));
-        Some(fault.hint(format!("if `{held}` is a planet, give each of its meshes `carrier = {carrier}`")))
+        let cure = match self.holder(tie) {
+            None => format!("`carrier = {carrier}`"),
+            Some(holder) => format!("the same `carrier`: `{}` or `{carrier}`, whichever holds it", self.name(holder)),
+        };
+        Some(fault.hint(format!("if `{held}` is a planet, give each of its meshes {cure}")))
     }
 
     /// A pulley that a slide carries in one belt, and the frame in another.
@@ -119,36 +124,6 @@ impl Train<'_> {
             )
             .hint(format!("add `carrier = {slide}`, unless the rope's first pulley rides on `{slide}` too"))
         })
-    }
-
-    /// One gear between a sun and a ring has one module, so its teeth alone say whether it fits.
-    fn misfit(&self, planet: usize) -> Option<Diagnostic> {
-        let own: Vec<usize> = (0..self.meshes).filter(|&mesh| self.gears.ties[mesh].bodies.contains(&planet)).collect();
-        let &[first, second] = &own[..] else { return None };
-        let (inner, outer) = if self.parts[first].flag("internal") { (second, first) } else { (first, second) };
-        let mate = |mesh: usize| self.gears.ties[mesh].bodies.into_iter().find(|&body| body != planet);
-        let (sun, ring) = (mate(inner)?, mate(outer)?);
-
-        // With both modules, the centre distances are compared.
-        let has_modules = own.iter().all(|&mesh| self.parts[mesh].has("module"));
-        let is_planet_too = self.idles(sun) && self.tie_elsewhere(sun, self.holder(inner)?).is_none();
-        let is_simple = !self.parts[inner].flag("internal")
-            && self.is_ring(outer, ring)
-            && self.teeth(inner, planet) == self.teeth(outer, planet);
-        let fitting = self.teeth(inner, sun) + 2.0 * self.teeth(inner, planet);
-        (is_simple && !has_modules && !is_planet_too && (self.teeth(outer, ring) - fitting).abs() > SHIFTED_TEETH).then(
-            || {
-                let message = format!(
-                    "`{}` does not fit between `{}` and `{}`: they ask for a ring of {fitting} teeth, and it has {}",
-                    self.name(planet),
-                    self.name(sun),
-                    self.name(ring),
-                    self.teeth(outer, ring)
-                );
-                Diagnostic::warning(self.parts[outer].span_of("teeth"), message)
-                    .hint("change the teeth; for a stepped planet, give each mesh its `module`")
-            },
-        )
     }
 
     fn load_that_drives(&self, body: usize) -> Option<Diagnostic> {

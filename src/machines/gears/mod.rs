@@ -2,6 +2,7 @@
 
 mod assumptions;
 mod drawing;
+mod fit;
 mod report;
 mod solve;
 mod train;

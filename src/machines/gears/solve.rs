@@ -8,7 +8,6 @@ use crate::diagnostic::{Diagnostic, Failure, Fallible, counted, gather, quoted};
 use crate::eval::{Block, Context, Reading, Solved};
 use crate::numeric::{Formula, formula};
 use crate::report::Section;
-use crate::units::measure::LENGTH;
 
 pub const OUTER_DISTANCE: Formula<3> = formula!(|m, a, b| m * (a + b) / 2.0);
 pub const INNER_DISTANCE: Formula<3> = formula!(|m, ring, pinion| m * (ring - pinion) / 2.0);
@@ -150,15 +149,6 @@ pub fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> 
     };
     let gears = Gears { ties, solution, ratios };
     context.warnings.extend(super::assumptions::check(&gears, block)?);
-    for (planet, distances) in gears.planets(block).into_iter().filter(|(_, distances)| !agree(distances)) {
-        let distances =
-            crate::diagnostic::listed(distances.iter().map(|&distance| LENGTH.of(distance).to_string()), "and");
-        let message = format!("the centre distances of the planet `{}` do not agree: {distances}", bodies[planet].name);
-        context.warnings.push(
-            Diagnostic::warning(bodies[planet].span, message)
-                .hint("change the teeth or a module; a small difference can be taken up by profile shift"),
-        );
-    }
     Ok(Box::new(gears))
 }
 
