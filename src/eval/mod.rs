@@ -20,7 +20,7 @@ pub use block::{Block, BlockId, Context, Given, Instance, Reading, Solved};
 pub use domain::Choices;
 pub use interpret::Interpreter;
 pub use order::{Mask, Plan};
-pub use provenance::{Impulse, Provenance};
+pub use provenance::{Impulse, Omission, Provenance};
 pub use require::{Check, Verdict};
 pub use resolve::resolve;
 pub use run::{Runner, overriding};

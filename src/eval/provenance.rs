@@ -21,6 +21,16 @@ pub struct Pace {
     pub speed: f64,
     /// Whether the curve holds at this speed only, as an inertia force does and a position does not.
     pub is_binding: bool,
+    pub omission: Option<Omission>,
+}
+
+/// What a curve leaves out that some of its readers need.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Omission {
+    /// It is the torque of the loads alone, in a machine whose parts have inertia.
+    Inertia,
+    /// It is the magnitude of a force that changes its direction.
+    Direction,
 }
 
 /// An infinite peak of no width, which the curve itself leaves out.
@@ -28,6 +38,8 @@ pub struct Pace {
 pub struct Impulse {
     /// Where they occur, within the curve's period. Empty if they may be anywhere.
     pub angles: Vec<f64>,
+    /// Whether they rise and fall alike, as they do until a square or a magnitude is taken.
+    pub cancels_in_the_mean: bool,
     /// As in "the velocity of `feed` jumps at 0°".
     pub cause: String,
     pub cure: &'static str,
@@ -36,7 +48,12 @@ pub struct Impulse {
 impl Provenance {
     /// Of a machine's output, at the `speed` that its block gives.
     pub fn of(machine: &Block, is_binding: bool) -> Self {
-        let pace = machine.optional("speed").map(|speed| Pace { machine: machine.name.clone(), speed, is_binding });
+        let pace = machine.optional("speed").map(|speed| Pace {
+            machine: machine.name.clone(),
+            speed,
+            is_binding,
+            omission: None,
+        });
         Self::new(Facts { paces: pace.into_iter().collect(), impulse: None })
     }
 
@@ -52,6 +69,17 @@ impl Provenance {
         Self::new(Facts { impulse, ..self.facts() })
     }
 
+    pub fn omitting(&self, omission: Option<Omission>) -> Self {
+        let mut facts = self.facts();
+        facts.paces.iter_mut().for_each(|pace| pace.omission = omission);
+        Self::new(facts)
+    }
+
+    /// The machine whose curve leaves this out.
+    pub fn omitted_by(&self, omission: Omission) -> Option<&str> {
+        self.paces().iter().find(|pace| pace.omission == Some(omission)).map(|pace| &*pace.machine)
+    }
+
     pub fn paces(&self) -> &[Pace] {
         self.0.as_ref().map_or(&[], |facts| &facts.paces)
     }
@@ -65,8 +93,13 @@ impl Provenance {
         let mut all = Facts::default();
         for part in parts {
             for pace in part.paces() {
-                if !all.paces.contains(pace) {
-                    all.paces.push(pace.clone());
+                // A formula may well give a magnitude its direction.
+                let pace = Pace {
+                    omission: pace.omission.filter(|&omission| omission != Omission::Direction),
+                    ..pace.clone()
+                };
+                if !all.paces.contains(&pace) {
+                    all.paces.push(pace);
                 }
             }
             // The periods may differ, so the angles no longer hold.
@@ -74,6 +107,11 @@ impl Provenance {
             all.impulse = all.impulse.or(impulse);
         }
         Self::new(all)
+    }
+
+    /// Of a curve that is no sum of multiples of the ones that it is made from.
+    pub fn distorted(&self) -> Self {
+        self.with_impulse(self.impulse().map(|impulse| Impulse { cancels_in_the_mean: false, ..impulse.clone() }))
     }
 
     /// Of a curve on a shaft that turns this many times as fast.

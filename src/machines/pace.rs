@@ -12,8 +12,8 @@ const SAME_SPEED: f64 = 0.01;
 /// A warning for each curve of a machine that holds only at another speed than its own.
 pub fn at_other_speeds(machine: &Block) -> Vec<Diagnostic> {
     let Some(speed) = machine.optional("speed") else { return Vec::new() };
-    let hint = "for a flywheel, take `load_torque` or `gas_torque` with `reduced_inertia`, which hold at any speed; \
-                otherwise give both blocks one speed, or read the curve at a geared angle, as in `c(a / 3) / 3`";
+    let hint = "give both blocks one speed, or read the curve at a geared angle, as in `c(a / 3)`; \
+                a `load_torque` with its `reduced_inertia` holds at any speed";
     machine.with_parts().into_iter().flat_map(|part| outside(part, speed..=speed, hint)).collect()
 }
 

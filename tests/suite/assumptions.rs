@@ -33,6 +33,8 @@ fn a_load_that_drives_its_motor_warns() {
 fn a_requirement_that_holds_only_by_its_sign_warns() {
     let jaw = edited(&example("jaw-linkage"), "abs(drive.power) <= 75 kW", "drive.power <= 50 kW");
     warns(&jaw, &["-60.88 kW is negative", "`abs`"]);
+    warns(starter("linkage") + "let M = max(pump.load_torque)\nrequire M <= 5 N*m", &["is negative", "5 N·m"]);
+    quiet(starter("linkage") + "require max(pump.load_torque, 0)(0) <= 5 N*m\nrequire max(pump.load_torque) <= 1 kN*m");
     quiet("let x = -5 mm\nlet F = -2 kN\nrequire x <= 1 mm\nrequire F <= 3 kN\nrequire -3 kN <= F <= 1 kN");
 }
 
@@ -56,6 +58,16 @@ fn a_planet_needs_its_carrier_on_both_meshes() {
     }
     close(quiet(planetary("700", "0", [ARM; 2])).get("g.arm.speed"), 140.0 * RPM, 1e-12);
     warns(edited(&planetary("700", "0", [ARM; 2]), "72", "90"), &["does not fit", "72 teeth"]);
+    warns(edited(&planetary("700", "0", [ARM; 2]), ", internal = true", ""), &["does not fit", "`internal = true`"]);
+    warns(
+        edited(&planetary("700", "0", [ARM; 2]), "[27, 72]", "[72, 27]"),
+        &["makes it the ring", "order of `between`"],
+    );
+    let double = "gears g { member sun { speed = 1 Hz }\nmember a {}\nmember b {}\nmember ring { speed = 0 }\nmember arm {}
+        mesh { between = [sun, a], teeth = [30, 20], module = 2 mm, carrier = arm }\nmesh { between = [a, b], teeth = [20, 20], module = 2 mm, carrier = arm }
+        mesh { between = [b, ring], teeth = [20, 200], module = 2 mm, carrier = arm, internal = true } }";
+    warns(double, &["50 mm and 180 mm", "40 mm apart"]);
+    quiet(edited(double, "200", "90"));
 
     // A pinion drives the sun, and a cycloidal disc gives off its torque through pins.
     let geared = edited(
@@ -98,6 +110,7 @@ fn a_value_without_a_bound_passes_no_requirement() {
         "require max(abs(feed.acceleration)) <= 10 m/s^2",
         "let F = 2 kg * feed.acceleration + 5 N\nrequire min(F) >= 0",
         "let late(a) = feed.jerk(a - 1 rad)\nrequire rms(late) <= 1 m/s^3",
+        "require mean(feed.acceleration^2) <= 1 m^2/s^4",
         "require max(feed.contact_force) <= 1 kN",
         "require feed.up.peak_acceleration <= 10 m/s^2",
         "oscillator o { mass = 1 kg, stiffness = 9 N/mm, speed = 400 rpm, force = feed.contact_force }",
@@ -125,7 +138,12 @@ fn a_curve_that_is_used_at_another_speed_warns() {
     warns(flywheel("240 rpm", "pump.drive_torque(a / 2)"), &["only at 480 rpm"]);
     quiet(flywheel("240 rpm", "-pump.drive_torque(a)"));
     quiet(flywheel("720 rpm", "-pump.drive_torque(a / 3) / 3"));
-    quiet(flywheel("480 rpm", "pump.load_torque(a)"));
+    let with_inertia = |text: String| edited(&text, "torque = M", "torque = M, machine_inertia = pump.reduced_inertia");
+    quiet(with_inertia(flywheel("480 rpm", "pump.load_torque(a)")));
+    warns(
+        flywheel("480 rpm", "pump.load_torque(a)"),
+        &["leaves out the inertia", "`machine_inertia = pump.reduced_inertia`"],
+    );
     warns(
         format!(
             "{pump}let F = 2 * pump.shaking_force + pump.A.reaction\noscillator o {{ mass = 90 kg, stiffness = 9 N/mm, speed = 300 rpm, force = F }}"
@@ -137,15 +155,27 @@ fn a_curve_that_is_used_at_another_speed_warns() {
             + "driveline l { speed_range = 2000 rpm .. 4000 rpm, damping_ratio = 0.1\ndisc a { inertia = 1 kg*m^2, excitation = twin.torque }\nshaft { from = a, stiffness = 1 kN*m/rad } }",
         &["from 2000 rpm to 4000 rpm", "`throw`"],
     );
-    warns(edited(&flywheel("240 rpm", "pump.load_torque(a)"), "0.05", "0.5"), &["fluctuates by 0.5", "constant speed"]);
     warns(
-        edited(
-            &flywheel("240 rpm", "-pump.drive_torque(a)"),
-            "torque = M",
-            "torque = M, machine_inertia = pump.reduced_inertia",
-        ),
-        &["counts it twice"],
+        edited(&with_inertia(flywheel("240 rpm", "pump.load_torque(a)")), "0.05", "0.5"),
+        &["fluctuates by 0.5", "constant speed"],
     );
+    warns(with_inertia(flywheel("240 rpm", "-pump.drive_torque(a)")), &["counts it twice"]);
+}
+
+#[test]
+fn an_excitation_that_lacks_a_part_or_has_one_twice_warns() {
+    let line = |disc: &str| {
+        format!(
+            "driveline l {{ speed_range = 3990 rpm .. 4000 rpm, damping_ratio = 0.1\ndisc a {{ inertia = 1 kg*m^2, {disc} }}\nshaft {{ from = a, stiffness = 1 kN*m/rad }} }}"
+        )
+    };
+    quiet(starter("engine") + &line("excitation = twin.torque"));
+    warns(starter("engine") + &line("excitation = twin.gas_torque"), &["leaves out the inertia forces"]);
+    warns(starter("engine") + &line("throw = twin.only, excitation = twin.gas_torque"), &["and again"]);
+    let torn = edited(&example("aircraft-engine"), "throw = aero.front,", "throw = aero.front, speed_ratio = 1.01,");
+    warns(torn, &["`front` and `rear`", "different speeds"]);
+    let mount = "oscillator o { mass = 90 kg, stiffness = 9 N/mm, speed = 240 rpm, force = pump.shaking_force }";
+    warns(starter("linkage") + mount, &["is a magnitude"]);
 }
 
 #[test]
@@ -196,6 +226,9 @@ fn a_beam_outside_its_theory_warns() {
     // q·l² / 8, with q = 151.2 N/m.
     warns(beam(4.0, 50.0, "200 N"), &["weight", "302.3 N·m", "151.2 N/m"]);
     quiet(edited(&beam(4.0, 50.0, "200 N"), "load {", "load { from = 0, to = 4 m, y = -151.2 N/m }\nload {"));
+    let geared = edited(&beam(1.0, 50.0, "500 N"), "load {", "point gear { at = 0.5 m, mass = 100 kg }\nload {");
+    warns(&geared, &["weight", "980.7 N at 500 mm"]);
+    quiet(edited(&geared, "load {", "load { at = 0.5 m, z = -981 N }\nload {"));
     warns(starter("linkage") + &beam(4.0, 50.0, "pump.A.reaction"), &["does not vary slowly", "`pump`"]);
     quiet(starter("linkage") + &beam(0.5, 50.0, "pump.A.reaction"));
 }
@@ -206,7 +239,11 @@ fn the_other_kinds_check_their_assumptions() {
     warns(edited(&press, "160 MPa", "1 MPa"), &["peak stress in `main`"]);
     warns(edited(&press, "900 mm", "400 mm"), &["more than its diameter"]);
 
+    warns(edited(&starter("fatigue"), "size = 0.85", "size = 85"), &["`size` is 85"]);
+    warns(edited(&example("geared-driveline"), "81 GPa", "81 GPa, yield_strength = 20 MPa"), &["peak stress in"]);
+
     let twin = starter("engine");
+    warns(edited(&twin, "firing_tdc = 360 deg", "firing_tdc = 410 deg"), &["takes work in", "`firing_tdc`"]);
     warns(
         edited(&twin, "pressure = indicator", "pressure = indicator - 1 bar"),
         &["absolute", "`crankcase_pressure = 0`"],

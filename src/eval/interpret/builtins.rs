@@ -40,7 +40,7 @@ impl Interpreter<'_> {
             [other, _] if function == Builtin::Amplitude => Err(expected("a curve", other, codes[0].span).into()),
             [Value::Curve(signal)] if reduces => call.reduce(signal),
             _ if values.iter().any(|value| matches!(value, Value::Curve(_))) => {
-                self.pointwise(&values, codes, span, |numbers| call.on_numbers(numbers))
+                self.pointwise(&values, codes, span, false, |numbers| call.on_numbers(numbers))
             }
             [only] if !reduces => each(only, codes[0].span, &|number| call.on_numbers(&[number])),
             _ => {
@@ -183,7 +183,9 @@ impl Call<'_> {
     }
 
     fn reduce(&self, signal @ Signal { curve, kind, .. }: &Signal) -> Fallible<Value> {
-        if self.function != Builtin::Mean {
+        if self.function != Builtin::Mean
+            || signal.provenance.impulse().is_some_and(|impulse| !impulse.cancels_in_the_mean)
+        {
             require_bound(signal, self.span)?;
         }
         let value = match self.function {

@@ -80,7 +80,10 @@ impl Interpreter<'_> {
                 let provenance = curve.provenance.clone();
                 bounded(Signal { curve: curve.curve.affine(factor, offset), kind, provenance }, span).map(Value::Curve)
             }
-            _ => self.pointwise(&values, codes, span, |numbers| apply(numbers[0], numbers[1])),
+            _ => {
+                let is_sum = matches!(operator, Operator::Add | Operator::Subtract);
+                self.pointwise(&values, codes, span, is_sum, |numbers| apply(numbers[0], numbers[1]))
+            }
         }
     }
 
@@ -90,6 +93,7 @@ impl Interpreter<'_> {
         values: &[Value],
         codes: &[Code],
         span: Span,
+        is_sum: bool,
         f: impl Fn(&[Quantity]) -> Fallible<Quantity>,
     ) -> Fallible<Value> {
         let mut curves = Vec::new();
@@ -122,6 +126,7 @@ impl Interpreter<'_> {
         let signals =
             values.iter().filter_map(|value| if let Value::Curve(signal) = value { Some(signal) } else { None });
         let provenance = Provenance::joined(signals.map(|signal| &signal.provenance));
+        let provenance = if is_sum { provenance } else { provenance.distorted() };
         bounded(Signal { curve, kind: kind.ok_or_else(Failure::upstream)?, provenance }, span).map(Value::Curve)
     }
 }

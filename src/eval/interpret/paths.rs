@@ -75,8 +75,11 @@ impl Interpreter<'_> {
 
 fn read(owner: &Instance, part: &Block, output: &Output, span: Span) -> Fallible<Value> {
     owner.read(part, output)?.map_err(|reason| {
-        let hint =
-            if reason.starts_with("it needs") { "add what it needs" } else { "check the inputs, or do not read it" };
+        let hint = if reason.starts_with("it needs") {
+            "add what it needs"
+        } else {
+            "change the design so that it has one, or do not read it"
+        };
         Diagnostic::error(span, format!("`{}` has no `{}`: {reason}", part.name, output.name)).hint(hint).into()
     })
 }

@@ -3,11 +3,11 @@
 use super::read;
 use super::solve::{Beam, Effect};
 use super::statics::{Action, Plane};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, listed};
 use crate::eval::Block;
 use crate::machines::material::Material;
 use crate::numeric::{GAUSS, peak, polynomial, spaced};
-use crate::units::measure::{ANGLE, FREQUENCY, NUMBER, STIFFNESS, TORQUE};
+use crate::units::measure::{ANGLE, FORCE, FREQUENCY, LENGTH, NUMBER, STIFFNESS, TORQUE};
 
 /// The share from which an effect that is left out matters.
 const NOTICEABLE: f64 = 0.2;
@@ -71,25 +71,41 @@ impl Beam {
         })
     }
 
+    /// The weights for which no load stands, each with how to give it. A load of 0 says that the beam stands upright.
+    fn lost_weights(&self, block: &Block) -> Vec<(Action, f64, String)> {
+        let loads = read::loads(block);
+        let has_load = |fits: &dyn Fn(Action, f64) -> bool| {
+            loads.iter().any(|load| load.size.as_constant().is_some_and(|size| fits(load.action, size.abs())))
+        };
+        let mut weights = Vec::new();
+
+        // A spread load may hold the beam's own weight among others.
+        for (section, mass) in self.sections.iter().zip(self.masses_per_length(block).unwrap_or_default()) {
+            let weight = GRAVITY * mass;
+            let covers =
+                |action: Action| matches!(action, Action::Spread(from, to) if from < section.to && to > section.from);
+            if !has_load(&|action, size| covers(action) && (size == 0.0 || size > 0.5 * weight)) {
+                let place =
+                    format!("{} from {} to {}", STIFFNESS.of(weight), LENGTH.of(section.from), LENGTH.of(section.to));
+                weights.push((Action::Spread(section.from, section.to), weight, place));
+            }
+        }
+
+        // A gear or a pulley has its working force at the same place, so the weight must be a load of its own.
+        for point in block.all("point").filter(|point| point.number("mass") > 0.0) {
+            let (place, weight) = (point.number("at"), GRAVITY * point.number("mass"));
+            let is_there = |action: Action| matches!(action, Action::Force(at) if (at - place).abs() < 1e-9);
+            if !has_load(&|action, size| is_there(action) && (size == 0.0 || (size / weight - 1.0).abs() < 0.1)) {
+                weights.push((Action::Force(place), weight, format!("{} at {}", FORCE.of(weight), LENGTH.of(place))));
+            }
+        }
+        weights
+    }
+
     fn heavy(&self, block: &Block) -> Option<Diagnostic> {
         let largest = self.largest(block, Effect::Moment).ok().filter(|worst| worst.value > 0.0)?.value;
-        let loads = read::loads(block);
-
-        // A spread load may be its weight, and a load at a carried mass may be the weight of that.
-        let masses = self
-            .masses_per_length(block)
-            .ok()
-            .filter(|_| !loads.iter().any(|load| matches!(load.action, Action::Spread(..))));
-        let own = self
-            .sections
-            .iter()
-            .zip(masses.iter().flatten())
-            .map(|(section, mass)| (Action::Spread(section.from, section.to), *mass));
-        let is_loaded =
-            |place: f64| loads.iter().any(|load| matches!(load.action, Action::Force(at) if (at - place).abs() < 1e-9));
-        let points = block.all("point").filter(|point| !is_loaded(point.number("at")));
-        let carried = points.map(|point| (Action::Force(point.number("at")), point.number("mass")));
-        let weights: Vec<(Action, f64)> = own.chain(carried).map(|(action, mass)| (action, GRAVITY * mass)).collect();
+        let (weights, places): (Vec<_>, Vec<_>) =
+            self.lost_weights(block).into_iter().map(|(action, weight, place)| ((action, weight), place)).unzip();
 
         let plane = Plane::new(self.stations.clone(), &self.supports, |x| self.second_moment(0, x));
         let fields = plane.respond(&weights).fields;
@@ -104,10 +120,9 @@ impl Beam {
                 TORQUE.of(moment),
                 TORQUE.of(largest)
             );
-            let own = masses.map(|masses| format!(", its own being {}", STIFFNESS.of(GRAVITY * peak(masses))));
             let hint = format!(
-                "give each weight as a `load`{}; if the beam stands upright, give those loads as 0",
-                own.unwrap_or_default()
+                "give each as a `load` of its own: {}; if the beam stands upright, give them as 0",
+                listed(places, "and")
             );
             Diagnostic::warning(block.span, message).hint(hint)
         })

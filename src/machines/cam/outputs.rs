@@ -9,7 +9,7 @@ use super::geometry::Disc;
 use super::programme::{Programme, Seam, Span};
 use super::read::DERIVATIVES;
 use crate::drawing::{degrees, millimetres};
-use crate::eval::{Block, Impulse, Provenance, Reading, Solved};
+use crate::eval::{Block, Impulse, Omission, Provenance, Reading, Solved};
 use crate::machines::material::Material;
 use crate::numeric::Curve;
 use crate::report::Section;
@@ -130,6 +130,7 @@ impl Cam {
         let angles = turns.flat_map(|turn| angles.iter().map(move |angle| angle + f64::from(turn) * TAU)).collect();
         Some(Impulse {
             angles,
+            cancels_in_the_mean: true,
             cause,
             cure: "use a law that starts and ends without a jump, such as `cycloidal` or `poly345`",
         })
@@ -221,7 +222,9 @@ impl Solved for Cam {
             "contact_stress" => (has_mass, self.impulse(block, 1).filter(|_| has_mass || has_edge)),
             _ => (false, None),
         };
-        Provenance::of(block, is_binding).with_impulse(impulse)
+        Provenance::of(block, is_binding)
+            .omitting((name == "load_torque" && has_mass).then_some(Omission::Inertia))
+            .with_impulse(impulse)
     }
 
     fn is_alternative(&self) -> bool {

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use super::read;
 use super::solve::Driveline;
 use crate::diagnostic::Diagnostic;
-use crate::eval::Block;
+use crate::eval::{Block, Omission};
 use crate::machines::material::Material;
 use crate::machines::{pace, tube};
 use crate::units::measure::{FREQUENCY, INERTIA, NUMBER, SPEED, TORQUE, TORSIONAL_STIFFNESS};
@@ -21,14 +21,48 @@ const FURTHER_ORDERS: f64 = 4.0;
 /// The share of a shaft's peak torque from which a resonance that is left out matters.
 const NOTICEABLE: f64 = 0.5;
 
-/// A warning for each excitation that holds at one speed only.
-pub fn at_other_speeds(block: &Block, [low, high]: [f64; 2]) -> Vec<Diagnostic> {
-    let hint = "for an engine, give the disc its `throw`, which follows the speed; otherwise narrow `speed_range` to that \
-                speed, or take `load_torque`, which holds at any";
-    block
-        .all("disc")
-        .flat_map(|disc| pace::outside(disc, low * read::ratio(disc)..=high * read::ratio(disc), hint))
-        .collect()
+/// Warnings for excitations that do not hold over the range, or that count something twice or not at all.
+pub fn of_excitations(block: &Block, [low, high]: [f64; 2]) -> Vec<Diagnostic> {
+    let hint = "for an engine, give the disc its `throw`, which follows the speed; otherwise narrow `speed_range` to that speed";
+    let mut warnings = Vec::new();
+    for disc in block.all("disc") {
+        let speeds = low * read::ratio(disc)..=high * read::ratio(disc);
+        let first =
+            doubled_engine(disc).or_else(|| pace::outside(disc, speeds, hint).pop()).or_else(|| lost_inertia(disc));
+        warnings.extend(first);
+    }
+    warnings
+}
+
+fn doubled_engine(disc: &Block) -> Option<Diagnostic> {
+    let engine = &disc.references("throw").next()?.owner.as_ref()?.block.name;
+    disc.signal("excitation")?.provenance.paces().iter().find(|pace| pace.machine == *engine)?;
+    let message = format!("`{}` has the torque of `{engine}` from its `throw`, and again from this", disc.name);
+    Some(Diagnostic::warning(disc.span_of("excitation"), message).hint("remove `excitation`"))
+}
+
+fn lost_inertia(disc: &Block) -> Option<Diagnostic> {
+    let excitation = disc.signal("excitation")?;
+    let machine = excitation.provenance.omitted_by(Omission::Inertia)?;
+    let message = format!("this leaves out the inertia forces of `{machine}`, which excite the driveline too");
+    let hint =
+        "for an engine, give the disc its `throw`; otherwise take the negative `drive_torque`, at one speed at a time";
+    Some(Diagnostic::warning(disc.span_of("excitation"), message).hint(hint))
+}
+
+/// A warning if the throws of one crankshaft turn at different speeds.
+pub fn torn_crankshaft(block: &Block) -> Option<Diagnostic> {
+    let throws = || block.all("disc").filter_map(|disc| Some((disc, read::throw(disc)?.0)));
+    throws().find_map(|(disc, engine)| {
+        let (first, _) = throws().find(|(_, other)| std::ptr::eq(*other, engine))?;
+        (read::ratio(first) != read::ratio(disc)).then(|| {
+            let message = format!(
+                "`{}` and `{}` are throws of one crankshaft, but turn at different speeds",
+                first.name, disc.name
+            );
+            Diagnostic::warning(disc.span, message).hint("give both the same `speed_ratio`")
+        })
+    })
 }
 
 /// The inertia of a shaft at its own speed, if its dimensions are given.
@@ -101,6 +135,21 @@ impl Driveline {
                     .hint("split it with further discs that carry its inertia, and give each part its `stiffness`")
             })
         })
+    }
+
+    /// A warning for each shaft whose vibratory stress alone makes it yield, by von Mises.
+    pub fn overloads(&self, block: &Block) -> Vec<Diagnostic> {
+        let overload = |shaft: &Block| {
+            let material = Material::of(shaft);
+            material.strength()?;
+            let shear = self.peak(block, shaft).ok()?.y / read::section_modulus(shaft)?;
+            material.overload(
+                3f64.sqrt() * shear,
+                shaft,
+                "that is √3 times its shear stress; move the resonance, or add damping",
+            )
+        };
+        block.all("shaft").filter_map(overload).collect()
     }
 
     /// A warning for the strongest resonance in the range whose order lies above `max_order`.

@@ -81,7 +81,8 @@ pub fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> 
             .hint("give a `damping_ratio`, or `damping` on a part that moves in this mode")
     };
     context.warnings.extend(runaway.iter().map(warn));
-    context.warnings.extend(range.into_iter().flat_map(|range| super::assumptions::at_other_speeds(block, range)));
+    context.warnings.extend(range.into_iter().flat_map(|range| super::assumptions::of_excitations(block, range)));
+    context.warnings.extend(super::assumptions::torn_crankshaft(block));
     let driveline = Driveline { discs, system, excitation, range, criticals, runaway, peaks: OnceLock::new() };
     context.warnings.extend(driveline.heavy_shaft(block));
     Ok(Box::new(driveline))
@@ -129,7 +130,7 @@ impl Solved for Driveline {
     }
 
     fn doubts(&self, block: &Block) -> Vec<Diagnostic> {
-        self.dropped_resonance(block).into_iter().collect()
+        self.overloads(block).into_iter().chain(self.dropped_resonance(block)).collect()
     }
 
     fn sketch(&self, block: &Block, section: &mut Section) {

@@ -7,6 +7,7 @@ use crate::units::measure::{ANGLE, LENGTH, STRESS};
 
 /// No throttle leaves less than this in a cylinder, in pascals. A trace that goes lower counts from the atmosphere.
 const DEEPEST_VACUUM: f64 = 5e3;
+const FIND_TDC: &str = "set `firing_tdc` to the angle of the curve at which compression ends";
 
 pub fn warnings(block: &Block) -> Vec<Diagnostic> {
     let checks = [
@@ -27,8 +28,18 @@ fn late_compression(block: &Block) -> Option<Diagnostic> {
             ANGLE.of(tdc),
             ANGLE.of(high.angle)
         );
-        Diagnostic::warning(block.span_of("firing_tdc"), message)
-            .hint("set `firing_tdc` to the angle of the curve at which compression ends")
+        Diagnostic::warning(block.span_of("firing_tdc"), message).hint(FIND_TDC)
+    })
+}
+
+/// Only a compressor takes work in, and that has two strokes. An engine that is merely turned over loses little.
+pub fn negative_work(block: &Block, mean_pressure: impl FnOnce() -> f64) -> Option<Diagnostic> {
+    let is_fired = block.has("pressure") && block.number("strokes") == 4.0 && late_compression(block).is_none();
+    let mean_pressure = is_fired.then(mean_pressure)?;
+    (mean_pressure < -0.03 * block.curve("pressure").max()).then(|| {
+        let message =
+            format!("`{}` takes work in: its mean effective pressure is {}", block.name, STRESS.of(mean_pressure));
+        Diagnostic::warning(block.span_of("firing_tdc"), message).hint(FIND_TDC)
     })
 }
 

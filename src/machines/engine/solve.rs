@@ -8,7 +8,7 @@ use super::firing::{self, within};
 use super::free::{Free, Shake};
 use crate::diagnostic::{Diagnostic, Failure, Fallible, gather, quoted};
 use crate::eval::schema::Field;
-use crate::eval::{Block, Context, Provenance, Reading, Solved};
+use crate::eval::{Block, Context, Omission, Provenance, Reading, Solved};
 use crate::machines::below;
 use crate::numeric::{Curve, Formula, Sampler, extent, formula, turn};
 use crate::report::Section;
@@ -323,7 +323,13 @@ impl Solved for Engine {
             "piston_velocity" | "piston_acceleration" => true,
             _ => self.cylinder.reciprocating > 0.0,
         };
-        Provenance::of(block, is_binding)
+        let omits_inertia = name == "gas_torque" && self.cylinder.reciprocating > 0.0;
+        Provenance::of(block, is_binding).omitting(omits_inertia.then_some(Omission::Inertia))
+    }
+
+    fn doubts(&self, block: &Block) -> Vec<Diagnostic> {
+        let swept = 2.0 * self.cylinder.radius * self.cylinder.area;
+        super::assumptions::negative_work(block, || self.work() / swept).into_iter().collect()
     }
 
     fn sketch(&self, block: &Block, section: &mut Section) {

@@ -117,7 +117,21 @@ pub fn reading(safety: f64) -> Reading {
 pub fn warnings(cycles: &[Cycle], material: Material, part: &Block) -> Vec<Diagnostic> {
     let hint = "the fatigue safety does not cover yielding; lower the stress";
     let overload = material.overload(VON_MISES.of(peaks(cycles)), part, hint);
-    overload.into_iter().chain(cycles.iter().filter_map(|cycle| idle_mean(cycle, material, part))).collect()
+    let of_cycles = cycles.iter().flat_map(|cycle| [idle_mean(cycle, material, part), inverted_factor(cycle, part)]);
+    overload.into_iter().chain(of_cycles.flatten()).collect()
+}
+
+/// Some handbooks give the reciprocals of these factors, or percentages. Only a hardened or rolled surface adds much strength.
+fn inverted_factor(cycle: &Cycle, part: &Block) -> Option<Diagnostic> {
+    let factors = part.one(cycle.mode.name())?;
+    let (field, _) =
+        [("size", 1.15), ("surface", 3.0)].into_iter().find(|&(field, most)| factors.number(field) > most)?;
+    let message =
+        format!("`{field}` is {}, which makes the part that many times as strong as a test bar", factors.shown(field));
+    Some(
+        Diagnostic::warning(factors.span_of(field), message)
+            .hint("a factor that weakens the part is below 1, as in 0.85"),
+    )
 }
 
 fn idle_mean(cycle: &Cycle, material: Material, part: &Block) -> Option<Diagnostic> {

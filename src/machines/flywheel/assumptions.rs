@@ -3,7 +3,7 @@
 use super::cycle::SPEED_MAX;
 use super::wheel::Wheel;
 use crate::diagnostic::Diagnostic;
-use crate::eval::Block;
+use crate::eval::{Block, Omission};
 use crate::machines::material::Material;
 use crate::machines::pace;
 use crate::units::measure::{LENGTH, NUMBER};
@@ -14,6 +14,7 @@ const UNSTEADY: f64 = 0.2;
 /// `delta` is the fluctuation that is achieved.
 pub fn warnings(block: &Block, wheels: &[Wheel], delta: f64) -> Vec<Diagnostic> {
     let mut warnings = pace::at_other_speeds(block);
+    warnings.extend(lost_inertia(block));
     warnings.extend(unsteady_machine(block, delta));
     let top_speed = SPEED_MAX.of([block.number("speed"), delta]);
     for (part, wheel) in block.all("wheel").zip(wheels) {
@@ -25,6 +26,17 @@ pub fn warnings(block: &Block, wheels: &[Wheel], delta: f64) -> Vec<Diagnostic> 
         warnings.extend(sized_as_a_drum(part, wheel));
     }
     warnings
+}
+
+fn lost_inertia(block: &Block) -> Option<Diagnostic> {
+    let torque = block.signal("torque").filter(|_| !block.has("machine_inertia"))?;
+    let machine = torque.provenance.omitted_by(Omission::Inertia)?;
+    let message =
+        format!("this torque leaves out the inertia of `{machine}`, and `{}` has no `machine_inertia`", block.name);
+    let hint = format!(
+        "add `machine_inertia = {machine}.reduced_inertia`, geared as the torque is; 0 confirms that it does not count"
+    );
+    Some(Diagnostic::warning(block.span_of("torque"), message).hint(hint))
 }
 
 /// The machine that gives the curves was solved at a constant speed.

@@ -11,7 +11,7 @@ use super::motion::{Kinematics, WINDOW, across_window};
 use super::read::{Parts, position};
 use crate::diagnostic::{Diagnostic, Fallible, quoted};
 use crate::drawing::degrees;
-use crate::eval::{Block, BlockId, Context, Provenance, Reading, Solved};
+use crate::eval::{Block, BlockId, Context, Omission, Provenance, Reading, Solved};
 use crate::machines::{cycle, pace};
 use crate::numeric::plane::angle;
 use crate::numeric::{Curve, Sampler, spaced};
@@ -251,7 +251,12 @@ impl Solved for Linkage {
             "reaction" | "shaking_force" => has_inertia || mechanism.links[0].mass > 0.0,
             _ => true,
         };
-        Provenance::of(block, is_binding)
+        let omission = match name {
+            "load_torque" if has_inertia => Some(Omission::Inertia),
+            "reaction" | "shaking_force" => Some(Omission::Direction),
+            _ => None,
+        };
+        Provenance::of(block, is_binding).omitting(omission)
     }
 
     fn doubts(&self, block: &Block) -> Vec<Diagnostic> {

@@ -88,9 +88,14 @@ impl<'a> Material<'a> {
         self.block.filter(|block| block.has(property)).map(|block| block.var(property))
     }
 
-    /// A warning if a stress in `part` is above the yield strength, or else the tensile strength.
+    /// The yield strength, or else the tensile strength.
+    pub fn strength(self) -> Option<f64> {
+        self.get("yield_strength").or(self.get("tensile_strength")).ok()
+    }
+
+    /// A warning if a stress in `part` is above the strength.
     pub fn overload(self, stress: f64, part: &Block, hint: &str) -> Option<Diagnostic> {
-        let strength = self.get("yield_strength").or(self.get("tensile_strength")).ok()?;
+        let strength = self.strength()?;
         (stress > strength).then(|| {
             let message = format!(
                 "the peak stress in `{}` is {}, which is above the material's strength of {}",

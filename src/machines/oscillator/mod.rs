@@ -1,5 +1,6 @@
 //! `oscillator`: a mass on a spring under a periodic force.
 
+mod assumptions;
 mod motion;
 mod report;
 mod solve;

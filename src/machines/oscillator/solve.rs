@@ -3,6 +3,7 @@
 use libm::{pow, sqrt};
 use nalgebra::Complex;
 
+use super::assumptions;
 use super::motion::{self, System};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::eval::{Block, Context, Provenance, Reading, Solved};
@@ -18,9 +19,7 @@ pub const MAGNIFICATION: Formula<2> =
     formula!(|r, zeta| 1.0 / sqrt(pow(1.0 - pow(r, 2.0), 2.0) + pow(2.0 * zeta * r, 2.0)));
 
 /// A harmonic below this share of the largest is not excited.
-const FAINT: f64 = 1e-6;
-/// The share of the amplitude from which a harmonic that is left out matters.
-const NOTICEABLE: f64 = 0.2;
+pub const FAINT: f64 = 1e-6;
 
 pub struct Oscillator {
     pub natural: f64,
@@ -47,33 +46,10 @@ pub fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> 
         }
     }
     let steady = block.optional("speed").map(|speed| steady(block, natural / speed)).transpose()?;
+    context.warnings.extend(assumptions::force_without_direction(block));
     context.warnings.extend(pace::at_other_speeds(block));
-    context.warnings.extend(steady.as_ref().and_then(|steady| dropped_harmonic(block, steady)));
+    context.warnings.extend(steady.as_ref().and_then(|steady| assumptions::dropped_harmonic(block, steady)));
     Ok(Box::new(Oscillator { natural, steady }))
-}
-
-/// A warning if `harmonics` leaves out one that would move the mass noticeably, as one near resonance does.
-fn dropped_harmonic(block: &Block, steady: &Steady) -> Option<Diagnostic> {
-    let kept = block.optional("harmonics")? as usize;
-    let force = block.curve("force");
-    let past_resonance = (2.0 * steady.ratio / force.base_order()).max(kept as f64 + 4.0).min(limits::ORDER);
-    let response = |harmonic: &Harmonic| {
-        let magnification = MAGNIFICATION.of([harmonic.order / steady.ratio, block.number("damping_ratio")]);
-        harmonic.amplitude() * magnification / block.number("stiffness")
-    };
-    let excited = |harmonic: &Harmonic| harmonic.amplitude() > FAINT * force.scale();
-    let dropped = force.harmonics(past_resonance as usize).into_iter().skip(kept).filter(excited);
-    let largest = dropped.max_by(|a, b| response(a).total_cmp(&response(b)))?;
-    let amplitude = (steady.displacement.max() - steady.displacement.min()) / 2.0;
-    (response(&largest) > NOTICEABLE * amplitude).then(|| {
-        let message = format!(
-            "order {} of the force is left out, but alone moves `{}` by more than a fifth of its amplitude",
-            NUMBER.of(largest.order),
-            block.name
-        );
-        Diagnostic::warning(block.span_of("harmonics"), message)
-            .hint("raise `harmonics`, or remove it to keep them all")
-    })
 }
 
 fn steady(block: &Block, ratio: f64) -> Fallible<Steady> {

@@ -66,7 +66,7 @@ impl Subject<'_, '_> {
         self.sampling()?.impulse = None;
         let curve = self.fit(&survey)?;
         let sampling = self.sampling()?;
-        let (kind, provenance) = (sampling.kind, provenance.with_impulse(sampling.impulse.take()));
+        let (kind, provenance) = (sampling.kind, provenance.with_impulse(sampling.impulse.take()).distorted());
         Ok(Sampled { period: asked, signal: bounded(Signal { curve, kind, provenance }, self.span)?, warning })
     }
 
