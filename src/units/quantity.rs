@@ -42,13 +42,12 @@ impl Quantity {
     pub fn written(number: f64, unit: Option<Unit>) -> Self {
         match unit {
             Some(given) => {
-                let turn = if given.is_per_angle() { Turn::PerAngle } else { Turn::None };
+                let value = number * given.scale();
+                let written =
+                    Self { value, dimension: given.dimension(), unit, origin: Origin::Written, turn: Turn::None };
                 Self {
-                    value: number * given.scale(),
-                    dimension: given.dimension(),
-                    unit,
-                    origin: Origin::Written,
-                    turn,
+                    turn: if given.is_per_angle() { Turn::PerAngle(written.count()) } else { Turn::None },
+                    ..written
                 }
             }
             None => Self { origin: if number == 0.0 { Origin::Zero } else { Origin::Bare }, ..Self::plain(number) },

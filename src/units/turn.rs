@@ -18,7 +18,7 @@ pub enum Turn {
     /// The same, in an earlier `let`. As a rate it shows as a plain one, since a velocity over a length may count anything.
     Inherited,
     /// It is an amount for each angle, such as a lead in `mm/rev`.
-    PerAngle,
+    PerAngle(Count),
 }
 
 /// What the unit of a speed or an angle counts.
@@ -33,8 +33,8 @@ impl Turn {
     fn times(self, other: Self) -> Self {
         match (self, other) {
             (turn, Self::None) | (Self::None, turn) => turn,
-            (Self::PerAngle, Self::PerAngle) => Self::PerAngle,
-            (Self::PerAngle, _) | (_, Self::PerAngle) => Self::None,
+            (Self::PerAngle(_), Self::PerAngle(_)) => self,
+            (Self::PerAngle(_), _) | (_, Self::PerAngle(_)) => Self::None,
             (Self::Inherited, turn) | (turn, _) => turn,
         }
     }
@@ -106,7 +106,7 @@ impl Quantity {
         match (self.turn, other.turn) {
             (Turn::Absorbed(_), Turn::Absorbed(_)) => self.turn,
             (Turn::Absorbed(_) | Turn::Inherited, Turn::Absorbed(_) | Turn::Inherited) => Turn::Inherited,
-            (Turn::PerAngle, Turn::PerAngle) => Turn::PerAngle,
+            (Turn::PerAngle(_), Turn::PerAngle(_)) => self.turn,
             _ => Turn::None,
         }
     }
@@ -137,9 +137,9 @@ impl Quantity {
 
         let turn = match (self.carried(), other.carried()) {
             (first, second) if !is_quotient => first.times(second),
-            (first, Turn::PerAngle) => first.times(Turn::Absorbed(Count::Radians)),
+            (first, Turn::PerAngle(count)) => first.times(Turn::Absorbed(count)),
             // Dividing by an angle counts the turns off.
-            (first, _) if other.dimension.is_angle() => first.times(Turn::PerAngle),
+            (first, _) if other.dimension.is_angle() => first.times(Turn::PerAngle(other.count())),
             (Turn::Absorbed(_) | Turn::Inherited, _) if other.dimension.angle_power() > 0.0 => Turn::None,
             (first, _) => first,
         };
@@ -150,7 +150,7 @@ impl Quantity {
     fn carried(self) -> Turn {
         match self.dimension.angle_power() {
             power if power > 0.0 => Turn::Absorbed(self.count()),
-            power if power < 0.0 => Turn::PerAngle,
+            power if power < 0.0 => Turn::PerAngle(self.count()),
             _ if self.dimension.is_dimensionless() => Turn::None,
             _ => self.turn,
         }
@@ -167,7 +167,7 @@ impl Quantity {
                 };
                 Self { dimension: ANGULAR_SPEED.dimension, unit, ..self }
             }
-            Turn::PerAngle if self.dimension.is_pure() => Self { turn: Turn::None, ..self },
+            Turn::PerAngle(_) if self.dimension.is_pure() => Self { turn: Turn::None, ..self },
             _ if self.dimension.is_dimensionless() => Self { turn: Turn::None, ..self },
             _ => self,
         }

@@ -10,7 +10,8 @@ let k = 20 N/mm\nlet m = 3 kg\nlet g = 9.81 m/s^2\nlet J = 2 kg*m^2\nlet P = 11 
 let p = 100 bar\nlet V = 20 cm^3\nlet W_t = 20 cm^3\nlet tau = 40 MPa\nlet z = 19\nlet phi = 30 deg\nlet h = 20 mm
 let v = r * n\nlet nd = n * d1\nlet power = M * n\nlet shake = m * r * n^2\nlet torque = P / n
 let round_trip = pi * d\nlet work = p * V\nlet to_radians = 2 * pi / 60\nlet f_0 = sqrt(k / m) / (2 * pi)
-let d_pitch = z * 12.7 mm / pi\nlet area = pi / 4 * d^2\n";
+let d_pitch = z * 12.7 mm / pi\nlet area = pi / 4 * d^2
+let feed = 0.2 mm/rev\nlet leads = [5, 10] mm\nlet per_minute = 1450 min^-1\nlet spindle = 2 m/s / (pi * d)\n";
 
 /// The turns a second of `n`, and its radians.
 const TURNS: f64 = 1450.0 / 60.0;
@@ -137,6 +138,20 @@ fn right_formulas_stay_quiet() {
         ("v / (pi * d) * 1 rev -> rpm", RADIANS),
         ("1 rev / t -> Hz", 200.0 * TAU),
         ("r * 2 rev", 0.08 * TAU),
+        ("n / 3.15 + n / 6.3 + n / 19.1", RADIANS * (1.0 / 3.15 + 1.0 / 6.3 + 1.0 / 19.1)),
+        ("d * n / 2 * (20 / 60)", 0.04 * RADIANS / 3.0),
+        ("P * L / (n * 80 GPa * 8 cm^4)", 44e3 / (RADIANS * 6400.0)),
+        ("16 * P / (pi * n * (30 mm)^3)", 16.0 * 11e3 / (PI * RADIANS * 2.7e-5)),
+        ("7850 kg/m^3 * n^2 * d^2 / 4", 7850.0 * 0.0016 * RADIANS * RADIANS),
+        ("sin(180 * phi + 1 rad)", libm::sin(1.0)),
+        ("h / L * 180 / pi * 1 deg", 0.005),
+        ("F * feed", 0.4 / TAU),
+        ("m * feed^2", 1.2e-7 / (TAU * TAU)),
+        ("L / feed -> rev", 2e4 * TAU),
+        ("pi * d * per_minute", PI * 0.08 * TURNS),
+        ("P / (2 * pi * per_minute)", 11e3 / RADIANS),
+        ("V * per_minute", 2e-5 * TURNS),
+        ("pi * d * h * 2.5", 0.004 * PI),
     ] {
         is_quiet(formula, value);
     }
@@ -212,6 +227,37 @@ fn the_hint_for_a_handbook_formula_gives_its_value() {
         ("lead * 10 rev", 0.05),
         ("sin(«phi * pi / 180»)", 0.5),
         ("2 * pi * r * phi / 360", 0.04 * PI / 6.0),
+        ("h / L * 180 / pi -> deg", 0.005),
+        ("180 deg - «57.3 * d / L»", PI - 0.02),
+        ("360 * n * t", 0.005 * RADIANS),
+        ("2000 MPa * 2 mm * feed", 800.0),
+        ("F * feed / (2 * pi)", 0.4 / TAU),
+        ("atan(«feed / (pi * d)»)", libm::atan(0.0025 / PI)),
+        ("L / feed", 2e4),
+        ("feed * n / 1 rev", 2e-4 * TURNS),
+        ("feed * n / 60", 2e-4 * TURNS),
+        ("1e9 rev / (60 * n) -> h", 1e9 / TURNS),
+        ("4 * n / 120 -> Hz", 2.0 * RADIANS),
+        ("leads[2] * n", 0.01 * TURNS),
+        ("300 mm/min / (n * z)", 0.005 / (19.0 * TURNS)),
+        ("z * 0.5 in * n / 30", 38.0 * 0.0127 * TURNS),
+        ("p * pi * d * n", 1e7 * PI * 0.08 * TURNS),
+        ("h * L * pi * d * n / 60", 0.0064 * PI * TURNS),
+        ("22 / 7 * d * n", PI * 0.08 * TURNS),
+        ("d * n / 19.1", PI * 0.08 * TURNS),
+        ("J * n^2 / 182.4", RADIANS * RADIANS),
+        ("p * V * n / 1200", 100.0 * TURNS),
+        ("900 * 500 J / (pi^2 * 0.02 * n^2)", 25e3 / (RADIANS * RADIANS)),
+        ("4 * 0.1 kg/m * L^2 * f^2", 16e3),
+        ("5 * 1000 kg/m^3 * n^3 * d^5", 5e3 * libm::pow(TURNS, 3.0) * libm::pow(0.08, 5.0)),
+        ("0.03 Pa*s * n / p", 3e-9 * TURNS),
+        ("9.55 * sqrt(k / m)", natural),
+        ("P / per_minute", 11e3 / RADIANS),
+        ("9550 * P / per_minute", 11e3 / RADIANS),
+        ("r * per_minute", 0.04 * RADIANS),
+        ("m * r * per_minute^2", 0.12 * RADIANS * RADIANS),
+        ("pi * d * per_minute / 60000", PI * 0.08 * TURNS),
+        ("P / spindle", 220.0),
     ] {
         hint_gives(formula, value);
     }
@@ -253,6 +299,8 @@ fn a_fraction_before_a_unit_or_in_its_exponent_warns() {
     hint_gives("50 MPa*m^1/2", 5e7);
     hint_gives("2 MN/m^3/2", 2e6);
     hint_gives("2 N*mm^1/3", 0.2);
+    hint_gives("1450/60 Hz", RADIANS);
+    hint_gives("8^10/3", 1024.0);
     hint_gives("z^1/2", 19f64.sqrt());
     for (formula, value) in
         [("1 / 20 ms", 50.0), ("1 / (4 mm)", 250.0), ("8 mm^2/4", 2e-6), ("F / 2 mm", 1e6), ("d^2/4", 0.0016)]

@@ -116,7 +116,11 @@ impl Call<'_> {
                 || (rounds && argument.read_as(Dimension::NONE).dimension.is_angle()))
         {
             let is_circular = matches!(self.function, Builtin::Sin | Builtin::Cos | Builtin::Tan);
-            let hint = format!("divide by a unit or a reference value first, as in `x / 1 {}`", argument.unit_code());
+            let hint = if argument.dimension.is_angle() {
+                "say what to count: divide by `1 rev` for turns, or by `1 deg` for degrees".into()
+            } else {
+                format!("divide by a unit or a reference value first, as in `x / 1 {}`", argument.unit_code())
+            };
             Err(expected(
                 if is_circular { "an angle" } else { "a plain number" },
                 &argument.into(),

@@ -47,7 +47,9 @@ fn fraction_before_unit(linter: Linter, above: &Code, below: &Code, is_tight: bo
         }
         Some(numerator) if !numerator.is_bare() => false,
         // `1/50 Hz` is a period, which is judged with the turns.
-        Some(_) if divisor.dimension.is_rate() => is_tight && (1.5..8.5).contains(&denominator),
+        Some(numerator) if divisor.dimension.is_rate() => {
+            is_tight && (numerator.value != 1.0 || (1.5..8.5).contains(&denominator))
+        }
         Some(_) if is_tight => denominator != 1.0,
         // With spaces it is a fraction only if it looks like a common one, and is no frequency from a period.
         Some(numerator) => {
@@ -88,7 +90,8 @@ fn fraction_in_exponent(linter: Linter, above: &Code, below: &Code, is_tight: bo
     // No one raises to the power 1 on purpose. But `d^2/4` and `h^3/12` mean what they say.
     let is_simple = (2.0..=5.0).contains(&denominator) && numerator.fract() == 0.0 && numerator % denominator != 0.0;
     let is_reduced = numerator % 2.0 != 0.0 || denominator % 2.0 != 0.0;
-    if numerator != 1.0 && !(is_unit && is_tight && is_simple && is_reduced) {
+    let is_of_a_roller_bearing = is_tight && (numerator, denominator) == (10.0, 3.0);
+    if numerator != 1.0 && !is_of_a_roller_bearing && !(is_unit && is_tight && is_simple && is_reduced) {
         return None;
     }
 
@@ -164,6 +167,7 @@ impl Piece<'_> {
             ("m" | "s" | "min" | "K", true) => true,
             ("m", false) => follows(&[FORCE, MASS, STRESS]),
             ("s", false) => follows(&[FORCE, TORQUE, STRESS, POWER]),
+            ("h", true) if self.before.ends_with("/kW") => true,
             ("h", true) => {
                 follows(&[VOLUME, MASS, ENERGY, ANGLE, AREA]) && !self.before.contains(['N', '²'])
                     || ["km", "m", "1"].contains(&self.before)

@@ -146,7 +146,9 @@ impl Resolver<'_> {
             scope.parameters.iter().map(|p| p.text.as_str()).chain(parts).chain(self.names.keys().map(String::as_str));
         if let Some(path) = elsewhere {
             format!("did you mean `{path}`?")
-        } else if builtin(name).is_some() && name != "min" {
+        } else if name == "min" {
+            "a unit follows a number: write `120 min^-1` or `120 / 1 min`; the function is written `min(…)`".into()
+        } else if builtin(name).is_some() {
             format!("`{name}` is a function: write `{name}(…)`")
         } else if let Some(suggestion) =
             did_you_mean(name, known.chain(Builtin::ALL.iter().map(|builtin| builtin.name())))

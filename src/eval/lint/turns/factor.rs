@@ -7,7 +7,7 @@ use crate::eval::program::{Builtin, Code, NodeId, Op, Task};
 use crate::eval::value::Value;
 use crate::syntax::tree::Operator;
 use crate::units::measure::{FORCE, LENGTH, RATE, STRESS, TORQUE};
-use crate::units::{Dimension, Quantity, Turn};
+use crate::units::{Count, Dimension, Quantity, Turn};
 
 /// How many `let`s deep a factor is followed, and into how many factors. Each `let` may read the one before twice.
 const DEPTH: usize = 6;
@@ -80,7 +80,7 @@ pub fn operands(code: &Code) -> Vec<(&Code, bool)> {
 }
 
 impl Product {
-    /// Absent if no angle goes into it, or if it cannot be evaluated, as in a branch that is not taken.
+    /// Absent if it has nothing to do with angles, or if it cannot be evaluated, as in a branch that is not taken.
     pub fn of(linter: Linter, code: &Code, frame: &Frame) -> Option<Self> {
         let mut written = Vec::new();
         for (operand, is_divisor) in operands(code) {
@@ -88,11 +88,7 @@ impl Product {
             splitter.split(operand, frame, if is_divisor { -1.0 } else { 1.0 }, false)?;
             written.push(Operand { text: text_as_operand(linter, operand), is_divisor, factors: splitter.factors });
         }
-        written
-            .iter()
-            .flat_map(|operand| &operand.factors)
-            .any(|factor| factor.quantity.involves_angle())
-            .then_some(())?;
+        written.iter().flat_map(|operand| &operand.factors).any(Factor::may_concern_turns).then_some(())?;
         let value = frame.value(linter, code)?;
         Some(Self { operands: written, result: representative(&value)?, is_number: value.as_quantity().is_some() })
     }
@@ -120,7 +116,8 @@ impl Factor {
 
     /// How often it brings an angle into the product.
     pub fn angle_power(&self) -> f64 {
-        let own = if self.quantity.turn == Turn::PerAngle { -1.0 } else { self.quantity.dimension.angle_power() };
+        let own =
+            if matches!(self.quantity.turn, Turn::PerAngle(_)) { -1.0 } else { self.quantity.dimension.angle_power() };
         own * self.power
     }
 
@@ -129,13 +126,35 @@ impl Factor {
         self.quantity.dimension.angle_power() > 0.0 && !self.quantity.dimension.is_dimensionless()
     }
 
-    /// Whether it is `1 rad` or `1 rev`, which only say what a rate counts.
+    /// Whether it is `1 rad`, `1 rev` or `1 deg`, which only say what is counted.
     pub fn is_counter(&self) -> bool {
-        let is_one = self
-            .quantity
-            .unit
-            .is_some_and(|unit| self.quantity.value == unit.scale() && (unit.mentions("rad") || unit.mentions("rev")));
-        is_one && self.quantity.dimension.is_angle()
+        self.quantity.dimension.is_angle() && self.quantity.unit.is_some_and(|unit| self.quantity.value == unit.scale())
+    }
+
+    /// Whether it is an amount such as `0.2 mm/rev`.
+    pub fn is_per_rev(&self) -> bool {
+        self.quantity.turn == Turn::PerAngle(Count::Revolutions)
+    }
+
+    /// Whether it is a plain rate in `min^-1`, which is how much of the world writes rpm.
+    pub fn is_per_minute(&self) -> bool {
+        self.quantity.dimension == RATE.dimension && self.quantity.unit.is_some_and(|unit| unit.mentions("min"))
+    }
+
+    /// Whether it is a whole number from 2, such as a count of teeth.
+    pub fn is_whole(&self) -> bool {
+        matches!(self.role, Role::Number { .. }) && self.quantity.value >= 2.0 && self.quantity.value.fract() == 0.0
+    }
+
+    /// Whether it halves what stands with this sign of the power, as in `stroke / 2`, which is a radius.
+    pub fn halves(&self, sign: f64) -> bool {
+        matches!(self.role, Role::Number { .. }) && libm::pow(self.quantity.value, self.power * sign) == 0.5
+    }
+
+    fn may_concern_turns(&self) -> bool {
+        let is_a_constant =
+            matches!(self.role, Role::Pi(_)) || (self.quantity.is_bare() && self.quantity.value.fract() != 0.0);
+        self.quantity.involves_angle() || self.is_per_minute() || is_a_constant
     }
 }
 
@@ -168,13 +187,15 @@ impl<'a> Splitter<'a> {
 
     fn leaf(&mut self, code: &Code, frame: &Frame, power: f64, is_rooted: bool) -> Option<()> {
         let quantity = frame.quantity(self.linter, code)?;
-        let role = match code.op {
+        let role = match named(code).op {
             Op::Pi => Role::Pi(1.0),
             Op::Constant(_) => Role::of_literal(quantity),
             Op::Parameter(index) => Role::of_name(&frame.parameters[index], "", quantity),
             Op::Output(_, output) => Role::of_name(output.name, "", quantity),
             Op::Node(node) => match self.formula(node) {
-                Some(formula) if is_a_part(formula, quantity) => return self.within(formula, power, is_rooted),
+                Some(formula) if std::ptr::eq(named(code), code) && is_a_part(formula, quantity) => {
+                    return self.within(formula, power, is_rooted);
+                }
                 Some(formula) if self.is_per_turn(formula, quantity) => Role::PerTurn,
                 _ => Role::of_node(&self.linter.program.nodes[node], quantity),
             },
@@ -227,24 +248,29 @@ impl<'a> Splitter<'a> {
     }
 }
 
+/// What gives an expression its name: `lead` in `lead[2]` and in `max(lead, 2 mm)`.
+fn named(code: &Code) -> &Code {
+    match &code.op {
+        Op::Index(pair) => &pair[0],
+        Op::Builtin(Builtin::Min | Builtin::Max | Builtin::Abs, arguments) => &arguments[0],
+        _ => code,
+    }
+}
+
 /// Whether a `let` is only a part of the formula that reads it: a plain rate, or a conversion such as `2 * pi / 60`.
 fn is_a_part(formula: &Code, quantity: Quantity) -> bool {
     let is_conversion =
         quantity.dimension.is_plain() && formula.is_literal() && formula.any(&|op| matches!(op, Op::Pi));
-    is_conversion || quantity.dimension == RATE.dimension
-}
-
-impl Factor {
-    /// Whether it halves what stands with this sign of the power, as in `stroke / 2`, which is a radius.
-    pub fn halves(&self, sign: f64) -> bool {
-        matches!(self.role, Role::Number { .. }) && libm::pow(self.quantity.value, self.power * sign) == 0.5
-    }
+    is_conversion || (quantity.dimension == RATE.dimension && quantity.unit.is_none())
 }
 
 /// Whether the lengths with this sign of the power make a volume, and not an area on a lever or a section modulus.
 pub fn sweeps_a_volume<'a>(factors: impl Iterator<Item = &'a Factor> + Clone, sign: f64) -> bool {
     let lengths = |factor: &Factor| factor.quantity.dimension.length_power().unwrap_or(0.0) * factor.power * sign;
-    let of_role = |role: Role| factors.clone().filter(|factor| factor.role == role).map(lengths).sum::<f64>();
-    let is_on_a_lever = of_role(Role::Radius) % 2.0 == 1.0;
-    factors.clone().map(lengths).sum::<f64>() == 3.0 && !is_on_a_lever && of_role(Role::SectionModulus) == 0.0
+    let radial: f64 = factors.clone().filter(|factor| factor.role.is_radial()).map(lengths).sum();
+    let is_of_a_section = |factor: &Factor| {
+        let is_cubed = factor.is(LENGTH.dimension) && factor.power.abs() >= 3.0;
+        is_cubed || lengths(factor).abs() == 4.0 || factor.role == Role::SectionModulus
+    };
+    factors.clone().map(lengths).sum::<f64>() == 3.0 && radial % 2.0 != 1.0 && !factors.clone().any(is_of_a_section)
 }

@@ -4,7 +4,10 @@
 //! both. So each product is split into its factors, and the turn is followed through them. Where it is miscounted,
 //! the hint gives the product as it should be written.
 
+mod amounts;
+mod conversions;
 mod factor;
+mod formula;
 mod rewrite;
 mod role;
 mod rules;
@@ -17,8 +20,8 @@ use crate::syntax::tree::Operator;
 use crate::units::measure::ANGLE;
 use crate::units::{Dimension, Quantity, Turn, Unit};
 use factor::{Frame, Product};
+use formula::{Formula, Purpose};
 use role::Role;
-use rules::Purpose;
 
 /// What the place of an expression asks for.
 #[derive(Clone, Copy, Default)]
@@ -107,18 +110,21 @@ impl<'a> Walk<'a> {
         }
 
         let Some(product) = Product::of(self.linter, code, frame) else { return };
-        let beside = place.beside.filter(|_| is_inherited_rate(product.result));
-        let expected = (place.unit.map(|unit| unit.dimension()))
+        // What it stands beside is evaluated only if that can matter.
+        let beside = place.beside.filter(|_| is_inherited_rate(product.result) || product.result.dimension.is_plain());
+        let dimension = (place.unit.map(|unit| unit.dimension()))
             .or(place.dimension)
             .or_else(|| Some(frame.quantity(self.linter, beside?)?.dimension));
-        let purpose = Purpose {
-            unit: place.unit,
-            is_speed: expected.is_some_and(|dimension| dimension.is_rate() && dimension.carries_angle()),
-            role: place
-                .owner
-                .map_or(Role::Other, |owner| Role::of_node(&self.linter.program.nodes[owner], product.result)),
+        let owner = place.owner.map(|owner| &self.linter.program.nodes[owner]);
+        let role = owner.map_or(Role::Other, |owner| Role::of_node(owner, product.result));
+        let formula = Formula {
+            product: &product,
+            purpose: Purpose { unit: place.unit, dimension, role },
+            result: product.result,
         };
-        if let Some(fault) = rules::fault(&product, purpose) {
+
+        // A conversion inside a `let` is told there.
+        if let Some(fault) = formula.fault().filter(|fault| rewrite::is_possible(&product, fault)) {
             let has_one_value = frame.arguments.is_empty() && product.is_number;
             self.warnings.push(rewrite::warning(&product, &fault, place.unit, has_one_value, code.span));
         }

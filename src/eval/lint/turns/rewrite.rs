@@ -2,10 +2,12 @@
 
 use std::f64::consts::{PI, TAU};
 
+use super::conversions::Conversion;
 use super::factor::{Factor, Operand, Product};
 use super::role::Role;
-use super::rules::{Cause, Conversion, Fault};
+use super::rules::{Cause, Fault};
 use crate::diagnostic::{Diagnostic, Span, listed};
+use crate::units::measure::{RATE, SPEED, TIME};
 use crate::units::{Count, Digits, Number, Quantity, Unit};
 
 /// The warning gives the right value too, in `unit` if it has one, if the product `has_one_value`.
@@ -19,7 +21,7 @@ pub fn warning(product: &Product, fault: &Fault, unit: Option<Unit>, has_one_val
             "this has a π of its own, but a speed or an angle already contains the 2π of each turn".into()
         }
         Cause::Doubled | Cause::Conversion => {
-            format!("this converts units with {numbers}, which a speed or an angle already contains")
+            format!("this converts units with {numbers}, but units convert by themselves")
         }
         Cause::Divided => "dividing by 2π makes no turns of a speed or an angle, and only makes it smaller".into(),
         Cause::PerRadian => "this counts an amount for each radian of the turning, and not for each turn".into(),
@@ -34,7 +36,9 @@ pub fn warning(product: &Product, fault: &Fault, unit: Option<Unit>, has_one_val
         Cause::PerRadian | Cause::TimeOfRadian if fault.conversions.is_empty() => {
             "\nif it is meant for each radian, write `1 rad` in place of that `1 rev`"
         }
-        Cause::Conversion => "\nif the number is a ratio, give it a name with `let`",
+        Cause::Conversion | Cause::Doubled | Cause::Divided if !fault.conversions.is_empty() => {
+            "\nif the number is a ratio, give it a name with `let`"
+        }
         _ => "",
     };
     Diagnostic::warning(span, message).hint(format!("write `{}`{value}{otherwise}", rewritten.text()))
@@ -42,6 +46,23 @@ pub fn warning(product: &Product, fault: &Fault, unit: Option<Unit>, has_one_val
 
 fn conversion(factor: &Factor, fault: &Fault) -> Option<Conversion> {
     fault.conversions.iter().copied().find(|known| factor.is_number(known.number))
+}
+
+/// Whether an operand goes into the coefficient: π, a conversion, or a small number that may go with them.
+fn is_numeric(operand: &Operand, fault: &Fault) -> bool {
+    operand.factors.iter().all(|factor| match factor.role {
+        Role::Pi(_) => !factor.is_rooted,
+        Role::Number { is_literal: true } if [-1.0, 1.0, 2.0, 4.0, 7.0].contains(&factor.quantity.value) => {
+            !factor.is_rooted
+        }
+        _ => conversion(factor, fault).is_some(),
+    })
+}
+
+/// Whether each conversion stands where it can be left out.
+pub fn is_possible(product: &Product, fault: &Fault) -> bool {
+    let kept = product.operands.iter().filter(|operand| !is_numeric(operand, fault));
+    kept.flat_map(|operand| &operand.factors).all(|factor| conversion(factor, fault).is_none())
 }
 
 /// A product: a coefficient, a power of π, the operands that stay, and an angle that says what it counts.
@@ -60,17 +81,10 @@ impl<'a> Rewritten<'a> {
         let mut this = Self { coefficient: 1.0, pi_power: 0.0, kept: Vec::new(), counter: None, gain: 1.0 };
         let changes_counter = matches!(fault.cause, Cause::RadiansAsTurns | Cause::TurnsAsRadians);
         for operand in &product.operands {
-            let is_numeric = |factor: &Factor| match factor.role {
-                Role::Pi(_) => !factor.is_rooted,
-                Role::Number { is_literal: true } if [-1.0, 1.0, 2.0, 4.0].contains(&factor.quantity.value) => {
-                    !factor.is_rooted
-                }
-                _ => conversion(factor, fault).is_some(),
-            };
-            if operand.factors.iter().all(is_numeric) {
+            if is_numeric(operand, fault) {
                 operand.factors.iter().for_each(|factor| this.absorb(factor, fault));
             } else if !(changes_counter && operand.factors.iter().all(Factor::is_counter)) {
-                this.keep(operand, fault);
+                this.kept.push(operand);
             }
         }
         this.gain *= libm::pow(TAU, fault.turns);
@@ -82,6 +96,8 @@ impl<'a> Rewritten<'a> {
                 this.multiply_by_turns(1.0);
                 this.counter = Some(("rev", -1.0));
             }
+            // An amount in `mm/rev` needs no further `/ 1 rev`.
+            Cause::PerRadian if this.drop_counter(-fault.turns) => {}
             Cause::Divided => this.multiply_by_turns(fault.turns),
             Cause::RadiansAsTurns if product.factors().any(Factor::is_speed) => {}
             Cause::RadiansAsTurns => this.counter = Some(("rad", 1.0)),
@@ -103,13 +119,10 @@ impl<'a> Rewritten<'a> {
         self.gain *= libm::pow(rest * libm::pow(PI, pi_power) / factor.quantity.value, factor.power);
     }
 
-    /// Keeps an operand as it is written. A conversion inside it cannot be left out, so it is undone.
-    fn keep(&mut self, operand: &'a Operand, fault: &Fault) {
-        self.kept.push(operand);
-        for factor in operand.factors.iter().filter(|factor| conversion(factor, fault).is_some()) {
-            self.absorb(factor, fault);
-            self.coefficient /= libm::pow(factor.quantity.value, factor.power);
-        }
+    /// Leaves out a `1 rev` with this power, if there is one.
+    fn drop_counter(&mut self, power: f64) -> bool {
+        let is_it = |operand: &&Operand| matches!(operand.factors[..], [only] if only.is_counter() && only.quantity.count() == Count::Revolutions && only.power == power);
+        self.kept.iter().position(is_it).map(|index| self.kept.remove(index)).is_some()
     }
 
     fn multiply_by_turns(&mut self, turns: f64) {
@@ -157,14 +170,12 @@ impl<'a> Rewritten<'a> {
 
     fn value(&self, product: &Product, unit: Option<Unit>) -> Option<Quantity> {
         let mut value = product.result.with(product.result.value * self.gain);
-        let is_counted_off = self.counter.is_some_and(|(_, power)| power < 0.0) && value.dimension.is_angle();
-        if is_counted_off {
-            value = Quantity::plain(value.value);
+        match self.counter {
+            Some(_) if value.dimension.same_base(TIME.dimension) => value = TIME.of(value.value),
+            Some((_, power)) if power < 0.0 && value.dimension.is_angle() => value = Quantity::plain(value.value),
+            Some((_, 1.0)) if value.dimension == RATE.dimension => value = SPEED.of(value.value),
+            _ => {}
         }
-        let has_counter = self.counter.is_some_and(|(_, power)| power > 0.0);
-        let unit = unit
-            .or((has_counter && value.dimension.is_rate() && value.count() == Count::Radians)
-                .then(|| Unit::known("rad/s")));
         unit.map_or(Some(value), |unit| value.shown_in(unit).ok()).filter(|value| value.value.is_finite())
     }
 }

@@ -15,8 +15,9 @@ pub enum Role {
     Number {
         is_literal: bool,
     },
-    /// A radius, a diameter or an amplitude, which goes with radians.
+    /// A radius or an amplitude, which goes with radians.
     Radius,
+    Diameter,
     /// A length or a work for each turn: a lead, a stroke, a circumference.
     PerTurn,
     SectionModulus,
@@ -24,10 +25,10 @@ pub enum Role {
 }
 
 /// The letters and the words that name each role.
-const RADIUS: [&[&str]; 2] =
-    [&["r", "d", "e", "dia"], &["radius", "diameter", "eccentricity", "amplitude", "arm", "offset"]];
+const RADIUS: [&[&str]; 2] = [&["r", "e"], &["radius", "eccentricity", "amplitude", "arm", "offset"]];
+const DIAMETER: [&[&str]; 2] = [&["d"], &["diameter", "dia"]];
 const PER_TURN: [&[&str]; 2] = [
-    &["f", "p", "s", "lambda", "λ"],
+    &["f", "fz", "fn", "p", "s", "lambda", "λ"],
     &["lead", "pitch", "feed", "stroke", "circumference", "perimeter", "advance", "wavelength"],
 ];
 const SECTION_MODULUS: [&[&str]; 2] = [&["w", "z", "s", "wt", "wp", "wb", "zp"], &["modulus"]];
@@ -43,15 +44,16 @@ impl Role {
         let description = description.to_lowercase();
         let letter = words(&name).next().unwrap_or("");
         let candidates: &[_] = match quantity.dimension {
-            dimension if dimension == LENGTH.dimension => &[(Self::Radius, RADIUS), (Self::PerTurn, PER_TURN)],
+            dimension if dimension == LENGTH.dimension => {
+                &[(Self::Radius, RADIUS), (Self::Diameter, DIAMETER), (Self::PerTurn, PER_TURN)]
+            }
             dimension if dimension == VOLUME.dimension => &[(Self::SectionModulus, SECTION_MODULUS)],
             dimension if dimension == ENERGY.dimension => return Self::PerTurn,
             _ if quantity.is_bare() => return Self::Number { is_literal: false },
             _ => return Self::Other,
         };
         // A word says more than a letter, but `d_pitch` is a diameter.
-        let has_word =
-            |text: &str| candidates.iter().find(|(_, [_, known])| words(text).any(|word| known.contains(&word)));
+        let has_word = |text: &str| candidates.iter().find(|(_, [_, known])| mentions(text, known));
         let has_letter = candidates.iter().find(|(_, [letters, _])| letters.contains(&letter));
         let is_radius_letter = has_letter.filter(|_| ["r", "d"].contains(&letter));
         is_radius_letter
@@ -61,9 +63,14 @@ impl Role {
             .map_or(Self::Other, |found| found.0)
     }
 
+    pub fn is_radial(self) -> bool {
+        matches!(self, Self::Radius | Self::Diameter)
+    }
+
     pub fn of_literal(quantity: Quantity) -> Self {
-        let multiple_of_pi =
-            [1.0, 2.0].into_iter().find(|multiple| is_about(quantity.value, multiple * std::f64::consts::PI));
+        // 3.14 is π, but 3.15 is a gear ratio.
+        let is_multiple = |multiple: &f64| (quantity.value / (multiple * std::f64::consts::PI) - 1.0).abs() < 6e-4;
+        let multiple_of_pi = [1.0, 2.0].into_iter().find(is_multiple);
         match multiple_of_pi {
             _ if !quantity.is_bare() => Self::of_name("", "", quantity),
             Some(multiple) => Self::Pi(multiple),
@@ -72,11 +79,11 @@ impl Role {
     }
 }
 
-fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|character: char| !character.is_alphabetic()).filter(|word| !word.is_empty())
+/// Whether the text has one of the words, or its plural.
+fn mentions(text: &str, known: &[&str]) -> bool {
+    words(text).any(|word| known.contains(&word) || word.strip_suffix('s').is_some_and(|one| known.contains(&one)))
 }
 
-/// Whether a number is a constant, rounded to three digits as handbooks do.
-pub fn is_about(number: f64, constant: f64) -> bool {
-    (number / constant - 1.0).abs() < 3e-3
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|character: char| !character.is_alphabetic()).filter(|word| !word.is_empty())
 }
