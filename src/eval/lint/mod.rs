@@ -1,5 +1,6 @@
 //! Warnings about formulas that are valid but most likely not what their author meant.
 
+mod never;
 mod signs;
 mod turns;
 mod twice;
@@ -28,6 +29,7 @@ impl<'a> Linter<'a> {
             for code in expressions(node) {
                 warnings.extend(typing::slip(self, node, code));
                 warnings.extend(self.degrees_as_radians(code));
+                warnings.extend(never::empty_stretch(self, code));
             }
         }
 
