@@ -63,6 +63,8 @@ pub struct Features {
     pub seeds: Vec<f64>,
     /// How often its fastest part swings.
     pub swings: f64,
+    /// How often the product of its two fastest parts would swing.
+    pub beats: f64,
 }
 
 struct Sample {
@@ -127,10 +129,16 @@ pub fn scan<E>(
             }
         }
         let swung = left.watches.iter().zip(&right.watches).filter(|(from, _)| from.effect == Effect::Swing);
-        features.swings += super::peak(swung.map(|(from, to)| to.value - from.value)) / TAU;
+        let (fastest, next) = two_largest(swung.map(|(from, to)| (to.value - from.value).abs() / TAU));
+        features.swings += fastest;
+        features.beats += fastest + next;
         left = right;
     }
     Ok(features)
+}
+
+fn two_largest(values: impl Iterator<Item = f64>) -> (f64, f64) {
+    values.fold((0.0, 0.0), |(first, second), value| (first.max(value), second.max(first.min(value))))
 }
 
 /// Whether the function takes another course at two samples, with the value that decides it, if one does.

@@ -1,6 +1,6 @@
 //! Functions that serve as curves: their periods, their narrow pulses and their high orders.
 
-use std::f64::consts::PI;
+use std::f64::consts::{LN_2, PI};
 
 use proptest::prelude::*;
 
@@ -39,6 +39,7 @@ fn a_shifted_or_scaled_curve_keeps_its_mean_and_its_peak() {
         ("(kick(a) + kick(a - 360 deg)) / 2", 400.0),
         ("blow(mod(a - 350 deg, 360 deg))", 500.0),
         ("2 * blow(mod(a, 720 deg))", 1000.0),
+        ("2 * blow(a - 720 deg * floor(a / 720 deg))", 1000.0),
     ] {
         close(has_mean(body, 50.0, 1e-8).get("top"), peak, 1e-8);
     }
@@ -76,12 +77,30 @@ fn a_function_that_does_not_fit_its_period_says_so() {
         ("blow(a - 90 deg)", "`blow` at -90°"),
         ("blow(2 * a)", "`blow` at 396°"),
         ("blow(a / 2)", "only from 0° to 180°"),
+        ("if a < 360 deg then 0 else kick(a - 360 deg)", "above 360°"),
+        ("if a >= 360 deg then 5 else 0", "above 360°"),
+        ("if a > 360 deg and a < 540 deg then 1 else 0", "540°"),
+        ("exp(-(a / 5 deg)^2)", "past 0°"),
+        ("10 + exp(-((a - 358 deg) / 5 deg)^2)", "past 360°"),
+        ("exp(-((a - 400 deg) / 2 deg)^2)", "past 360°"),
+        ("1 / (1 + (a / 2 deg)^2)", "past 0°"),
+        ("if round(a / 10 deg) == 0 then 1 else 0", "past 0°"),
+        ("if a > 350 deg and a < 10 deg then 1 else 0", "`a > 350 deg or a < 10 deg`"),
+        ("if 350 deg <= a < 10 deg then 1 else 0", "`a > 350 deg or a < 10 deg`"),
     ] {
         with(body).says("warning", &[words]);
     }
     has_mean("if abs(a) < 5 deg or abs(a - 360 deg) < 5 deg then 36 else 0", 1.0, 1e-7);
     has_mean("if a >= 90 deg then blow(a - 90 deg) else 0", 50.0, 1e-8);
     has_mean("sin(a / 2)^2", 0.5, 1e-9);
+    has_mean("if a > 350 deg or a < 10 deg then 18 else 0", 1.0, 1e-9);
+    has_mean("if 270 deg < a and a < 360 deg then 5 else 1", 2.0, 1e-9);
+    has_mean("if a <= 360 deg then a / 180 deg else 0", 1.0, 1e-9);
+    has_mean("floor(a / 100 deg)", 4.0 / 3.0, 1e-9);
+    has_mean("exp(-a / 10 deg)", 1.0 / 36.0, 1e-9);
+    has_mean("1 - exp(-a / 10 deg)", 35.0 / 36.0, 1e-9);
+    has_mean("tanh(a / 5 deg)", 1.0 - LN_2 / 72.0, 1e-9);
+    has_mean("exp(-((mod(a - 2 deg + 180 deg, 360 deg) - 180 deg) / 5 deg)^2)", PI.sqrt() / 72.0, 1e-9);
     has_mean("if abs(a - 90 deg) < 30 deg then cos(1.5 * 2 * (a - 90 deg)) else 0", 1.0 / (3.0 * PI), 1e-9);
 }
 
@@ -109,6 +128,7 @@ fn a_narrow_pulse_is_found_however_it_is_written() {
         ("if mod(a + 1.23 deg, 30 deg) < 0.002 deg then 1 else 0", 12.0),
         ("if floor(a / 0.1 deg) == 477 then 1 else 0", 50.0),
         ("if 1 - cos(a - 47.7 deg) < 1 - cos(0.001 deg) then 1 else 0", 1.0),
+        ("if cos(a - 47.7 deg) > cos(0.001 deg) then 1 else 0", 1.0),
         ("if cut(a + 0.123 deg) > 599.98 N*m then 1 else 0", 1.0),
         ("max(0, 1 - abs(a - 47.7 deg) / 0.002 deg)", 1.0),
         ("(sign(a - 47.7 deg) - sign(a - 47.702 deg)) / 2", 1.0),
@@ -133,6 +153,8 @@ fn a_high_order_is_found_or_refused() {
     close(spec.get("m"), 1.0, 1e-8);
     let spec = solve("let f(a) = 5 + sin(a) + 1e-3 * cos(1440 * a)\nlet m = [amplitude(f, 1440), mean(f)]");
     all_close(&spec.list("m"), &[1e-3, 5.0], 1e-5);
+    let spec = solve("let f(a) = 1 + sin(900 * a) * sin(901 * a)\nlet m = [amplitude(f, 1801), mean(f)]");
+    all_close(&spec.list("m"), &[0.5, 1.0], 1e-8);
     rejects("let f(a) = cos(28800 * a)\nlet m = mean(f)", &["`f` swings", "limit of 10000"]);
 }
 

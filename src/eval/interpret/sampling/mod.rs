@@ -1,5 +1,6 @@
 //! Makes a curve from a function of the shaft angle: surveys it, finds its period, and fits it.
 
+mod outside;
 mod period;
 mod survey;
 mod trace;
@@ -12,6 +13,7 @@ use super::mismatch::expected;
 use crate::diagnostic::{Diagnostic, Failure, Fallible, Span};
 use crate::eval::schema::Period;
 use crate::eval::value::{Function, Sampled, Signal};
+use crate::limits;
 use crate::numeric::{Curve, Sampler};
 use crate::units::Quantity;
 use crate::units::measure::ANGLE;
@@ -72,7 +74,7 @@ impl Subject<'_, '_> {
 
     fn fit(&mut self, survey: &Survey) -> Fallible<Curve> {
         let sampler = Sampler::fine(survey.period)
-            .swinging(survey.features.swings)
+            .swinging(survey.features.beats.min(limits::SWINGS))
             .breaks(survey.breaks())
             .seeds(survey.features.seeds.iter().copied());
         let fitted = sampler.try_fit(&[0.0], |angle, row| {
@@ -111,7 +113,7 @@ impl Subject<'_, '_> {
 
     /// Calls this function or another with the shaft angle.
     fn call(&mut self, function: &Arc<Function>, angle: f64) -> Fallible<Quantity> {
-        self.sampling()?.angle = angle;
+        self.sampling()?.begin_call(angle);
         let value = self.interpreter.apply(function, [Quantity::computed(angle, ANGLE.dimension).into()], self.span)?;
         Ok(value.as_quantity().ok_or_else(|| expected("a function that gives numbers", &value, self.span))?)
     }

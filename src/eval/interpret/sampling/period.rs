@@ -1,20 +1,17 @@
 //! The period of a function, and a warning wherever one period does not hold all that its author wrote.
 
 use std::f64::consts::TAU;
-use std::sync::Arc;
 
 use super::Subject;
-use super::survey::{Probe, Survey};
+use super::outside::{Doubt, SAME, threshold_outside};
+use super::survey::Survey;
 use super::trace::{Cycle, Source};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::eval::provenance::Provenance;
 use crate::eval::schema::Period;
-use crate::eval::value::Function;
-use crate::numeric::{common_multiple, extent, spaced};
+use crate::numeric::common_multiple;
 use crate::units::measure::ANGLE;
 
-/// Two periods, or two rates of an angle, that differ by less than this share are the same.
-const SAME: f64 = 1e-9;
 /// The step from which the rate of an angle is taken, where the function does not go on for a whole period.
 const STEP: f64 = 1e-4;
 /// A longer common period is left for the function's own, if it has one.
@@ -42,19 +39,6 @@ impl Reading<'_> {
     }
 }
 
-/// Why the curve may not be what the author of the function meant.
-struct Doubt {
-    /// Goes on from "but".
-    fault: String,
-    cure: Option<String>,
-}
-
-impl Doubt {
-    fn new(fault: String) -> Self {
-        Self { fault, cure: None }
-    }
-}
-
 fn is_multiple(long: f64, short: f64) -> bool {
     libm::remainder(long, short).abs() <= SAME * long.abs().max(short)
 }
@@ -72,13 +56,9 @@ impl Subject<'_, '_> {
         let (longer, mut doubt) = self.period_that_follows(&first, asked)?;
         let survey = longer.unwrap_or(first);
 
-        if let Some(&angle) =
-            survey.thresholds.iter().find(|&&at| !(-SAME..=survey.period * (1.0 + SAME)).contains(&at))
-        {
-            doubt = Some(switches_outside(angle));
-        }
+        doubt = threshold_outside(&survey).or(doubt);
         if doubt.is_none() && matches!(asked, Period::Usual(_)) {
-            doubt = self.window_outside(&survey)?.or_else(|| self.shifted_function(&survey));
+            doubt = self.part_outside(&survey)?;
         }
 
         let node = &self.interpreter.program.nodes[self.function.node];
@@ -191,86 +171,6 @@ impl Subject<'_, '_> {
         let parts: Vec<Provenance> = self.readings(survey)?.iter().filter_map(geared).collect();
         Ok(Provenance::joined(&parts))
     }
-
-    /// A window such as `abs(a) < 5 deg`, which reaches past an end of the period and does not come in at the other.
-    fn window_outside(&mut self, survey: &Survey) -> Fallible<Option<Doubt>> {
-        let traces = || survey.probes.iter().map(|probe| &probe.trace);
-        // Among waves and curves, only a comparison of angles is a window. Anything else switches in every cycle.
-        let is_periodic = traces().any(|trace| !trace.cycles.is_empty());
-        let is_window = |site: usize| !is_periodic || traces().any(|trace| trace.windows.contains(&site));
-        let is_plain = traces().all(|trace| trace.watches.len() <= trace.thresholds.len());
-        if is_plain || (is_periodic && traces().all(|trace| trace.windows.is_empty())) {
-            return Ok(None);
-        }
-
-        let period = survey.period;
-        let inside: Vec<f64> = survey.breaks().chain([0.0]).collect();
-        for (start, end) in [(0.0, -period / 2.0), (period, 1.5 * period)] {
-            let angles: Vec<f64> = spaced(start.min(end), start.max(end), 12).collect();
-            let is_lost = |angle: &f64| inside.iter().all(|known| libm::remainder(known - angle, period).abs() > 1e-7);
-            let found = self.scan(&angles)?.breaks;
-            let lost =
-                found.iter().filter(|(_, site)| site.is_some_and(is_window)).map(|&(angle, _)| angle).filter(is_lost);
-            let Some(nearest) = lost.min_by(|a, b| (a - start).abs().total_cmp(&(b - start).abs())) else { continue };
-
-            let beyond = nearest + 1e-6 * (end - start);
-            if [start.midpoint(nearest), beyond].into_iter().any(|angle| self.differs(self.function, angle, period)) {
-                return Ok(Some(switches_outside(nearest)));
-            }
-        }
-        Ok(None)
-    }
-
-    /// A call such as `blow(a - 90 deg)` of a function that is written for one period, and so does not repeat.
-    fn shifted_function(&mut self, survey: &Survey) -> Option<Doubt> {
-        let period = survey.period;
-        let ends =
-            [1e-6, period - 1e-6].map(|angle| self.traced(|subject| subject.at(angle)).ok().map(|(_, trace)| trace));
-        let traces = survey.probes.iter().map(|probe| &probe.trace).chain(ends.iter().flatten());
-        let calls: Vec<&(Arc<Function>, f64)> = traces.flat_map(|trace| &trace.calls).collect();
-
-        let mut seen = Vec::new();
-        for (inner, _) in &calls {
-            if seen.contains(&inner.node) {
-                continue;
-            }
-            seen.push(inner.node);
-            let thresholds = self.thresholds_of(inner, period);
-            if thresholds.is_empty() || thresholds.iter().any(|threshold| !(0.0..=period).contains(threshold)) {
-                continue;
-            }
-
-            let (low, high) =
-                extent(calls.iter().filter(|(other, _)| other.node == inner.node).map(|(_, angle)| *angle));
-            let sides = thresholds.iter().flat_map(|threshold| [threshold - 1e-6, threshold + 1e-6]);
-            let shifted = sides.flat_map(|angle| [angle - period, angle + period]).chain([low, high]);
-            let mut outside = shifted.filter(|angle| (low..=high).contains(angle) && !(0.0..period).contains(angle));
-            let name = &self.interpreter.program.nodes[inner.node].name;
-            let cure = Some(format!(
-                "make `{name}` repeat with `curve repeated {{ y = {name} }}`, and read that in its place"
-            ));
-            if let Some(angle) = outside.find(|&angle| self.differs(inner, angle, period)) {
-                let fault = format!("calls `{name}` at {}, and a function does not repeat", rounded(angle));
-                return Some(Doubt { fault, cure });
-            }
-            if survey.thresholds.is_empty() && is_slowed(&survey.probes, inner) {
-                let fault = format!("calls `{name}` only from {} to {}", rounded(low), rounded(high));
-                return Some(Doubt { fault, cure });
-            }
-        }
-        None
-    }
-
-    fn thresholds_of(&mut self, function: &Arc<Function>, period: f64) -> Vec<f64> {
-        let at = |angle: f64| self.traced(|subject| subject.call(function, angle)).ok();
-        spaced(0.01 * period, 0.99 * period, 4).filter_map(at).flat_map(|(_, trace)| trace.thresholds).collect()
-    }
-
-    /// Whether a function at an angle outside the period differs from the one that the curve has there.
-    fn differs(&mut self, function: &Arc<Function>, angle: f64, period: f64) -> bool {
-        let values = self.value_of(function, angle).zip(self.value_of(function, angle.rem_euclid(period)));
-        values.is_some_and(|(outside, inside)| (outside - inside).abs() > 1e-6 * outside.abs().max(inside.abs()))
-    }
 }
 
 /// Each cycle with its site and with how often that site came before, since a function may be called twice.
@@ -279,25 +179,4 @@ fn keyed(cycles: &[Cycle]) -> impl Iterator<Item = ((usize, usize), &Cycle)> {
     cycles
         .iter()
         .map(move |cycle| ((cycle.site, *counts.entry(cycle.site).and_modify(|count| *count += 1).or_insert(0)), cycle))
-}
-
-/// Whether every probe calls the function at an angle that runs evenly, and slower than its own.
-fn is_slowed(probes: &[Probe], inner: &Function) -> bool {
-    let call =
-        |probe: &Probe| Some((probe.angle, probe.trace.calls.iter().find(|(other, _)| other.node == inner.node)?.1));
-    let Some(points) = probes.iter().map(call).collect::<Option<Vec<(f64, f64)>>>() else { return false };
-    let rate = (points[1].1 - points[0].1) / (points[1].0 - points[0].0);
-    let is_even =
-        points.iter().all(|(angle, called)| (points[0].1 + rate * (angle - points[0].0) - called).abs() < 1e-6);
-    is_even && rate != 0.0 && rate.abs() < 1.0 - 1e-6
-}
-
-fn switches_outside(angle: f64) -> Doubt {
-    let cure = (angle < 0.0).then(|| "write a stretch across 0° as `a < 20 deg or a > 340 deg`".into());
-    Doubt { fault: format!("compares its angle with {}", rounded(angle)), cure }
-}
-
-/// To a thousandth of a degree.
-fn rounded(angle: f64) -> crate::units::Quantity {
-    ANGLE.of(((angle.to_degrees() * 1e3).round() / 1e3).to_radians())
 }

@@ -14,6 +14,8 @@ use crate::units::Quantity;
 
 /// From this exponent on, a power of a number near 1 is a narrow peak.
 const HIGH_POWER: f64 = 50.0;
+/// Above this, a wave is near its crest.
+const CREST: f64 = 0.99;
 /// The sampler comes closer than this to each break of a curve that is read.
 const AT_A_BREAK: f64 = 1e-8;
 
@@ -21,6 +23,8 @@ const AT_A_BREAK: f64 = 1e-8;
 pub struct Sampling {
     /// The argument of the current call.
     pub(super) angle: f64,
+    /// Whether the current call has taken a sine or a cosine.
+    has_wave: bool,
     /// Has the dimension of the values so far.
     pub(super) kind: Quantity,
     /// Present while the function is studied, and absent while it is only fitted.
@@ -52,7 +56,7 @@ pub struct Cycle {
 
 pub enum Source {
     Curve(Signal),
-    /// `mod` of an angle.
+    /// `mod` of an angle, or a rounding.
     Remainder,
     /// A sine, a cosine or a tangent.
     Wave,
@@ -77,6 +81,12 @@ impl Trace {
         self.watch(code, on_paper, Effect::whole(on_paper.floor()));
     }
 
+    /// `a - 720 deg * floor(a / 720 deg)` is a remainder by other means.
+    fn rounding(&mut self, code: &Code, value: f64) {
+        self.watch_floor(code, value);
+        self.cycle(code, value, 1.0, Source::Remainder);
+    }
+
     fn cycle(&mut self, code: &Code, angle: f64, period: f64, source: Source) {
         self.cycles.push(Cycle { site: site(code), angle, period, source });
     }
@@ -84,28 +94,37 @@ impl Trace {
 
 impl Sampling {
     pub(super) fn new() -> Self {
-        Self { angle: 0.0, kind: Quantity::written(0.0, None), trace: None, impulse: None }
+        Self { angle: 0.0, has_wave: false, kind: Quantity::written(0.0, None), trace: None, impulse: None }
     }
 
-    /// Notes a comparison, and says whether it is one with the argument. Its jump must lie exactly at the threshold.
+    pub(super) fn begin_call(&mut self, angle: f64) {
+        (self.angle, self.has_wave) = (angle, false);
+    }
+
+    /// Notes a comparison, and says whether it has to be exact, because a tolerance would move its jump.
     pub fn note_comparison(&mut self, a: &Value, relation: Relation, b: &Value, code: &Code) -> bool {
         let (Value::Number(a), Value::Number(b)) = (a, b) else { return false };
         let is_argument = |quantity: &Quantity| quantity.value == self.angle && quantity.dimension.is_angle();
         let threshold = if is_argument(a) { Some(b.value) } else { is_argument(b).then_some(a.value) };
-        let Some(trace) = &mut self.trace else { return threshold.is_some() };
+        // At its crest a wave is so flat that the tolerance is worth a wide angle.
+        let is_crest = self.has_wave
+            && !matches!(relation, Relation::Equal | Relation::NotEqual)
+            && [a, b].iter().all(|side| side.dimension.is_plain() && (CREST..=1.0).contains(&side.value.abs()));
+        let is_exact = threshold.is_some() || is_crest;
+        let Some(trace) = &mut self.trace else { return is_exact };
 
         trace.thresholds.extend(threshold);
         if threshold.is_none() && (a.dimension.is_angle() || b.dimension.is_angle()) {
             trace.windows.push(site(code));
         }
-        let tolerance = if threshold.is_some() { 0.0 } else { TOLERANCE * a.value.abs().max(b.value.abs()) };
+        let tolerance = if is_exact { 0.0 } else { TOLERANCE * a.value.abs().max(b.value.abs()) };
         if !matches!(relation, Relation::Greater | Relation::AtMost) {
             trace.watch_sign(code, b.value - a.value - tolerance);
         }
         if !matches!(relation, Relation::Less | Relation::AtLeast) {
             trace.watch_sign(code, a.value - b.value - tolerance);
         }
-        threshold.is_some()
+        is_exact
     }
 
     pub fn note_reading(&mut self, signal: &Signal, angle: f64, code: &Code) {
@@ -150,14 +169,15 @@ impl Sampling {
     }
 
     pub fn note_builtin(&mut self, function: Builtin, arguments: &[Value], code: &Code) {
+        self.has_wave |= matches!(function, Builtin::Sin | Builtin::Cos);
         let Some(trace) = &mut self.trace else { return };
         let numbers: Vec<Quantity> = arguments.iter().flat_map(Value::numbers).collect();
         let Some(first) = numbers.first().map(|number| number.value) else { return };
         match (function, &numbers[1..]) {
             (Builtin::Abs | Builtin::Sign, _) => trace.watch_sign(code, first),
-            (Builtin::Floor, _) => trace.watch_floor(code, first),
-            (Builtin::Ceil, _) => trace.watch_floor(code, -first),
-            (Builtin::Round, _) => trace.watch_floor(code, first + 0.5),
+            (Builtin::Floor, _) => trace.rounding(code, first),
+            (Builtin::Ceil, _) => trace.rounding(code, -first),
+            (Builtin::Round, _) => trace.rounding(code, first + 0.5),
             (Builtin::Mod, [divisor]) if divisor.value != 0.0 => {
                 trace.watch_floor(code, first / divisor.value.abs());
                 trace.cycle(code, first, divisor.value.abs(), Source::Remainder);
