@@ -1,5 +1,6 @@
 //! Reads the angles and the values of a curve out of a table. No row is dropped or guessed at silently.
 
+use super::display::{Display, Format};
 use super::grid::Row;
 use super::heading::{self, Stated};
 use super::layout::Layout;
@@ -30,9 +31,9 @@ pub struct Column {
 
 pub(super) fn read(bytes: &[u8], request: &Request) -> Result<Columns, Problem> {
     if bytes.starts_with(b"PK\x03\x04") {
-        let workbook::Sheet { grid, hidden } = &workbook::read(bytes, request)?;
+        let workbook::Sheet { grid, display } = &workbook::read(bytes, request)?;
         let separator = Separator::None;
-        return Table { grid, separator, layout: Layout::find(grid, separator, &[])?, hidden, request }
+        return Table { grid, separator, layout: Layout::find(grid, separator, &[])?, display, request }
             .columns(Vec::new());
     }
     if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
@@ -43,8 +44,14 @@ pub(super) fn read(bytes: &[u8], request: &Request) -> Result<Columns, Problem> 
     }
     let text = decode_as(bytes, request.encoding.as_deref())?;
     let delimited::Delimited { grid, separator, head, warnings } = delimited::read(&text, request)?;
-    Table { grid: &grid, separator, layout: Layout::find(&grid, separator, &head)?, hidden: &[], request }
-        .columns(warnings)
+    Table {
+        grid: &grid,
+        separator,
+        layout: Layout::find(&grid, separator, &head)?,
+        display: &Display::default(),
+        request,
+    }
+    .columns(warnings)
 }
 
 impl Table<'_> {
@@ -61,11 +68,14 @@ impl Table<'_> {
             Problem::new("the text after the last row of numbers is left out", "start it with `#`, or give `last_row`")
                 .in_row(row.number)
         }));
-        let (mut values, mut rows) = ([Vec::new(), Vec::new()], Vec::new());
+        let (mut values, mut rows, mut labelled) = ([Vec::new(), Vec::new()], Vec::new(), None);
         for row in self.body().take_while(|row| footer.is_none_or(|footer| row.number < footer.number)) {
-            if wanted.iter().all(|&column| row.cell(column).is_empty())
-                || (row.cell(0).starts_with('#') && comment(row.cell(0)).is_some())
-            {
+            if wanted.iter().all(|&column| row.cell(column).is_empty()) {
+                continue;
+            }
+            if self.is_comment(row) {
+                let has_a_point = wanted.iter().all(|&column| number::is_number(row.cell(column)));
+                labelled = labelled.or(has_a_point.then_some(row));
                 continue;
             }
             for (values, &column) in values.iter_mut().zip(&wanted) {
@@ -75,6 +85,11 @@ impl Table<'_> {
             self.check_width(row)?;
             rows.push(row.number);
         }
+        warnings.extend(labelled.map(|row| {
+            let message = format!("this row is left out, because `{}` starts like a comment", row.cell(0));
+            Problem::new(message, "change that cell if the row is a point, or else remove the row").in_row(row.number)
+        }));
+        warnings.extend(x.and_then(|x| self.point_as_header(x, y)));
         if x.is_none() {
             warnings.extend(gap(&rows));
             values.reverse();
@@ -93,6 +108,28 @@ impl Table<'_> {
         let x = x.map(|x| self.column(x, xs, &rows, (&self.request.x_unit, "x_unit"), &mut warnings)).transpose()?;
         let y = self.column(y, ys, &rows, (&self.request.y_unit, "y_unit"), &mut warnings)?;
         Ok(Columns { x, y, rows, warnings })
+    }
+
+    fn is_comment(&self, row: Row) -> bool {
+        let first = row.cell(0);
+        // A column that is too narrow shows its number as `#####`.
+        let is_overflow = || first.len() > 2 && first.chars().all(|c| c == '#') && number::is_number(row.cell(1));
+        (first.starts_with('#') || self.separator != Separator::None) && comment(first).is_some() && !is_overflow()
+    }
+
+    /// A first row such as `TDC,10`, which may be a point as well as a header.
+    fn point_as_header(&self, x: usize, y: usize) -> Option<Problem> {
+        let (angle, value) = (self.heading(x)?, self.heading(y)?);
+        let is_doubtful = self.layout.start == 1
+            && self.layout.numeric.len() == 2
+            && self.request.y.is_none()
+            && angle.unit == Stated::Nothing
+            && number::is_number(&value.text);
+        is_doubtful.then(|| {
+            let message = format!("`{}` and `{}` are taken for the names of the columns", angle.text, value.text);
+            Problem::new(message, "if this row is a point, write its angle as a number; if not, give `y_column`")
+                .in_row(self.grid.row(0).number)
+        })
     }
 
     /// The mark that the cells prove, first those of the wanted columns.
@@ -214,6 +251,8 @@ impl Table<'_> {
             (None, _) => None,
         };
         let column = Column { label, unit, values };
+        let formats = rows.iter().filter_map(|&row| Some((row, *self.display.formats.get(&(row, index))?)));
+        warnings.extend(column.check_formats(formats)?);
         match sign {
             Some(sign) => column.with_sign(sign, cells.zip(rows.iter().copied())),
             None => Ok(column),
@@ -226,6 +265,31 @@ fn is_same(a: Unit, b: Unit) -> bool {
 }
 
 impl Column {
+    /// What a workbook shows must not contradict what is read. Each format comes with its row.
+    fn check_formats(&self, formats: impl Iterator<Item = (u32, Format)>) -> Result<Option<Problem>, Problem> {
+        let label = &self.label;
+        let mut warning = None;
+        for (row, format) in formats {
+            match (format, self.unit) {
+                // Plain numbers may be asked for, to give them their unit in a formula.
+                (Format::Unit(shown), Some(unit)) if unit == Unit::default() && !shown.dimension().is_plain() => {}
+                (Format::Unit(shown), Some(unit)) if !is_same(shown, unit) => {
+                    let message =
+                        format!("column {label} is in `{}`, but this cell shows `{}`", unit.code(), shown.code());
+                    return Err(Problem::new(message, "correct the unit, or the format of the cells").in_row(row));
+                }
+                (Format::Scaled, _) if warning.is_none() => {
+                    let message =
+                        format!("column {label} shows its numbers in thousands or millions, but they are read in full");
+                    let hint = "remove the comma that ends their format, and check the unit against what then shows";
+                    warning = Some(Problem::new(message, hint).in_row(row));
+                }
+                _ => {}
+            }
+        }
+        Ok(warning)
+    }
+
     /// Takes its unit from the `°` or the `%` in its cells, each of which comes with its row.
     fn with_sign<'a>(mut self, sign: Sign, cells: impl Iterator<Item = (&'a str, u32)>) -> Result<Self, Problem> {
         let own = Unit::known(sign.symbol());

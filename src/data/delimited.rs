@@ -42,9 +42,8 @@ pub fn read<'a>(text: &'a str, request: &Request) -> Result<Delimited<'a>, Probl
         if !is_content(number) {
             return Ok(());
         }
-        for cell in cells {
-            // Two lone quotes, such as ditto marks, make one cell of all that lies between them.
-            if cell.starts_with('\n') && matches!(separator, Separator::Character(mark) if cell.ends_with(mark)) {
+        for (column, cell) in cells.iter().enumerate() {
+            if swallows_rows(cell, column, separator) {
                 let message = "a lone quote opens a cell that holds the next line, so that line is no row";
                 warnings.push(Problem::new(message, "remove the lone quotes").in_row(number));
             }
@@ -57,6 +56,15 @@ pub fn read<'a>(text: &'a str, request: &Request) -> Result<Delimited<'a>, Probl
     })?;
     warnings.truncate(1);
     Ok(Delimited { grid, separator, head: all.take(1000).collect(), warnings })
+}
+
+/// Two lone quotes in one column, such as ditto marks or inches, make one cell of all the rows between them.
+fn swallows_rows(cell: &str, column: usize, separator: Separator) -> bool {
+    let (Some((_, last_line)), Separator::Character(mark)) = (cell.rsplit_once('\n'), separator) else { return false };
+    let before: Vec<&str> = last_line.split(mark).collect();
+    let is_row =
+        before.len() == column + 1 && before[..column].iter().filter(|cell| is_number(cell.trim())).count() > 1;
+    is_row || (cell.starts_with('\n') && cell.ends_with(mark))
 }
 
 /// The separator that gives the most lines the same count of numbers, with the fewest other cells.
@@ -86,6 +94,10 @@ fn guess(lines: &[&str], request: &Request) -> Separator {
         .max_by_key(|&(_, score)| score)
         .unwrap_or((Space, Default::default()));
     let whole_lines = lines.iter().filter(|line| is_number(line.trim().trim_matches('"'))).count();
+    let lacks_first_cells = lines.iter().filter(|line| is_number(line.trim())).all(|line| line.starts_with(','));
+    if whole_lines > 0 && lacks_first_cells && header(lines).is_some_and(has_two_names) {
+        return Character(',');
+    }
     if count == 0 || 2 * whole_lines > count {
         // One column, which may be followed by empty ones.
         let padded =
@@ -102,16 +114,31 @@ fn guess(lines: &[&str], request: &Request) -> Separator {
 /// Whether lines such as `15,250` or `15 250`, which are also single numbers, hold two columns.
 fn splits_rows(separator: Separator, lines: &[&str], request: &Request) -> bool {
     let first = lines.iter().position(|line| is_number(line.trim())).unwrap_or(0);
-    let header = first.checked_sub(1).map(|before| lines[before]).filter(|_| separator == Separator::Character(','));
-    // In `torque, Nm` the comma stands before a unit.
-    let names = header
-        .and_then(|header| header.split_once(','))
-        .filter(|(first, second)| unit(second).is_none() || unit(first).is_some());
-    let has_one_name = header.is_some_and(|header| Heading::parse(header).unit != Stated::Nothing);
+    let header = header(lines).filter(|_| separator == Separator::Character(','));
     let is_asked = request.x.is_some() || request.x_unit.is_some();
     let firsts: Vec<f64> =
         separator.rows(&lines[first..].join("\n")).iter().filter_map(|cells| cells.first()?.parse().ok()).collect();
     let is_monotonic = firsts.is_sorted_by(|a, b| a < b) || firsts.is_sorted_by(|a, b| a > b);
     let is_decimal = separator == Separator::Character(',') && request.decimal == Some(',');
-    names.is_some() || (!is_decimal && (is_asked || (is_monotonic && !has_one_name)))
+    // `angle,Nm` may be one name with its unit, but a periodic value does not rise all the way.
+    let has_one_name = header.is_some_and(|header| {
+        Heading::parse(header).unit != Stated::Nothing && !(header.contains(',') && firsts.len() > 3)
+    });
+    header.is_some_and(has_two_names) || (!is_decimal && (is_asked || (is_monotonic && !has_one_name)))
+}
+
+/// The line above the first that is a number as a whole.
+fn header<'a>(lines: &[&'a str]) -> Option<&'a str> {
+    lines
+        .windows(2)
+        .take_while(|pair| !is_number(pair[0].trim()))
+        .find(|pair| is_number(pair[1].trim()))
+        .map(|pair| pair[0])
+}
+
+/// In `torque, Nm` the comma stands before a unit.
+fn has_two_names(header: &str) -> bool {
+    header.split_once(',').is_some_and(|(first, second)| {
+        unit(second).is_none() || unit(first).is_some() || matches!(Heading::parse(first).unit, Stated::Certain(_))
+    })
 }

@@ -2,6 +2,7 @@
 
 mod columns;
 mod delimited;
+mod display;
 mod grid;
 mod heading;
 mod inputs;

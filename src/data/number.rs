@@ -105,10 +105,12 @@ pub fn doubtful_mark(cell: &str) -> Option<char> {
 /// Whether the cell is what programs write where they have no number.
 pub fn is_missing(cell: &str) -> bool {
     const WORDS: [&str; 9] = ["nan", "na", "n/a", "null", "none", "inf", "-inf", "-nan", "infinity"];
+    const NOT_AVAILABLE: [&str; 8] = ["NV", "NB", "I/T", "Н/Д", "YOK", "HIÁNYZIK", "NEDOSTUPNÝ", "NENÍ_K_DISPOZICI"];
     // A spreadsheet's errors are in capitals in every language: #DIV/0!, #WERT!, #N/A.
     let code = cell.strip_prefix('#').and_then(|rest| rest.split([',', ';', '\t', ' ', '"']).next()).unwrap_or("");
     let is_capitals = code.chars().all(|character| character.is_uppercase() || "/0!?_¡¿".contains(character));
-    let is_formula_error =
-        is_capitals && code.len() > 1 && (code.ends_with(['!', '?']) || code.starts_with("N/") || code == "NV");
+    let is_formula_error = is_capitals
+        && code.len() > 1
+        && (code.ends_with(['!', '?']) || code.starts_with("N/") || NOT_AVAILABLE.contains(&code));
     is_formula_error || WORDS.iter().any(|word| cell.eq_ignore_ascii_case(word))
 }

@@ -27,7 +27,10 @@ pub fn settings(bytes: &[u8], sheet: &str) -> Settings {
         elements(&mut archive, book, "calcPr").iter().any(|element| is_set(element, "fullCalcOnLoad"));
 
     let columns = sheet_path(&mut archive, book, sheet).map(|path| elements(&mut archive, &path, "col"));
-    let is_hidden = |column: &&Element| is_set(column, "hidden") || attribute(column, "width").parse() == Ok(0.0);
+    // A width counts characters.
+    let is_hidden = |column: &&Element| {
+        is_set(column, "hidden") || attribute(column, "width").parse().is_ok_and(|width: f64| width < 1.0)
+    };
     let range = |column: &Element| {
         let [first, last] = ["min", "max"].map(|name| attribute(column, name).parse::<usize>().ok()?.checked_sub(1));
         Some(first?..=last?)

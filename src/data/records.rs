@@ -42,7 +42,7 @@ impl Separator {
         rows
     }
 
-    /// Calls `each` with every row that is no comment, and with the count of the lines before it.
+    /// Calls `each` with every row that is not plainly a comment, and with the count of the lines before it.
     pub fn read<E>(self, text: &str, mut each: impl FnMut(u32, &StringRecord) -> Result<(), E>) -> Result<(), E> {
         let (text, delimiter) = self.normalised(text);
         let mut builder = ReaderBuilder::new();
@@ -68,7 +68,10 @@ impl Separator {
                 reader = builder.quoting(true).from_reader(&text.as_bytes()[end..]);
                 origin = end;
             }
-            if !is_comment {
+            // A quoted label such as "#3" may lead a row of data.
+            let may_be_data =
+                first_line.starts_with('"') && record.iter().filter(|cell| is_number(cell.trim())).count() > 1;
+            if !is_comment || may_be_data {
                 each(line, &record)?;
             }
             line += 1 + record.as_slice().matches('\n').count() as u32;

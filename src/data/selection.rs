@@ -50,6 +50,18 @@ impl Table<'_> {
         self.body().take(SAMPLE).map(move |row| row.cell(column))
     }
 
+    /// From each number to the next.
+    fn steps(&self, column: usize) -> impl Iterator<Item = Option<f64>> {
+        let numbers = self.cells(column).map(|cell| number::parse(cell, '.').or(number::parse(cell, ',')));
+        numbers.clone().zip(numbers.skip(1)).map(|(before, after)| Some(after? - before?))
+    }
+
+    fn numbers_the_rows(&self, column: usize) -> bool {
+        const NAMES: [&str; 9] = ["no", "nr", "i", "id", "idx", "index", "row", "point", "sample"];
+        let name = self.heading(column).map(|heading| heading.name.trim_end_matches('.').to_lowercase());
+        name.is_some_and(|name| NAMES.contains(&name.as_str())) && self.steps(column).all(|step| step == Some(1.0))
+    }
+
     fn stated_unit(&self, column: usize) -> Option<Unit> {
         match self.heading(column)?.unit {
             Stated::Certain(unit) | Stated::Likely(unit) => Some(unit),
@@ -90,7 +102,8 @@ impl Table<'_> {
             return Ok(first);
         }
         let labels = listed(others.iter().map(|&column| self.label(column)), "and");
-        let takes_given_unit = self.request.x_unit.is_some() && self.stated_unit(first).is_none() && y != Some(first);
+        let may_be_angles = self.stated_unit(first).is_none() && y != Some(first) && !self.numbers_the_rows(first);
+        let takes_given_unit = self.request.x_unit.is_some() && may_be_angles;
         match others[..] {
             [] => Ok(first),
             // The second column holds the values, which may well be angles too.
@@ -105,6 +118,16 @@ impl Table<'_> {
                 warnings.push(Problem::new(message, "say which is meant with `x_column`"));
                 Ok(first)
             }
+            [_] if may_be_angles
+                && self.layout.numeric.len() == 2
+                && self.steps(first).all(|step| step > Some(0.0)) =>
+            {
+                let message = format!(
+                    "column {} rises like angles, but the unit of an angle stands at {labels}",
+                    self.label(first)
+                );
+                Err(Problem::new(message, "say which holds the angles with `x_column`"))
+            }
             [only] => Ok(only),
             _ => Err(Problem::new(
                 format!("the columns {labels} all hold angles"),
@@ -116,13 +139,9 @@ impl Table<'_> {
     /// The values for angles that do not stand first.
     fn values_beside(&self, x: usize) -> Result<usize, Problem> {
         let others: Vec<usize> = self.layout.numeric.iter().copied().filter(|&column| column != x).collect();
-        let only_counts = |column: usize| {
-            let numbers = self.cells(column).map(|cell| number::parse(cell, '.').or(number::parse(cell, ',')));
-            let steps = numbers.clone().zip(numbers.skip(1)).map(|(before, after)| Some(after? - before?));
-            match self.stated_unit(column) {
-                Some(unit) if !unit.dimension().is_plain() => unit.dimension() == TIME.dimension,
-                _ => steps.into_iter().all(|step| step == Some(1.0)),
-            }
+        let only_counts = |column: usize| match self.stated_unit(column) {
+            Some(unit) if !unit.dimension().is_plain() => unit.dimension() == TIME.dimension,
+            _ => self.steps(column).all(|step| step == Some(1.0)),
         };
         match others[..] {
             // Row numbers and times come before the angle, and then the values follow it as usual.
@@ -148,7 +167,7 @@ impl Table<'_> {
         field: &str,
         warnings: &mut Vec<Problem>,
     ) -> Result<(), Problem> {
-        let is_hidden = |column: &usize| self.hidden.iter().any(|range| range.contains(column));
+        let is_hidden = |column: &usize| self.display.hidden.iter().any(|range| range.contains(column));
         let hint = format!("give the name of the column that is meant in `{field}`, or show the hidden one");
         match selector {
             None if is_hidden(&column) => {

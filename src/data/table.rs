@@ -1,8 +1,7 @@
 //! A grid of cells with its layout.
 
-use std::ops::RangeInclusive;
-
 use super::Request;
+use super::display::Display;
 use super::grid::{Grid, Row};
 use super::heading::Heading;
 use super::layout::Layout;
@@ -12,8 +11,7 @@ pub struct Table<'a> {
     pub grid: &'a Grid,
     pub separator: Separator,
     pub layout: Layout,
-    /// The columns that a workbook hides.
-    pub hidden: &'a [RangeInclusive<usize>],
+    pub display: &'a Display,
     pub request: &'a Request,
 }
 

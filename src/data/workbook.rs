@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 use std::io::{Cursor, Read};
-use std::ops::RangeInclusive;
 
 use calamine::{DataRef, Reader, SheetVisible, Xlsx};
 
+use super::display::{Display, Format};
 use super::grid::Grid;
 use super::number::{EXACT, Sign, UNCALCULATED, is_number};
 use super::{Problem, Request, Selector, package};
@@ -17,8 +17,7 @@ type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 #[derive(Default)]
 pub struct Sheet {
     pub grid: Grid,
-    /// Its hidden columns, counted from 0.
-    pub hidden: Vec<RangeInclusive<usize>>,
+    pub display: Display,
 }
 
 fn damaged(error: impl std::fmt::Display) -> Problem {
@@ -89,18 +88,17 @@ fn check_size(bytes: &[u8]) -> Result<(), Problem> {
 fn read_sheet(bytes: &[u8], workbook: &mut Workbook, name: &str, request: &Request) -> Result<Sheet, Problem> {
     let settings = package::settings(bytes, name);
     let has_placeholders = settings.awaits_calculation && only_zeros_are_stored(workbook, name)?;
-    let signs = signs(workbook, name)?;
+    let formats = formats(workbook, name)?;
 
     let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
     let (mut grid, mut open) = (Grid::default(), 0);
     while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(damaged)? {
-        let number = |stored: f64| match signs.get(&cell.pos) {
-            Some(Sign::Percent) => format!("{EXACT}{:?}%", 100.0 * stored),
-            Some(Sign::Degree) => format!("{EXACT}{stored:?}°"),
-            None => format!("{EXACT}{stored:?}"),
+        let (row, column) = (cell.pos.0.saturating_add(1), cell.pos.1 as usize);
+        let number = |stored: f64| match formats.get(&(row, column)) {
+            Some(Format::Sign(Sign::Percent)) => format!("{EXACT}{:?}%", 100.0 * stored),
+            Some(Format::Sign(Sign::Degree)) => format!("{EXACT}{stored:?}°"),
+            _ => format!("{EXACT}{stored:?}"),
         };
-        let (row, column) = cell.pos;
-        let row = row.saturating_add(1);
         if row != open {
             grid.end_row(std::mem::replace(&mut open, row))?;
         }
@@ -116,10 +114,10 @@ fn read_sheet(bytes: &[u8], workbook: &mut Workbook, name: &str, request: &Reque
             DataRef::DateTime(_) => "a date".into(),
             DataRef::Error(error) => error.to_string(),
         };
-        grid.put(column as usize, &text).map_err(|problem| problem.in_row(row))?;
+        grid.put(column, &text).map_err(|problem| problem.in_row(row))?;
     }
     grid.end_row(open)?;
-    Ok(Sheet { grid, hidden: settings.hidden })
+    Ok(Sheet { grid, display: Display { hidden: settings.hidden, formats } })
 }
 
 /// A program that cannot calculate may store 0 for each formula.
@@ -133,27 +131,16 @@ fn only_zeros_are_stored(workbook: &mut Workbook, name: &str) -> Result<bool, Pr
     Ok(true)
 }
 
-/// The cells that show a `%` or a `°` through their format, by row and column.
-fn signs(workbook: &mut Workbook, name: &str) -> Result<BTreeMap<(u32, u32), Sign>, Problem> {
+fn formats(workbook: &mut Workbook, name: &str) -> Result<BTreeMap<(u32, usize), Format>, Problem> {
     let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
-    let of_style: Vec<Option<Sign>> =
-        reader.styles().iter().map(|style| sign_of_format(&style.number_format.as_ref()?.format_code)).collect();
-    let mut signs = BTreeMap::new();
+    let of_style: Vec<Option<Format>> =
+        reader.styles().iter().map(|style| Format::parse(&style.number_format.as_ref()?.format_code)).collect();
+    let mut formats = BTreeMap::new();
     while of_style.iter().any(Option::is_some)
-        && signs.len() < limits::DATA_CELLS
+        && formats.len() < limits::DATA_CELLS
         && let Some((row, column, style)) = reader.next_style_id().map_err(damaged)?
     {
-        signs.extend(of_style[style].map(|sign| ((row, column), sign)));
+        formats.extend(of_style[style].map(|format| ((row.saturating_add(1), column as usize), format)));
     }
-    Ok(signs)
-}
-
-/// A `%` multiplies what is shown by 100, unless it is quoted or escaped.
-fn sign_of_format(code: &str) -> Option<Sign> {
-    let positive = code.split(';').next()?;
-    let mut unquoted = positive.split('"').step_by(2);
-    if unquoted.any(|part| part.replace("\\%", "").replace("_%", "").contains('%')) {
-        return Some(Sign::Percent);
-    }
-    super::number::sign(positive.trim_end_matches(['"', ' '])).filter(|&sign| sign == Sign::Degree)
+    Ok(formats)
 }

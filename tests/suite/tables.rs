@@ -160,6 +160,9 @@ fn the_angles_are_found_by_their_unit() {
     read(arranged("torque [N*m],crank [deg],cam [deg]", "Y,X,#"), "").says("error", &["`crank` and `cam`", "x_column"]);
     let numbered = read(arranged("no.,angle [deg],torque [N*m]", "#00,X,Y"), "x_unit = \"deg\", y_column = 3");
     numbered.says("warning", &["`no.` is taken for the angles", "`angle`"]);
+    same(arranged("No.,angle [deg],torque [N*m]", "#,X,Y"), "x_unit = \"deg\"");
+    let geared = "crank,rocker [deg]\n0,0\n120,100\n240,250\n";
+    read(geared, "y_unit = \"deg\"").says("error", &["`crank` rises", "x_column"]);
 }
 
 #[test]
@@ -202,6 +205,33 @@ fn a_workbook_is_read_as_it_shows_or_is_refused() {
     }
     read(sheet("angle [deg],load [%]\n0,0.15%\n180,45"), "").says("error", &["row 4", "cells in `%`"]);
     read(sheet("angle [deg],load [N]\n0,0.15%\n180,0.45%"), "").says("error", &["row 3", "`N`", "`%`"]);
+
+    read(sheet(&arranged("angle [deg],torque [N*m]", "X,YkNm")), "").says("error", &["row 3", "shows `kN*m`"]);
+    read(sheet(&arranged("angle [deg],torque [kN*m]", "X,Yk")), "").says("warning", &["row 3", "in thousands"]);
+    let agreeing = read(sheet(&arranged("angle [deg],torque [kN*m]", "X,YkNm")), "");
+    assert_eq!(agreeing.compilation.messages(), "");
+}
+
+#[test]
+fn whole_numbers_between_commas_are_no_decimals() {
+    let rows = "0,10\n90,20\n180,50\n300,20\n";
+    close(read(format!("phi [deg],s\n{rows}"), "y_unit = \"s\"").list("v")[3], 50.0, 1e-12);
+    read(format!("angle,Nm\n{rows}"), "").says("error", &["x_unit"]);
+    read("angle [deg],torque [N*m]\n,10\n,20\n,50\n", "").says("error", &["row 2", "no value"]);
+    close(read("torque, Nm\n0,5\n2,5\n1,5\n3,5\n", "").list("v")[6], 2.0, 1e-12);
+}
+
+#[test]
+fn a_row_that_may_be_a_point_is_not_dropped_silently() {
+    let labelled = "label,angle [deg],torque [N*m]\nstart,0,1\n\"#2\",90,9\nturn,180,2\nend,270,3\n";
+    read(labelled, "").says("warning", &["row 3", "`#2`"]);
+    for bad in ["#####", "#NENÍ_K_DISPOZICI", "#Н/Д"] {
+        read(CLEAN.replace("180", bad), "").says("error", &["row 4", bad]);
+    }
+    let headless = read("TDC,10\n90,20\n180,50\n270,20\n360,10\n", "x_unit = \"deg\", y_unit = \"N*m\"");
+    assert!(headless.compilation.messages().contains("`TDC` and `10`"));
+    let inches = "angle [deg],torque [N*m],remark\n0,1,idle\n120,2,\"big\n180,9,pipe 5\"\n240,3,load\n";
+    read(inches, "").says("warning", &["row 3", "lone quote"]);
 }
 
 #[test]
@@ -223,7 +253,8 @@ fn constants_beside_a_short_table_are_no_part_of_it() {
 
 /// A workbook whose sheets start at B2, from a program that leaves its formulas to be calculated.
 ///
-/// A cell may be `=` and a stored result, or a number and the `%` or `°` of its format. `(hidden)` hides a column.
+/// A cell may be `=` and a stored result, or a number and what its format shows: `%`, `°`, `kNm`, or `k` for
+/// thousands. `(hidden)` hides a column.
 fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
     let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
     let mut add = |name: &str, xml: String| {
@@ -258,14 +289,15 @@ fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
     );
     add(
         "xl/styles.xml",
-        "<styleSheet><numFmts><numFmt numFmtId=\"164\" formatCode=\"0&quot;°&quot;\"/></numFmts>
-         <cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"9\"/><xf numFmtId=\"164\"/></cellXfs></styleSheet>"
+        "<styleSheet><numFmts><numFmt numFmtId=\"164\" formatCode=\"0&quot;°&quot;\"/>
+         <numFmt numFmtId=\"165\" formatCode=\"0.0&quot; kNm&quot;\"/><numFmt numFmtId=\"166\" formatCode=\"#,##0.0,\"/></numFmts>
+         <cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"9\"/><xf numFmtId=\"164\"/><xf numFmtId=\"165\"/><xf numFmtId=\"166\"/></cellXfs></styleSheet>"
             .into(),
     );
     for (i, (_, table)) in sheets.iter().enumerate() {
         let cell = |place: String, text: &str| {
-            let number = text.trim_end_matches(['%', '°']);
-            let style = ["", "%", "°"].iter().position(|sign| *sign == &text[number.len()..]).unwrap();
+            let number = text.trim_end_matches(['%', '°', 'k', 'N', 'm']);
+            let style = ["", "%", "°", "kNm", "k"].iter().position(|sign| *sign == &text[number.len()..]).unwrap_or(0);
             match text.strip_prefix('=') {
                 Some(stored) => format!("<c r=\"{place}\"><f>A1</f><v>{stored}</v></c>"),
                 None if number.parse::<f64>().is_ok() => format!("<c r=\"{place}\" s=\"{style}\"><v>{number}</v></c>"),
