@@ -10,6 +10,9 @@ use crate::eval::program::{Node, Task};
 use crate::report::{Cell, Item, Run, Section, Table, Text};
 use crate::units::{Digits, Number};
 
+/// The bytes of a formula that a warning quotes, which is about a line.
+const LONGEST_QUOTE: usize = 80;
+
 /// A requirement's number, name and verdict.
 type Head = (usize, Text, bool);
 
@@ -88,7 +91,15 @@ impl Composer<'_> {
         let place = warning
             .span
             .map(|span| format!(" ({}, line {})", file_name(&sources.get(span.source).path), sources.line(span)));
-        Text::message(&capitalised(&warning.message)).then(Run::Quiet(place.unwrap_or_default())).then(".")
+
+        // A terminal underlines what "this" is. Paper has to quote it.
+        let formula = warning.span.and_then(|span| sources.get(span.source).text.get(span.range()));
+        let is_quotable = |text: &&str| text.len() <= LONGEST_QUOTE && !text.contains(['\n', '`']);
+        let message = match formula.filter(is_quotable) {
+            Some(formula) if warning.message.starts_with("this ") => format!("`{formula}`: {}", warning.message),
+            _ => capitalised(&warning.message),
+        };
+        Text::message(&message).then(Run::Quiet(place.unwrap_or_default())).then(".")
     }
 
     /// One row for each comparison.

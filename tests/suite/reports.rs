@@ -92,3 +92,11 @@ fn a_formula_of_any_depth_builds() {
     let files = spec.compilation.files().unwrap();
     assert_eq!(str::from_utf8(&files["report.typ"]).unwrap().matches("nested too deeply").count(), 3);
 }
+
+#[test]
+fn a_warning_on_paper_quotes_its_formula() {
+    let spec = solve("let d1 = 200 mm\nlet n = 1450 rpm\nlet v = pi * d1 * n");
+    let files = spec.compilation.files().unwrap();
+    let report = str::from_utf8(&files["report.typ"]).unwrap();
+    assert!(report.lines().any(|line| line.contains("pi * d1 * n") && line.contains(": this ")), "{report}");
+}
