@@ -152,6 +152,16 @@ fn right_formulas_stay_quiet() {
         ("P / (2 * pi * per_minute)", 11e3 / RADIANS),
         ("V * per_minute", 2e-5 * TURNS),
         ("pi * d * h * 2.5", 0.004 * PI),
+        ("L / r -> rev", 100.0),
+        ("lead / (pi * d) -> deg", 0.0625 / PI),
+        ("p * area * feed", 1e7 * PI * 0.0016 * 2e-4 / TAU),
+        ("pi * 0.03 Pa*s * omega / p * r / 0.04 mm", 3e-4 * PI),
+        ("p * 0.001^2 / (0.03 Pa*s * n)", 10.0 / (0.03 * RADIANS)),
+        ("2 * 0.05 * n * m", 0.3 * RADIANS),
+        ("4 * F / (pi * n * h)", 4e5 / (PI * RADIANS)),
+        ("pi * d * h * 0.3 * (n * d / 2)", 1.92e-5 * PI * RADIANS),
+        ("3 mm * 30 * n / 2", 0.045 * RADIANS),
+        ("720 deg / (6 * n)", 1.0 / (3.0 * TURNS)),
     ] {
         is_quiet(formula, value);
     }
@@ -258,6 +268,20 @@ fn the_hint_for_a_handbook_formula_gives_its_value() {
         ("m * r * per_minute^2", 0.12 * RADIANS * RADIANS),
         ("pi * d * per_minute / 60000", PI * 0.08 * TURNS),
         ("P / spindle", 220.0),
+        ("L / lead -> rev", 800.0 * TAU),
+        ("L / (pi * d) -> rev", 100.0),
+        ("360 * L / lead -> deg", 800.0 * TAU),
+        ("2000 MPa * feed * d^2 / 8 -> N*m", 320.0),
+        ("2000 MPa * 2 mm * feed * 120 m/min / 60000", 1600.0),
+        ("1000 * 30 L/min / V * 1 rev -> rpm", 25.0 * TAU),
+        ("2 * pi^2 * 0.03 Pa*s * n / p * r / 0.04 mm", 6e-6 * PI * PI * TURNS),
+        ("1.05e-4 * M * n", 70.0 * RADIANS),
+        ("0.00548 * J * n^2", RADIANS * RADIANS),
+        ("5.24e-5 * d * n", PI * 0.08 * TURNS),
+        ("V * p / (20 * pi)", 200.0 / TAU),
+        ("V * p / 62.8", 200.0 / TAU),
+        ("phi / (6 * n)", 1.0 / (12.0 * TURNS)),
+        ("n * t / 120", 0.0025 * TURNS),
     ] {
         hint_gives(formula, value);
     }

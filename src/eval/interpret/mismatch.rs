@@ -30,7 +30,8 @@ pub fn advice(why: Mismatch, found: Quantity, wanted: Dimension, unit: &str) -> 
     match why {
         Mismatch::Rate if wanted.carries_angle() => {
             "say what the rate counts: `* 1 rad` for radians, as with `sqrt(k / m)`, `v / r` and `P / M`, or `* 1 rev` for \
-             turns or cycles, as with `1 / T`, `v / (pi * d)` and a root that is divided by 2π".into()
+             turns or cycles, as with `1 / T`, `v / (pi * d)`, a root that is divided by 2π, and any formula that its source \
+             gives in hertz or rpm".into()
         }
         Mismatch::Rate => "a speed carries an angle; say what to count with `/ 1 rev` or `/ 1 rad`".into(),
         Mismatch::Angle if !wanted.carries_angle() => "to use an angle as a number, divide it by `1 rad`, or by `1 rev` to count its turns".into(),

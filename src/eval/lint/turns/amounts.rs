@@ -10,6 +10,7 @@ use crate::units::{Count, Dimension};
 
 const VISCOSITY: Dimension = Dimension::new(1, -1, -1);
 const FLOW: Dimension = Dimension::new(0, 3, -1);
+const DAMPING: Dimension = Dimension::new(1, 0, -1);
 
 impl Formula<'_> {
     /// Whether a speed is multiplied by what happens once in each turn.
@@ -21,11 +22,18 @@ impl Formula<'_> {
             _ if self.result.dimension.is_rate() => false,
             // Whoever writes rad/s beside a volume or a work means radians.
             _ if self.count() == Count::Radians => is_named && pis == 0.0 && !self.has(ENERGY),
-            _ if sweeps_a_volume(self.product.factors(), sign) => true,
+            _ if sweeps_a_volume(self.product.factors(), sign) => !self.is_a_flow_through_a_rim(pis),
             _ if pis >= 1.0 => false,
             _ if sign < 0.0 => is_named || self.gives_amount_per_turn(),
             _ => is_named || (!is_halved && self.counts_strokes(is_converted)) || self.counts_pieces(),
         }
+    }
+
+    /// The mantle of an impeller times its rim speed, `pi * d * b * n * d / 2`. A piston's area has a 4 in it.
+    fn is_a_flow_through_a_rim(&self, pis: f64) -> bool {
+        let is_quartered = self.numbers().any(|factor| [4.0, 0.25].contains(&factor.quantity.value));
+        let diameters = self.product.factors().filter(|factor| factor.role == Role::Diameter).count();
+        pis == 1.0 && diameters == 2 && self.is_halved(1.0) && !is_quartered
     }
 
     /// A flow, a velocity or a power over a speed, where what one turn takes of it is meant.
@@ -45,9 +53,13 @@ impl Formula<'_> {
         is_bare_length && (has_count || is_converted || self.count() == Count::Cycles)
     }
 
-    /// A mass in each turn.
+    /// A mass in each turn. With a 2 and a share, it is the damping 2·ζ·m·ω.
     fn counts_pieces(&self) -> bool {
-        self.dimensioned().count() == 2 && self.count() == Count::Revolutions && self.power_of_measure(MASS) == 1.0
+        let is_damping = self.is_doubled() && self.numbers().any(|factor| factor.quantity.value < 1.0);
+        !is_damping
+            && self.dimensioned().count() == 2
+            && self.count() == Count::Revolutions
+            && self.power_of_measure(MASS) == 1.0
     }
 
     /// The laws that are stated in turns a second by convention: those of propellers, pumps and stirrers on their
@@ -59,8 +71,8 @@ impl Formula<'_> {
             && (is_a_number
                 || self.has(DENSITY)
                 || self.result.dimension == FLOW && !self.has(AREA) && self.dimensioned().count() == 2);
-        let is_sommerfelds =
-            is_a_number && self.has(STRESS) && self.product.power_of(|factor| factor.is(VISCOSITY)) == speeds;
+        // With the pressure above the line it is the European number, which takes radians.
+        let is_sommerfelds = speeds > 0.0 && self.is_a_number_of_an_oil_film();
         let is_a_string = speeds == 2.0
             && self.count() == Count::Cycles
             && self.has(LINE_DENSITY)
@@ -69,8 +81,24 @@ impl Formula<'_> {
         self.count() != Count::Radians && (is_on_a_diameter || is_sommerfelds || is_a_string)
     }
 
+    fn is_a_number_of_an_oil_film(&self) -> bool {
+        let viscosities = self.product.power_of(|factor| factor.is(VISCOSITY));
+        self.result.dimension.is_plain() && self.has(STRESS) && viscosities == self.speed_power()
+    }
+
+    fn is_doubled(&self) -> bool {
+        self.product.factors().any(|factor| factor.halves(-1.0) || factor.role == Role::Pi(2.0))
+    }
+
     /// Whether a π beside the speed is that of a turn, and not that of a circle's area or of a round section.
     pub fn is_pi_a_turn(&self, sign: f64, pis_for_each_speed: f64) -> bool {
+        // Petroff's friction and the viscous equivalent of dry friction have one π of their own.
+        let is_petroffs = self.is_a_number_of_an_oil_film() && self.has_radius();
+        let is_dry_friction = sign < 0.0 && self.has(FORCE) && self.result.dimension == DAMPING;
+        if pis_for_each_speed == 1.0 && !self.is_doubled() && (is_petroffs || is_dry_friction) {
+            return false;
+        }
+
         let lengths =
             || self.product.factors().filter(|factor| factor.is(LENGTH.dimension) && factor.power * sign > 0.0);
         let radial: f64 = lengths().filter(|factor| factor.role.is_radial()).map(|factor| factor.power * sign).sum();
@@ -129,6 +157,11 @@ impl Formula<'_> {
     /// Whether an amount for each angle is used as the lever that it is for each radian: `F * lead`, `m * lead^2`, `lead / r`.
     pub fn uses_a_lever(&self) -> bool {
         let is_scaled = self.dimensioned().count() == 1;
+        // A stress on a chip, whose thickness is the feed. A piston would show its area.
+        let is_cutting = self.has(STRESS) && !self.has(AREA) && !self.has(VOLUME) && self.pi_power(&[]) == 0.0;
+        if is_cutting {
+            return false;
+        }
         is_scaled
             || self.has_radius() && self.result.dimension.is_dimensionless()
             || [TORQUE, INERTIA].into_iter().any(|measure| self.gives(measure) || self.has(measure))

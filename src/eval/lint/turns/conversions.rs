@@ -4,7 +4,7 @@ use super::factor::{Factor, sweeps_a_volume};
 use super::formula::Formula;
 use super::role::Role;
 use crate::units::Count;
-use crate::units::measure::VELOCITY;
+use crate::units::measure::{STRESS, TIME, TORQUE, VELOCITY, VOLUME};
 
 #[derive(Debug, Clone, Copy)]
 pub struct Conversion {
@@ -38,7 +38,9 @@ const OF_OTHER_QUANTITIES: &[Conversion] = &[
     per_turn(71_620.0),
     per_turn(97_400.0),
     per_turn(9.549e6),
+    conversion(1.047e-4, 2.0, 1.0),
     // Between a diameter and its rim speed or rim force.
+    conversion(5.236e-5, 1.0, 1.0),
     conversion(0.05236, 1.0, 1.0),
     conversion(0.2618, 1.0, 1.0),
     conversion(3.82, 1.0, -1.0),
@@ -48,6 +50,7 @@ const OF_OTHER_QUANTITIES: &[Conversion] = &[
     conversion(126_050.0, 1.0, -1.0),
     conversion(1.91e7, 1.0, -1.0),
     // Beside the square of a speed.
+    conversion(0.005483, 2.0, 2.0),
     conversion(0.01097, 4.0, 2.0),
     conversion(91.19, 0.25, -2.0),
     conversion(182.4, 0.5, -2.0),
@@ -64,6 +67,10 @@ const TWO_MINUTES: Conversion = conversion(120.0, 2.0, 0.0);
 const SQUARED_MINUTES: [Conversion; 2] = [conversion(900.0, 0.25, 0.0), conversion(3600.0, 1.0, 0.0)];
 /// From bars and litres to kilowatts, for two strokes and for four.
 const OF_ENGINES: [Conversion; 2] = [conversion(600.0, 1.0, 0.0), conversion(1200.0, 2.0, 0.0)];
+/// From bars and cubic centimetres to the torque of a pump: 20 beside a π, or 20π.
+const OF_PUMPS: [Conversion; 2] = [conversion(20.0, 2.0, 0.0), conversion(62.83, 2.0, 1.0)];
+/// From turns a minute to degrees a second.
+const DEGREES_A_SECOND: Conversion = conversion(6.0, 1.0, 0.0);
 /// As in 22/7.
 const SEVEN_PI: Conversion = conversion(22.0, 7.0, 1.0);
 
@@ -92,9 +99,32 @@ impl Formula<'_> {
         }
         SQUARED_MINUTES.into_iter().for_each(|known| consider(known, has_pi && self.speed_power().abs() == 2.0));
         OF_ENGINES.into_iter().for_each(|known| consider(known, is_swept));
+        consider(DEGREES_A_SECOND, self.times_some_degrees() && self.power_of_number(6.0) < 0.0);
         consider(SEVEN_PI, !stays_a_speed && self.power_of_number(7.0) * self.power_of_number(22.0) < 0.0);
         consider(FULL_TURN, self.result.dimension.is_angle() && self.power_of_number(360.0) * sign > 0.0);
+        found.extend(self.conversion_of_a_pump());
         found
+    }
+
+    /// The number in the torque of a pump, which needs no speed.
+    pub fn conversion_of_a_pump(&self) -> Option<Conversion> {
+        let is_a_pump = self.gives(TORQUE) && self.has(STRESS) && self.has(VOLUME);
+        let divides_by_a_turn = |known: &Conversion| self.holds(*known) && self.pi_power(&[*known]) == -1.0;
+        OF_PUMPS.into_iter().filter(|_| is_a_pump).find(divides_by_a_turn)
+    }
+
+    /// Whether it is the time that a speed in rpm takes for an angle that is no whole turn. Whole turns are shared
+    /// among cylinders, so there a 6 is a count.
+    fn times_some_degrees(&self) -> bool {
+        let is_part_of_a_turn = |factor: &Factor| {
+            factor.quantity.dimension.is_angle() && factor.quantity.value % std::f64::consts::TAU != 0.0
+        };
+        self.gives(TIME) && self.count() == Count::Revolutions && self.product.factors().any(is_part_of_a_turn)
+    }
+
+    /// The 360 that makes degrees of a number of turns.
+    pub fn full_turn(&self) -> Option<Conversion> {
+        (self.power_of_number(FULL_TURN.number) == 1.0).then_some(FULL_TURN)
     }
 
     /// Whether 30, 60 or 120 stands for minutes, where there is no π to show it.
@@ -104,10 +134,16 @@ impl Formula<'_> {
         if sign != 0.0 && self.result.dimension.is_rate() && shrinks != (self.count() == Count::Revolutions) {
             return false;
         }
+        // A module times the teeth, halved, is a radius.
+        if sign > 0.0 && !shrinks && self.gives(VELOCITY) && self.is_halved(sign) {
+            return false;
+        }
         match known.number {
             60.0 => true,
             _ if sign == 0.0 => false,
             30.0 => self.gives(VELOCITY) && self.count() == Count::Revolutions && !self.has_radius(),
+            // The cycles of a four-stroke.
+            _ if self.result.dimension.is_angle() => shrinks && self.count() == Count::Revolutions,
             // The synchronous speed of a motor, or the power of a four-stroke.
             _ => self.count() == Count::Cycles || self.changes_unit() || sweeps_a_volume(self.product.factors(), sign),
         }

@@ -81,14 +81,15 @@ pub fn operands(code: &Code) -> Vec<(&Code, bool)> {
 
 impl Product {
     /// Absent if it has nothing to do with angles, or if it cannot be evaluated, as in a branch that is not taken.
-    pub fn of(linter: Linter, code: &Code, frame: &Frame) -> Option<Self> {
+    pub fn of(linter: Linter, code: &Code, frame: &Frame, is_shown_as_angle: bool) -> Option<Self> {
         let mut written = Vec::new();
         for (operand, is_divisor) in operands(code) {
             let mut splitter = Splitter { linter, factors: Vec::new(), depth: 0 };
             splitter.split(operand, frame, if is_divisor { -1.0 } else { 1.0 }, false)?;
             written.push(Operand { text: text_as_operand(linter, operand), is_divisor, factors: splitter.factors });
         }
-        written.iter().flat_map(|operand| &operand.factors).any(Factor::may_concern_turns).then_some(())?;
+        let mut factors = written.iter().flat_map(|operand| &operand.factors);
+        (is_shown_as_angle || factors.any(Factor::may_concern_turns)).then_some(())?;
         let value = frame.value(linter, code)?;
         Some(Self { operands: written, result: representative(&value)?, is_number: value.as_quantity().is_some() })
     }

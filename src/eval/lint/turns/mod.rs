@@ -109,7 +109,8 @@ impl<'a> Walk<'a> {
             return;
         }
 
-        let Some(product) = Product::of(self.linter, code, frame) else { return };
+        let is_shown_as_angle = place.unit.is_some_and(|unit| unit.dimension().is_angle());
+        let Some(product) = Product::of(self.linter, code, frame, is_shown_as_angle) else { return };
         // What it stands beside is evaluated only if that can matter.
         let beside = place.beside.filter(|_| is_inherited_rate(product.result) || product.result.dimension.is_plain());
         let dimension = (place.unit.map(|unit| unit.dimension()))

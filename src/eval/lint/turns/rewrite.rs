@@ -27,7 +27,7 @@ pub fn warning(product: &Product, fault: &Fault, unit: Option<Unit>, has_one_val
         Cause::PerRadian => "this counts an amount for each radian of the turning, and not for each turn".into(),
         Cause::TimeOfRadian => "this is the time of a radian, and not that of a turn or a cycle".to_owned(),
         Cause::RadiansAsTurns => "this rate counts radians, and `1 rev` makes it 2π times too large".into(),
-        Cause::TurnsAsRadians => "this rate counts turns or cycles, but is taken as radians".into(),
+        Cause::TurnsAsRadians => "this counts turns or cycles, but is taken as radians".into(),
     };
 
     let value = rewritten.value(product, unit).filter(|_| has_one_value);
@@ -36,6 +36,7 @@ pub fn warning(product: &Product, fault: &Fault, unit: Option<Unit>, has_one_val
         Cause::PerRadian | Cause::TimeOfRadian if fault.conversions.is_empty() => {
             "\nif it is meant for each radian, write `1 rad` in place of that `1 rev`"
         }
+        Cause::TurnsAsRadians if product.result.dimension.is_plain() => "\nif it counts radians, write `* 1 rad`",
         Cause::Conversion | Cause::Doubled | Cause::Divided if !fault.conversions.is_empty() => {
             "\nif the number is a ratio, give it a name with `let`"
         }

@@ -3,6 +3,7 @@
 use super::conversions::Conversion;
 use super::factor::Factor;
 use super::formula::Formula;
+use super::role::Role;
 use crate::units::measure::{LENGTH, TIME, VELOCITY};
 use crate::units::{Count, Dimension, Turn};
 
@@ -108,7 +109,7 @@ impl Formula<'_> {
     fn counted_rate(&self, is_taken_as_turns: bool, speeds: f64) -> Option<Fault> {
         let mut conversions = self.conversions(speeds);
         let pis = self.pi_power(&conversions);
-        if pis <= -1.0 {
+        if pis <= -1.0 || self.divides_into_turns() {
             conversions = self.with_scales(conversions);
         }
 
@@ -166,15 +167,18 @@ impl Formula<'_> {
         let has_own_pi = self.pi_power(&[]) * angles > 0.0;
         let is_counted_again = self.angle_power(Factor::is_counter) * angles > 0.0;
         let is_right = !has_own_pi && !is_counted_again && (is_used_as_angle || self.uses_a_lever());
-        (!is_right).then(|| Fault { cause: Cause::PerRadian, turns: -angles, conversions: Vec::new() })
+        let conversions = self.with_scales(self.conversions(0.0));
+        (!is_right).then_some(Fault { cause: Cause::PerRadian, turns: -angles, conversions })
     }
 
     /// No angle goes into it, but a plain rate or a number may stand for one.
     fn without_angle(&self) -> Option<Fault> {
         if self.result.dimension.is_plain() {
-            let conversion = self.conversion_of_degrees(0.0)?;
-            return Fault::of_conversions(vec![conversion])
-                .filter(|_| self.purpose.dimension.is_some_and(Dimension::is_angle));
+            return self.number_as_angle().filter(|_| self.purpose.dimension.is_some_and(Dimension::is_angle));
+        }
+
+        if let Some(conversion) = self.conversion_of_a_pump() {
+            return Fault::of_conversions(vec![conversion]);
         }
 
         let per_minute = self.product.power_of(Factor::is_per_minute);
@@ -197,6 +201,19 @@ impl Formula<'_> {
             return Some(Fault { cause: Cause::TurnsAsRadians, turns: rates, conversions });
         }
         Fault::of_conversions(if has_own_pi { self.with_scales(conversions) } else { conversions })
+    }
+
+    /// A plain number is used as an angle, which takes it as radians.
+    fn number_as_angle(&self) -> Option<Fault> {
+        let is_over_a_lead = self.power_of_role(Role::PerTurn) == -1.0 && !self.is_halved(-1.0);
+        if let Some(conversion) = self.conversion_of_degrees(0.0).or(self.full_turn().filter(|_| is_over_a_lead)) {
+            return Fault::of_conversions(vec![conversion]);
+        }
+
+        let pis = self.pi_power(&[]);
+        let is_an_arc_over_a_radius = pis == 0.0 && self.has_radius();
+        let counts_turns = self.shown_count() == Some(Count::Revolutions) && pis <= 0.0 && !is_an_arc_over_a_radius;
+        counts_turns.then(|| Fault { cause: Cause::TurnsAsRadians, turns: 1.0, conversions: Vec::new() })
     }
 
     fn has_root(&self) -> bool {
