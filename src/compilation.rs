@@ -78,6 +78,7 @@ impl Compilation {
     }
 
     /// The files that `mechc build` writes, by their paths below the spec's output folder.
+    /// Without the feature `pdf`, `report.pdf` is not among them.
     pub fn files(&self) -> Result<BTreeMap<String, Vec<u8>>, Error> {
         if self.design.has_errors() {
             return Err(Error(self.messages()));

@@ -5,9 +5,14 @@
 //! assert_eq!(crusher.status(), mechc::Status::Passed);
 //! assert!(crusher.results_json().contains("drive.free.rim_width"));
 //! ```
+//!
+//! Two features are on by default: `pdf` typesets `report.pdf`, and `cli` gives the command line.
 
 #![forbid(unsafe_code)]
+// Records, the summary for a terminal and the like have the command line as their only caller.
+#![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
+#[cfg(feature = "cli")]
 mod cli;
 mod compilation;
 mod compose;
@@ -27,5 +32,6 @@ mod syntax;
 mod testing;
 mod units;
 
+#[cfg(feature = "cli")]
 pub use cli::run;
 pub use compilation::{Compilation, Error, Status};

@@ -16,7 +16,7 @@ use crate::data::{self, Inputs};
 use crate::diagnostic::{Diagnostic, counted};
 use crate::limits;
 use crate::render::snapshot::Snapshot;
-use crate::render::verdicts;
+use crate::render::{MAIN_FILE, verdicts};
 use terminal::Terminal;
 
 /// A compiler for machine design: from a .mech spec to a checked calculation report with drawings.
@@ -173,7 +173,7 @@ fn build(compilation: &Compilation, options: &BuildOptions, terminal: &Terminal)
         folder.write(&files)?;
         terminal.print(&format!(
             "wrote {} and {} other files\n",
-            folder.path.join("report.pdf").display(),
+            folder.path.join(MAIN_FILE).display(),
             files.len() - 1
         ));
     }

@@ -6,6 +6,7 @@ mod dxf;
 pub mod json;
 mod math;
 pub mod messages;
+#[cfg(feature = "pdf")]
 mod pdf;
 pub mod plot;
 pub mod snapshot;
@@ -22,6 +23,9 @@ use crate::report::Report;
 
 /// The contents of files, by their paths below the output folder.
 pub type Files = BTreeMap<String, Vec<u8>>;
+
+/// The file that holds the report.
+pub const MAIN_FILE: &str = if cfg!(feature = "pdf") { "report.pdf" } else { "report.typ" };
 
 /// Everything that `report.typ` needs, and the drawings as SVG.
 pub fn sources(report: &Report) -> Files {
@@ -40,11 +44,20 @@ pub fn exports(report: &Report) -> Files {
 }
 
 /// All files of a report.
+#[cfg(feature = "pdf")]
 pub fn files(report: &Report) -> Result<Files, Box<Diagnostic>> {
     let mut files = sources(report);
     let (pdf, exports) = rayon::join(|| pdf::typeset(&files), || exports(report));
-    files.insert("report.pdf".into(), pdf?);
+    files.insert(MAIN_FILE.into(), pdf?);
     files.extend(exports);
+    Ok(files)
+}
+
+/// All files of a report but the PDF, which stock Typst can make from them.
+#[cfg(not(feature = "pdf"))]
+pub fn files(report: &Report) -> Result<Files, Box<Diagnostic>> {
+    let mut files = sources(report);
+    files.extend(exports(report));
     Ok(files)
 }
 

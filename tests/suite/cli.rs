@@ -4,6 +4,7 @@ use std::process::Stdio;
 
 use tempfile::TempDir;
 
+const REPORT: &str = if cfg!(feature = "pdf") { "report.pdf" } else { "report.typ" };
 const SPEC: &str = "let a = 127 mm\nlet b = 2 * a\nrequire b <= 300 mm \"Fits\"\n";
 
 /// A folder with specs in it, in which `mechc` runs.
@@ -69,7 +70,7 @@ fn a_warning_fails_only_where_it_is_denied() {
     office.run(&["check", "--deny-warnings", "w.mech", "none.mech"], 2);
     office.run(&["snapshot", "--deny-warnings", "--update", "w.mech"], 1);
     office.run(&["build", "--deny-warnings", "w.mech"], 1);
-    assert!(office.read("out/w/report.pdf").is_some());
+    assert!(office.read(&format!("out/w/{REPORT}")).is_some());
 }
 
 #[test]
@@ -90,13 +91,13 @@ fn a_build_clears_its_own_stale_files_and_no_others() {
     office.write("a.mech", &format!("{SPEC}sweep old over a in [1, 2] mm {{ c = b }}"));
     office.run(&["build", "a.mech"], 0);
     office.write("out/a/data/mine.csv", "kept");
-    let before = office.read("out/a/report.pdf");
+    let before = office.read(&format!("out/a/{REPORT}"));
 
     office.write("a.mech", "let a = ");
     office.run(&["build", "a.mech"], 2);
     office.write("a.mech", &format!("{SPEC}sweep mine over a in [1, 2] mm {{ c = b }}"));
     assert!(office.run(&["build", "a.mech"], 2)[1].contains("in the way"));
-    assert!(office.read("out/a/report.pdf") == before && office.read("out/a/data/old.csv").is_some());
+    assert!(office.read(&format!("out/a/{REPORT}")) == before && office.read("out/a/data/old.csv").is_some());
 
     office.write("a.mech", SPEC);
     office.run(&["build", "a.mech", "--set", "a = 1 m"], 1);

@@ -4,10 +4,12 @@ use std::fs;
 
 use mechc::Status;
 
+#[cfg(feature = "cli")]
 use crate::cli::Office;
 use crate::support::*;
 
 #[test]
+#[cfg(feature = "cli")]
 fn the_reference_pages_are_current() {
     let office = Office::new();
     let [index, _] = office.run(&["explain", "--markdown"], 0);
@@ -57,6 +59,7 @@ fn every_spec_in_the_docs_passes() {
 }
 
 #[test]
+#[cfg(feature = "cli")]
 fn the_readme_shows_real_output() {
     let [printed, _] =
         Office::new().run(&["check", fs::canonicalize("specs/crusher.mech").unwrap().to_str().unwrap()], 0);

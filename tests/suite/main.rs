@@ -5,6 +5,7 @@
 mod assumptions;
 mod beam;
 mod cam;
+#[cfg(feature = "cli")]
 mod cli;
 mod crankshaft;
 mod docs;

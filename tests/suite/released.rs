@@ -1,14 +1,16 @@
 //! What users hold from a release keeps working. `tests/released/README.md` says what is kept.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use mechc::Compilation;
 use serde_json::Value;
 
+#[cfg(feature = "cli")]
 use crate::cli::Office;
 use crate::support::*;
 
+#[cfg(all(feature = "cli", feature = "pdf"))]
 #[rustfmt::skip]
 #[path = "../released/d48f329/program.rs"]
 mod first_program;
@@ -58,6 +60,7 @@ fn released_specs_keep_their_results() {
 }
 
 #[test]
+#[cfg(feature = "cli")]
 fn released_records_still_pass() {
     let specs = specs();
     let arguments: Vec<&str> =
@@ -66,6 +69,7 @@ fn released_records_still_pass() {
 }
 
 #[test]
+#[cfg(all(feature = "cli", feature = "pdf"))]
 fn released_programs_still_run() {
-    first_program::main(Path::new("tests/released/d48f329"));
+    first_program::main(std::path::Path::new("tests/released/d48f329"));
 }

@@ -40,7 +40,8 @@ fn examples() {
         {
             insta::assert_snapshot!(format!("drawing-{name}"), std::str::from_utf8(svg).unwrap());
         }
-        assert!(files["report.pdf"].starts_with(b"%PDF"));
+        let has_pdf = files.get("report.pdf").is_some_and(|pdf| pdf.starts_with(b"%PDF"));
+        assert_eq!(has_pdf, cfg!(feature = "pdf"));
     });
 }
 
