@@ -2,6 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::phrase::Phrase;
+pub use crate::transition::{capitalised, counted, did_you_mean, listed, quoted};
+
 /// Identifies a text in [`Sources`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
 pub struct SourceId(u32);
@@ -97,40 +100,59 @@ pub enum Severity {
     Warning,
 }
 
+/// What other code needs to know of a message, since none may read its text.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Topic {
+    General,
+    /// A warning that says "this" of the text that it points at. Paper underlines nothing, so it quotes that text.
+    MarkedText,
+    /// An error for a value of the wrong dimension or type, which a misread unit may have caused.
+    Mismatch,
+}
+
 /// Something that the user should know about the spec.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Diagnostic {
     pub severity: Severity,
     /// What is wrong, in lower case.
-    pub message: String,
+    pub message: Phrase,
     pub span: Option<Span>,
     /// What to do about it.
-    pub hint: Option<String>,
+    pub hint: Option<Phrase>,
     /// Remarks on the main place or on others that are involved.
-    pub labels: Vec<(Span, String)>,
+    pub labels: Vec<(Span, Phrase)>,
+    pub topic: Topic,
 }
 
 impl Diagnostic {
-    pub fn error(span: impl Into<Option<Span>>, message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, message: message.into(), span: span.into(), hint: None, labels: Vec::new() }
+    pub fn error(span: impl Into<Option<Span>>, message: impl Into<Phrase>) -> Self {
+        let message: Phrase = message.into();
+        // transition: start
+        let topic = crate::transition::topic(&message);
+        // transition: end
+        Self { severity: Severity::Error, message, span: span.into(), hint: None, labels: Vec::new(), topic }
     }
 
-    pub fn warning(span: impl Into<Option<Span>>, message: impl Into<String>) -> Self {
+    pub fn warning(span: impl Into<Option<Span>>, message: impl Into<Phrase>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(span, message) }
     }
 
-    pub fn hint(self, hint: impl Into<String>) -> Self {
+    pub fn hint(self, hint: impl Into<Phrase>) -> Self {
         Self { hint: Some(hint.into()), ..self }
     }
 
     /// Replaces the hint if there is a better one.
-    pub fn maybe_hint(self, hint: Option<String>) -> Self {
-        Self { hint: hint.or(self.hint), ..self }
+    pub fn maybe_hint(self, hint: Option<impl Into<Phrase>>) -> Self {
+        Self { hint: hint.map(Into::into).or(self.hint), ..self }
     }
 
-    pub fn label(mut self, span: Span, text: impl Into<String>) -> Self {
+    pub fn label(mut self, span: Span, text: impl Into<Phrase>) -> Self {
         self.labels.push((span, text.into()));
         self
+    }
+
+    pub fn about(self, topic: Topic) -> Self {
+        Self { topic, ..self }
     }
 
     pub fn is_error(&self) -> bool {
@@ -190,58 +212,4 @@ pub fn both<A, B>(a: Fallible<A>, b: Fallible<B>) -> Fallible<(A, B)> {
         (Ok(a), Ok(b)) => Ok((a, b)),
         (a, b) => Err(Failure(a.err().into_iter().chain(b.err()).flat_map(|failure| failure.0).collect())),
     }
-}
-
-/// A "did you mean" hint, if a candidate is close to the word.
-pub fn did_you_mean<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<String> {
-    let (written, word) = (word, word.to_lowercase());
-    let length = word.chars().count();
-    let distance = |candidate: &str| {
-        let candidate = candidate.to_lowercase();
-        let is_part = |whole: &str, part: &str| part.len() > 2 && whole.split('_').any(|piece| piece == part);
-        let edits =
-            if candidate.len().abs_diff(word.len()) > 8 { usize::MAX } else { strsim::osa_distance(&word, &candidate) };
-        if edits <= (length + 1) / 3 {
-            Some(edits)
-        } else {
-            (is_part(&candidate, &word) || is_part(&word, &candidate)).then_some(length)
-        }
-    };
-    let close = candidates.into_iter().filter_map(|candidate| Some((distance(candidate)?, candidate)));
-    // The start and the case settle a tie, as between `Nm`, `nm` and `in` for `Nn`.
-    let likeness =
-        |candidate: &str| (candidate.chars().next() != written.chars().next(), candidate.len().abs_diff(written.len()));
-    let best = close.min_by_key(|&(distance, candidate)| (distance, likeness(candidate)));
-    best.map(|(_, candidate)| format!("did you mean `{candidate}`?"))
-}
-
-/// Names in backticks, as in "`a`, `b` and `c`".
-pub fn quoted<S: AsRef<str>>(names: impl IntoIterator<Item = S>, conjunction: &str) -> String {
-    listed(names.into_iter().map(|name| format!("`{}`", name.as_ref())), conjunction)
-}
-
-/// Phrases joined as in "a, b and c". A long list is cut short.
-pub fn listed(phrases: impl IntoIterator<Item = String>, conjunction: &str) -> String {
-    const MOST: usize = 30;
-    let mut phrases: Vec<String> = phrases.into_iter().collect();
-    if phrases.len() > MOST {
-        let more = format!("{} more", phrases.len() - MOST + 1);
-        phrases.splice(MOST - 1.., [more]);
-    }
-    match phrases.split_last() {
-        None => String::new(),
-        Some((only, [])) => only.clone(),
-        Some((last, rest)) => format!("{} {conjunction} {last}", rest.join(", ")),
-    }
-}
-
-/// A count with its noun, as in "1 wheel" and "2 wheels".
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-/// The text with a capital first letter.
-pub fn capitalised(text: &str) -> String {
-    let mut characters = text.chars();
-    characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
 }

@@ -9,6 +9,7 @@
 //! Two features are on by default: `pdf` typesets `report.pdf`, and `cli` gives the command line.
 
 #![forbid(unsafe_code)]
+#![allow(unexpected_cfgs)] // transition
 // Records, the summary for a terminal and the like have the command line as their only caller.
 #![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
@@ -25,11 +26,13 @@ mod fonts;
 mod limits;
 mod machines;
 mod numeric;
+mod phrase;
 mod render;
 mod report;
 mod syntax;
 #[cfg(test)]
 mod testing;
+mod transition;
 mod units;
 
 #[cfg(feature = "cli")]

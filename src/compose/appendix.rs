@@ -38,5 +38,5 @@ pub fn add(design: &Design, spec: &Path, section: &mut Section) {
     let mut files: Vec<(bool, String, String)> = read.collect();
     files.sort();
     let table = Table::default().words("File", files.iter().map(|(_, name, _)| name.as_str())).wide();
-    section.table(table.words("SHA-256", files.iter().map(|(.., digest)| Run::Code(digest.clone()))));
+    section.table(table.words("SHA-256", files.iter().map(|(.., digest)| Run::Code(digest.clone().into()))));
 }

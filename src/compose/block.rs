@@ -1,7 +1,7 @@
 //! The section of a top-level block: sketch, inputs, method, the kind's own working, and results.
 
-use super::Composer;
 use super::listing::{self, Line, curve_file};
+use super::{Composer, steps};
 use crate::diagnostic::capitalised;
 use crate::eval::program::{Op, Task};
 use crate::eval::schema::{Field, Output, Shape, label};
@@ -24,13 +24,14 @@ impl Composer<'_> {
             if let Some(first) = first {
                 section.paragraph(format!("The method and its assumptions are those given for “{}”.", first.name));
             } else {
-                machine.method.iter().for_each(|paragraph| section.prose(paragraph));
+                machine.method.iter().for_each(|paragraph| section.prose(*paragraph));
                 section.paragraph(
                     Text::from(Run::Strong("Assumptions and limits. ".into())).then(Text::prose(machine.assumptions)),
                 );
             }
         }
         solved.report(block, &mut section);
+        steps::check(instance, &mut section);
         self.add_limits(block, &mut section);
         let results: Vec<_> = listing::tables("Results", block, &|part| results(instance, part))
             .into_iter()

@@ -4,15 +4,18 @@ use super::Composer;
 use crate::eval::Block;
 use crate::eval::program::{Builtin, Code, Op, Task};
 use crate::numeric::peak;
-use crate::report::{Chart, Item, Section};
+use crate::phrase::Phrase;
+use crate::report::{Chart, Item, OutputName, Section};
 
 /// A limit that lies more than this many times as far from 0 as the data would flatten them.
 const FARTHEST: f64 = 4.0;
 
 /// The parts of a machine that an expression is about, if it is one of their outputs or an extreme of those.
-fn subjects<'a>(code: &Code, machine: &'a Block, outputs: &[&str]) -> Option<Vec<&'a Block>> {
+fn subjects<'a>(code: &Code, machine: &'a Block, outputs: &[OutputName]) -> Option<Vec<&'a Block>> {
     match &code.op {
-        Op::Output(part, output) if outputs.contains(&output.name) => Some(vec![machine.find(*part)?]),
+        Op::Output(part, output) if outputs.iter().any(|shown| shown.as_str() == output.name) => {
+            Some(vec![machine.find(*part)?])
+        }
         Op::Builtin(Builtin::Max | Builtin::Min, arguments) => {
             let each = arguments.iter().map(|argument| subjects(argument, machine, outputs));
             each.collect::<Option<Vec<_>>>().map(|parts| parts.concat())
@@ -38,10 +41,10 @@ impl Composer<'_> {
         for (number, &id) in (1..).zip(&self.design.program.requirements) {
             let Task::Require(Code { op: Op::Compare(operands, _), .. }) = &self.node(id).task else { continue };
             for (value, limit) in operands.windows(2).flat_map(|pair| [(&pair[0], &pair[1]), (&pair[1], &pair[0])]) {
-                let name = match subjects(value, machine, chart.outputs).as_deref() {
+                let name = match subjects(value, machine, &chart.outputs).as_deref() {
                     None => continue,
                     Some([part]) if part.id != machine.id => {
-                        if chart.series.iter().all(|series| series.name != *part.name) {
+                        if chart.series.iter().all(|series| series.name != Phrase::verbatim(&*part.name)) {
                             continue;
                         }
                         format!("R{number} for {}:", part.name)

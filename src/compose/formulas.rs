@@ -102,9 +102,9 @@ impl Composer<'_> {
             Task::Require(code) => {
                 let number = self.design.program.requirements.iter().position(|&other| other == id).unwrap_or(0) + 1;
                 let (formula, verdict) = (self.math(code, &[]), state.verdict(id).map(|verdict| verdict.passed));
-                let label = Text::from(Run::Strong(format!("R{number} "))).then(label);
+                let label = Text::from(Run::Strong(format!("R{number} ").into())).then(label);
                 let sides = [formula.in_symbols(), formula.in_numbers()].into_iter().chain(self.comparison(code));
-                section.items.push(Item::Step(Step { label, sides: sides.collect(), verdict }));
+                section.items.push(Item::Step(Step { label, sides: sides.collect(), verdict, claim: None }));
             }
             _ => {}
         }

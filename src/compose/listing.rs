@@ -95,7 +95,7 @@ pub fn tables(caption: &str, block: &Block, lines: &dyn Fn(&Block) -> Vec<Line>)
     if all.iter().any(|line| line.is_default || line.source.is_some()) {
         let source = |line: &Line| match &line.source {
             _ if line.is_default => Run::Quiet("default".into()).into(),
-            source => source.clone().map_or_else(Text::default, |source| Run::Code(source).into()),
+            source => source.clone().map_or_else(Text::default, |source| Run::Code(source.into()).into()),
         };
         table = table.words("From", all.iter().map(source));
     }
@@ -121,7 +121,7 @@ fn collect(
         if title.is_empty() { name } else { format!("{title}, {name}") }
     };
     for kind in block.kind.nested.iter().map(|nested| nested.kind) {
-        let parts: Vec<&Block> = block.all(kind.name).collect();
+        let parts: Vec<&Block> = block.nested.iter().filter(|part| part.is(kind)).collect();
         if let [only] = parts[..] {
             collect(caption, inside(only), only, lines, singles, tables);
             continue;
@@ -166,7 +166,7 @@ fn matrices(caption: &str, parts: &[(&Block, Vec<Line>)]) -> Vec<Table> {
                 (Cell::Number(_, mark), Some(Line { is_default: true, .. })) => *mark = DEFAULT_MARK,
                 (Cell::Text(text), Some(Line { is_default: true, .. })) => text.0.push(Run::Plain(DEFAULT_MARK.into())),
                 (Cell::Text(text), Some(Line { value: Value::Curve(_), source: Some(source), .. })) => {
-                    *text = Run::Code(source.clone()).into()
+                    *text = Run::Code(source.clone().into()).into()
                 }
                 _ => {}
             }

@@ -6,6 +6,7 @@ mod bounds;
 mod formulas;
 mod listing;
 mod search;
+mod steps;
 mod summary;
 mod sweep;
 mod variants;
@@ -38,11 +39,12 @@ pub fn report(design: &Design, spec: &Path) -> Report {
         document,
         spec: file_name(spec),
         passed,
-        verdict,
+        verdict: verdict.into(),
         summary: composer.summary().items,
         body: body.items,
         sheets,
         data: body.data,
+        discrepancies: body.discrepancies,
     }
 }
 
@@ -83,17 +85,18 @@ impl Composer<'_> {
             }
             match (entry, part) {
                 (Entry::Heading(title), _) => {
-                    body.items.push(Item::Heading(1, title.clone()));
+                    body.items.push(Item::Heading(1, title.clone().into()));
                     (place, level) = (Place::Titled, 2);
                 }
                 (_, Some((_, Section { document: Some(document), .. }))) => body.document = Some(document),
                 (_, Some((title, part))) => {
                     // A note between two blocks introduces the second.
                     let start = if place == Place::Closed { closed_at } else { body.items.len() };
-                    body.items.insert(start, Item::Heading(level, title));
+                    body.items.insert(start, Item::Heading(level, title.into()));
                     body.items.extend(part.items);
                     body.sheets.extend(part.sheets);
                     body.data.extend(part.data);
+                    body.discrepancies.extend(part.discrepancies);
                     (place, closed_at) = (Place::Closed, body.items.len());
                 }
                 (Entry::Note(note), _) => body.paragraph(note.as_str()),

@@ -4,7 +4,7 @@ use super::Composer;
 use super::listing::value_cells;
 use crate::data::file_name;
 use crate::design::Role;
-use crate::diagnostic::{Diagnostic, capitalised, listed};
+use crate::diagnostic::{Diagnostic, Topic, capitalised, listed};
 use crate::eval::Check;
 use crate::eval::program::{Node, Task};
 use crate::report::{Cell, Item, Run, Section, Table, Text};
@@ -18,7 +18,7 @@ type Head = (usize, Text, bool);
 
 /// A requirement's label, or else its text.
 pub fn requirement_name(node: &Node) -> Text {
-    node.description.clone().map_or_else(|| Run::Code(node.name.clone()).into(), Text::from)
+    node.description.clone().map_or_else(|| Run::Code(node.name.clone().into()).into(), Text::from)
 }
 
 /// A share as a percentage.
@@ -96,10 +96,10 @@ impl Composer<'_> {
         let formula = warning.span.and_then(|span| sources.get(span.source).text.get(span.range()));
         let is_quotable = |text: &&str| text.len() <= LONGEST_QUOTE && !text.contains(['\n', '`']);
         let message = match formula.filter(is_quotable) {
-            Some(formula) if warning.message.starts_with("this ") => format!("`{formula}`: {}", warning.message),
-            _ => capitalised(&warning.message),
+            Some(formula) if warning.topic == Topic::MarkedText => format!("`{formula}`: {}", warning.message),
+            _ => warning.message.clone().capitalised().to_string(),
         };
-        Text::message(&message).then(Run::Quiet(place.unwrap_or_default())).then(".")
+        Text::message(&message).then(Run::Quiet(place.unwrap_or_default().into())).then(".")
     }
 
     /// One row for each comparison.
@@ -150,7 +150,7 @@ impl Composer<'_> {
         }
         let (values, units): (Vec<_>, Vec<_>) = rows.iter().map(|(.., value)| value_cells(value)).unzip();
         Table::default()
-            .words("Name", rows.iter().map(|(path, ..)| Run::Code(path.clone())))
+            .words("Name", rows.iter().map(|(path, ..)| Run::Code(path.clone().into())))
             .words("Meaning", rows.iter().map(|(_, meaning, _)| meaning.as_str()))
             .wide()
             .words("Value", values)

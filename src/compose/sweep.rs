@@ -74,7 +74,7 @@ impl Composer<'_> {
         }
         let reason = |row: &Row| match &row.status {
             Ok(failing) => failing.iter().map(|&id| self.node(id).label()).collect::<Vec<_>>().join("; "),
-            Err(error) => error.message.clone(),
+            Err(error) => error.message.to_string(),
         };
         let file = study.file().words("passed", rows.iter().map(|row| row.passed().to_string()));
         section.data.push(file.words("reason", rows.iter().map(reason)));

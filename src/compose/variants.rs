@@ -67,7 +67,8 @@ impl Composer<'_> {
                         .codes()
                         .first()
                         .map(|code| self.design.sources.excerpt(code.span))
-                        .unwrap_or_default(),
+                        .unwrap_or_default()
+                        .into(),
                 )
                 .into();
             }
@@ -85,9 +86,9 @@ impl Composer<'_> {
         }
         let name = |(path, meaning, _): &(&str, &str, _)| {
             Text::from(Run::Code((*path).into())).then(Run::Quiet(if meaning.is_empty() {
-                String::new()
+                String::new().into()
             } else {
-                format!("\n{meaning}")
+                format!("\n{meaning}").into()
             }))
         };
         let mut table = Table::new("What differs").words("Name", rows.iter().map(name)).wide();

@@ -180,8 +180,8 @@ fn missing_glyphs(sources: &Sources) -> impl Iterator<Item = Diagnostic> {
 
 /// Sorts the diagnostics, and keeps one of each: a faulty function fails once for each of its callers.
 fn tidy(linter: Linter, diagnostics: &mut Vec<Diagnostic>) {
-    diagnostics.sort_by(|a, b| (a.span, &a.message).cmp(&(b.span, &b.message)));
-    diagnostics.dedup_by(|a, b| a.span == b.span && a.message == b.message);
+    diagnostics.sort_by_cached_key(|diagnostic| (diagnostic.span, diagnostic.message.to_string()));
+    diagnostics.dedup_by(|a, b| a.span == b.span && a.message.to_string() == b.message.to_string());
     if diagnostics.len() > limits::ERRORS {
         diagnostics.sort_by_key(|diagnostic| !diagnostic.is_error());
         let rest = diagnostics.split_off(limits::ERRORS);

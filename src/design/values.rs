@@ -1,6 +1,7 @@
 //! Lists the values of a design under their names.
 
 use crate::diagnostic::Diagnostic;
+use crate::eval::kind::Input;
 use crate::eval::program::{Entry, Program, Task};
 use crate::eval::schema::{Output, Shape, label};
 use crate::eval::{Block, Instance, State, Value};
@@ -89,8 +90,8 @@ fn of_block(
     };
     // A part may take a dimension over from its machine.
     let is_written = |name: &str, value: f64| {
-        let mut owners = [block, &instance.block].into_iter().filter(|block| block.kind.field_index(name).is_some());
-        owners.any(|block| block.optional(name) == Some(value))
+        let mut inputs = Input::all(block).chain(Input::all(&instance.block));
+        inputs.any(|input| input.name() == name && input.number() == Some(value))
     };
     for (field, given) in
         block.kind.fields.iter().zip(&block.fields).filter(|(field, _)| block.kind.output(field.name).is_none())

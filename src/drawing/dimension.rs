@@ -6,35 +6,32 @@ use super::lettering::Placing;
 use super::pen::Pen;
 use super::scene::{Scene, Shape, Stroke};
 use crate::numeric::plane::{Vec2, angle, direction, left, xy};
-use crate::units::{Digits, Number};
+use crate::phrase::{Form, Phrase, phrase};
+use crate::units::Digits;
+use crate::units::measure::{ANGLE, LENGTH};
 
 const ARROW: f64 = 3.0;
 /// From a dimension line to the middle of its text.
 const LIFT: f64 = 2.5;
 const PEN: Pen = Pen::DIMENSION;
 
-fn trimmed(value: f64, decimals: usize) -> String {
-    let mut number = Number::new(value, Digits::Decimals(decimals));
-    number.fraction.truncate(number.fraction.trim_end_matches('0').len());
-    number.print()
-}
-
 /// A length in metres as a drawing gives it: exact if it has few digits, or else to a hundredth of a millimetre.
-pub fn millimetres(length: f64) -> String {
+pub fn millimetres(length: f64) -> Phrase {
     let microns = length * 1e6;
-    trimmed(length * 1e3, if (microns - microns.round()).abs() < 1e-6 || microns.abs() < 1e3 { 3 } else { 2 })
+    let decimals = if (microns - microns.round()).abs() < 1e-6 || microns.abs() < 1e3 { 3 } else { 2 };
+    Phrase::figure(LENGTH.shown(&[(0.0, "mm")]).of(length), Form::NumberAlone(Digits::AtMost(decimals)))
 }
 
-pub fn diameter(length: f64) -> String {
-    format!("⌀{}", millimetres(length))
+pub fn diameter(length: f64) -> Phrase {
+    phrase!("⌀{size}", size = millimetres(length))
 }
 
-pub fn radius(length: f64) -> String {
-    format!("R{}", millimetres(length))
+pub fn radius(length: f64) -> Phrase {
+    phrase!("R{size}", size = millimetres(length))
 }
 
-pub fn degrees(angle: f64) -> String {
-    trimmed(angle.to_degrees(), 2) + "°"
+pub fn degrees(angle: f64) -> Phrase {
+    Phrase::rounded(ANGLE.of(angle), Digits::AtMost(2))
 }
 
 /// The same line's direction, so that text along it reads from below or from the right.
@@ -44,22 +41,22 @@ fn readable(along: Vec2) -> Vec2 {
 
 impl Scene {
     /// The horizontal distance between two points, on a line at the height `y`.
-    pub fn horizontal(&mut self, a: Vec2, b: Vec2, y: f64, text: String) {
+    pub fn horizontal(&mut self, a: Vec2, b: Vec2, y: f64, text: Phrase) {
         self.distance([a, b], [xy(a.x, y), xy(b.x, y)], xy(1.0, 0.0), text);
     }
 
     /// The vertical distance between two points, on a line at `x`.
-    pub fn vertical(&mut self, a: Vec2, b: Vec2, x: f64, text: String) {
+    pub fn vertical(&mut self, a: Vec2, b: Vec2, x: f64, text: Phrase) {
         self.distance([a, b], [xy(x, a.y), xy(x, b.y)], xy(0.0, 1.0), text);
     }
 
     /// The true distance between two points, on a line `offset` to the left of the way from `a` to `b`.
-    pub fn aligned(&mut self, a: Vec2, b: Vec2, offset: f64, text: String) {
+    pub fn aligned(&mut self, a: Vec2, b: Vec2, offset: f64, text: Phrase) {
         let along = (b - a).normalize();
         self.distance([a, b], [a, b].map(|point| point + left(along) * offset), readable(along), text);
     }
 
-    fn distance(&mut self, points: [Vec2; 2], mut ends: [Vec2; 2], along: Vec2, text: String) {
+    fn distance(&mut self, points: [Vec2; 2], mut ends: [Vec2; 2], along: Vec2, text: Phrase) {
         for (point, end) in points.into_iter().zip(ends).filter(|(point, end)| (end - point).norm() > 1.0) {
             let outward = (end - point).normalize();
             self.line(PEN, [point + outward * 0.8, end + outward * 1.5]);
@@ -91,7 +88,7 @@ impl Scene {
     }
 
     /// A leader that points at a circle from outside, within `spread` of the angle `toward`.
-    pub fn radial(&mut self, center: Vec2, radius: f64, [toward, spread]: [f64; 2], text: String) {
+    pub fn radial(&mut self, center: Vec2, radius: f64, [toward, spread]: [f64; 2], text: Phrase) {
         let turns =
             [0.0, 0.25, -0.25, 0.5, -0.5, 0.75, -0.75, 1.0, -1.0].map(|share| direction(toward + share * spread));
         let lengths = (0..24).map(|step| 7.0 + 5.0 * f64::from(step));
@@ -100,18 +97,18 @@ impl Scene {
     }
 
     /// A leader that points at a place.
-    pub fn callout(&mut self, tip: Vec2, toward: f64, text: String) {
+    pub fn callout(&mut self, tip: Vec2, toward: f64, text: Phrase) {
         self.radial(tip, 0.0, [toward, 0.6], text);
     }
 
-    fn leader(&self, tip: Vec2, outward: Vec2, length: f64, text: &str) -> Placing {
+    fn leader(&self, tip: Vec2, outward: Vec2, length: f64, text: &Phrase) -> Placing {
         let (knee, shelf) = (tip + outward * length, xy((self.width_of(text) + 2.5).copysign(outward.x), 0.0));
         let strokes = vec![Stroke::line(PEN, [tip, knee, knee + shelf]), Stroke::arrowhead(PEN, tip, -outward, ARROW)];
         Placing { label: self.label(text, knee + shelf * 0.53 + xy(0.0, LIFT)), strokes }
     }
 
     /// The angle between two rays, on an arc. The caller draws the rays.
-    pub fn angular(&mut self, center: Vec2, radius: f64, [a, b]: [f64; 2], text: String) {
+    pub fn angular(&mut self, center: Vec2, radius: f64, [a, b]: [f64; 2], text: Phrase) {
         let (start, end) = (a.min(b), a.max(b));
         let head = ARROW / radius;
         let inward = if end - start > 2.3 * head { 1.0 } else { -1.0 };

@@ -7,6 +7,7 @@ use super::scene::{Scene, Stroke};
 use crate::fonts::Typeface;
 use crate::numeric::plane::{Vec2, angle, bounds, clipped, direction, left, turned, xy};
 use crate::numeric::spaced;
+use crate::phrase::{Medium, Phrase};
 
 /// The free space round a text.
 const CLEARANCE: f64 = 0.35;
@@ -123,20 +124,21 @@ fn segments(strokes: &[Stroke]) -> Vec<[Vec2; 2]> {
 }
 
 impl Scene {
-    /// A centred text in the usual size, not yet added.
-    pub fn label(&self, text: impl Into<String>, at: Vec2) -> Label {
+    /// A centred text in the usual size, not yet added. It is rendered here, since its place depends on its width.
+    pub fn label(&self, text: impl Into<Phrase>, at: Vec2) -> Label {
         let size = if self.typeface == Typeface::Sans { 3.5 } else { 3.1 };
-        let text = text.into().replace(char::is_control, " ");
+        let text = text.into().render(Medium::Paper).replace(char::is_control, " ");
         Label { text, at, align: Align::Centre, size, angle: 0.0 }
     }
 
     /// The width of a text in the usual size.
-    pub fn width_of(&self, text: &str) -> f64 {
-        self.typeface.width(text) * self.label("", Vec2::zeros()).size
+    pub fn width_of(&self, text: impl Into<Phrase>) -> f64 {
+        let label = self.label(text, Vec2::zeros());
+        self.typeface.width(&label.text) * label.size
     }
 
     /// Adds a text at a fixed place.
-    pub fn write(&mut self, text: impl Into<String>, at: Vec2, align: Align) {
+    pub fn write(&mut self, text: impl Into<Phrase>, at: Vec2, align: Align) {
         self.labels.push(self.label(text, at).aligned(align));
     }
 
@@ -161,12 +163,12 @@ impl Scene {
     }
 
     /// Names a point, as close to it as there is room, and toward `side` if that can be.
-    pub fn name(&mut self, text: impl Into<String>, point: Vec2, side: Vec2) {
+    pub fn name(&mut self, text: impl Into<Phrase>, point: Vec2, side: Vec2) {
         self.name_within(text, point, side, None);
     }
 
     /// Names a point, and keeps the text inside a box.
-    pub fn name_within(&mut self, text: impl Into<String>, point: Vec2, side: Vec2, frame: Option<(Vec2, Vec2)>) {
+    pub fn name_within(&mut self, text: impl Into<Phrase>, point: Vec2, side: Vec2, frame: Option<(Vec2, Vec2)>) {
         self.waiting.push(self.placings_around(&self.label(text, point), side, frame));
     }
 
@@ -194,7 +196,7 @@ impl Scene {
     }
 
     /// Names a horizontal or vertical line, beside it and as near its start as there is room inside a box.
-    pub fn name_along(&mut self, text: String, [start, end]: [Vec2; 2], (low, high): (Vec2, Vec2)) {
+    pub fn name_along(&mut self, text: impl Into<Phrase>, [start, end]: [Vec2; 2], (low, high): (Vec2, Vec2)) {
         let label = self.label(text, start);
         let half = xy(self.width_of(&label.text), label.size) / 2.0;
         let aside = if start.y == end.y { xy(0.0, half.y + 0.7) } else { xy(half.x + 0.9, 0.0) };

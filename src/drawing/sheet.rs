@@ -4,6 +4,7 @@ use super::lettering::Align;
 use super::pen::Pen;
 use super::scene::Scene;
 use crate::numeric::plane::{Vec2, xy};
+use crate::phrase::Phrase;
 use crate::units::measure::MASS;
 
 const PAPER: Vec2 = xy(420.0, 297.0);
@@ -49,11 +50,11 @@ impl std::fmt::Display for Scale {
 pub struct Sheet {
     /// The name of its files.
     pub name: String,
-    pub part: String,
-    pub material: String,
+    pub part: Phrase,
+    pub material: Phrase,
     pub mass: Option<f64>,
     /// Up to five lines beside the title block.
-    pub notes: Vec<String>,
+    pub notes: Vec<Phrase>,
     scale: Scale,
     views: Scene,
 }
@@ -61,7 +62,7 @@ pub struct Sheet {
 /// A finished sheet.
 pub struct Framed {
     pub name: String,
-    pub part: String,
+    pub part: Phrase,
     pub number: String,
     pub scale: Scale,
     pub scene: Scene,
@@ -76,7 +77,7 @@ impl Sheet {
 
     /// Draws the views at the largest scale that fits. `draw` gets the millimetres of paper for a metre of the part,
     /// and `size` is a length that the views are known to span.
-    pub fn new(name: String, part: String, size: f64, draw: impl Fn(f64) -> Scene) -> Self {
+    pub fn new(name: String, part: impl Into<Phrase>, size: f64, draw: impl Fn(f64) -> Scene) -> Self {
         let room = FIELD.1 - FIELD.0;
         let first = (-30..=12).rev().find(|&step| Scale(step).factor() * 1e3 * size <= room.x).unwrap_or(-30);
         let attempt = |step| (Scale(step), draw(Scale(step).factor() * 1e3).lettered());
@@ -85,7 +86,7 @@ impl Sheet {
             (room - (high - low)).min() >= 0.0
         };
         let (scale, views) = (first - 8..=first).rev().map(attempt).find(fits).unwrap_or_else(|| attempt(first - 3));
-        Self { name, part, material: String::new(), mass: None, notes: Vec::new(), scale, views }
+        Self { name, part: part.into(), material: Phrase::default(), mass: None, notes: Vec::new(), scale, views }
     }
 
     /// With its frame, as drawing `index` of a document, counted from 1.
@@ -104,13 +105,13 @@ impl Sheet {
                 ("Revision", &document.revision, 16.0),
             ],
             &[
-                ("Material", &self.material, 78.0),
+                ("Material", &self.material.to_string(), 78.0),
                 ("Mass", &mass, 34.0),
                 ("Scale", &self.scale.to_string(), 24.0),
                 ("Size", "A3", 14.0),
                 ("", "", 30.0),
             ],
-            &[("Part", &self.part, 78.0), ("Design", &document.title, 102.0)],
+            &[("Part", &self.part.to_string(), 78.0), ("Design", &document.title, 102.0)],
         ];
         for (row, cells) in rows.iter().enumerate() {
             let mut corner = BLOCK + xy(0.0, ROW * row as f64);
@@ -123,10 +124,10 @@ impl Sheet {
         first_angle_symbol(&mut scene, BLOCK + xy(165.0, 1.5 * ROW));
         let general =
             "Dimensions in millimetres. Design drawing: tolerances, fits, radii and finish are not specified.";
-        let notes: Vec<&str> = self.notes.iter().map(String::as_str).take(5).chain([general]).collect();
+        let notes: Vec<Phrase> = self.notes.iter().cloned().take(5).chain([general.into()]).collect();
         for (line, note) in notes.iter().rev().enumerate() {
             let label =
-                scene.label(*note, xy(FIELD.0.x, BLOCK.y + 5.0 + 5.2 * line as f64)).aligned(Align::Left).sized(3.0);
+                scene.label(note, xy(FIELD.0.x, BLOCK.y + 5.0 + 5.2 * line as f64)).aligned(Align::Left).sized(3.0);
             scene.write_within(label, BLOCK.x - FIELD.0.x - 4.0);
         }
         let (low, high) = self.views.bounds();

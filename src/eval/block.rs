@@ -1,7 +1,6 @@
 //! A block with its fields evaluated, as a machine kind sees it, and what the kind gives back.
 
 use std::any::Any;
-use std::f64::consts::TAU;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -12,13 +11,19 @@ use crate::data::Inputs;
 use crate::diagnostic::{Diagnostic, Fallible, Span};
 use crate::limits;
 use crate::numeric::Curve;
-use crate::numeric::plane::{Vec2, xy};
-use crate::report::{Section, Var, var};
-use crate::units::{Measure, Quantity};
+use crate::phrase::{Phrase, phrase};
+use crate::report::Section;
+use crate::units::Measure;
 
 /// Identifies a block among all those of a spec.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct BlockId(pub(super) usize);
+
+impl BlockId {
+    pub fn number(self) -> usize {
+        self.0
+    }
+}
 
 /// A block as a value.
 #[derive(Clone)]
@@ -38,9 +43,7 @@ pub struct Given {
     pub span: Option<Span>,
 }
 
-/// A block with its fields evaluated and checked.
-///
-/// Asking for a field that the kind does not declare, or in another shape, is a fault of the kind that its tests catch.
+/// A block with its fields evaluated and checked. Its kind reads them through a [`View`](super::kind::View).
 pub struct Block {
     pub id: BlockId,
     pub kind: &'static Kind,
@@ -55,113 +58,8 @@ pub struct Block {
 }
 
 impl Block {
-    fn given(&self, field: &str) -> Option<&Given> {
-        let index = self.kind.field_index(field);
-        debug_assert!(index.is_some(), "`{}` declares no `{field}`", self.kind.name);
-        self.fields[index?].as_ref()
-    }
-
-    pub fn value(&self, field: &str) -> Option<&Value> {
-        self.given(field).map(|given| &given.value)
-    }
-
-    /// Whether the author wrote the field.
-    pub fn has(&self, field: &str) -> bool {
-        self.given(field).is_some_and(|given| given.span.is_some())
-    }
-
-    pub fn quantity(&self, field: &str) -> Option<Quantity> {
-        self.value(field)?.as_quantity()
-    }
-
-    /// A number in SI that may be absent.
-    pub fn optional(&self, field: &str) -> Option<f64> {
-        self.quantity(field).map(|quantity| quantity.value)
-    }
-
-    /// A number in SI that is required or has a default.
-    pub fn number(&self, field: &str) -> f64 {
-        let number = self.optional(field);
-        debug_assert!(number.is_some(), "`{field}` may be absent");
-        number.unwrap_or(f64::NAN)
-    }
-
-    /// A number that this use of the block cannot do without.
-    pub fn need(&self, field: &str, purpose: &str) -> Fallible<f64> {
-        self.optional(field).ok_or_else(|| self.missing(field, purpose).into())
-    }
-
-    /// The numbers of a list, point or range, in SI.
-    pub fn numbers(&self, field: &str) -> Vec<f64> {
-        self.value(field).and_then(Value::quantities).into_iter().flatten().map(|quantity| quantity.value).collect()
-    }
-
-    pub fn point(&self, field: &str) -> Option<Vec2> {
-        match self.value(field)? {
-            Value::Point(pair) => Some(xy(pair[0].value, pair[1].value)),
-            _ => None,
-        }
-    }
-
-    pub fn signal(&self, field: &str) -> Option<Signal> {
-        match self.value(field)? {
-            Value::Curve(signal) => Some(signal.clone()),
-            Value::Number(quantity) => Some(Signal::like(Curve::constant(quantity.value, TAU), *quantity)),
-            _ => None,
-        }
-    }
-
-    /// A curve in SI, which is zero if the field is absent.
-    pub fn curve(&self, field: &str) -> Curve {
-        self.signal(field).map_or_else(|| Curve::constant(0.0, TAU), |signal| signal.curve)
-    }
-
-    /// A string or a choice.
-    pub fn text(&self, field: &str) -> Option<&str> {
-        match self.value(field)? {
-            Value::Text(text) => Some(text),
-            _ => None,
-        }
-    }
-
-    pub fn flag(&self, field: &str) -> bool {
-        matches!(self.value(field), Some(Value::Bool(true)))
-    }
-
-    /// The blocks that a field names: none, one, or those of a list.
-    pub fn references(&self, field: &str) -> impl Iterator<Item = &Reference> {
-        let values = match self.value(field) {
-            Some(Value::List(items)) => &items[..],
-            value => value.map_or(&[][..], std::slice::from_ref),
-        };
-        values.iter().filter_map(|value| if let Value::Block(reference) = value { Some(reference) } else { None })
-    }
-
-    /// The block that a field names in another machine, such as a material.
-    pub fn other(&self, field: &str) -> Option<&Block> {
-        let reference = self.references(field).next()?;
-        reference.owner.as_ref()?.block.find(reference.id)
-    }
-
-    /// The solution of the machine that a field names.
-    pub fn solution<T: Solved>(&self, field: &str) -> Option<&T> {
-        self.references(field).next()?.owner.as_ref()?.solution()
-    }
-
-    /// The parts of this machine that a field of `part` names.
-    pub fn parts_in(&self, part: &Block, field: &str) -> Fallible<Vec<&Block>> {
-        let own = |reference: &Reference| {
-            self.find(reference.id).ok_or_else(|| {
-                let error = part.error(field, format!("`{}` is no part of `{}`", reference.name, self.name));
-                error.hint(format!("name a {} that is declared inside `{}`", reference.kind, self.name)).into()
-            })
-        };
-        part.references(field).map(own).collect()
-    }
-
-    /// The part of this machine that a field of `part` names, if it is given.
-    pub fn part_in(&self, part: &Block, field: &str) -> Fallible<Option<&Block>> {
-        Ok(self.parts_in(part, field)?.pop())
+    pub fn is(&self, kind: &Kind) -> bool {
+        std::ptr::eq(self.kind, kind)
     }
 
     /// This block or one inside it.
@@ -177,53 +75,6 @@ impl Block {
     /// This block and all those inside it, in the order of the text.
     pub fn with_parts(&self) -> Vec<&Block> {
         [self].into_iter().chain(self.nested.iter().flat_map(Self::with_parts)).collect()
-    }
-
-    /// The nested blocks of one kind.
-    pub fn all<'a>(&'a self, kind: &'a str) -> impl Iterator<Item = &'a Block> + Clone {
-        self.nested.iter().filter(move |part| part.kind.name == kind)
-    }
-
-    /// The first nested block of a kind.
-    pub fn one(&self, kind: &str) -> Option<&Block> {
-        self.nested.iter().find(|part| part.kind.name == kind)
-    }
-
-    /// Where a field was written, or else the head of the block.
-    pub fn span_of(&self, field: &str) -> Span {
-        self.given(field).and_then(|given| given.span).unwrap_or(self.span)
-    }
-
-    /// An error that points at a field.
-    pub fn error(&self, field: &str, message: impl Into<String>) -> Diagnostic {
-        Diagnostic::error(self.span_of(field), message)
-    }
-
-    /// An error for a field that is optional, except for this purpose.
-    pub fn missing(&self, field: &str, purpose: &str) -> Diagnostic {
-        Diagnostic::error(self.span, format!("`{}` needs `{field}` {purpose}", self.name))
-            .hint(format!("add `{field} = …` to `{}`", self.name))
-    }
-
-    /// A number as the author wrote it, for a message.
-    pub fn shown(&self, field: &str) -> String {
-        self.value(field).map(Value::to_string).unwrap_or_default()
-    }
-
-    /// A number with its symbol, for the steps of the report.
-    pub fn var(&self, field: &str) -> Var {
-        let declared = self.kind.field_index(field).map(|index| &self.kind.fields[index]);
-        let default =
-            || declared.map_or(Quantity::plain(f64::NAN), |declared| declared.measure.exactly(self.number(field)));
-        var(
-            declared.map_or(field, |declared| declared.symbol),
-            self.quantity(field).filter(|_| self.has(field)).unwrap_or_else(default),
-        )
-    }
-
-    /// The answer for an output that needs one of this block's optional fields.
-    pub fn lacks(&self, field: &str) -> Reading {
-        Reading::Absent(format!("it needs `{field}` in `{}`", self.name))
     }
 }
 
@@ -241,8 +92,17 @@ pub enum Reading {
     Number(f64),
     List(Vec<f64>),
     Curve(Curve),
-    /// Why there is no value, as in "it needs `density` in `steel`".
-    Absent(String),
+    /// There is no value until the spec gives this, as in "`density` in `steel`".
+    Needs(Phrase),
+    /// Why this design has no such value, as in "its force is constant".
+    Absent(Phrase),
+}
+
+/// Why an output has no value.
+#[derive(Debug, Clone)]
+pub struct Absence {
+    pub reason: Phrase,
+    pub cure: Phrase,
 }
 
 impl From<f64> for Reading {
@@ -263,7 +123,7 @@ impl From<&Curve> for Reading {
     }
 }
 
-/// A solved machine.
+/// A solved machine of any kind. A kind gets this through [`Solution`](super::kind::Solution).
 pub trait Solved: Any + Send + Sync {
     /// A declared output of `part`, which is the machine's block or one inside it. It may be computed on demand.
     fn output(&self, machine: &Block, part: &Block, name: &str) -> Option<Reading>;
@@ -312,12 +172,19 @@ impl Instance {
     }
 
     /// An output's value, or why it has none. No value that it gives is NaN or infinite.
-    pub fn read(&self, part: &Block, output: &Output) -> Fallible<Result<Value, String>> {
+    pub fn read(&self, part: &Block, output: &Output) -> Fallible<Result<Value, Absence>> {
         let measure = self.measure(output);
         let reading = self.solved.output(&self.block, part, output.name);
         debug_assert!(reading.is_some(), "`{}` does not answer for `{}`", part.kind.name, output.name);
         let (is_finite, value) = match reading.unwrap_or(Reading::Number(f64::NAN)) {
-            Reading::Absent(reason) => return Ok(Err(reason)),
+            Reading::Needs(input) => {
+                let reason = phrase!("it needs {input}", input);
+                return Ok(Err(Absence { reason, cure: "add what it needs".into() }));
+            }
+            Reading::Absent(reason) => {
+                let cure = "change the design so that it has one, or do not read it".into();
+                return Ok(Err(Absence { reason, cure }));
+            }
             Reading::Number(number) => (number.abs() <= limits::RESULT_MAGNITUDE, measure.of(number + 0.0).into()),
             Reading::List(numbers) => (
                 numbers.iter().all(|n| n.is_finite()),

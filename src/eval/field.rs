@@ -144,7 +144,7 @@ fn measured(field: &Field, quantity: Quantity, span: Span) -> Fallible<Quantity>
     }
     let wanted = if why == Mismatch::Angle && field.alternative == Some(ANGLE) { ANGLE } else { field.measure };
     let found = if quantity.is_bare() { "a bare number".into() } else { quantity.dimension.describe() };
-    let message = format!("expected {}, found {found}", describe(&field.shape(Shape::Scalar)));
+    let message = format!("expected {}, found {found}", describe(&Field { shape: Shape::Scalar, ..*field }));
     Err(Diagnostic::error(span, message)
         .hint(advice(why, quantity, wanted.dimension, &wanted.unit_for(0.0).code()))
         .into())

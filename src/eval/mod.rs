@@ -5,6 +5,7 @@ mod domain;
 pub mod field;
 mod find;
 mod interpret;
+pub mod kind;
 pub mod lint;
 mod order;
 pub mod program;
@@ -16,7 +17,7 @@ pub mod schema;
 mod state;
 mod value;
 
-pub use block::{Block, BlockId, Context, Given, Instance, Reading, Solved};
+pub use block::{Block, BlockId, Context, Given, Instance, Reading, Reference, Solved};
 pub use domain::Choices;
 pub use interpret::Interpreter;
 pub use order::{Mask, Plan};

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::block::Block;
+use super::kind::Input;
 
 /// It is cheap to clone, and most curves have none.
 #[derive(Debug, Clone, Default)]
@@ -46,14 +46,10 @@ pub struct Impulse {
 }
 
 impl Provenance {
-    /// Of a machine's output, at the `speed` that its block gives.
-    pub fn of(machine: &Block, is_binding: bool) -> Self {
-        let pace = machine.optional("speed").map(|speed| Pace {
-            machine: machine.name.clone(),
-            speed,
-            is_binding,
-            omission: None,
-        });
+    /// Of an output of the machine that has this `speed` field.
+    pub fn at(speed: Input, is_binding: bool) -> Self {
+        let machine = speed.block.name.clone();
+        let pace = speed.number().map(|speed| Pace { machine, speed, is_binding, omission: None });
         Self::new(Facts { paces: pace.into_iter().collect(), impulse: None })
     }
 

@@ -4,12 +4,13 @@ use std::ops::{Bound, RangeBounds};
 
 use super::block::{Block, Context, Solved};
 use crate::diagnostic::Fallible;
+use crate::report::OutputName;
 use crate::units::Measure;
 use crate::units::measure::NUMBER;
 
 /// A kind of top-level block.
 pub struct Machine {
-    pub kind: Kind,
+    pub kind: &'static Kind,
     /// How it is solved, in paragraphs. Text in backticks is an expression, and a paragraph of only that is an equation.
     pub method: &'static [&'static str],
     /// What the method assumes and leaves out.
@@ -27,27 +28,13 @@ pub struct Kind {
     pub fields: &'static [Field],
     pub outputs: &'static [Output],
     pub nested: &'static [Nested],
+    /// The kind whose fields it shares, and for which it can stand in.
+    pub like: Option<&'static Kind>,
     /// Checks the block's own fields against each other. It runs even if another block of the machine is faulty.
     pub check: fn(&Block) -> Fallible<()>,
 }
 
 impl Kind {
-    pub const fn new(name: &'static str, summary: &'static str, fields: &'static [Field]) -> Self {
-        Self { name, summary, fields, outputs: &[], nested: &[], check: |_| Ok(()) }
-    }
-
-    pub const fn outputs(self, outputs: &'static [Output]) -> Self {
-        Self { outputs, ..self }
-    }
-
-    pub const fn nested(self, nested: &'static [Nested]) -> Self {
-        Self { nested, ..self }
-    }
-
-    pub const fn check(self, check: fn(&Block) -> Fallible<()>) -> Self {
-        Self { check, ..self }
-    }
-
     pub fn field_index(&self, name: &str) -> Option<usize> {
         self.fields.iter().position(|field| field.name == name)
     }
@@ -81,10 +68,6 @@ pub enum Count {
 }
 
 impl Count {
-    pub const fn of(self, kind: &'static Kind) -> Nested {
-        Nested { kind, count: self }
-    }
-
     pub fn is_single(self) -> bool {
         matches!(self, Self::One | Self::Optional)
     }
@@ -185,27 +168,34 @@ pub struct Field {
 }
 
 impl Field {
-    /// A required scalar.
-    pub const fn new(name: &'static str, symbol: &'static str, measure: Measure, help: &'static str) -> Self {
-        let (shape, valid, absent) = (Shape::Scalar, Valid::ANY, Absent::Error);
-        Self { name, symbol, help, shape, measure, alternative: None, valid, absent, period: None }
+    /// A field that holds numbers of one measure. `kind!` adds its name and its shape.
+    pub const fn quantity(symbol: &'static str, measure: Measure, help: &'static str) -> Self {
+        Self {
+            name: "",
+            symbol,
+            help,
+            shape: Shape::Scalar,
+            measure,
+            alternative: None,
+            valid: Valid::ANY,
+            absent: Absent::Error,
+            period: None,
+        }
     }
 
-    /// A required field that is no quantity.
-    pub const fn of(name: &'static str, shape: Shape, help: &'static str) -> Self {
-        Self::new(name, "", NUMBER, help).shape(shape)
+    /// A field without a symbol or a unit: a string, a choice, a flag or a count.
+    pub const fn plain(help: &'static str) -> Self {
+        Self::quantity("", NUMBER, help)
     }
 
-    pub const fn reference(name: &'static str, kinds: &'static [&'static str], help: &'static str) -> Self {
-        Self::of(name, Shape::Reference(kinds), help)
+    /// A field that names blocks of these kinds, such as `&[DiscBlock::NAME]`.
+    pub const fn naming(kinds: &'static [&'static str], help: &'static str) -> Self {
+        Self { shape: Shape::Reference(kinds), ..Self::plain(help) }
     }
 
-    pub const fn shape(self, shape: Shape) -> Self {
-        Self { shape, ..self }
-    }
-
-    pub const fn curve(self) -> Self {
-        self.shape(Shape::Curve)
+    /// A field that the kind checks itself. `takes` is as in "a name in quotes, or a number".
+    pub const fn custom(takes: &'static str, help: &'static str) -> Self {
+        Self { shape: Shape::Custom(takes), ..Self::plain(help) }
     }
 
     pub const fn or(self, alternative: Measure) -> Self {
@@ -216,16 +206,18 @@ impl Field {
         Self { period: Some(period), ..self }
     }
 
-    pub const fn absent(self, absent: Absent) -> Self {
-        Self { absent, ..self }
-    }
-
-    pub const fn optional(self) -> Self {
-        self.absent(Absent::Allowed)
-    }
-
+    /// With a default, in SI.
     pub const fn default(self, value: f64) -> Self {
-        self.absent(Absent::Number(value))
+        Self { absent: Absent::Number(value), ..self }
+    }
+
+    pub const fn default_flag(self, truth: bool) -> Self {
+        Self { absent: Absent::Bool(truth), ..self }
+    }
+
+    /// With a default such as `Rotation::Clockwise.word()`.
+    pub const fn default_choice(self, word: &'static str) -> Self {
+        Self { absent: Absent::Choice(word), ..self }
     }
 
     pub const fn positive(self) -> Self {
@@ -267,28 +259,39 @@ pub struct Output {
     /// Whether it is a size that the compiler chooses, unless a field of the same name gives it.
     pub is_sized: bool,
     /// The two outputs whose effects it adds up. Whoever reads the first needs the second in place of this.
-    pub parts: Option<(&'static str, &'static str)>,
+    pub parts: Option<[OutputName; 2]>,
 }
 
 impl Output {
-    pub const fn new(name: &'static str, symbol: &'static str, measure: Measure, help: &'static str) -> Self {
-        Self { name, symbol, help, shape: Shape::Scalar, measure, alternative: None, is_sized: false, parts: None }
+    /// An output that is one number. `kind!` adds its name.
+    pub const fn number(symbol: &'static str, measure: Measure, help: &'static str) -> Self {
+        Self { name: "", symbol, help, shape: Shape::Scalar, measure, alternative: None, is_sized: false, parts: None }
     }
 
-    pub const fn curve(name: &'static str, symbol: &'static str, measure: Measure, help: &'static str) -> Self {
-        Self::new(name, symbol, measure, help).shape(Shape::Curve)
+    pub const fn list(symbol: &'static str, measure: Measure, help: &'static str) -> Self {
+        Self { shape: Shape::List, ..Self::number(symbol, measure, help) }
     }
 
-    pub const fn shape(self, shape: Shape) -> Self {
-        Self { shape, ..self }
+    pub const fn curve(symbol: &'static str, measure: Measure, help: &'static str) -> Self {
+        Self { shape: Shape::Curve, ..Self::number(symbol, measure, help) }
+    }
+
+    /// For an output whose shape depends on the block. `gives` is as in "a number, or a curve if a load is one".
+    pub const fn varying(self, gives: &'static str) -> Self {
+        Self { shape: Shape::Custom(gives), ..self }
+    }
+
+    /// For `kind!`.
+    pub const fn named(self, name: &'static str) -> Self {
+        Self { name, ..self }
     }
 
     pub const fn or(self, alternative: Measure) -> Self {
         Self { alternative: Some(alternative), ..self }
     }
 
-    pub const fn made_of(self, first: &'static str, second: &'static str) -> Self {
-        Self { parts: Some((first, second)), ..self }
+    pub const fn made_of(self, first: OutputName, second: OutputName) -> Self {
+        Self { parts: Some([first, second]), ..self }
     }
 
     pub const fn sized(self) -> Self {

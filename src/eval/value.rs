@@ -1,5 +1,6 @@
 //! What an expression evaluates to.
 
+use std::f64::consts::TAU;
 use std::sync::{Arc, Mutex};
 
 use super::block::Reference;
@@ -7,6 +8,7 @@ use super::provenance::Provenance;
 use super::schema::Period;
 use crate::diagnostic::Diagnostic;
 use crate::numeric::Curve;
+use crate::phrase::{Argument, Phrase, joined, phrase};
 use crate::units::{Measure, Quantity, Turn};
 
 #[derive(Clone)]
@@ -96,6 +98,15 @@ impl Value {
         }
     }
 
+    /// A curve, or a number as a constant curve.
+    pub fn to_signal(&self) -> Option<Signal> {
+        match self {
+            Self::Curve(signal) => Some(signal.clone()),
+            Self::Number(quantity) => Some(Signal::like(Curve::constant(quantity.value, TAU), *quantity)),
+            _ => None,
+        }
+    }
+
     /// As a `let` holds it: see [`Quantity::named`].
     pub fn named(self) -> Self {
         let has_turn = |item: &Self| item.as_quantity().is_some_and(|quantity| quantity.turn != Turn::None);
@@ -129,36 +140,31 @@ impl Value {
     /// Whether the two differ by no more than a solver's noise.
     pub fn is_close_to(&self, other: &Self) -> bool {
         let is_close = |(a, b): (Quantity, Quantity)| (a.value - b.value).abs() <= 1e-6 * a.value.abs();
-        let shape = |value: &Self| value.show(&|_| String::new());
+        let shape = |value: &Self| value.phrase_with(&|_| Phrase::default());
         shape(self) == shape(other) && self.numbers().into_iter().zip(other.numbers()).all(is_close)
     }
 
     /// On one line, with each number written by `number`.
-    pub fn show(&self, number: &dyn Fn(Quantity) -> String) -> String {
+    pub fn phrase_with(&self, number: &dyn Fn(Quantity) -> Phrase) -> Phrase {
         match self {
             Self::Number(quantity) => number(*quantity),
-            Self::Bool(truth) => truth.to_string(),
-            Self::Text(text) => text.to_string(),
+            Self::Bool(truth) => Phrase::verbatim(truth.to_string()),
+            Self::Text(text) => text.to_phrase(),
             Self::List(items) => {
-                format!("[{}]", items.iter().map(|item| item.show(number)).collect::<Vec<_>>().join(", "))
+                let items = joined(items.iter().map(|item| item.phrase_with(number)), ", ");
+                phrase!("[{items}]", items)
             }
-            Self::Point(pair) => format!("({}, {})", number(pair[0]), number(pair[1])),
-            Self::Range(pair) => format!("{} to {}", number(pair[0]), number(pair[1])),
-            Self::Block(reference) => reference.name.to_string(),
-            Self::Curve(_) | Self::Function(_) => self.describe(),
+            Self::Point(pair) => phrase!("({x}, {y})", x = number(pair[0]), y = number(pair[1])),
+            Self::Range(pair) => phrase!("{low} to {high}", low = number(pair[0]), high = number(pair[1])),
+            Self::Block(reference) => reference.name.to_phrase(),
+            Self::Curve(_) | Self::Function(_) => self.describe().to_phrase(),
         }
-    }
-
-    /// For print.
-    pub fn print(&self) -> String {
-        self.show(&Quantity::print)
     }
 }
 
-/// For a terminal.
-impl std::fmt::Display for Value {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.write_str(&self.show(&|quantity| quantity.to_string()))
+impl Argument for Value {
+    fn to_phrase(&self) -> Phrase {
+        self.phrase_with(&Phrase::from)
     }
 }
 

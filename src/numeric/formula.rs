@@ -14,6 +14,17 @@ impl<const N: usize> Formula<N> {
     pub fn of(self, arguments: [f64; N]) -> f64 {
         (self.function)(arguments)
     }
+
+    /// How far the value can move if each argument is off by this share.
+    pub fn spread(self, arguments: [f64; N], share: f64) -> f64 {
+        let value = self.of(arguments);
+        let change_by = |index: usize| {
+            let mut moved = arguments;
+            moved[index] *= 1.0 + share;
+            (self.of(moved) - value).abs()
+        };
+        (0..N).map(change_by).filter(|change| change.is_finite()).sum()
+    }
 }
 
 /// A [`Formula`] from a closure of arithmetic, `PI`, `pow` and the functions that specs have.

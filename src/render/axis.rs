@@ -37,9 +37,16 @@ impl Ruler {
     pub fn new(axis: &Axis, (low, high): (f64, f64), most: f64, fixed: bool) -> Self {
         let pattern = axis.shown.pattern(low.abs().max(high.abs()));
         let (unit, scale) = (pattern.unit_symbol(), pattern.unit_scale());
-        let title = if unit.is_empty() { axis.title.clone() } else { format!("{} [{unit}]", axis.title) };
+        let title =
+            if unit.is_empty() { super::text::on_paper(&axis.title) } else { format!("{} [{unit}]", axis.title) };
         if !axis.names.is_empty() {
-            return Self { low, high, ticks: (0..).map(f64::from).zip(axis.names.clone()).collect(), title, pattern };
+            return Self {
+                low,
+                high,
+                ticks: (0..).map(f64::from).zip(axis.names.iter().map(super::text::on_paper)).collect(),
+                title,
+                pattern,
+            };
         }
         let step = round_step((high - low) / scale / most, unit == "°");
         let (from, to) = (low / scale / step, high / scale / step);

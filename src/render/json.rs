@@ -17,7 +17,7 @@ struct Results<'a> {
     base: Solution<'a>,
     sweeps: Map<String, Json>,
     variants: Map<String, Json>,
-    diagnostics: Vec<Message<'a>>,
+    diagnostics: Vec<Message>,
 }
 
 #[derive(Serialize)]
@@ -28,7 +28,7 @@ struct Solution<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     objective: Option<Json>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    error: Option<&'a str>,
+    error: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -40,10 +40,10 @@ struct Requirement<'a> {
 }
 
 #[derive(Serialize)]
-struct Message<'a> {
+struct Message {
     severity: &'static str,
-    message: &'a str,
-    hint: Option<&'a str>,
+    message: String,
+    hint: Option<String>,
     file: Option<String>,
     line: Option<usize>,
     column: Option<usize>,
@@ -51,7 +51,7 @@ struct Message<'a> {
 
 pub fn results(design: &Design) -> String {
     let variants = design.variants.iter().map(|variant| {
-        let error = variant.error().map(|error| error.message.as_str());
+        let error = variant.error().map(|error| error.message.to_string());
         (
             variant.name.clone(),
             json!(Solution { error, ..solution(design, &variant.outcome, variant.passed(&design.program)) }),
@@ -116,16 +116,16 @@ fn sweep(design: &Design, table: &SweepTable) -> Json {
         ("units", (0..table.nodes.len()).map(column_unit).collect()),
         ("rows", rows(&cells)),
         ("passed", rows(&|row| row.passed().into())),
-        ("errors", rows(&|row| row.status.as_ref().err().map(|error| error.message.as_str()).into())),
+        ("errors", rows(&|row| row.status.as_ref().err().map(|error| error.message.to_string()).into())),
     ];
     entries.into_iter().collect()
 }
 
-fn message<'a>(sources: &Sources, diagnostic: &'a Diagnostic) -> Message<'a> {
+fn message(sources: &Sources, diagnostic: &Diagnostic) -> Message {
     Message {
         severity: if diagnostic.is_error() { "error" } else { "warning" },
-        message: &diagnostic.message,
-        hint: diagnostic.hint.as_deref(),
+        message: diagnostic.message.to_string(),
+        hint: diagnostic.hint.as_ref().map(ToString::to_string),
         file: diagnostic.span.map(|span| sources.name(span.source)),
         line: diagnostic.span.map(|span| sources.line(span)),
         column: diagnostic.span.map(|span| sources.column(span)),

@@ -25,9 +25,9 @@ pub fn printable(text: &str) -> String {
 pub fn show(diagnostic: &Diagnostic, sources: &Sources, colour: bool) -> String {
     let severity = if diagnostic.is_error() { miette::Severity::Error } else { miette::Severity::Warning };
     let word = if diagnostic.is_error() { "error" } else { "warning" };
-    let mut message =
-        MietteDiagnostic::new(format!("{word}: {}", printable(&diagnostic.message))).with_severity(severity);
-    message.help = diagnostic.hint.as_deref().map(printable);
+    let mut message = MietteDiagnostic::new(format!("{word}: {}", printable(&diagnostic.message.to_string())))
+        .with_severity(severity);
+    message.help = diagnostic.hint.as_ref().map(|hint| printable(&hint.to_string()));
     let mut code = None;
     if let Some(span) = diagnostic.span {
         let source = sources.get(span.source);
@@ -46,13 +46,21 @@ pub fn show(diagnostic: &Diagnostic, sources: &Sources, colour: bool) -> String 
             .into_iter()
             .partition(|(place, _)| place.source == span.source && is_short(*place) && is_short(span));
         for (place, text) in far {
-            message.message +=
-                &format!("\n{}: {}:{}", printable(text), printable(&sources.name(place.source)), sources.line(*place));
+            message.message += &format!(
+                "\n{}: {}:{}",
+                printable(&text.to_string()),
+                printable(&sources.name(place.source)),
+                sources.line(*place)
+            );
         }
         if is_short(span) {
             let is_split = own.is_empty() && near.iter().filter(|(place, _)| span.contains(*place)).count() > 1;
-            let main = LabeledSpan::new_primary_with_span(own.first().map(|(_, text)| printable(text)), range(span));
-            let near = near.into_iter().map(|(place, text)| LabeledSpan::at(range(*place), printable(text)));
+            let main = LabeledSpan::new_primary_with_span(
+                own.first().map(|(_, text)| printable(&text.to_string())),
+                range(span),
+            );
+            let near =
+                near.into_iter().map(|(place, text)| LabeledSpan::at(range(*place), printable(&text.to_string())));
             message.labels = Some((!is_split).then_some(main).into_iter().chain(near).collect());
             code = Some(NamedSource::new(path, printable(&source.text)));
         } else {

@@ -11,6 +11,7 @@ mod pdf;
 pub mod plot;
 pub mod snapshot;
 mod svg;
+mod text;
 mod typst;
 pub mod verdicts;
 

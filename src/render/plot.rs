@@ -147,7 +147,7 @@ impl Plot {
             if let Some(&end) =
                 runs.last().and_then(|run| run.last()).filter(|_| series.look == Look::Guide && !series.name.is_empty())
             {
-                self.name_at_edge(&series.name, end);
+                self.name_at_edge(&super::text::on_paper(&series.name), end);
             }
             runs.iter().for_each(|run| self.scene.line(pen, simplified(run, 0.015)));
         }
@@ -223,7 +223,8 @@ impl Plot {
             } else {
                 x.print()
             };
-            let text = mark.text.clone().unwrap_or_else(|| format!("{} at {place}", y.print()));
+            let text =
+                mark.text.as_ref().map(super::text::on_paper).unwrap_or_else(|| format!("{} at {place}", y.print()));
             self.scene.circle(BORDER.wide(0.25).filled(Colour::WHITE), at, 0.7);
             if !text.is_empty() {
                 self.name(text, at, xy(0.0, at.y - self.size.y / 2.0));

@@ -15,7 +15,7 @@ pub fn sheet(sheet: &Framed) -> String {
     // Five decimals keep a cam's contour within its tolerance, also on a reduced drawing.
     let canvas = Canvas { low: Vec2::zeros(), high: sheet.paper, decimals: 5 };
     let paper = Rectangle::new().set("width", "100%").set("height", "100%").set("fill", "white");
-    let title = Title::new(sheet.part.replace(is_forbidden, " "));
+    let title = Title::new(sheet.part.to_string().replace(is_forbidden, " "));
     canvas.draw(&sheet.scene, canvas.document().add(title).add(paper))
 }
 

@@ -5,9 +5,11 @@ use std::fmt::Write;
 use rayon::prelude::*;
 
 use super::math::{self, string};
+use super::text::{Piece, can_wrap, column_length, on_paper, pieces};
 use super::{Files, plot, short, svg};
 use crate::drawing::Document;
 use crate::fonts::Typeface;
+use crate::phrase::Phrase;
 use crate::report::{Cell, Column, Item, Report, Run, Size, Step, Table, Text};
 
 const TEMPLATE: &str = include_str!("../../templates/mechc.typ");
@@ -34,7 +36,7 @@ pub fn write(report: &Report) -> Files {
         writer.line(format_args!("  {name}: {},", string(value)));
     }
     let passed = report.passed.map_or("none".into(), |passed| passed.to_string());
-    writer.line(format_args!(")\n\n#verdict({passed}, {})\n", string(&report.verdict)));
+    writer.line(format_args!(")\n\n#verdict({passed}, {})\n", string(&report.verdict.to_string())));
     writer.items(&report.summary);
     writer.line(format_args!("#contents()\n"));
     writer.items(&report.body);
@@ -90,16 +92,20 @@ impl<'a> Writer<'a> {
     }
 
     fn item(&mut self, item: &'a Item) -> String {
-        let mut figure = |caption: &str| {
+        let mut figure = |caption: &Phrase| {
             self.figures.push(item);
             let number = self.figures.len();
-            format!("picture({number}, image({}), {})", string(&figure_path(number - 1)), string(caption))
+            format!("picture({number}, image({}), {})", string(&figure_path(number - 1)), string(&on_paper(caption)))
         };
         match item {
-            Item::Heading(level, title) => format!("heading(level: {level}, {})", string(title)),
-            Item::Subheading(title) => format!("topic({})", string(title)),
+            Item::Heading(level, title) => format!("heading(level: {level}, {})", string(&on_paper(title))),
+            Item::Subheading(title) => format!("topic({})", string(&on_paper(title))),
             Item::Paragraph(paragraph) => {
-                let leads_on = matches!(paragraph.0.last(), Some(Run::Plain(words)) if words.ends_with(':'));
+                let pieces = pieces(paragraph);
+                if let [Piece::Math(equation)] = &pieces[..] {
+                    return format!("equation(${}$)", math::write(equation));
+                }
+                let leads_on = matches!(pieces.last(), Some(Piece::Plain(words)) if words.ends_with(':'));
                 format!("{}({})", if leads_on { "lead" } else { "prose" }, text(paragraph))
             }
             Item::List(entries) => {
@@ -118,21 +124,21 @@ impl<'a> Writer<'a> {
 }
 
 fn text(text: &Text) -> String {
-    let run = |run: &Run| match run {
-        Run::Plain(words) => string(words),
-        Run::Strong(words) => format!("strong({})", string(words)),
-        Run::Quiet(words) => format!("quiet({})", string(words)),
+    let run = |run: &Piece| match run {
+        Piece::Plain(words) => string(words),
+        Piece::Strong(words) => format!("strong({})", string(words)),
+        Piece::Quiet(words) => format!("quiet({})", string(words)),
         // Long code without spaces needs places to break.
-        Run::Code(code) if code.split(' ').any(|word| word.len() > 64) => {
+        Piece::Code(code) if code.split(' ').any(|word| word.len() > 64) => {
             format!(
                 "code({})",
                 string(&code.split_inclusive(['+', '-', '*', '/', ',', '.', '_']).collect::<Vec<_>>().join("\u{200b}"))
             )
         }
-        Run::Code(code) => format!("code({})", string(code)),
-        Run::Math(formula) => format!("${}$", math::write(formula)),
+        Piece::Code(code) => format!("code({})", string(code)),
+        Piece::Math(formula) => format!("${}$", math::write(formula)),
     };
-    if text.is_empty() { "none".into() } else { text.0.iter().map(run).collect::<Vec<_>>().join(" + ") }
+    if text.is_empty() { "none".into() } else { pieces(text).iter().map(run).collect::<Vec<_>>().join(" + ") }
 }
 
 fn step(step: &Step) -> String {
@@ -160,13 +166,13 @@ fn table(table: &Table, number: usize) -> String {
     let has_wide = table.columns.iter().any(|column| column.is_wide);
     let is_numeric =
         |column: &Column| column.cells.iter().any(|cell| matches!(cell, Cell::Number(..) | Cell::Verdict(_)));
-    let is_crowded = table.columns.iter().filter(|column| !column.is_wide).map(Column::length).sum::<usize>() > ROOM;
+    let is_crowded = table.columns.iter().filter(|column| !column.is_wide).map(column_length).sum::<usize>() > ROOM;
     let declare = |column: &Column| {
         let width = match () {
             _ if column.is_wide && is_crowded => "1.7fr",
             _ if column.is_wide
                 || (!has_wide && is_numeric(column))
-                || (is_crowded && column.length() > LONG && column.can_wrap()) =>
+                || (is_crowded && column_length(column) > LONG && can_wrap(column)) =>
             {
                 "1fr"
             }
@@ -181,7 +187,7 @@ fn table(table: &Table, number: usize) -> String {
     };
     let mut code = format!("data-table(\n  (\n{}  ),\n", table.columns.iter().map(declare).collect::<String>());
     code.extend((!table.caption.is_empty()).then(|| format!("  number: {number},\n")));
-    for (name, words) in [("caption", &Text::from(table.caption.as_str())), ("note", &table.note)] {
+    for (name, words) in [("caption", &Text::from(&table.caption)), ("note", &table.note)] {
         code.extend((!words.is_empty()).then(|| format!("  {name}: {},\n", text(words))));
     }
     let columns: Vec<Vec<String>> = table.columns.iter().map(cells).collect();

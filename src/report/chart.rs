@@ -1,12 +1,13 @@
 //! What a chart shows, in SI.
 
-use super::Shown;
+use super::{OutputName, Shown};
 use crate::numeric::{Curve, Extreme};
+use crate::phrase::Phrase;
 use crate::units::measure::ANGLE;
 
 #[derive(Debug, Clone)]
 pub struct Chart {
-    pub caption: String,
+    pub caption: Phrase,
     pub x: Axis,
     pub y: Axis,
     pub series: Vec<Series>,
@@ -14,7 +15,7 @@ pub struct Chart {
     pub limits: Vec<Limit>,
     pub size: Size,
     /// The outputs of its machine whose required limits belong in it.
-    pub outputs: &'static [&'static str],
+    pub outputs: Vec<OutputName>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -30,19 +31,19 @@ pub enum Size {
 
 #[derive(Debug, Clone)]
 pub struct Axis {
-    pub title: String,
+    pub title: Phrase,
     pub shown: Shown,
     /// Its ends, unless the data set them.
     pub range: Option<(f64, f64)>,
     pub has_zero: bool,
     /// Words for the values 0, 1, 2 and so on.
-    pub names: Vec<String>,
+    pub names: Vec<Phrase>,
 }
 
 #[derive(Debug, Clone)]
 pub struct Series {
     /// Empty to leave it out of the legend.
-    pub name: String,
+    pub name: Phrase,
     /// A NaN makes a gap.
     pub points: Vec<(f64, f64)>,
     pub look: Look,
@@ -65,19 +66,19 @@ pub enum Look {
 pub struct Mark {
     pub at: (f64, f64),
     /// Without one, its coordinates are written.
-    pub text: Option<String>,
+    pub text: Option<Phrase>,
 }
 
 /// A line across the whole chart.
 #[derive(Debug, Clone)]
 pub struct Limit {
     pub value: f64,
-    pub name: String,
+    pub name: Phrase,
     pub is_vertical: bool,
 }
 
 impl Axis {
-    pub fn new(title: impl Into<String>, shown: impl Into<Shown>) -> Self {
+    pub fn new(title: impl Into<Phrase>, shown: impl Into<Shown>) -> Self {
         Self { title: title.into(), shown: shown.into(), range: None, has_zero: false, names: Vec::new() }
     }
 
@@ -89,13 +90,13 @@ impl Axis {
         Self { has_zero: true, ..self }
     }
 
-    pub fn named(self, names: impl IntoIterator<Item = String>) -> Self {
-        Self { names: names.into_iter().collect(), ..self }
+    pub fn named(self, names: impl IntoIterator<Item = impl Into<Phrase>>) -> Self {
+        Self { names: names.into_iter().map(Into::into).collect(), ..self }
     }
 }
 
 impl Chart {
-    pub fn new(caption: impl Into<String>, x: Axis, y: Axis) -> Self {
+    pub fn new(caption: impl Into<Phrase>, x: Axis, y: Axis) -> Self {
         Self {
             caption: caption.into(),
             x,
@@ -104,31 +105,31 @@ impl Chart {
             marks: Vec::new(),
             limits: Vec::new(),
             size: Size::Full,
-            outputs: &[],
+            outputs: Vec::new(),
         }
     }
 
     /// A chart over one cycle. `angle` is the title of its x axis.
-    pub fn cycle(caption: impl Into<String>, angle: &str, period: f64, y: Axis) -> Self {
+    pub fn cycle(caption: impl Into<Phrase>, angle: impl Into<Phrase>, period: f64, y: Axis) -> Self {
         Self::new(caption, Axis::new(angle, ANGLE).between(0.0, period), y)
     }
 
     /// One curve over its cycle, with its extremes marked.
-    pub fn of_curve(caption: impl Into<String>, angle: &str, y: Axis, curve: &Curve) -> Self {
+    pub fn of_curve(caption: impl Into<Phrase>, angle: impl Into<Phrase>, y: Axis, curve: &Curve) -> Self {
         Self::cycle(caption, angle, curve.period(), y).curve("", curve).extremes(curve)
     }
 
-    pub fn series(mut self, name: impl Into<String>, look: Look, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
+    pub fn series(mut self, name: impl Into<Phrase>, look: Look, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
         self.series.push(Series { name: name.into(), points: points.into_iter().collect(), look });
         self
     }
 
-    pub fn line(self, name: impl Into<String>, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
+    pub fn line(self, name: impl Into<Phrase>, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
         self.series(name, Look::Line, points)
     }
 
     /// Adds a curve, repeated over the x axis.
-    pub fn curve(self, name: impl Into<String>, curve: &Curve) -> Self {
+    pub fn curve(self, name: impl Into<Phrase>, curve: &Curve) -> Self {
         let (period, points) = (curve.period(), curve.points());
         let cycles = self.x.range.map_or(1.0, |(_, end)| (end / period - 1e-9).ceil()) as usize;
         self.line(name, (0..cycles).flat_map(|cycle| points.iter().map(move |(x, y)| (x + cycle as f64 * period, *y))))
@@ -157,24 +158,25 @@ impl Chart {
         self
     }
 
-    pub fn remark(mut self, at: (f64, f64), text: impl Into<String>) -> Self {
+    pub fn remark(mut self, at: (f64, f64), text: impl Into<Phrase>) -> Self {
         self.marks.push(Mark { at, text: Some(text.into()) });
         self
     }
 
     /// Adds a horizontal line.
-    pub fn level(mut self, name: impl Into<String>, value: f64) -> Self {
+    pub fn level(mut self, name: impl Into<Phrase>, value: f64) -> Self {
         self.limits.push(Limit { value, name: name.into(), is_vertical: false });
         self
     }
 
-    pub fn upright(mut self, name: impl Into<String>, value: f64) -> Self {
+    pub fn upright(mut self, name: impl Into<Phrase>, value: f64) -> Self {
         self.limits.push(Limit { value, name: name.into(), is_vertical: true });
         self
     }
 
-    pub fn showing(self, outputs: &'static [&'static str]) -> Self {
-        Self { outputs, ..self }
+    /// Names the outputs that it shows, so that the limits which the spec requires of them are drawn in.
+    pub fn showing(self, outputs: impl IntoIterator<Item = impl Into<OutputName>>) -> Self {
+        Self { outputs: outputs.into_iter().map(Into::into).collect(), ..self }
     }
 
     pub fn sized(self, size: Size) -> Self {

@@ -2,17 +2,20 @@
 
 mod chart;
 mod math;
+mod output;
 mod section;
 mod table;
 mod text;
 
 pub use chart::{Axis, Chart, Limit, Look, Series, Size};
 pub use math::{Math, Var, var};
+pub use output::{Claim, OutputId, OutputName, Pick};
 pub use section::{Item, Section, Step};
 pub use table::{Cell, Column, DataFile, Datum, Table};
 pub use text::{Run, Text};
 
 use crate::drawing::{Document, Framed};
+use crate::phrase::Phrase;
 use crate::units::{Measure, Quantity};
 
 pub struct Report {
@@ -22,12 +25,15 @@ pub struct Report {
     /// Absent if nothing is required.
     pub passed: Option<bool>,
     /// The verdict in a sentence.
-    pub verdict: String,
+    pub verdict: Phrase,
     /// What stands on page one, before the contents.
     pub summary: Vec<Item>,
     pub body: Vec<Item>,
     pub sheets: Vec<Framed>,
     pub data: Vec<DataFile>,
+    /// The steps that differ from the outputs that they show. Each is marked in its place too.
+    #[cfg_attr(not(test), expect(dead_code, reason = "the tests require that there are none"))]
+    pub discrepancies: Vec<Phrase>,
 }
 
 /// The unit in which a row of numbers shows.

@@ -1,21 +1,25 @@
 //! A part of the report, as a machine kind fills it.
 
-use super::{Chart, DataFile, Math, Shown, Table, Text, Var, var};
+use super::{Chart, Claim, DataFile, Math, OutputId, Shown, Table, Text, Var, var};
 use crate::drawing::{Document, Scene, Sheet};
 use crate::numeric::Formula;
+use crate::phrase::Phrase;
 use crate::units::Quantity;
+
+/// The share to which the arguments of a step are taken to be exact. They may come from fitted curves.
+const ARGUMENT_ACCURACY: f64 = 1e-6;
 
 pub enum Item {
     /// Numbered and listed in the contents, with its depth from 1.
-    Heading(usize, String),
-    Subheading(String),
+    Heading(usize, Phrase),
+    Subheading(Phrase),
     Paragraph(Text),
     List(Vec<Text>),
     Equation(Math),
     Step(Step),
     Table(Table),
     Chart(Box<Chart>),
-    Figure(String, Scene),
+    Figure(Phrase, Scene),
 }
 
 /// *Symbol = formula = numbers = result.*
@@ -25,6 +29,18 @@ pub struct Step {
     pub sides: Vec<Math>,
     /// Set if the sides are a requirement in symbols and in numbers.
     pub verdict: Option<bool>,
+    /// Set if its result is an output.
+    pub claim: Option<Claim>,
+}
+
+impl Step {
+    /// The number on its last side.
+    pub fn result(&self) -> Option<Quantity> {
+        match self.sides.last()? {
+            Math::Number(result) => Some(*result),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Default)]
@@ -34,21 +50,27 @@ pub struct Section {
     pub data: Vec<DataFile>,
     /// Set by the block that describes the report itself.
     pub document: Option<Document>,
+    /// The steps that differ from the outputs that they show.
+    pub discrepancies: Vec<Phrase>,
+    /// What the next step shows.
+    next_claim: Option<Claim>,
 }
 
 impl Section {
-    pub fn heading(&mut self, title: impl Into<String>) {
+    /// Says that the result of the next step is an output, as in `section.showing(wheel.output(Mass)).step(…)`.
+    /// The two are compared when the report is built.
+    pub fn showing(&mut self, output: impl Into<Option<OutputId>>) -> &mut Self {
+        self.next_claim = output.into().map(|output| Claim { output, noise: 0.0 });
+        self
+    }
+
+    pub fn heading(&mut self, title: impl Into<Phrase>) {
         self.items.push(Item::Subheading(title.into()));
     }
 
     /// A paragraph, with formulas in backticks. One that is only a formula is set apart.
-    pub fn prose(&mut self, text: &str) {
-        self.items.push(
-            match text.strip_prefix('`').and_then(|rest| rest.strip_suffix('`')).filter(|inner| !inner.contains('`')) {
-                Some(equation) => Item::Equation(Math::parse(equation)),
-                None => Item::Paragraph(Text::prose(text)),
-            },
-        );
+    pub fn prose(&mut self, words: impl Into<Phrase>) {
+        self.paragraph(Text::prose(words));
     }
 
     pub fn paragraph(&mut self, text: impl Into<Text>) {
@@ -58,14 +80,19 @@ impl Section {
     /// Computes a formula and shows its working. The label may hold formulas in backticks.
     pub fn step<const N: usize>(
         &mut self,
-        label: &str,
+        label: impl Into<Phrase>,
         symbol: &str,
         shown: impl Into<Shown>,
         formula: Formula<N>,
         arguments: [&Var; N],
     ) -> Var {
-        let value = formula.of(arguments.map(|argument| argument.quantity.value));
-        let (result, working) = (shown.into().pattern(value), Math::of(formula, arguments));
+        let values = arguments.map(|argument| argument.quantity.value);
+        if let Some(claim) = &mut self.next_claim {
+            claim.noise = formula.spread(values, ARGUMENT_ACCURACY);
+        }
+
+        let result = shown.into().pattern(formula.of(values));
+        let working = Math::of(formula, arguments);
         self.equation(
             Text::prose(label),
             vec![Math::parse(symbol), working.in_symbols(), working.in_numbers(), Math::Number(result)],
@@ -74,14 +101,20 @@ impl Section {
     }
 
     /// Shows a value that a numerical method gave. `symbol` may go on with its definition, as in `E == max(A) - min(A)`.
-    pub fn result(&mut self, label: &str, symbol: &str, quantity: Quantity) -> Var {
+    pub fn result(&mut self, label: impl Into<Phrase>, symbol: &str, quantity: Quantity) -> Var {
         let sides = symbol.split(" == ").map(Math::parse).chain([Math::Number(quantity)]);
         self.equation(Text::prose(label), sides.collect());
         var(symbol.split(" == ").next().unwrap_or(symbol), quantity)
     }
 
     pub fn equation(&mut self, label: impl Into<Text>, sides: Vec<Math>) {
-        self.items.push(Item::Step(Step { label: label.into(), sides, verdict: None }));
+        let claim = self.next_claim.take();
+        self.items.push(Item::Step(Step { label: label.into(), sides, verdict: None, claim }));
+    }
+
+    /// A condition in symbols and in numbers, with its verdict.
+    pub fn check(&mut self, label: impl Into<Text>, sides: Vec<Math>, passed: bool) {
+        self.items.push(Item::Step(Step { label: label.into(), sides, verdict: Some(passed), claim: None }));
     }
 
     /// Adds a table, unless it has no rows.
@@ -95,7 +128,7 @@ impl Section {
         self.items.push(Item::Chart(Box::new(chart)));
     }
 
-    pub fn figure(&mut self, caption: impl Into<String>, scene: Scene) {
+    pub fn figure(&mut self, caption: impl Into<Phrase>, scene: Scene) {
         self.items.push(Item::Figure(caption.into(), scene.lettered()));
     }
 }

@@ -1,12 +1,13 @@
 //! Tables in the report, and those that go to `data/`. Both are built column by column.
 
-use super::{Run, Shown, Text};
+use super::{Shown, Text};
 use crate::numeric::{denoised, peak};
+use crate::phrase::Phrase;
 use crate::units::{Digits, Number, Quantity};
 
 #[derive(Debug, Clone, Default)]
 pub struct Table {
-    pub caption: String,
+    pub caption: Phrase,
     pub columns: Vec<Column>,
     /// Rows that start a group, with its title.
     pub groups: Vec<(usize, Text)>,
@@ -44,22 +45,8 @@ impl Cell {
     }
 }
 
-impl Column {
-    /// Roughly, the characters in its longest cell.
-    pub fn length(&self) -> usize {
-        let length = |cell: &Cell| if let Cell::Text(text) = cell { text.length() } else { 7 };
-        self.cells.iter().map(length).max().unwrap_or(0)
-    }
-
-    /// Whether it has text with spaces to break at.
-    pub fn can_wrap(&self) -> bool {
-        let has_space = |run: &Run| matches!(run, Run::Plain(words) | Run::Code(words) if words.contains(' '));
-        self.cells.iter().any(|cell| matches!(cell, Cell::Text(text) if text.0.iter().any(has_space)))
-    }
-}
-
 impl Table {
-    pub fn new(caption: impl Into<String>) -> Self {
+    pub fn new(caption: impl Into<Phrase>) -> Self {
         Self { caption: caption.into(), ..Self::default() }
     }
 

@@ -1,49 +1,43 @@
 //! Running text.
 
 use super::Math;
+use crate::phrase::Phrase;
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Text(pub Vec<Run>);
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Run {
-    Plain(String),
-    Strong(String),
+    Plain(Phrase),
+    Strong(Phrase),
     /// Less important, such as the remark that a value is a default.
-    Quiet(String),
+    Quiet(Phrase),
     /// As it stands in a spec.
-    Code(String),
+    Code(Phrase),
     Math(Math),
+    /// The compiler's own words, with formulas in backticks.
+    Prose(Phrase),
+    /// An error or a warning, with code in backticks.
+    Message(Phrase),
 }
 
 impl Text {
     /// The compiler's own words, with formulas in backticks.
-    pub fn prose(text: &str) -> Self {
-        Self::alternating(text, |formula| Run::Math(Math::parse(formula)))
+    pub fn prose(words: impl Into<Phrase>) -> Self {
+        let words = words.into();
+        if words.is_empty() { Self::default() } else { Run::Prose(words).into() }
     }
 
-    /// A message, with code in backticks.
-    pub fn message(text: &str) -> Self {
-        Self::alternating(text, |code| Run::Code(code.into()))
+    /// An error or a warning, with code in backticks.
+    pub fn message(words: impl Into<Phrase>) -> Self {
+        Run::Message(words.into()).into()
     }
 
-    fn alternating(text: &str, quoted: impl Fn(&str) -> Run) -> Self {
-        let pieces = text.split('`').enumerate().filter(|(_, piece)| !piece.is_empty());
-        Self(pieces.map(|(i, piece)| if i % 2 == 0 { Run::Plain(piece.into()) } else { quoted(piece) }).collect())
-    }
-
+    /// With more text after it. An empty remark is left out.
     pub fn then(mut self, more: impl Into<Self>) -> Self {
-        self.0.extend(more.into().0.into_iter().filter(|run| *run != Run::Quiet(String::new())));
+        let is_empty_remark = |run: &Run| matches!(run, Run::Quiet(words) if words.is_empty());
+        self.0.extend(more.into().0.into_iter().filter(|run| !is_empty_remark(run)));
         self
-    }
-
-    /// Roughly, its characters in print.
-    pub fn length(&self) -> usize {
-        let length = |run: &Run| match run {
-            Run::Plain(words) | Run::Strong(words) | Run::Quiet(words) | Run::Code(words) => words.chars().count(),
-            Run::Math(_) => 6,
-        };
-        self.0.iter().map(length).sum()
     }
 
     pub fn is_empty(&self) -> bool {
@@ -64,14 +58,9 @@ impl From<Math> for Text {
 }
 
 /// Words that stay as they are.
-impl From<String> for Text {
-    fn from(text: String) -> Self {
-        if text.is_empty() { Self::default() } else { Run::Plain(text).into() }
-    }
-}
-
-impl From<&str> for Text {
-    fn from(text: &str) -> Self {
-        text.to_owned().into()
+impl<T: Into<Phrase>> From<T> for Text {
+    fn from(words: T) -> Self {
+        let words = words.into();
+        if words.is_empty() { Self::default() } else { Run::Plain(words).into() }
     }
 }

@@ -43,7 +43,7 @@ impl Stop<'_> {
         self.expected.contains(&rule)
     }
 
-    fn error(&self, message: impl Into<String>) -> Diagnostic {
+    fn error(&self, message: impl Into<crate::phrase::Phrase>) -> Diagnostic {
         let length = if self.found() == "\n" { 0 } else { self.found().len() };
         Diagnostic::error(Span::new(self.source, self.at, self.at + length), message)
     }

@@ -1,15 +1,14 @@
 //! No text touches a line or another text.
 
-use super::{compile, report};
+use super::{compile, examples_and_starters, report};
 use crate::report::{Item, Report};
-use crate::{Compilation, machines};
 
 /// Each text that touches something, with where it is.
 fn collisions(report: &Report, with_figures: bool) -> Vec<String> {
     let sheets = report.sheets.iter().map(|sheet| (sheet.name.clone(), sheet.scene.clone()));
     let figures = report.body.iter().filter(|_| with_figures).filter_map(|item| match item {
-        Item::Figure(caption, scene) => Some((caption.clone(), scene.clone())),
-        Item::Chart(chart) => Some((chart.caption.clone(), crate::render::plot::draw(chart))),
+        Item::Figure(caption, scene) => Some((caption.to_string(), scene.clone())),
+        Item::Chart(chart) => Some((chart.caption.to_string(), crate::render::plot::draw(chart))),
         _ => None,
     });
     sheets
@@ -31,16 +30,7 @@ fn assert_clean(specs: impl IntoIterator<Item = String>) {
 
 #[test]
 fn the_examples_are_clean() {
-    let paths = std::fs::read_dir("specs")
-        .unwrap()
-        .map(|entry| entry.unwrap().path())
-        .filter(|path| path.extension().is_some_and(|extension| extension == "mech"));
-    let starters = machines::ALL.iter().map(|machine| compile(machine.starter.as_bytes(), b""));
-    let found: Vec<String> = paths
-        .map(|path| Compilation::new(path, &[]))
-        .chain(starters)
-        .flat_map(|spec| collisions(&report(&spec), true))
-        .collect();
+    let found: Vec<String> = examples_and_starters().flat_map(|spec| collisions(&report(&spec), true)).collect();
     assert_eq!(found, [""; 0]);
 }
 

@@ -9,6 +9,8 @@ pub enum Digits {
     Significant(usize),
     /// This many places after the point.
     Decimals(usize),
+    /// As many places after the point, without the zeros at their end.
+    AtMost(usize),
 }
 
 impl Digits {
@@ -31,6 +33,11 @@ pub struct Number {
 impl Number {
     pub fn new(value: f64, digits: Digits) -> Self {
         let (text, exponent) = match digits {
+            Digits::AtMost(places) => {
+                let mut number = Self::new(value, Digits::Decimals(places));
+                number.fraction.truncate(number.fraction.trim_end_matches('0').len());
+                return number;
+            }
             Digits::Decimals(places) if value.abs() < 1e12 => (format!("{:.places$}", value.abs()), None),
             Digits::Decimals(_) => significant(value.abs(), 4),
             Digits::Significant(count) => significant(value.abs(), count),

@@ -192,25 +192,4 @@ impl Quantity {
     pub fn number(self, digits: Digits) -> Number {
         Number::new(self.value / self.unit_scale(), digits)
     }
-
-    /// Number and unit for print.
-    pub fn print(self) -> String {
-        self.followed_by_unit(self.number(self.digits()).print(), "\u{a0}")
-    }
-
-    /// Number and unit for a terminal.
-    pub fn text(self, digits: Digits) -> String {
-        self.followed_by_unit(self.number(digits).to_string(), " ")
-    }
-
-    fn followed_by_unit(self, number: String, space: &str) -> String {
-        let symbol = self.unit_symbol();
-        if symbol.is_empty() || symbol == "°" { number + &symbol } else { number + space + &symbol }
-    }
-}
-
-impl std::fmt::Display for Quantity {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.write_str(&self.text(self.digits()))
-    }
 }

@@ -5,12 +5,13 @@ use std::sync::Arc;
 use super::Interpreter;
 use super::mismatch::expected;
 use crate::diagnostic::{Diagnostic, Failure, Fallible, Span, counted};
-use crate::eval::block::{Block, BlockId, Instance, Reference};
+use crate::eval::block::{Absence, Block, BlockId, Instance, Reference};
 use crate::eval::field;
 use crate::eval::program::Code;
 use crate::eval::resolve::unknown_member;
 use crate::eval::schema::Output;
 use crate::eval::value::Value;
+use crate::phrase::phrase;
 use crate::syntax::tree::Word;
 
 impl Interpreter<'_> {
@@ -74,13 +75,9 @@ impl Interpreter<'_> {
 }
 
 fn read(owner: &Instance, part: &Block, output: &Output, span: Span) -> Fallible<Value> {
-    owner.read(part, output)?.map_err(|reason| {
-        let hint = if reason.starts_with("it needs") {
-            "add what it needs"
-        } else {
-            "change the design so that it has one, or do not read it"
-        };
-        Diagnostic::error(span, format!("`{}` has no `{}`: {reason}", part.name, output.name)).hint(hint).into()
+    owner.read(part, output)?.map_err(|Absence { reason, cure }| {
+        let message = phrase!("`{part}` has no `{output}`: {reason}", part = part.name, output = output.name, reason);
+        Diagnostic::error(span, message).hint(cure).into()
     })
 }
 

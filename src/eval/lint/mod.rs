@@ -11,7 +11,7 @@ use std::f64::consts::TAU;
 use super::interpret::Interpreter;
 use super::program::{Builtin, Code, Node, Op, Program};
 use super::state::State;
-use crate::diagnostic::{Diagnostic, Sources, Span};
+use crate::diagnostic::{Diagnostic, Sources, Span, Topic};
 
 /// A spec with its values.
 #[derive(Clone, Copy)]
@@ -47,10 +47,7 @@ impl<'a> Linter<'a> {
 
     /// Gives a dimension error a better hint where a unit was misread, in its statement or in a `let` that it reads.
     pub fn explain_slips(self, error: &mut Diagnostic) {
-        const SIGNS: [&str; 4] = ["expected a", "cannot ", "this list mixes", "the branches"];
-        let Some(span) = error.span.filter(|_| SIGNS.iter().any(|sign| error.message.starts_with(sign))) else {
-            return;
-        };
+        let Some(span) = error.span.filter(|_| error.topic == Topic::Mismatch) else { return };
         let nodes = &self.program.nodes;
         let Some(node) = nodes.iter().find(|node| node.task.codes().iter().any(|code| code.span.contains(span))) else {
             return;
@@ -63,7 +60,7 @@ impl<'a> Linter<'a> {
             .or_else(|| expressions(node).find_map(|code| typing::swallowed_name(self, node, code, true)));
         if let Some(Diagnostic { message, hint: Some(cure), .. }) = slip {
             let otherwise = error.hint.take().map(|old| format!("\notherwise, {old}")).unwrap_or_default();
-            error.hint = Some(format!("{message}; {cure}{otherwise}"));
+            error.hint = Some(format!("{message}; {cure}{otherwise}").into());
         }
     }
 

@@ -4,6 +4,7 @@ use crate::diagnostic::Diagnostic;
 use crate::eval::program::{BlockPlan, Code, NodeId, Op, Program, Task};
 use crate::eval::state::State;
 use crate::eval::value::Value;
+use crate::report::OutputName;
 
 pub fn counted_twice(program: &Program, state: &State, block: &BlockPlan) -> Option<Diagnostic> {
     let mut seen: Vec<NodeId> = block.fields.iter().flatten().copied().collect();
@@ -25,7 +26,7 @@ pub fn counted_twice(program: &Program, state: &State, block: &BlockPlan) -> Opt
         }
     }
     outputs.iter().find_map(|&(owner, whole, span)| {
-        let (part, rest) = whole.parts?;
+        let [part, rest] = whole.parts?.map(OutputName::as_str);
         outputs.iter().any(|&(other, output, _)| other == owner && output.name == part).then(|| {
             let message = format!(
                 "`{}` already contains the effect of `{part}`, so `{}` counts it twice",

@@ -11,7 +11,7 @@ use crate::units::measure::*;
 pub use solve::Balance;
 
 pub static MACHINE: Machine = Machine {
-    kind: Kind::new(
+    kind: &Kind::new(
         "balance",
         "Counterweights and balance shafts of an engine, and the forces and moments that remain",
         &[

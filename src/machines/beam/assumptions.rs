@@ -25,7 +25,7 @@ impl Beam {
         let overload = self
             .largest(block, Effect::Stress)
             .ok()
-            .and_then(|worst| Material::of(block).overload(worst.value, block, hint));
+            .and_then(|worst| Material::named_by(block.input("material")).overload(worst.value, block, hint));
         [overload, self.steep(block), self.stubby(block), self.heavy(block), self.shaken(block)]
             .into_iter()
             .flatten()

@@ -13,12 +13,12 @@ use crate::eval::schema::{Absent, Count, Field, Kind, Machine, Output, Shape};
 use crate::units::measure::*;
 
 pub static MACHINE: Machine = Machine {
-    kind: Kind::new(
+    kind: &Kind::new(
         "beam",
         "Reactions, moments, stress, deflection and bending frequencies of a straight beam or shaft on any supports",
         &[
             Field::new("length", "L", LENGTH, "Length").positive(),
-            material::field("Material").optional(),
+            material::old_field("Material").optional(),
             Field::new("mass_per_length", "mu", LINE_DENSITY, "Mass per length. From the sections by default")
                 .positive()
                 .optional(),

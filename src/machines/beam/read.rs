@@ -43,7 +43,7 @@ pub fn check_section(part: &Block) -> Fallible<()> {
         ("diameter", "section_modulus"),
         ("width", "section_modulus"),
     ] {
-        exclusive(part, first, second)?;
+        exclusive(part.input(first), part.input(second))?;
     }
     for (given, needed) in [("bore", "diameter"), ("width", "height"), ("height", "width")] {
         if part.has(given) {
@@ -54,18 +54,18 @@ pub fn check_section(part: &Block) -> Fallible<()> {
         Err(Diagnostic::error(part.span, "this section has no size")
             .hint("give `diameter`, or `width` and `height`, or `second_moment` and `section_modulus`"))?;
     }
-    below(part, "bore", part.optional("diameter").unwrap_or(f64::INFINITY), "the diameter")
+    below(part.input("bore"), part.optional("diameter").unwrap_or(f64::INFINITY), "the diameter")
 }
 
 pub fn check_load(part: &Block) -> Fallible<()> {
-    exclusive(part, "at", "from")?;
-    exclusive(part, "at", "to")?;
+    exclusive(part.input("at"), part.input("from"))?;
+    exclusive(part.input("at"), part.input("to"))?;
     let is_spread = !part.has("at");
     if is_spread && !(part.has("from") && part.has("to")) {
         Err(Diagnostic::error(part.span, format!("`{}` needs a place", part.name))
             .hint("give `at`, or both `from` and `to`"))?;
     }
-    below(part, "from", part.optional("to").unwrap_or(f64::INFINITY), "its end")?;
+    below(part.input("from"), part.optional("to").unwrap_or(f64::INFINITY), "its end")?;
     let (measure, hint) = if is_spread {
         (STIFFNESS, "divide it by the length that it is spread over, as in `2 N/mm`")
     } else {

@@ -60,7 +60,7 @@ pub fn write(beam: &Beam, block: &Block, section: &mut Section) {
             Axis::new("x", LENGTH).between(0.0, block.number("length")),
             Axis::new(title, measure).with_zero(),
         )
-        .showing(outputs);
+        .old_showing(outputs);
         for (name, points) in lines {
             let header = format!("{} {}", title.to_lowercase(), name.trim_end_matches(" plane").replace('–', ""))
                 .replace(' ', "_");

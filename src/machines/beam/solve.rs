@@ -67,7 +67,7 @@ pub fn solve(block: &Block, _: &mut Context) -> Fallible<Box<dyn Solved>> {
         cases.push((side, Curve::constant(1.0, TAU), plane.respond(&constant)));
         cases.extend(varying().filter(own).map(|load| (side, load.size.clone(), plane.respond(&[(load.action, 1.0)]))));
     }
-    let stiffness = Material::of(block).get("youngs_modulus").and_then(|modulus| {
+    let stiffness = Material::named_by(block.input("material")).get("youngs_modulus").and_then(|modulus| {
         let moments: Vec<[f64; 2]> = of_sections(block, &sections, |section| section.second_moments.clone())?;
         Ok([0, 1].map(|side| modulus * peak(moments.iter().map(|moments| moments[side]))))
     });
@@ -265,7 +265,8 @@ impl Beam {
     /// Of each section.
     pub fn masses_per_length(&self, block: &Block) -> Result<Vec<f64>, Reading> {
         let own_mass = |section: &CrossSection| {
-            Ok(section.area.ok_or_else(|| block.lacks("mass_per_length"))? * Material::of(block).get("density")?)
+            Ok(section.area.ok_or_else(|| block.lacks("mass_per_length"))?
+                * Material::named_by(block.input("material")).get("density")?)
         };
         of_sections(block, &self.sections, |section| {
             block.optional("mass_per_length").map_or_else(|| own_mass(section), Ok)

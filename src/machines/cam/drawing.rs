@@ -90,22 +90,29 @@ pub fn sheet(cam: &Cam, block: &Block, index: usize, name: String) -> Sheet {
     };
     let part = format!("{} “{}”", if index == 0 { "Cam" } else { "Conjugate of the cam" }, block.name);
     let mut sheet = Sheet::new(name, part, 2.0 * reach, draw);
-    (sheet.material, sheet.mass) = (Material::of(block).name(), cam.body(block, index).ok().map(|body| body.mass));
-    sheet.notes.push(format!(
-        "Shown at cam angle φ = 0°, with x to the right and y upward. Speed {}. Largest radius {}.",
-        SPEED.of(cam.dynamics.omega).print(),
-        radius(reach)
-    ));
-    sheet.notes.push(format!(
-        "The contour in the DXF and in the profile's CSV file is within {} mm of the true profile.",
-        millimetres(tolerance)
-    ));
+    (sheet.material, sheet.mass) =
+        (Material::named_by(block.input("material")).name().into(), cam.body(block, index).ok().map(|body| body.mass));
+    sheet.notes.push(
+        format!(
+            "Shown at cam angle φ = 0°, with x to the right and y upward. Speed {}. Largest radius {}.",
+            SPEED.of(cam.dynamics.omega).print(),
+            radius(reach)
+        )
+        .into(),
+    );
+    sheet.notes.push(
+        format!(
+            "The contour in the DXF and in the profile's CSV file is within {} mm of the true profile.",
+            millimetres(tolerance)
+        )
+        .into(),
+    );
     sheet.notes.extend(
         block
             .optional("cutter_radius")
-            .map(|cutter| format!("The cutter path's CSV file is for a cutter of {}.", radius(cutter))),
+            .map(|cutter| format!("The cutter path's CSV file is for a cutter of {}.", radius(cutter)).into()),
     );
-    sheet.notes.extend(cam.follower_spread());
+    sheet.notes.extend(cam.follower_spread().map(Into::into));
     sheet.notes.extend(
         width(block, index).is_err().then(|| "No width is given, so this sheet defines the profile alone.".into()),
     );
@@ -151,14 +158,14 @@ fn face(cam: &Cam, disc: &Disc, block: &Block, profile: &[Vec2], k: f64) -> Scen
         scene.horizontal(xy(0.0, disc.side * outer), anchor, beyond, millimetres(disc.follower.offset.abs()));
     }
     if roller > 0.0 {
-        scene.radial(anchor, roller * k, [disc.side * 2.4, 0.6], format!("roller {}", diameter(2.0 * roller)));
+        scene.radial(anchor, roller * k, [disc.side * 2.4, 0.6], format!("roller {}", diameter(2.0 * roller)).into());
     } else if disc.follower.roller.is_none() {
         let (low, high) = disc.face(programme);
         let touch = contact(programme.at(0.0));
         scene.callout(
             touch.pitch * k + touch.normal * 2.5,
             disc.side * 2.3,
-            format!("flat face, {} in use", millimetres(high - low)),
+            format!("flat face, {} in use", millimetres(high - low)).into(),
         );
     }
     let turn = -disc.side * PI / 4.0;
@@ -169,7 +176,7 @@ fn face(cam: &Cam, disc: &Disc, block: &Block, profile: &[Vec2], k: f64) -> Scen
         turn - disc.sense * 12.0 / outer.max(20.0),
         turn + disc.sense * 12.0 / outer.max(20.0),
     );
-    scene.radial(origin, disc.base * k, [angle(-nose) + 0.3, 1.2], format!("base {}", radius(disc.base)));
+    scene.radial(origin, disc.base * k, [angle(-nose) + 0.3, 1.2], format!("base {}", radius(disc.base)).into());
     if let Some(bore) = block.optional("bore").filter(|&bore| bore > 0.0) {
         scene.circle(Pen::OUTLINE, origin, bore * k / 2.0);
         scene.radial(origin, bore * k / 2.0, [angle(nose) + 0.5, 3.0], diameter(bore));
@@ -224,7 +231,7 @@ fn table(cam: &Cam, disc: &Disc) -> Scene {
         let point = disc.on_cam(contact(lift).pitch - contact(lift).normal * disc.follower.radius(), at) * 1e3;
         let lift = if cam.oscillates() { lift[0].to_degrees() } else { lift[0] * 1e3 };
         [
-            degrees(at).replace('°', ""),
+            degrees(at).to_string().replace('°', ""),
             fixed(lift),
             fixed(point.x),
             fixed(point.y),

@@ -18,7 +18,7 @@ use crate::eval::schema::{Absent, Count, Field, Kind, Machine, Output, Shape};
 use crate::units::measure::*;
 
 pub static MACHINE: Machine = Machine {
-    kind: Kind::new(
+    kind: &Kind::new(
         "cam",
         "A disc cam, from its motion programme to a profile that can be cut",
         &[
@@ -41,7 +41,7 @@ pub static MACHINE: Machine = Machine {
                 .optional(),
             Field::new("width", "b", LENGTH, "Width of the disc").positive().optional(),
             Field::new("bore", "d", LENGTH, "Diameter of the bore").at_least(0.0).optional(),
-            material::field("Material of the cam and its follower").optional(),
+            material::old_field("Material of the cam and its follower").optional(),
             Field::new("cutter_radius", "r_c", LENGTH, "Radius of the cutter").positive().optional(),
             Field::new("tolerance", "", LENGTH, "Tolerance of the exported contour")
                 .at_least(1e-8)
@@ -70,28 +70,33 @@ pub static MACHINE: Machine = Machine {
 
 /// Of the cam and of its conjugate.
 const OUTPUTS: &[Output] = &[
-    Output::curve("lift", "s", LENGTH, "Lift").or(ANGLE),
-    Output::curve("velocity", "v", VELOCITY, "Velocity of the follower").or(ANGULAR_SPEED),
-    Output::curve("acceleration", "a", ACCELERATION, "Acceleration of the follower").or(ANGULAR_ACCELERATION),
-    Output::curve("jerk", "j", JERK, "Jerk of the follower").or(ANGULAR_JERK),
-    Output::curve(
+    Output::old_curve("lift", "s", LENGTH, "Lift").or(ANGLE),
+    Output::old_curve("velocity", "v", VELOCITY, "Velocity of the follower").or(ANGULAR_SPEED),
+    Output::old_curve("acceleration", "a", ACCELERATION, "Acceleration of the follower").or(ANGULAR_ACCELERATION),
+    Output::old_curve("jerk", "j", JERK, "Jerk of the follower").or(ANGULAR_JERK),
+    Output::old_curve(
         "pitch_radius",
         "R",
         LENGTH,
         "Distance from the cam's axis to the roller's centre, or to the flat face",
     ),
-    Output::curve("pressure_angle", "alpha", ANGLE, "Magnitude of the pressure angle"),
-    Output::curve("contact_force", "N", FORCE, "Contact force. It is negative where a single cam loses its follower"),
-    Output::curve("contact_stress", "p", STRESS, "Hertz's contact stress"),
-    Output::curve(
+    Output::old_curve("pressure_angle", "alpha", ANGLE, "Magnitude of the pressure angle"),
+    Output::old_curve(
+        "contact_force",
+        "N",
+        FORCE,
+        "Contact force. It is negative where a single cam loses its follower",
+    ),
+    Output::old_curve("contact_stress", "p", STRESS, "Hertz's contact stress"),
+    Output::old_curve(
         "load_torque",
         "M_L",
         TORQUE,
         "Load and spring reduced to the camshaft. Positive drives; for a flywheel's `torque`",
     ),
-    Output::curve("drive_torque", "M_D", TORQUE, "Torque that holds the speed constant, inertia included")
-        .made_of("reduced_inertia", "load_torque"),
-    Output::curve(
+    Output::old_curve("drive_torque", "M_D", TORQUE, "Torque that holds the speed constant, inertia included")
+        .old_made_of("reduced_inertia", "load_torque"),
+    Output::old_curve(
         "reduced_inertia",
         "J_red",
         INERTIA,

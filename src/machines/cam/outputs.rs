@@ -31,7 +31,7 @@ pub struct Body {
 }
 
 fn absent(reason: impl Into<String>) -> Reading {
-    Reading::Absent(reason.into())
+    Reading::Absent(Into::<String>::into(reason).into())
 }
 
 /// The width of the first disc or of the second.
@@ -54,7 +54,8 @@ impl Cam {
             (false, Some(_)) => "rollers' centres",
             (_, None) => "faces",
         };
-        let spread = if self.oscillates() { degrees(spread) } else { millimetres(spread) + " mm" };
+        let spread =
+            if self.oscillates() { degrees(spread).to_string() } else { millimetres(spread).to_string() + " mm" };
         let along = if self.oscillates() { "" } else { " in y" };
         Some(format!(
             "The two discs have their x axes in line, and the follower's two {parts} are {spread} apart{along}."
@@ -82,7 +83,7 @@ impl Cam {
     }
 
     pub fn contact_stress(&self, block: &Block, index: usize) -> Result<Curve, Reading> {
-        let (material, disc) = (Material::of(block), &self.discs[index]);
+        let (material, disc) = (Material::named_by(block.input("material")), &self.discs[index]);
         let (modulus, poisson, width) =
             (material.get("youngs_modulus")?, material.get("poisson")?, width(block, index)?);
         if disc.follower.roller == Some(0.0) {
@@ -106,7 +107,8 @@ impl Cam {
     }
 
     pub fn body(&self, block: &Block, index: usize) -> Result<Body, Reading> {
-        let (per_area, disc) = (Material::of(block).get("density")? * width(block, index)?, &self.discs[index]);
+        let (per_area, disc) =
+            (Material::named_by(block.input("material")).get("density")? * width(block, index)?, &self.discs[index]);
         let outline = || contour::trace(disc, &self.programme, 0.0, 1e-6 * disc.base);
         let lamina = self.laminas[index].get_or_init(|| Lamina::of(&outline(), block.optional("bore").unwrap_or(0.0)));
         let eccentricity = crate::numeric::denoised(lamina.first_moment.norm() / lamina.area, 1e4 * disc.base);
@@ -141,7 +143,7 @@ impl Cam {
         if name == "coefficients" {
             return segment
                 .coefficients()
-                .map_or_else(|| absent("it needs a polynomial law and a stroke"), Reading::List);
+                .map_or_else(|| Reading::Needs("a polynomial law and a stroke".into()), Reading::List);
         }
         // A jump belongs to the segment that is in motion there.
         let next = (index + 1) % self.programme.segments.len();
@@ -201,7 +203,7 @@ impl Solved for Cam {
                 Some(angle) => absent(format!("the profile has a sharp edge at {}", degrees(angle))),
                 None => self.unless_struck(|| self.contact_stress(block, index).map(|stress| stress.max()).into()),
             },
-            "face_width" if disc.follower.roller.is_some() => absent("it needs `flat = true` in the follower"),
+            "face_width" if disc.follower.roller.is_some() => Reading::Needs("`flat = true` in the follower".into()),
             "face_width" => (disc.face(programme).1 - disc.face(programme).0).into(),
             "mass" => body(&|body| body.mass),
             "inertia" => body(&|body| body.inertia),
@@ -222,7 +224,7 @@ impl Solved for Cam {
             "contact_stress" => (has_mass, self.impulse(block, 1).filter(|_| has_mass || has_edge)),
             _ => (false, None),
         };
-        Provenance::of(block, is_binding)
+        Provenance::at(block.input("speed"), is_binding)
             .omitting((name == "load_torque" && has_mass).then_some(Omission::Inertia))
             .with_impulse(impulse)
     }

@@ -214,7 +214,7 @@ fn geometry(cam: &Cam, block: &Block, section: &mut Section) {
     let angles: Vec<Curve> = (0..cam.discs.len()).map(|index| cam.pressure_angle(index)).collect();
     if angles[0].peak() > 0.0 {
         let chart = pair_chart("Pressure angle", "Pressure angle α", ANGLE, &angles)
-            .showing(&["pressure_angle", "max_pressure_angle"]);
+            .old_showing(&["pressure_angle", "max_pressure_angle"]);
         section.chart(
             block.optional("pressure_angle_limit").into_iter().fold(chart, |chart, limit| chart.level("limit", limit)),
         );
@@ -240,7 +240,7 @@ fn geometry(cam: &Cam, block: &Block, section: &mut Section) {
     }
     section.chart(chart);
     for (disc, name) in cam.discs.iter().zip(NAMES) {
-        let edges = listed(disc.edges(programme).map(degrees), "and");
+        let edges = listed(disc.edges(programme).map(|at| degrees(at).to_string()), "and");
         let shape = if edges.is_empty() {
             "is not undercut".into()
         } else {
@@ -264,7 +264,7 @@ fn geometry(cam: &Cam, block: &Block, section: &mut Section) {
 fn forces(cam: &Cam, block: &Block, section: &mut Section) {
     let (programme, dynamics) = (&cam.programme, &cam.dynamics);
     let forces: Vec<Curve> = (0..cam.discs.len()).map(|index| cam.contact_force(index).clone()).collect();
-    section.chart(pair_chart("Contact force", "Force N", FORCE, &forces).showing(&[
+    section.chart(pair_chart("Contact force", "Force N", FORCE, &forces).old_showing(&[
         "contact_force",
         "min_contact_force",
         "max_contact_force",
@@ -289,7 +289,7 @@ fn forces(cam: &Cam, block: &Block, section: &mut Section) {
     if !stresses.is_empty() {
         section.chart(
             pair_chart("Contact stress", "Stress p", STRESS, &stresses)
-                .showing(&["contact_stress", "max_contact_stress"]),
+                .old_showing(&["contact_stress", "max_contact_stress"]),
         );
     }
     section.chart(Chart::of_curve(
@@ -357,7 +357,7 @@ fn worst_contact(cam: &Cam, block: &Block, index: usize, angle: f64, section: &m
     } else {
         section.step("Contact force there", "N", FORCE, formula!(|q, alpha| q / cos(alpha)), [&demand, &alpha])
     };
-    let material = Material::of(block);
+    let material = Material::named_by(block.input("material"));
     let (Some(modulus), Some(poisson), Ok(width), false) = (
         material.var("youngs_modulus"),
         material.var("poisson"),

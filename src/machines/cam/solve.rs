@@ -52,7 +52,7 @@ pub fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> 
         preload: follower.number("spring_preload"),
         lowest: programme.lowest,
     };
-    context.warnings.extend(pace::at_other_speeds(block));
+    context.warnings.extend(pace::at_other_speeds(block.input("speed")));
     context.warnings.extend(motion_warnings(block, &programme, read::oscillates(follower)));
     if let Some(speed) = conjugate
         .is_none()
@@ -186,7 +186,7 @@ fn check(
         Err(block.error("tolerance", message).hint("check the units of its dimensions, or give a larger `tolerance`"))?;
     }
     let nearest = -programme.greatest(|_, lift| -contact(lift).reach).value - disc.follower.radius();
-    below(block, "bore", 2.0 * nearest.min(disc.base), "the base circle's diameter").map_err(|failure| {
+    below(block.input("bore"), 2.0 * nearest.min(disc.base), "the base circle's diameter").map_err(|failure| {
         let hint = "the limits allow a base circle that small; give a `base_radius` that leaves a wall round the bore";
         if block.has("base_radius") { failure } else { failure.map(|error| error.hint(hint)) }
     })?;
@@ -274,7 +274,7 @@ fn motion_warnings(block: &Block, programme: &Programme, swings: bool) -> Vec<Di
             "the {} of `{}` jumps at {}",
             DERIVATIVES[order - 1],
             block.name,
-            listed(seams.iter().map(|seam| degrees(seam.angle)), "and")
+            listed(seams.iter().map(|seam| degrees(seam.angle).to_string()), "and")
         );
         warnings.extend(seams.first().map(|seam| Diagnostic::warning(span_of(seam.segment), message).hint(hint)));
     }

@@ -74,8 +74,10 @@ pub fn sheet(shaft: &Crankshaft, block: &Block, model: &Model) -> Option<Sheet> 
     let throws: Vec<(f64, f64)> =
         model.order.iter().map(|&index| place(engine.throws[index].position, engine.throws[index].angle)).collect();
     // Without a density, the weights are drawn in steel.
-    let (density, weight_radius) =
-        (Material::of(block).get("density").unwrap_or(7850.0), balance.map_or(0.0, |balance| balance.radius));
+    let (density, weight_radius) = (
+        Material::named_by(block.input("material")).get("density").unwrap_or(7850.0),
+        balance.map_or(0.0, |balance| balance.radius),
+    );
     let weight = |(position, toward): (f64, f64), mass: f64, is_on_web: bool| {
         let (half_angle, outer) = shape.sector(mass / (density * shape.thickness), weight_radius);
         Weight { position, toward, mass, half_angle, outer, is_on_web }
@@ -108,16 +110,19 @@ pub fn sheet(shaft: &Crankshaft, block: &Block, model: &Model) -> Option<Sheet> 
         if is_long { side.above(end, 6.0) } else { side.beside(end, 6.0) }
     };
     let mut sheet = Sheet::new(block.name.to_string(), format!("Crankshaft “{}”", block.name), layout.length(), draw);
-    (sheet.material, sheet.mass) = (Material::of(block).name(), shaft.mass(block).ok());
+    (sheet.material, sheet.mass) = (Material::named_by(block.input("material")).name().into(), shaft.mass(block).ok());
     sheet
         .notes
         .push("The output is on the right, and the end view is from the left. An angle over a pin says how far it trails the first.".into());
     sheet.notes.push("The webs' outline is schematic, but for width and thickness. The oil hole's angle counts from the outward direction.".into());
     if !layout.weights.is_empty() {
-        sheet.notes.push(format!(
-            "Counterweights: sectors as thick as a web, with their mass centred at {}. Any such shape serves.",
-            radius(weight_radius)
-        ));
+        sheet.notes.push(
+            format!(
+                "Counterweights: sectors as thick as a web, with their mass centred at {}. Any such shape serves.",
+                radius(weight_radius)
+            )
+            .into(),
+        );
     }
     let describe = |weight: &Weight| {
         let angle = degrees(trailing(weight.toward));
@@ -136,7 +141,7 @@ pub fn sheet(shaft: &Crankshaft, block: &Block, model: &Model) -> Option<Sheet> 
             }
             _ => weights.map(describe).collect(),
         };
-        sheet.notes.extend((!texts.is_empty()).then(|| format!("{place}: {}.", texts.join("; "))));
+        sheet.notes.extend((!texts.is_empty()).then(|| format!("{place}: {}.", texts.join("; ")).into()));
     }
     Some(sheet)
 }
@@ -341,7 +346,7 @@ impl Layout {
         scene.callout(
             pin + hole * (shape.pin.diameter * k / 2.0),
             2.3,
-            format!("oil hole at {}", degrees(shape.oil_hole)),
+            format!("oil hole at {}", degrees(shape.oil_hole)).into(),
         );
         let on_web = self.weights.iter().find(|weight| weight.is_on_web);
         let at_ends = self.weights.iter().filter(|weight| !weight.is_on_web);

@@ -11,12 +11,12 @@ use crate::eval::schema::{Count, Field, Kind, Machine, Nested, Output, Shape};
 use crate::units::measure::*;
 
 pub static MACHINE: Machine = Machine {
-    kind: Kind::new(
+    kind: &Kind::new(
         "crankshaft",
         "Fatigue safety, bearing loads, torsional stiffness and drawing of an engine's crankshaft",
         &[
             engine::field(),
-            material::field("Material"),
+            material::old_field("Material"),
             Field::reference("balance", &["balance"], "Counterweights").optional(),
         ],
     )
@@ -72,7 +72,7 @@ const TORQUE_RANGE: Output = Output::new("torque_range", "DeltaM", TORQUE, "Larg
 static MAIN: Kind = Kind::new("main", "The main journals", &journal(["D_j", "d_j", "l_j"]))
     .outputs(&[SAFETY, TORQUE_RANGE])
     .nested(&FACTORS)
-    .check(|part| below(part, "bore", part.number("diameter"), "the diameter"));
+    .check(|part| below(part.input("bore"), part.number("diameter"), "the diameter"));
 
 static PIN: Kind = Kind::new(
     "pin",
@@ -92,7 +92,7 @@ static PIN: Kind = Kind::new(
 )
 .outputs(&[SAFETY, TORQUE_RANGE])
 .nested(&FACTORS)
-.check(|part| below(part, "bore", part.number("diameter"), "the diameter"));
+.check(|part| below(part.input("bore"), part.number("diameter"), "the diameter"));
 
 static WEB: Kind = Kind::new(
     "web",

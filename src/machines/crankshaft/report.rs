@@ -118,7 +118,7 @@ impl Writer<'_> {
                 period,
                 Axis::new(if measure == FORCE { "Force" } else { "Torque" }, measure),
             )
-            .showing(if measure == FORCE { &["bearing_load"] } else { &[] })
+            .old_showing(if measure == FORCE { &["bearing_load"] } else { &[] })
             .mark(worst.unwrap_or_default());
             let name =
                 |index: usize| if is_pin { self.name(Spot::Pin(index)) } else { self.name(Spot::Main(index, None)) };
@@ -202,7 +202,7 @@ impl Writer<'_> {
             section.table(self.extreme_loads(check, &moduli));
             fatigue::report::steps(&shaft.cycles(check), section);
             if check.spot == governing.spot {
-                fatigue::report::haigh(&shaft.cycles(check), Material::of(self.block), section);
+                fatigue::report::haigh(&shaft.cycles(check), Material::named_by(self.block.input("material")), section);
             }
         }
     }
@@ -236,7 +236,7 @@ impl Writer<'_> {
     }
 
     fn stiffness(&self, section: &mut Section) {
-        let Some(modulus) = Material::of(self.block).var("shear_modulus") else { return };
+        let Some(modulus) = Material::named_by(self.block.input("material")).var("shear_modulus") else { return };
         let ([main, main_bore, main_length], [pin, pin_bore, pin_length], [width, thickness]) =
             (self.journal(0), self.journal(1), self.web());
         section.heading("Torsional stiffness of a throw");

@@ -156,7 +156,7 @@ pub fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> 
         }
         context.warnings.push(remark);
     }
-    let material = Material::of(block);
+    let material = Material::named_by(block.input("material"));
     let factors = ["bending_endurance", "torsion_endurance"]
         .into_iter()
         .try_for_each(|property| material.get(property).map(drop))
@@ -235,7 +235,7 @@ impl Crankshaft {
 
     pub fn mass(&self, block: &Block) -> Result<f64, Reading> {
         let (density, engine) = (
-            Material::of(block).get("density")?,
+            Material::named_by(block.input("material")).get("density")?,
             block.solution::<Engine>("engine").ok_or_else(|| block.lacks("engine"))?,
         );
         let ((low, high), count) =
@@ -266,9 +266,10 @@ impl Solved for Crankshaft {
             }
             ("bearing_load", _) => peak(bearings()).into(),
             ("bearing_loads", _) => Reading::List(bearings().collect()),
-            ("throw_stiffness", _) => {
-                Material::of(block).get("shear_modulus").map(|modulus| self.shape.stiffness(modulus)).into()
-            }
+            ("throw_stiffness", _) => Material::named_by(block.input("material"))
+                .get("shear_modulus")
+                .map(|modulus| self.shape.stiffness(modulus))
+                .into(),
             ("mass", _) => self.mass(block).into(),
             _ => return None,
         })
@@ -279,7 +280,7 @@ impl Solved for Crankshaft {
         let checks = &self.survey(block, &model).checks;
         let of_part = |(index, kind): (usize, &str)| {
             let worst = self.worst(checks.iter().filter(|check| check.spot.part() == index))?;
-            Some(strength::warnings(&self.cycles(worst), Material::of(block), block.one(kind)?))
+            Some(strength::warnings(&self.cycles(worst), Material::named_by(block.input("material")), block.one(kind)?))
         };
         PARTS.into_iter().enumerate().filter_map(of_part).flatten().collect()
     }

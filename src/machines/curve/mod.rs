@@ -16,7 +16,7 @@ use crate::units::measure::ANGLE;
 const SELECTOR: Shape = Shape::Custom("a name in quotes, or a number from 1");
 
 pub static MACHINE: Machine = Machine {
-    kind: Kind::new(
+    kind: &Kind::new(
         "curve",
         "A periodic function of the shaft angle, from a table in a file, from two lists or from a function",
         &[

@@ -39,8 +39,8 @@ impl Data {
 }
 
 pub fn check(block: &Block) -> Fallible<()> {
-    exclusive(block, "file", "y")?;
-    exclusive(block, "file", "x")?;
+    exclusive(block.input("file"), block.input("y"))?;
+    exclusive(block.input("file"), block.input("x"))?;
     if block.has("file") {
         return Ok(());
     }
@@ -49,7 +49,7 @@ pub fn check(block: &Block) -> Fallible<()> {
         Err(error.hint("add `file = \"data.csv\"`, or `x = [0, 90, 180] deg` and `y = [0, 40, 10] N*m`"))?;
     }
     if matches!(block.value("y"), Some(Value::Curve(_))) {
-        exclusive(block, "y", "x")?;
+        exclusive(block.input("y"), block.input("x"))?;
     }
     match FILE_FIELDS.into_iter().chain(["x_unit", "y_unit"]).find(|field| block.has(field)) {
         Some(field) => Err(block

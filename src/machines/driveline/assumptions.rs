@@ -67,7 +67,7 @@ pub fn torn_crankshaft(block: &Block) -> Option<Diagnostic> {
 
 /// The inertia of a shaft at its own speed, if its dimensions are given.
 fn own_inertia(shaft: &Block) -> Option<f64> {
-    let material = Material::of(shaft);
+    let material = Material::named_by(shaft.input("material"));
     let density =
         material.get("density").or(material.get("shear_modulus").map(|modulus| modulus / (SHEAR_WAVE * SHEAR_WAVE)));
     Some(density.ok()? * 2.0 * tube::SECOND_MOMENT.of(read::ring(shaft)?) * shaft.optional("length")?)
@@ -140,7 +140,7 @@ impl Driveline {
     /// A warning for each shaft whose vibratory stress alone makes it yield, by von Mises.
     pub fn overloads(&self, block: &Block) -> Vec<Diagnostic> {
         let overload = |shaft: &Block| {
-            let material = Material::of(shaft);
+            let material = Material::named_by(shaft.input("material"));
             material.strength()?;
             let shear = self.peak(block, shaft).ok()?.y / read::section_modulus(shaft)?;
             material.overload(

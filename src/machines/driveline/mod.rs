@@ -14,7 +14,7 @@ use crate::eval::schema::{Count, Field, Kind, Machine, Output, Shape};
 use crate::units::measure::*;
 
 pub static MACHINE: Machine = Machine {
-    kind: Kind::new(
+    kind: &Kind::new(
         "driveline",
         "Natural frequencies and forced torsional vibration of discs and shafts, geared and branched too",
         &[
@@ -114,7 +114,7 @@ static SHAFT: Kind = Kind::new(
         Field::new("diameter", "D", LENGTH, "Diameter").positive().optional(),
         Field::new("bore", "d", LENGTH, "Diameter of the bore").at_least(0.0).optional(),
         Field::new("length", "l", LENGTH, "Length").positive().optional(),
-        material::field("Material").optional(),
+        material::old_field("Material").optional(),
         RATIO,
         Field::new("damping", "c", TORSIONAL_DAMPING, "Damping across it").amount(),
         Field::new("section_modulus", "W_t", VOLUME, "Section modulus in torsion. From the diameter by default")

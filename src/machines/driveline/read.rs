@@ -21,9 +21,9 @@ pub fn check_ratio(part: &Block) -> Fallible<()> {
 
 pub fn check_shaft(part: &Block) -> Fallible<()> {
     check_ratio(part)?;
-    exclusive(part, "stiffness", "length")?;
+    exclusive(part.input("stiffness"), part.input("length"))?;
     if part.has("bore") {
-        below(part, "bore", part.need("diameter", "beside `bore`")?, "the diameter")?;
+        below(part.input("bore"), part.need("diameter", "beside `bore`")?, "the diameter")?;
     }
     if !(part.has("stiffness") || (part.has("diameter") && part.has("length"))) {
         Err(Diagnostic::error(part.span, format!("`{}` needs a stiffness", part.name))
@@ -104,7 +104,7 @@ fn shaft(block: &Block, part: &Block) -> Fallible<Shaft> {
     }
     let stiffness = match (part.optional("stiffness"), ring(part)) {
         (None, Some([outer, inner])) => tube::TORSIONAL_STIFFNESS.of([
-            Material::of(part).need("shear_modulus", "for the stiffness of a shaft")?,
+            Material::named_by(part.input("material")).need("shear_modulus", "for the stiffness of a shaft")?,
             outer,
             inner,
             part.number("length"),

@@ -48,7 +48,7 @@ fn reduction(line: &Driveline, block: &Block, section: &mut Section) {
     for (part, modulus) in block
         .all("shaft")
         .filter(|part| !part.has("stiffness"))
-        .filter_map(|part| Some((part, Material::of(part).var("shear_modulus")?)))
+        .filter_map(|part| Some((part, Material::named_by(part.input("material")).var("shear_modulus")?)))
     {
         section.step(
             &format!("Stiffness of “{}”", part.name),
@@ -277,7 +277,7 @@ fn vibration(line: &Driveline, block: &Block, response: &Response, range: [f64; 
         );
         let more = if shown.len() > 5 { ", in the five shafts where it is highest" } else { "" };
         let chart = Chart::new(format!("Vibratory {name}, with all orders summed by their phases{more}"), x, y)
-            .showing(if name == "torque" { &["max_torque"] } else { &["max_stress"] })
+            .old_showing(if name == "torque" { &["max_torque"] } else { &["max_stress"] })
             .mark((worst.x, worst.y / divisor));
         shown.truncate(5);
         shown.sort_by_key(|(part, ..)| part.index);

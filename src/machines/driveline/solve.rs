@@ -99,10 +99,10 @@ impl Driveline {
     pub fn peak(&self, block: &Block, shaft: &Block) -> Result<Sample, Reading> {
         let range = self.range.ok_or_else(|| block.lacks("speed_range"))?;
         if let Some(reason) = &self.runaway {
-            return Err(Reading::Absent(format!("it needs damping: {reason}")));
+            return Err(Reading::Needs(format!("damping: {reason}").into()));
         }
         if !block.all("disc").any(|disc| disc.has("excitation") || disc.has("throw")) {
-            return Err(Reading::Absent("it needs `excitation` or `throw` on a disc".into()));
+            return Err(Reading::Needs("`excitation` or `throw` on a disc".into()));
         }
         let Sample { x, y } =
             self.peaks.get_or_init(|| Response::new(&self.system, &self.excitation).peaks(range))[shaft.index];

@@ -15,7 +15,7 @@ pub fn warnings(block: &Block) -> Vec<Diagnostic> {
         gauge_pressure(block),
         coinciding_throws(block).or_else(|| overlapping_cylinders(block)),
     ];
-    checks.into_iter().flatten().chain(pace::at_other_speeds(block)).collect()
+    checks.into_iter().flatten().chain(pace::at_other_speeds(block.input("speed"))).collect()
 }
 
 fn late_compression(block: &Block) -> Option<Diagnostic> {

@@ -60,7 +60,7 @@ fn along(engine: &Engine, block: &Block) -> Scene {
         let (middle, height) = ((place as f64 + 0.5) * pitch, 8.0 * libm::cos(throw.angle - engine.throws[0].angle));
         let corners = [(-0.5, 0.0), (-0.25, 0.0), (-0.25, height), (0.25, height), (0.25, 0.0), (0.5, 0.0)];
         scene.line(LINE.wide(0.8), corners.map(|(x, y)| xy(middle + x * pitch, y)));
-        for (text, y) in [(part.name.to_string(), -12.5), (degrees(throw.angle), -16.5)] {
+        for (text, y) in [(part.name.to_string(), -12.5), (degrees(throw.angle).to_string(), -16.5)] {
             scene.write_within(scene.label(text, xy(middle, y)).aligned(Align::Centre), pitch - 0.6);
         }
         let names: Vec<&str> = block

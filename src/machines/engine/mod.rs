@@ -15,7 +15,7 @@ use crate::units::measure::*;
 pub use solve::{Engine, field};
 
 pub static MACHINE: Machine = Machine {
-    kind: Kind::new(
+    kind: &Kind::new(
         "engine",
         "Forces, torque and free forces of the crank train of a piston engine or compressor",
         &[
@@ -49,29 +49,29 @@ pub static MACHINE: Machine = Machine {
         ],
     )
     .outputs(&[
-        Output::curve(
+        Output::old_curve(
             "piston_travel",
             "x",
             LENGTH,
             "Travel of the piston from top dead centre. This and the next eight are for the first cylinder to fire",
         ),
-        Output::curve("piston_velocity", "v", VELOCITY, "Velocity of the piston, positive toward the crank"),
-        Output::curve("piston_acceleration", "a", ACCELERATION, "Acceleration of the piston"),
-        Output::curve("gas_force", "F_g", FORCE, "Gas force"),
-        Output::curve("rod_force", "F_rod", FORCE, "Force along the rod, positive in compression"),
-        Output::curve("side_force", "F_n", FORCE, "Force on the cylinder wall"),
-        Output::curve("tangential_force", "F_t", FORCE, "Force on the pin in the sense of rotation"),
-        Output::curve(
+        Output::old_curve("piston_velocity", "v", VELOCITY, "Velocity of the piston, positive toward the crank"),
+        Output::old_curve("piston_acceleration", "a", ACCELERATION, "Acceleration of the piston"),
+        Output::old_curve("gas_force", "F_g", FORCE, "Gas force"),
+        Output::old_curve("rod_force", "F_rod", FORCE, "Force along the rod, positive in compression"),
+        Output::old_curve("side_force", "F_n", FORCE, "Force on the cylinder wall"),
+        Output::old_curve("tangential_force", "F_t", FORCE, "Force on the pin in the sense of rotation"),
+        Output::old_curve(
             "radial_force",
             "F_r",
             FORCE,
             "Force on the pin toward the axis. The rod's rotating mass is not in it",
         ),
-        Output::curve("cylinder_torque", "M_c", TORQUE, "Torque of one cylinder"),
-        Output::curve("torque", "M", TORQUE, "Torque of the engine at constant speed, inertia included")
-            .made_of("reduced_inertia", "gas_torque"),
-        Output::curve("gas_torque", "M_g", TORQUE, "Torque of the gas forces alone. For a flywheel's `torque`"),
-        Output::curve(
+        Output::old_curve("cylinder_torque", "M_c", TORQUE, "Torque of one cylinder"),
+        Output::old_curve("torque", "M", TORQUE, "Torque of the engine at constant speed, inertia included")
+            .old_made_of("reduced_inertia", "gas_torque"),
+        Output::old_curve("gas_torque", "M_g", TORQUE, "Torque of the gas forces alone. For a flywheel's `torque`"),
+        Output::old_curve(
             "reduced_inertia",
             "J",
             INERTIA,

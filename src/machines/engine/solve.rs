@@ -67,7 +67,7 @@ pub fn check(block: &Block) -> Fallible<()> {
     if block.number("rod_mass") > 0.0 {
         block.need("rod_center", "to split the rod's mass")?;
     }
-    below(block, "rod_center", block.number("rod_length") * (1.0 + 1e-9), "the rod's length")?;
+    below(block.input("rod_center"), block.number("rod_length") * (1.0 + 1e-9), "the rod's length")?;
     let pressure = block.curve("pressure");
     if pressure.as_constant().is_none() && (pressure.period() / period(block) - 1.0).abs() > 1e-9 {
         let message = format!(
@@ -324,7 +324,7 @@ impl Solved for Engine {
             _ => self.cylinder.reciprocating > 0.0,
         };
         let omits_inertia = name == "gas_torque" && self.cylinder.reciprocating > 0.0;
-        Provenance::of(block, is_binding).omitting(omits_inertia.then_some(Omission::Inertia))
+        Provenance::at(block.input("speed"), is_binding).omitting(omits_inertia.then_some(Omission::Inertia))
     }
 
     fn doubts(&self, block: &Block) -> Vec<Diagnostic> {

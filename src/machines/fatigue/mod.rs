@@ -13,10 +13,10 @@ use crate::units::measure::*;
 use strength::{Cycle, Mode, VON_MISES};
 
 pub static MACHINE: Machine = Machine {
-    kind: Kind::new(
+    kind: &Kind::new(
         "fatigue",
         "Safety of one section against fatigue in bending and torsion",
-        &[material::field("Material. It needs the endurance limits that are used")],
+        &[material::old_field("Material. It needs the endurance limits that are used")],
     )
     .outputs(&[
         Output::new("bending_safety", "n_sigma", NUMBER, "Safety in bending"),
@@ -82,7 +82,7 @@ fn check_order(part: &Block) -> Fallible<()> {
 struct Fatigue(Vec<Cycle>);
 
 fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> {
-    let material = Material::of(block);
+    let material = Material::named_by(block.input("material"));
     let given = [Mode::Bending, Mode::Torsion].into_iter().filter_map(|mode| Some((mode, block.one(mode.name())?)));
     let cycles = gather(given.map(|(mode, part)| {
         Cycle::unloaded(mode, Some(part), material).map(|cycle| cycle.between(part.number("min"), part.number("max")))
@@ -98,8 +98,9 @@ fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> {
 impl Solved for Fatigue {
     fn output(&self, block: &Block, _: &Block, name: &str) -> Option<Reading> {
         if name == "yield_safety" {
-            let safety =
-                Material::of(block).get("yield_strength").map(|limit| limit / VON_MISES.of(strength::peaks(&self.0)));
+            let safety = Material::named_by(block.input("material"))
+                .get("yield_strength")
+                .map(|limit| limit / VON_MISES.of(strength::peaks(&self.0)));
             return Some(safety.map_or_else(|absent| absent, strength::reading));
         }
         let mode = name.trim_end_matches("safety").trim_end_matches('_');
@@ -115,7 +116,7 @@ impl Solved for Fatigue {
     fn report(&self, block: &Block, section: &mut Section) {
         section.heading("Safety");
         report::steps(&self.0, section);
-        report::haigh(&self.0, Material::of(block), section);
-        report::yielding(&self.0, Material::of(block), section);
+        report::haigh(&self.0, Material::named_by(block.input("material")), section);
+        report::yielding(&self.0, Material::named_by(block.input("material")), section);
     }
 }

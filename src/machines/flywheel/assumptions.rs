@@ -13,12 +13,12 @@ const UNSTEADY: f64 = 0.2;
 
 /// `delta` is the fluctuation that is achieved.
 pub fn warnings(block: &Block, wheels: &[Wheel], delta: f64) -> Vec<Diagnostic> {
-    let mut warnings = pace::at_other_speeds(block);
+    let mut warnings = pace::at_other_speeds(block.input("speed"));
     warnings.extend(lost_inertia(block));
     warnings.extend(unsteady_machine(block, delta));
     let top_speed = SPEED_MAX.of([block.number("speed"), delta]);
     for (part, wheel) in block.all("wheel").zip(wheels) {
-        warnings.extend(Material::of(part).overload(
+        warnings.extend(Material::named_by(part.input("material")).overload(
             wheel.stress(top_speed),
             part,
             "use a smaller wheel or a stronger material",

@@ -13,12 +13,15 @@ pub fn sheet(wheel: &Wheel, flywheel: &Block, part: &Block, max_speed: f64) -> S
     let draw = |k: f64| face(wheel, k).beside(cut(wheel, k), 14.0);
     let mut sheet =
         Sheet::new(format!("{}-{}", flywheel.name, part.name), format!("Wheel “{}”", part.name), wheel.rim.outer, draw);
-    (sheet.material, sheet.mass) = (Material::of(part).name(), Some(wheel.mass()));
-    sheet.notes.push(format!(
-        "Symmetric about its middle plane. Moment of inertia {}. The rim is calculated for {}.",
-        INERTIA.of(wheel.inertia()).print(),
-        SPEED.of(max_speed).print()
-    ));
+    (sheet.material, sheet.mass) = (Material::named_by(part.input("material")).name().into(), Some(wheel.mass()));
+    sheet.notes.push(
+        format!(
+            "Symmetric about its middle plane. Moment of inertia {}. The rim is calculated for {}.",
+            INERTIA.of(wheel.inertia()).print(),
+            SPEED.of(max_speed).print()
+        )
+        .into(),
+    );
     if !wheel.web.exists()
         && wheel.web.outer > wheel.web.inner
         && !(part.has("bore") && wheel.hub.inner == wheel.rim.inner)
@@ -93,7 +96,7 @@ fn cut(wheel: &Wheel, k: f64) -> Scene {
     scene.line(Pen::CENTRE, [xy(-half - 4.0, 0.0), xy(half + 4.0, 0.0)]);
     scene.labels.push(scene.label("A–A", xy(0.0, rim.outer + 20.0)).sized(5.0));
 
-    let mut across = |ring: Ring, radius: f64, x: f64, text: String| {
+    let mut across = |ring: Ring, radius: f64, x: f64, text: crate::phrase::Phrase| {
         let face = ring.width.copysign(x);
         scene.vertical(xy(face, -radius), xy(face, radius), x, text);
     };
@@ -110,7 +113,7 @@ fn cut(wheel: &Wheel, k: f64) -> Scene {
     let right = half + 16.0;
     across(rim, rim.outer, right + if rim.inner > 0.0 { 10.0 } else { 0.0 }, diameter(wheel.rim.outer));
     if rim.inner > 0.0 {
-        across(rim, rim.inner, right, format!("({})", diameter(wheel.rim.inner)));
+        across(rim, rim.inner, right, format!("({})", diameter(wheel.rim.inner)).into());
         scene.vertical(
             xy(-rim.width, rim.inner),
             xy(-rim.width, rim.outer),

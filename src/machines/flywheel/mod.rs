@@ -12,7 +12,7 @@ use crate::eval::schema::{Count, Field, Kind, Machine, Output};
 use crate::units::measure::*;
 
 pub static MACHINE: Machine = Machine {
-    kind: Kind::new(
+    kind: &Kind::new(
         "flywheel",
         "Sizes the inertia that holds a machine's speed fluctuation to a target, and the wheels that carry it",
         &[
@@ -52,8 +52,8 @@ pub static MACHINE: Machine = Machine {
         Output::new("delta", "delta", NUMBER, "Achieved speed fluctuation"),
         Output::new("min_speed", "n_min", SPEED, "Lowest speed"),
         Output::new("max_speed", "n_max", SPEED, "Highest speed"),
-        Output::curve("work", "A", ENERGY, "Work of the torque less its mean, from 0°"),
-        Output::curve("speed_curve", "n", SPEED, "Speed over the cycle"),
+        Output::old_curve("work", "A", ENERGY, "Work of the torque less its mean, from 0°"),
+        Output::old_curve("speed_curve", "n", SPEED, "Speed over the cycle"),
     ])
     .nested(&[Count::Named.of(&WHEEL)]),
     method: &[
@@ -78,7 +78,7 @@ static WHEEL: Kind = Kind::new(
     "wheel",
     "A rim, optionally on a web and a hub. Without `rim_width` it is sized",
     &[
-        material::field("Material. It needs `density`"),
+        material::old_field("Material. It needs `density`"),
         Field::new("outer_diameter", "D", LENGTH, "Outer diameter").positive(),
         Field::new(
             "rim_thickness",

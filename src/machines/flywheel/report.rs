@@ -166,7 +166,9 @@ fn sizing(flywheel: &Flywheel, block: &Block, required: &Var, section: &mut Sect
 /// `wanted` is the inertia that it was sized for.
 fn body(wheel: &Wheel, part: &Block, wanted: Option<f64>, section: &mut Section) {
     let (density, outer) = (
-        Material::of(part).var("density").unwrap_or_else(|| var("rho", DENSITY.of(wheel.density))),
+        Material::named_by(part.input("material"))
+            .var("density")
+            .unwrap_or_else(|| var("rho", DENSITY.of(wheel.density))),
         part.var("outer_diameter"),
     );
     let inner = if is_solid(part) {
@@ -269,7 +271,7 @@ fn achieved(flywheel: &Flywheel, block: &Block, omega: &Var, section: &mut Secti
 }
 
 fn strength(wheel: &Wheel, part: &Block, omega: &Var, section: &mut Section) {
-    let (material, outer) = (Material::of(part), part.var("outer_diameter"));
+    let (material, outer) = (Material::named_by(part.input("material")), part.var("outer_diameter"));
     section.step("Rim speed", "v", VELOCITY, wheel::RIM_SPEED, [omega, &outer]);
     let label = match material.var("poisson") {
         Some(_) => "Hoop stress at the inside of the rim",

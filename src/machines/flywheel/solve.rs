@@ -38,17 +38,17 @@ pub fn check_wheel(block: &Block) -> Fallible<()> {
             .hint("`rim_thickness` is radial: half the difference of the rim's two diameters"))?;
     }
     if is_solid(block) && !block.has("hub_diameter") && !block.has("hub_width") {
-        return below(block, "bore", outer, "the outer diameter");
+        return below(block.input("bore"), outer, "the outer diameter");
     }
     let inside = (outer - 2.0 * thickness).max(0.0) * (1.0 + 1e-9);
-    below(block, "hub_diameter", inside, "the rim's inner diameter")?;
+    below(block.input("hub_diameter"), inside, "the rim's inner diameter")?;
     match block.optional("hub_diameter") {
         Some(_) if !block.has("hub_width") && !block.has("web_thickness") => {
             Err(block.missing("hub_width", "for its hub").into())
         }
-        Some(hub) => below(block, "bore", hub, "the hub's diameter"),
+        Some(hub) => below(block.input("bore"), hub, "the hub's diameter"),
         None if block.has("hub_width") => Err(block.missing("hub_diameter", "for its hub").into()),
-        None => below(block, "bore", inside.next_up(), "the rim's inner diameter").map_err(|failure| {
+        None => below(block.input("bore"), inside.next_up(), "the rim's inner diameter").map_err(|failure| {
             failure.map(|error| error.hint("for a plain disc with a bore, make `rim_thickness` half the diameter"))
         }),
     }
@@ -60,7 +60,7 @@ pub fn is_solid(wheel: &Block) -> bool {
 }
 
 fn wheel(block: &Block) -> Fallible<Wheel> {
-    let material = Material::of(block);
+    let material = Material::named_by(block.input("material"));
     let size = |field| block.optional(field).unwrap_or(0.0);
     let (outer, bore, web) = (size("outer_diameter"), size("bore"), size("web_thickness"));
     let inner = if is_solid(block) { bore } else { wheel::INNER_DIAMETER.of([outer, size("rim_thickness")]) };
@@ -175,7 +175,7 @@ impl Flywheel {
             "inertia" => wheel.inertia().into(),
             "rim_speed" => wheel::RIM_SPEED.of([self.max_speed(), wheel.rim.outer]).into(),
             "stress" => wheel.stress(self.max_speed()).into(),
-            "safety" => Material::of(part)
+            "safety" => Material::named_by(part.input("material"))
                 .get("yield_strength")
                 .map(|strength| strength / wheel.stress(self.max_speed()))
                 .into(),
@@ -205,7 +205,7 @@ impl Solved for Flywheel {
     }
 
     fn provenance(&self, block: &Block, _: &Block, name: &str) -> Provenance {
-        Provenance::of(block, name == "speed_curve")
+        Provenance::at(block.input("speed"), name == "speed_curve")
     }
 
     fn sketch(&self, block: &Block, section: &mut Section) {

@@ -14,7 +14,7 @@ use crate::eval::schema::{Absent, Count, Field, Kind, Machine, Output, Shape};
 use crate::units::measure::*;
 
 pub static MACHINE: Machine = Machine {
-    kind: Kind::new(
+    kind: &Kind::new(
         "gears",
         "Speeds and equilibrium torques of any train of gears, planetary stages, belts and ropes",
         &[],
@@ -76,7 +76,7 @@ static MEMBER: Kind = Kind::new(
 ])
 .check(|member| {
     let hint = "a motor gets its `speed`, and its torque follows from the `torque` of the loads";
-    exclusive(member, "speed", "torque").map_err(|failure| failure.map(|error| error.hint(hint)))
+    exclusive(member.input("speed"), member.input("torque")).map_err(|failure| failure.map(|error| error.hint(hint)))
 });
 
 static SLIDE: Kind = Kind::new(
@@ -94,7 +94,7 @@ static SLIDE: Kind = Kind::new(
     Output::new("force", "F", FORCE, "Force from outside"),
     Output::new("power", "P", POWER, "Power put into the train"),
 ])
-.check(|slide| exclusive(slide, "velocity", "force"));
+.check(|slide| exclusive(slide.input("velocity"), slide.input("force")));
 
 static MESH: Kind = Kind::new(
     "mesh",

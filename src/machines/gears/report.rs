@@ -47,6 +47,7 @@ pub fn write(gears: &Gears, block: &Block, section: &mut Section) {
         label: "The powers put into the train, from the solved speeds and loads".into(),
         sides,
         verdict: None,
+        claim: None,
     }));
     if let (Some(terms), Some((first, ratios))) =
         (gears.reduced_terms(block).filter(|terms| terms.iter().any(|&term| term > 0.0)), &gears.ratios)

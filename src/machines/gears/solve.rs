@@ -270,7 +270,7 @@ impl Solved for Gears {
             "reduced_inertia" => self
                 .reduced_terms(block)
                 .map(|terms| terms.iter().sum())
-                .ok_or_else(|| Reading::Absent("it needs a `member` with a `speed` other than 0".into()))
+                .ok_or_else(|| Reading::Needs("a `member` with a `speed` other than 0".into()))
                 .into(),
             "speed" | "velocity" => speeds[body].into(),
             "torque" if part.kind.name == "mesh" => self.mesh_torque(part).abs().into(),

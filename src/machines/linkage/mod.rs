@@ -21,7 +21,7 @@ use crate::eval::schema::{Count, Field, Kind, Machine, Output, Shape};
 use crate::units::measure::*;
 
 pub static MACHINE: Machine = Machine {
-    kind: Kind::new(
+    kind: &Kind::new(
         "linkage",
         "Motion and forces of a planar mechanism of pins and sliders, driven by one crank",
         &[
@@ -38,21 +38,21 @@ pub static MACHINE: Machine = Machine {
         ],
     )
     .outputs(&[
-        Output::curve(
+        Output::old_curve(
             "reduced_inertia",
             "J",
             INERTIA,
             "Inertia reduced to the crank. For a flywheel's `machine_inertia`",
         ),
-        Output::curve(
+        Output::old_curve(
             "load_torque",
             "M_L",
             TORQUE,
             "Forces and gravity reduced to the crank. Positive drives; for a flywheel's `torque`",
         ),
-        Output::curve("drive_torque", "M_D", TORQUE, "Torque that holds the speed constant, inertia included")
-            .made_of("reduced_inertia", "load_torque"),
-        Output::curve("shaking_force", "F_s", FORCE, "Magnitude of the sum of the inertia forces"),
+        Output::old_curve("drive_torque", "M_D", TORQUE, "Torque that holds the speed constant, inertia included")
+            .old_made_of("reduced_inertia", "load_torque"),
+        Output::old_curve("shaking_force", "F_s", FORCE, "Magnitude of the sum of the inertia forces"),
         Output::new(
             "min_transmission_angle",
             "mu_min",
@@ -93,18 +93,22 @@ pub static MACHINE: Machine = Machine {
 const PLACES: &[&str] = &["joint", "pivot", "point"];
 const LINKS: &[&str] = &["link", "crank"];
 
-const REACTION: Output =
-    Output::curve("reaction", "R", FORCE, "Magnitude of the pin force. Where more than two members meet, the largest");
+const REACTION: Output = Output::old_curve(
+    "reaction",
+    "R",
+    FORCE,
+    "Magnitude of the pin force. Where more than two members meet, the largest",
+);
 
 const MOTION: &[Output] = &[
-    Output::curve("x", "x", LENGTH, "Position in x"),
-    Output::curve("y", "y", LENGTH, "Position in y"),
-    Output::curve("vx", "v_x", VELOCITY, "Velocity in x"),
-    Output::curve("vy", "v_y", VELOCITY, "Velocity in y"),
-    Output::curve("speed", "v", VELOCITY, "Magnitude of the velocity"),
-    Output::curve("ax", "a_x", ACCELERATION, "Acceleration in x"),
-    Output::curve("ay", "a_y", ACCELERATION, "Acceleration in y"),
-    Output::curve("acceleration", "a", ACCELERATION, "Magnitude of the acceleration"),
+    Output::old_curve("x", "x", LENGTH, "Position in x"),
+    Output::old_curve("y", "y", LENGTH, "Position in y"),
+    Output::old_curve("vx", "v_x", VELOCITY, "Velocity in x"),
+    Output::old_curve("vy", "v_y", VELOCITY, "Velocity in y"),
+    Output::old_curve("speed", "v", VELOCITY, "Magnitude of the velocity"),
+    Output::old_curve("ax", "a_x", ACCELERATION, "Acceleration in x"),
+    Output::old_curve("ay", "a_y", ACCELERATION, "Acceleration in y"),
+    Output::old_curve("acceleration", "a", ACCELERATION, "Magnitude of the acceleration"),
     REACTION,
 ];
 
@@ -135,14 +139,14 @@ const BAR: &[Field] = &[
 ];
 
 const TURNING: &[Output] = &[
-    Output::curve(
+    Output::old_curve(
         "angle",
         "theta",
         ANGLE,
         "Angle of its x axis. It starts between −180° and 180°, and goes on without a jump",
     ),
-    Output::curve("angular_speed", "omega", ANGULAR_SPEED, "Angular speed"),
-    Output::curve("angular_acceleration", "epsilon", ANGULAR_ACCELERATION, "Angular acceleration"),
+    Output::old_curve("angular_speed", "omega", ANGULAR_SPEED, "Angular speed"),
+    Output::old_curve("angular_acceleration", "epsilon", ANGULAR_ACCELERATION, "Angular acceleration"),
 ];
 
 static CRANK: Kind =
@@ -175,10 +179,10 @@ static SLIDER: Kind = Kind::new(
     ],
 )
 .outputs(&[
-    Output::curve("position", "s", LENGTH, "Position along the guide"),
-    Output::curve("velocity", "v", VELOCITY, "Velocity along the guide"),
-    Output::curve("acceleration", "a", ACCELERATION, "Acceleration along the guide"),
-    Output::curve("reaction", "N", FORCE, "Magnitude of the force across the guide"),
+    Output::old_curve("position", "s", LENGTH, "Position along the guide"),
+    Output::old_curve("velocity", "v", VELOCITY, "Velocity along the guide"),
+    Output::old_curve("acceleration", "a", ACCELERATION, "Acceleration along the guide"),
+    Output::old_curve("reaction", "N", FORCE, "Magnitude of the force across the guide"),
 ])
 .check(read::check_slider);
 

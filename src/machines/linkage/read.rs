@@ -16,8 +16,8 @@ pub struct Parts<'a> {
 }
 
 pub fn check_slider(slider: &Block) -> Fallible<()> {
-    exclusive(slider, "on", "through")?;
-    exclusive(slider, "on", "direction")?;
+    exclusive(slider.input("on"), slider.input("through"))?;
+    exclusive(slider.input("on"), slider.input("direction"))?;
     let is_place = match slider.value("through") {
         Some(Value::Point(pair)) => pair.iter().all(|coordinate| coordinate.fits(LENGTH.dimension).is_ok()),
         Some(Value::Block(reference)) => reference.kind == "pivot",

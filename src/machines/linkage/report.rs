@@ -64,7 +64,7 @@ impl<'a> Writer<'a> {
             let Some((_, first)) = curves.first() else { continue };
             let chart = Chart::cycle(caption, ANGLE_TITLE, first.period(), Axis::new(title, measure))
                 .sized(size)
-                .showing(name)
+                .old_showing(name)
                 .extremes_among(curves.iter().map(|(_, curve)| curve));
             self.section.chart(curves.iter().fold(chart, |chart, (part, curve)| chart.curve(&*part.name, curve)));
         }
@@ -101,7 +101,7 @@ impl<'a> Writer<'a> {
             .words("Members", kinematics.groups.iter().map(members));
         section.table(table.words("Kind", kinematics.groups.iter().map(kind)).wide());
         if !kinematics.change_points.is_empty() {
-            let angles = listed(kinematics.change_points.iter().map(|&(angle, _)| degrees(angle)), "and");
+            let angles = listed(kinematics.change_points.iter().map(|&(angle, _)| degrees(angle).to_string()), "and");
             section.paragraph(format!(
                 "At a crank angle of {angles} the mechanism passes a change point, where its links alone do not decide how it goes on. \
                  It is taken to go on smoothly, which its inertia or a second drive must ensure. Its motion repeats after {}.",
@@ -216,7 +216,11 @@ impl<'a> Writer<'a> {
         }
         let chart = Chart::cycle("Torques at the crank", ANGLE_TITLE, drive.period(), Axis::new("Torque", TORQUE));
         section.chart(
-            chart.showing(&["drive_torque"]).curve("drive torque", &drive).extremes(&drive).curve("load torque", &load),
+            chart
+                .old_showing(&["drive_torque"])
+                .curve("drive torque", &drive)
+                .extremes(&drive)
+                .curve("load torque", &load),
         );
         let mean = section.result("Mean drive torque", "M_m == mean(M_D)", TORQUE.of(drive.mean()));
         section.step(

@@ -49,7 +49,7 @@ pub fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> 
         let hint = "the links lie in one line there; to keep the assembly, change a length so that they never do";
         context.warnings.push(Diagnostic::warning(block.span, message).hint(hint));
     }
-    context.warnings.extend(pace::at_other_speeds(block));
+    context.warnings.extend(pace::at_other_speeds(block.input("speed")));
     let period = cycle(block, kinematics.period, kinematics.mechanism.loads())?;
     Ok(Box::new(Linkage { kinematics, period, reduced: OnceLock::new(), readings: Mutex::default() }))
 }
@@ -156,10 +156,10 @@ impl Linkage {
                 .into_iter()
                 .any(|side| at(center + side * WINDOW / 64.0) > 4.0 * at(center + side * WINDOW / 8.0) + 1e-4 * size)
             {
-                return Reading::Absent(format!(
-                    "with rigid links it grows without bound at the change point at {}",
-                    degrees(center)
-                ));
+                return Reading::Absent(
+                    format!("with rigid links it grows without bound at the change point at {}", degrees(center))
+                        .into(),
+                );
             }
         }
         let curve = self.loaded().fit(0.01 * size, |angle| match kinematics.window(angle) {
@@ -256,7 +256,7 @@ impl Solved for Linkage {
             "reaction" | "shaking_force" => Some(Omission::Direction),
             _ => None,
         };
-        Provenance::of(block, is_binding).omitting(omission)
+        Provenance::at(block.input("speed"), is_binding).omitting(omission)
     }
 
     fn doubts(&self, block: &Block) -> Vec<Diagnostic> {

@@ -1,45 +1,73 @@
 //! Checks that an oscillator is given the whole of its force.
 
-use super::solve::{FAINT, MAGNIFICATION, Steady};
-use crate::diagnostic::Diagnostic;
-use crate::eval::{Block, Omission};
+use super::declaration::OscillatorBlock;
+use super::solve::{FAINT, MAGNIFICATION, Oscillator, Steady};
+use crate::diagnostic::{Diagnostic, Topic};
+use crate::eval::Omission;
 use crate::limits;
+use crate::machines::pace;
 use crate::numeric::Harmonic;
+use crate::phrase::phrase;
 use crate::units::measure::NUMBER;
 
 /// The share of the amplitude from which a harmonic that is left out matters.
 const NOTICEABLE: f64 = 0.2;
 
-pub fn force_without_direction(block: &Block) -> Option<Diagnostic> {
-    let force = block.signal("force")?;
-    let message = format!(
-        "this force of `{}` is a magnitude, so it never changes its sign",
-        force.provenance.omitted_by(Omission::Direction)?
-    );
+/// How many harmonics past the last one kept are looked at, even where the resonance lies lower.
+const NEXT_HARMONICS: usize = 4;
+
+pub fn warnings(block: OscillatorBlock, oscillator: &Oscillator) -> Vec<Diagnostic> {
+    let mut warnings = Vec::new();
+    warnings.extend(constant_force(block));
+    warnings.extend(force_without_direction(block));
+    warnings.extend(pace::at_other_speeds(block.speed));
+    if let Some(steady) = &oscillator.steady {
+        warnings.extend(dropped_harmonic(block, steady));
+    }
+    warnings
+}
+
+fn constant_force(block: OscillatorBlock) -> Option<Diagnostic> {
+    if block.force().as_constant()? == 0.0 {
+        return None;
+    }
+
+    let message = phrase!("the force on `{name}` is constant, so it does not vibrate", name = block.name);
+    let hint = "for a harmonic force, write `let F(a) = amplitude * sin(a)` and `force = F`";
+    Some(block.force.warning(message).hint(hint))
+}
+
+fn force_without_direction(block: OscillatorBlock) -> Option<Diagnostic> {
+    let force = block.force.signal()?;
+    let source = force.provenance.omitted_by(Omission::Direction)?;
+
+    let message = phrase!("this force of `{source}` is a magnitude, so it never changes its sign", source);
     let hint = "give the component along the spring, such as the sum of each mass times its `ax`, with a minus sign";
-    Some(Diagnostic::warning(block.span_of("force"), message).hint(hint))
+    Some(block.force.warning(message).hint(hint).about(Topic::MarkedText))
 }
 
 /// A warning if `harmonics` leaves out one that would move the mass noticeably, as one near resonance does.
-pub fn dropped_harmonic(block: &Block, steady: &Steady) -> Option<Diagnostic> {
-    let kept = block.optional("harmonics")? as usize;
-    let force = block.curve("force");
-    let past_resonance = (2.0 * steady.ratio / force.base_order()).max(kept as f64 + 4.0).min(limits::ORDER);
+fn dropped_harmonic(block: OscillatorBlock, steady: &Steady) -> Option<Diagnostic> {
+    let kept = block.harmonics()?;
+    let force = block.force();
+    let past_resonance = 2.0 * steady.resonant_order / force.base_order();
+    let count = past_resonance.max((kept + NEXT_HARMONICS) as f64).min(limits::ORDER);
+
     let response = |harmonic: &Harmonic| {
-        let magnification = MAGNIFICATION.of([harmonic.order / steady.ratio, block.number("damping_ratio")]);
-        harmonic.amplitude() * magnification / block.number("stiffness")
+        let magnification = MAGNIFICATION.of([steady.frequency_ratio(harmonic), block.damping_ratio()]);
+        harmonic.amplitude() * magnification / block.stiffness()
     };
-    let excited = |harmonic: &Harmonic| harmonic.amplitude() > FAINT * force.scale();
-    let dropped = force.harmonics(past_resonance as usize).into_iter().skip(kept).filter(excited);
-    let largest = dropped.max_by(|a, b| response(a).total_cmp(&response(b)))?;
-    let amplitude = (steady.displacement.max() - steady.displacement.min()) / 2.0;
-    (response(&largest) > NOTICEABLE * amplitude).then(|| {
-        let message = format!(
-            "order {} of the force is left out, but alone moves `{}` by more than a fifth of its amplitude",
-            NUMBER.of(largest.order),
-            block.name
-        );
-        Diagnostic::warning(block.span_of("harmonics"), message)
-            .hint("raise `harmonics`, or remove it to keep them all")
-    })
+    let dropped = force.harmonics(count as usize).into_iter().skip(kept);
+    let strongest = dropped
+        .filter(|harmonic| harmonic.amplitude() > FAINT * force.scale())
+        .max_by(|a, b| response(a).total_cmp(&response(b)))
+        .filter(|harmonic| response(harmonic) > NOTICEABLE * steady.amplitude())?;
+
+    let message = phrase!(
+        "order {order} of the force is left out, but alone moves `{name}` by more than a fifth of its amplitude",
+        order = NUMBER.of(strongest.order),
+        name = block.name,
+    );
+    let hint = "raise `harmonics`, or remove it to keep them all";
+    Some(block.harmonics.warning(message).hint(hint))
 }

@@ -8,65 +8,119 @@ use crate::numeric::plane::{Vec2, xy};
 use crate::numeric::roots::root;
 use crate::numeric::{Curve, polynomial, spaced};
 
-/// Terms of the series. With a step of at most a fifth of a radian of the free vibration, the next is below rounding.
+/// The longest step, in radians of the free vibration.
+const LONGEST_STEP: f64 = 0.2;
+/// Terms of the series. Within the longest step, the next is below rounding.
 const TERMS: usize = 12;
-/// Stops and starts within one step.
+/// A slow vibration still gets this many steps, so that no stop or start slips through.
+const FEWEST_STEPS: f64 = 360.0;
+/// The most stops and starts within one step.
 const EVENTS: usize = 6;
-/// Cycles that are integrated in search of the periodic state.
-const CYCLES: usize = 3000;
+
+/// The cycles that are integrated in search of the periodic state: fewer if they have many steps.
+const MOST_CYCLES: usize = 3000;
+const FEWEST_CYCLES: usize = 100;
+const STEP_BUDGET: usize = 20_000_000;
+/// What one round of the search costs.
+const CYCLES_IN_A_ROUND: usize = 12;
+
+/// A state returns if it misses itself by this share, which is little more than rounding.
+const PERIODIC: f64 = 1e-12;
+/// Once the cycles are spent this will do, as it is still far below the accuracy of a curve.
+const NEARLY_PERIODIC: f64 = 1e-8;
+/// A motion this many times the deflection at rest grows without end.
+const RUNAWAY: f64 = 1e7;
+/// The share by which a state is moved to find the slopes: well above rounding, and still linear.
+const NUDGE: f64 = 1e-6;
+/// A step of Newton's this many times the misfit comes from slopes that are only noise.
+const WILD_STEP: f64 = 1e6;
+
+/// The coefficients of a cubic, from the constant up.
+type Cubic = [f64; 4];
+type Series = [f64; TERMS];
+
+/// The displacement, and the velocity over the natural frequency. So its length measures the energy.
+type State = Vec2;
 
 pub struct System {
     /// The natural frequency over the shaft's speed.
-    ratio: f64,
+    resonant_order: f64,
     damping_ratio: f64,
-    /// Each with its start and width, the force and the friction.
-    steps: Vec<(f64, f64, [f64; 4], [f64; 4])>,
-    size: f64,
+    steps: Vec<Step>,
+    /// The largest deflection that the force would give at rest.
+    scale: f64,
 }
 
-/// The displacement from an angle on, as a series.
+/// A stretch over which both loads are cubics.
+#[derive(Clone, Copy)]
+struct Step {
+    start: f64,
+    width: f64,
+    force: Cubic,
+    friction: Cubic,
+}
+
+impl Step {
+    /// What is left of it once this much is done.
+    fn after(self, done: f64) -> Self {
+        Self {
+            start: self.start + done,
+            width: self.width - done,
+            force: polynomial::shifted(self.force, done),
+            friction: polynomial::shifted(self.friction, done),
+        }
+    }
+}
+
+/// The displacement from an angle on.
 pub struct Arc {
     pub start: f64,
-    pub series: [f64; TERMS],
+    pub series: Series,
     /// Whether the mass stops or starts here.
     pub is_event: bool,
 }
 
+/// How fast the free motion changes with the shaft angle. Heavy damping makes the decay faster than the vibration.
+pub fn fastest_rate(resonant_order: f64, damping_ratio: f64) -> f64 {
+    resonant_order * (2.0 * damping_ratio).max(1.0)
+}
+
 impl System {
     /// `period` is common to both curves.
-    pub fn new(ratio: f64, damping_ratio: f64, force: &Curve, friction: &Curve, period: f64) -> Self {
-        let widest = (0.2 / (ratio * (2.0 * damping_ratio).max(1.0))).min(period / 360.0);
-        let steps =
-            Curve::merged(force, friction, period, widest).map(|(a, b)| (a.start, a.width, a.cubic, b.cubic)).collect();
-        Self { ratio, damping_ratio, steps, size: force.peak() }
+    pub fn new(resonant_order: f64, damping_ratio: f64, force: &Curve, friction: &Curve, period: f64) -> Self {
+        let widest = (LONGEST_STEP / fastest_rate(resonant_order, damping_ratio)).min(period / FEWEST_STEPS);
+        let steps = Curve::merged(force, friction, period, widest)
+            .map(|(force, friction)| Step {
+                start: force.start,
+                width: force.width,
+                force: force.cubic,
+                friction: friction.cubic,
+            })
+            .collect();
+        Self { resonant_order, damping_ratio, steps, scale: force.peak() }
     }
 
-    /// A state is the displacement and the velocity over the natural frequency, so its length measures the energy.
-    fn series(&self, state: Vec2, force: [f64; 4]) -> [f64; TERMS] {
-        let mut c = [0.0; TERMS];
-        (c[0], c[1]) = (state.x, state.y * self.ratio);
-        for n in 0..TERMS - 2 {
-            let drag = 2.0 * self.damping_ratio * (n + 1) as f64 * c[n + 1];
-            c[n + 2] =
-                self.ratio * (self.ratio * (force.get(n).unwrap_or(&0.0) - c[n]) - drag) / ((n + 1) * (n + 2)) as f64;
-        }
-        c
+    /// The motion through one cycle.
+    pub fn trace(&self, state: State) -> Vec<Arc> {
+        let mut arcs = Vec::new();
+        self.run(state, |arc| arcs.push(arc));
+        arcs
     }
 
     /// The state one cycle later.
-    pub fn run(&self, mut state: Vec2, mut record: impl FnMut(Arc)) -> Vec2 {
-        for &(start, width, force, friction) in &self.steps {
+    fn run(&self, mut state: State, mut record: impl FnMut(Arc)) -> State {
+        for step in &self.steps {
             let mut done = 0.0;
             for event in 0..=EVENTS {
-                let (force, friction, rest) =
-                    (polynomial::shifted(force, done), polynomial::shifted(friction, done), width - done);
-                let (series, length) = self.advance(state, force, friction, rest, event == EVENTS);
-                record(Arc { start: start + done, series, is_event: event > 0 });
-                state = xy(
-                    polynomial::value(&series, length),
-                    if length < rest { 0.0 } else { polynomial::slope(&series, length) / self.ratio },
-                );
-                if length >= rest {
+                let rest = step.after(done);
+                let (series, length) = self.advance(state, rest, event == EVENTS);
+                record(Arc { start: rest.start, series, is_event: event > 0 });
+
+                // At a stop or a start the mass is exactly at rest.
+                let ends_in_event = length < rest.width;
+                let velocity = if ends_in_event { 0.0 } else { polynomial::slope(&series, length) };
+                state = xy(polynomial::value(&series, length), velocity / self.resonant_order);
+                if length >= rest.width {
                     break;
                 }
                 done += length;
@@ -76,77 +130,116 @@ impl System {
     }
 
     /// The motion until the mass next stops or starts, and how long that is.
-    fn advance(
-        &self,
-        state: Vec2,
-        force: [f64; 4],
-        friction: [f64; 4],
-        rest: f64,
-        must_finish: bool,
-    ) -> ([f64; TERMS], f64) {
+    fn advance(&self, state: State, step: Step, must_finish: bool) -> (Series, f64) {
+        let Step { width, force, friction, .. } = step;
         if friction == [0.0; 4] {
-            return (self.series(state, force), rest);
+            return (self.series(state, force), width);
         }
-        let still = std::array::from_fn(|n| if n == 0 { state.x } else { 0.0 });
+
+        // The mass sticks until the force overcomes the spring and the friction.
+        let mut stuck = [0.0; TERMS];
+        stuck[0] = state.x;
         let surplus = |at: f64| (polynomial::value(&force, at) - state.x).abs() - polynomial::value(&friction, at);
-        if state.y == 0.0 && (surplus(0.0) < 0.0 || must_finish) {
-            return (still, if surplus(rest) > 0.0 && !must_finish { root(surplus, 0.0, rest) } else { rest });
+        let is_at_rest = state.y == 0.0;
+        if is_at_rest && (surplus(0.0) < 0.0 || must_finish) {
+            let breaks_loose = surplus(width) > 0.0 && !must_finish;
+            let length = if breaks_loose { root(surplus, 0.0, width) } else { width };
+            return (stuck, length);
         }
-        let sense = if state.y == 0.0 { force[0] - state.x } else { state.y }.signum();
-        let series = self.series(state, std::array::from_fn(|n| force[n] - sense * friction[n]));
-        let speed = |at: f64| sense * polynomial::slope(&series, at);
-        if speed(rest) > 0.0 {
-            return (series, rest);
+
+        // It slides, with the friction against it.
+        let drive = if is_at_rest { force[0] - state.x } else { state.y };
+        let sense = drive.signum();
+        let net_force = std::array::from_fn(|power| force[power] - sense * friction[power]);
+        let sliding = self.series(state, net_force);
+        let speed = |at: f64| sense * polynomial::slope(&sliding, at);
+        if speed(width) > 0.0 {
+            return (sliding, width);
         }
+
         // From rest, the stop must be sought after the mass has begun to move.
-        match spaced(0.0, rest, 16).rev().find(|&at| speed(at) > 0.0) {
-            Some(moving) => (series, root(speed, moving, rest).min(rest.next_down())),
-            None => (still, rest),
+        match spaced(0.0, width, 16).rev().find(|&at| speed(at) > 0.0) {
+            Some(moving) => (sliding, root(speed, moving, width).min(width.next_down())),
+            None => (stuck, width),
         }
+    }
+
+    /// Solves x″ = j²·(force − x) − 2·ζ·j·x′ term by term, where j is the resonant order.
+    fn series(&self, state: State, force: Cubic) -> Series {
+        let order = self.resonant_order;
+        let mut terms = [0.0; TERMS];
+        terms[0] = state.x;
+        terms[1] = state.y * order;
+
+        for power in 0..TERMS - 2 {
+            let pull = order * (force.get(power).unwrap_or(&0.0) - terms[power]);
+            let drag = 2.0 * self.damping_ratio * (power + 1) as f64 * terms[power + 1];
+            terms[power + 2] = order * (pull - drag) / ((power + 1) * (power + 2)) as f64;
+        }
+        terms
     }
 
     /// The state that returns after a cycle, unless the motion grows without end.
     ///
     /// Friction and damping never drive two motions apart. So averaging a state with its successor always makes
     /// progress, and Newton's method is tried first only for speed.
-    pub fn periodic_state(&self, start: Vec2) -> Option<Vec2> {
-        let misfit = |state: Vec2| self.run(state, drop) - state;
-        let (mut state, mut gap, mut cycles) = (start, misfit(start), 0);
-        let budget = CYCLES.min(20_000_000 / self.steps.len()).max(100);
-        while cycles < budget && state.norm() < 1e7 * self.size {
-            if gap.norm() <= 1e-12 * self.size.max(state.norm()) {
-                return Some(state);
+    pub fn periodic_state(&self) -> Option<State> {
+        let budget = (STEP_BUDGET / self.steps.len()).clamp(FEWEST_CYCLES, MOST_CYCLES);
+        let is_bounded = |state: State| state.norm() < RUNAWAY * self.scale;
+
+        let mut trial = self.trial(State::zeros());
+        for _ in (0..budget).step_by(CYCLES_IN_A_ROUND) {
+            if !is_bounded(trial.state) {
+                return None;
             }
-            let nudge = 1e-6 * self.size.max(state.norm());
-            let slopes = [xy(nudge, 0.0), xy(0.0, nudge)].map(|step| (misfit(state + step) - gap) / nudge);
-            let step = Matrix2::from_columns(&slopes)
-                .try_inverse()
-                .map(|inverse| -inverse * gap)
-                .filter(|step| step.norm() < 1e6 * gap.norm());
-            let trials = step.into_iter().flat_map(|step| [1.0, 0.3, 0.1].map(|share| state + step * share));
-            if let Some(better) =
-                trials.map(|trial| (trial, misfit(trial))).find(|(_, next)| next.norm() < 0.95 * gap.norm())
-            {
-                (state, gap) = better;
-            } else {
-                for _ in 0..12 {
-                    state += gap * 0.7;
-                    gap = misfit(state);
-                }
+            if trial.misfit.norm() <= PERIODIC * self.scale.max(trial.state.norm()) {
+                return Some(trial.state);
             }
-            cycles += 12;
+            trial = self.newton_step(trial).unwrap_or_else(|| self.averaged(trial));
         }
-        (gap.norm() <= 1e-8 * self.size && state.norm() < 1e7 * self.size).then_some(state)
+
+        let is_close = trial.misfit.norm() <= NEARLY_PERIODIC * self.scale;
+        (is_close && is_bounded(trial.state)).then_some(trial.state)
     }
 
-    pub fn trace(&self, state: Vec2) -> Vec<Arc> {
-        let mut arcs = Vec::new();
-        self.run(state, |arc| arcs.push(arc));
-        arcs
+    fn trial(&self, state: State) -> Trial {
+        Trial { state, misfit: self.run(state, drop) - state }
+    }
+
+    /// A clearly better trial, if the whole step or a part of it gives one.
+    fn newton_step(&self, from: Trial) -> Option<Trial> {
+        let nudge = NUDGE * self.scale.max(from.state.norm());
+        let slope_along = |step: Vec2| (self.trial(from.state + step).misfit - from.misfit) / nudge;
+        let slopes = Matrix2::from_columns(&[slope_along(xy(nudge, 0.0)), slope_along(xy(0.0, nudge))]);
+
+        let step = -slopes.try_inverse()? * from.misfit;
+        let is_sound = step.norm() < WILD_STEP * from.misfit.norm();
+        if !is_sound {
+            return None;
+        }
+
+        let mut trials = [1.0, 0.3, 0.1].into_iter().map(|share| self.trial(from.state + step * share));
+        trials.find(|trial| trial.misfit.norm() < 0.95 * from.misfit.norm())
+    }
+
+    /// Moves a state most of the way to its successor, again and again. The whole way would let it circle for ever.
+    fn averaged(&self, mut trial: Trial) -> Trial {
+        for _ in 0..CYCLES_IN_A_ROUND {
+            trial = self.trial(trial.state + trial.misfit * 0.7);
+        }
+        trial
     }
 }
 
+/// A state, and by how much it misses itself one cycle later.
+#[derive(Clone, Copy)]
+struct Trial {
+    state: State,
+    misfit: Vec2,
+}
+
 pub fn displacement(arcs: &[Arc], angle: f64) -> f64 {
-    let arc = &arcs[arcs.partition_point(|arc| arc.start <= angle).max(1) - 1];
+    let started = arcs.partition_point(|arc| arc.start <= angle);
+    let arc = &arcs[started.saturating_sub(1)];
     polynomial::value(&arc.series, angle - arc.start)
 }

@@ -1,0 +1,60 @@
+//! How a step or a chart refers to the output that it shows.
+
+/// The name of a declared output. A kind gets it from the enum of its outputs.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct OutputName(&'static str);
+
+impl OutputName {
+    /// For `kind!`.
+    pub const fn declared(name: &'static str) -> Self {
+        Self(name)
+    }
+
+    pub fn as_str(self) -> &'static str {
+        self.0
+    }
+}
+
+/// One number that a spec can read from a block.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct OutputId {
+    /// The number of the block among all those of the spec.
+    pub block: usize,
+    pub name: OutputName,
+    pub pick: Pick,
+}
+
+/// Which number of an output is meant.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Pick {
+    /// The output is one number.
+    Whole,
+    /// An item of a list, from 0.
+    Item(usize),
+    /// The value of a curve at this angle.
+    At(f64),
+}
+
+impl OutputId {
+    pub fn new(block: usize, name: OutputName) -> Self {
+        Self { block, name, pick: Pick::Whole }
+    }
+
+    /// An item of a list, from 0.
+    pub fn item(self, index: usize) -> Self {
+        Self { pick: Pick::Item(index), ..self }
+    }
+
+    /// The value of a curve at an angle.
+    pub fn at(self, angle: f64) -> Self {
+        Self { pick: Pick::At(angle), ..self }
+    }
+}
+
+/// A step's claim that its result is an output.
+#[derive(Debug, Clone, Copy)]
+pub struct Claim {
+    pub output: OutputId,
+    /// How far the last digits of its arguments can move the result, as they do in a difference of like numbers.
+    pub noise: f64,
+}
