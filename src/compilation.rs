@@ -33,8 +33,12 @@ pub struct Compilation {
 
 /// Runs on threads whose stacks hold the deepest expression that the limits allow.
 fn on_workers<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-    static POOL: LazyLock<Option<rayon::ThreadPool>> =
-        LazyLock::new(|| rayon::ThreadPoolBuilder::new().stack_size(limits::STACK_BYTES).build().ok());
+    static POOL: LazyLock<Option<rayon::ThreadPool>> = LazyLock::new(|| {
+        rayon::ThreadPoolBuilder::new()
+            .stack_size(limits::STACK_BYTES)
+            .build()
+            .ok()
+    });
     match &*POOL {
         Some(pool) => pool.install(work),
         None => work(),
@@ -46,13 +50,19 @@ impl Compilation {
     pub fn new(spec: impl AsRef<Path>, overrides: &[&str]) -> Self {
         Self::with_progress(
             spec.as_ref(),
-            &overrides.iter().map(|text| text.to_string()).collect::<Vec<_>>(),
+            &overrides
+                .iter()
+                .map(|text| text.to_string())
+                .collect::<Vec<_>>(),
             &|_, _, _| {},
         )
     }
 
     pub(crate) fn with_progress(spec: &Path, overrides: &[String], progress: Progress) -> Self {
-        Self { spec: spec.to_owned(), design: on_workers(|| Design::solve(spec, overrides, machines::ALL, progress)) }
+        Self {
+            spec: spec.to_owned(),
+            design: on_workers(|| Design::solve(spec, overrides, machines::ALL, progress)),
+        }
     }
 
     pub fn status(&self) -> Status {
@@ -83,7 +93,8 @@ impl Compilation {
         if self.design.has_errors() {
             return Err(Error(self.messages()));
         }
-        self.render().map_err(|error| Error(messages::show(&error, &self.design.sources, false)))
+        self.render()
+            .map_err(|error| Error(messages::show(&error, &self.design.sources, false)))
     }
 
     pub(crate) fn render(&self) -> Result<Files, Box<Diagnostic>> {

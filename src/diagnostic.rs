@@ -19,12 +19,19 @@ pub struct Span {
 
 impl Span {
     pub fn new(source: SourceId, start: usize, end: usize) -> Self {
-        Self { source, start: start as u32, end: end as u32 }
+        Self {
+            source,
+            start: start as u32,
+            end: end as u32,
+        }
     }
 
     /// From the start of this span to the end of a later one.
     pub fn to(self, last: Span) -> Span {
-        Span { end: last.end, ..self }
+        Span {
+            end: last.end,
+            ..self
+        }
     }
 
     pub fn contains(self, inner: Span) -> bool {
@@ -50,8 +57,14 @@ pub struct Sources(Vec<Source>);
 
 impl Sources {
     pub fn add(&mut self, path: &Path, text: String) -> SourceId {
-        let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(i, _)| i + 1)).collect();
-        self.0.push(Source { path: path.to_owned(), text, line_starts });
+        let line_starts = std::iter::once(0)
+            .chain(text.match_indices('\n').map(|(i, _)| i + 1))
+            .collect();
+        self.0.push(Source {
+            path: path.to_owned(),
+            text,
+            line_starts,
+        });
         SourceId(self.0.len() as u32 - 1)
     }
 
@@ -62,25 +75,44 @@ impl Sources {
     /// The source text of a span, on one line and without comments.
     pub fn excerpt(&self, span: Span) -> String {
         let lines = self.get(span.source).text[span.range()].lines();
-        let code = lines.map(|line| if line.contains('"') { line } else { line.split('#').next().unwrap_or(line) });
-        code.flat_map(str::split_whitespace).collect::<Vec<_>>().join(" ")
+        let code = lines.map(|line| {
+            if line.contains('"') {
+                line
+            } else {
+                line.split('#').next().unwrap_or(line)
+            }
+        });
+        code.flat_map(str::split_whitespace)
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     /// The line on which a span starts, from 1.
     pub fn line(&self, span: Span) -> usize {
-        self.get(span.source).line_starts.partition_point(|&start| start <= span.start as usize)
+        self.get(span.source)
+            .line_starts
+            .partition_point(|&start| start <= span.start as usize)
     }
 
     /// The character in its line at which a span starts, from 1.
     pub fn column(&self, span: Span) -> usize {
-        self.get(span.source).text[self.line_start(span.source, self.line(span))..span.start as usize].chars().count()
+        self.get(span.source).text
+            [self.line_start(span.source, self.line(span))..span.start as usize]
+            .chars()
+            .count()
             + 1
     }
 
     /// A source's path from the folder of the spec, which is the same wherever the spec is compiled from.
     pub fn name(&self, id: SourceId) -> String {
-        let (path, folder) = (&self.get(id).path, self.0[0].path.parent().unwrap_or(Path::new("")));
-        path.strip_prefix(folder).unwrap_or(path).to_string_lossy().replace('\\', "/")
+        let (path, folder) = (
+            &self.get(id).path,
+            self.0[0].path.parent().unwrap_or(Path::new("")),
+        );
+        path.strip_prefix(folder)
+            .unwrap_or(path)
+            .to_string_lossy()
+            .replace('\\', "/")
     }
 
     pub fn all(&self) -> impl Iterator<Item = (SourceId, &Source)> {
@@ -90,7 +122,11 @@ impl Sources {
     /// The byte at which a line starts, or the end of the text past the last line.
     pub fn line_start(&self, id: SourceId, line: usize) -> usize {
         let source = self.get(id);
-        source.line_starts.get(line.saturating_sub(1)).copied().unwrap_or(source.text.len())
+        source
+            .line_starts
+            .get(line.saturating_sub(1))
+            .copied()
+            .unwrap_or(source.text.len())
     }
 }
 
@@ -130,20 +166,36 @@ impl Diagnostic {
         // transition: start
         let topic = crate::transition::topic(&message);
         // transition: end
-        Self { severity: Severity::Error, message, span: span.into(), hint: None, labels: Vec::new(), topic }
+        Self {
+            severity: Severity::Error,
+            message,
+            span: span.into(),
+            hint: None,
+            labels: Vec::new(),
+            topic,
+        }
     }
 
     pub fn warning(span: impl Into<Option<Span>>, message: impl Into<Phrase>) -> Self {
-        Self { severity: Severity::Warning, ..Self::error(span, message) }
+        Self {
+            severity: Severity::Warning,
+            ..Self::error(span, message)
+        }
     }
 
     pub fn hint(self, hint: impl Into<Phrase>) -> Self {
-        Self { hint: Some(hint.into()), ..self }
+        Self {
+            hint: Some(hint.into()),
+            ..self
+        }
     }
 
     /// Replaces the hint if there is a better one.
     pub fn maybe_hint(self, hint: Option<impl Into<Phrase>>) -> Self {
-        Self { hint: hint.map(Into::into).or(self.hint), ..self }
+        Self {
+            hint: hint.map(Into::into).or(self.hint),
+            ..self
+        }
     }
 
     pub fn label(mut self, span: Span, text: impl Into<Phrase>) -> Self {
@@ -210,6 +262,12 @@ pub fn gather<T>(results: impl IntoIterator<Item = Fallible<T>>) -> Fallible<Vec
 pub fn both<A, B>(a: Fallible<A>, b: Fallible<B>) -> Fallible<(A, B)> {
     match (a, b) {
         (Ok(a), Ok(b)) => Ok((a, b)),
-        (a, b) => Err(Failure(a.err().into_iter().chain(b.err()).flat_map(|failure| failure.0).collect())),
+        (a, b) => Err(Failure(
+            a.err()
+                .into_iter()
+                .chain(b.err())
+                .flat_map(|failure| failure.0)
+                .collect(),
+        )),
     }
 }

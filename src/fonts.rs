@@ -16,15 +16,22 @@ pub enum Typeface {
 
 /// The files of all fonts: first the sans, then Typst's own, which start with the regular serif.
 pub fn files() -> impl Iterator<Item = &'static [u8]> {
-    [dejavu::sans::regular()].into_iter().chain(typst_assets::fonts())
+    [dejavu::sans::regular()]
+        .into_iter()
+        .chain(typst_assets::fonts())
 }
 
-static FACES: LazyLock<Vec<Face<'static>>> =
-    LazyLock::new(|| files().filter_map(|file| Face::parse(file, 0).ok()).collect());
+static FACES: LazyLock<Vec<Face<'static>>> = LazyLock::new(|| {
+    files()
+        .filter_map(|file| Face::parse(file, 0).ok())
+        .collect()
+});
 
 /// Whether any font can show the character.
 pub fn has(character: char) -> bool {
-    FACES.iter().any(|face| face.glyph_index(character).is_some())
+    FACES
+        .iter()
+        .any(|face| face.glyph_index(character).is_some())
 }
 
 impl Typeface {
@@ -39,11 +46,20 @@ impl Typeface {
     /// The width of a text in ems, without kerning.
     pub fn width(self, text: &str) -> f64 {
         let advance = |face: &Face, character| {
-            Some(f64::from(face.glyph_hor_advance(face.glyph_index(character)?)?) / f64::from(face.units_per_em()))
+            Some(
+                f64::from(face.glyph_hor_advance(face.glyph_index(character)?)?)
+                    / f64::from(face.units_per_em()),
+            )
         };
         let own = &FACES[usize::from(self == Self::Serif)];
         text.chars()
-            .map(|character| [own].into_iter().chain(&*FACES).find_map(|face| advance(face, character)).unwrap_or(0.7))
+            .map(|character| {
+                [own]
+                    .into_iter()
+                    .chain(&*FACES)
+                    .find_map(|face| advance(face, character))
+                    .unwrap_or(0.7)
+            })
             .sum()
     }
 }

@@ -9,7 +9,8 @@
 //! Two features are on by default: `pdf` typesets `report.pdf`, and `cli` gives the command line.
 
 #![forbid(unsafe_code)]
-#![allow(unexpected_cfgs)] // transition
+#![allow(unexpected_cfgs)]
+// transition
 // Records, the summary for a terminal and the like have the command line as their only caller.
 #![cfg_attr(not(feature = "cli"), allow(dead_code))]
 

@@ -67,18 +67,28 @@ impl Value {
     }
 
     pub fn show(&self, number: &dyn Fn(Quantity) -> String) -> String {
-        self.phrase_with(&|quantity| number(quantity).into()).to_string()
+        self.phrase_with(&|quantity| number(quantity).into())
+            .to_string()
     }
 }
 
 #[cfg_attr(strict, deprecated)]
-pub fn did_you_mean<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<String> {
+pub fn did_you_mean<'a>(
+    word: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<String> {
     crate::phrase::did_you_mean(word, candidates).map(|hint| hint.to_string())
 }
 
 #[cfg_attr(strict, deprecated)]
-pub fn quoted<S: AsRef<str>>(names: impl IntoIterator<Item = S>, conjunction: &'static str) -> String {
-    listed(names.into_iter().map(|name| format!("`{}`", name.as_ref())), conjunction)
+pub fn quoted<S: AsRef<str>>(
+    names: impl IntoIterator<Item = S>,
+    conjunction: &'static str,
+) -> String {
+    listed(
+        names.into_iter().map(|name| format!("`{}`", name.as_ref())),
+        conjunction,
+    )
 }
 
 #[cfg_attr(strict, deprecated)]
@@ -104,7 +114,11 @@ impl Block {
 
     fn given(&self, field: &str) -> Option<&Given> {
         let index = self.kind.field_index(field);
-        debug_assert!(index.is_some(), "`{}` declares no `{field}`", self.kind.name);
+        debug_assert!(
+            index.is_some(),
+            "`{}` declares no `{field}`",
+            self.kind.name
+        );
         self.fields[index?].as_ref()
     }
 
@@ -135,12 +149,18 @@ impl Block {
 
     /// A number that this use of the block cannot do without.
     pub fn need(&self, field: &str, purpose: &str) -> Fallible<f64> {
-        self.optional(field).ok_or_else(|| self.missing(field, purpose).into())
+        self.optional(field)
+            .ok_or_else(|| self.missing(field, purpose).into())
     }
 
     /// The numbers of a list, point or range, in SI.
     pub fn numbers(&self, field: &str) -> Vec<f64> {
-        self.value(field).and_then(Value::quantities).into_iter().flatten().map(|quantity| quantity.value).collect()
+        self.value(field)
+            .and_then(Value::quantities)
+            .into_iter()
+            .flatten()
+            .map(|quantity| quantity.value)
+            .collect()
     }
 
     pub fn point(&self, field: &str) -> Option<Vec2> {
@@ -153,14 +173,18 @@ impl Block {
     pub fn signal(&self, field: &str) -> Option<Signal> {
         match self.value(field)? {
             Value::Curve(signal) => Some(signal.clone()),
-            Value::Number(quantity) => Some(Signal::like(Curve::constant(quantity.value, TAU), *quantity)),
+            Value::Number(quantity) => Some(Signal::like(
+                Curve::constant(quantity.value, TAU),
+                *quantity,
+            )),
             _ => None,
         }
     }
 
     /// A curve in SI, which is zero if the field is absent.
     pub fn curve(&self, field: &str) -> Curve {
-        self.signal(field).map_or_else(|| Curve::constant(0.0, TAU), |signal| signal.curve)
+        self.signal(field)
+            .map_or_else(|| Curve::constant(0.0, TAU), |signal| signal.curve)
     }
 
     /// A string or a choice.
@@ -181,7 +205,13 @@ impl Block {
             Some(Value::List(items)) => &items[..],
             value => value.map_or(&[][..], std::slice::from_ref),
         };
-        values.iter().filter_map(|value| if let Value::Block(reference) = value { Some(reference) } else { None })
+        values.iter().filter_map(|value| {
+            if let Value::Block(reference) = value {
+                Some(reference)
+            } else {
+                None
+            }
+        })
     }
 
     /// The block that a field names in another machine, such as a material.
@@ -199,8 +229,16 @@ impl Block {
     pub fn parts_in(&self, part: &Block, field: &str) -> Fallible<Vec<&Block>> {
         let own = |reference: &Reference| {
             self.find(reference.id).ok_or_else(|| {
-                let error = part.error(field, format!("`{}` is no part of `{}`", reference.name, self.name));
-                error.hint(format!("name a {} that is declared inside `{}`", reference.kind, self.name)).into()
+                let error = part.error(
+                    field,
+                    format!("`{}` is no part of `{}`", reference.name, self.name),
+                );
+                error
+                    .hint(format!(
+                        "name a {} that is declared inside `{}`",
+                        reference.kind, self.name
+                    ))
+                    .into()
             })
         };
         part.references(field).map(own).collect()
@@ -213,7 +251,9 @@ impl Block {
 
     /// The nested blocks of one kind.
     pub fn all<'a>(&'a self, kind: &'a str) -> impl Iterator<Item = &'a Block> + Clone {
-        self.nested.iter().filter(move |part| part.kind.name == kind)
+        self.nested
+            .iter()
+            .filter(move |part| part.kind.name == kind)
     }
 
     /// The first nested block of a kind.
@@ -223,7 +263,9 @@ impl Block {
 
     /// Where a field was written, or else the head of the block.
     pub fn span_of(&self, field: &str) -> Span {
-        self.given(field).and_then(|given| given.span).unwrap_or(self.span)
+        self.given(field)
+            .and_then(|given| given.span)
+            .unwrap_or(self.span)
     }
 
     /// An error that points at a field.
@@ -233,8 +275,11 @@ impl Block {
 
     /// An error for a field that is optional, except for this purpose.
     pub fn missing(&self, field: &str, purpose: &str) -> Diagnostic {
-        Diagnostic::error(self.span, format!("`{}` needs `{field}` {purpose}", self.name))
-            .hint(format!("add `{field} = …` to `{}`", self.name))
+        Diagnostic::error(
+            self.span,
+            format!("`{}` needs `{field}` {purpose}", self.name),
+        )
+        .hint(format!("add `{field} = …` to `{}`", self.name))
     }
 
     /// A number as the author wrote it, for a message.
@@ -244,12 +289,20 @@ impl Block {
 
     /// A number with its symbol, for the steps of the report.
     pub fn var(&self, field: &str) -> Var {
-        let declared = self.kind.field_index(field).map(|index| &self.kind.fields[index]);
-        let default =
-            || declared.map_or(Quantity::plain(f64::NAN), |declared| declared.measure.exactly(self.number(field)));
+        let declared = self
+            .kind
+            .field_index(field)
+            .map(|index| &self.kind.fields[index]);
+        let default = || {
+            declared.map_or(Quantity::plain(f64::NAN), |declared| {
+                declared.measure.exactly(self.number(field))
+            })
+        };
         var(
             declared.map_or(field, |declared| declared.symbol),
-            self.quantity(field).filter(|_| self.has(field)).unwrap_or_else(default),
+            self.quantity(field)
+                .filter(|_| self.has(field))
+                .unwrap_or_else(default),
         )
     }
 
@@ -262,7 +315,15 @@ impl Block {
 #[cfg(not(strict))]
 impl Kind {
     pub const fn new(name: &'static str, summary: &'static str, fields: &'static [Field]) -> Self {
-        Self { name, summary, fields, outputs: &[], nested: &[], like: None, check: |_| Ok(()) }
+        Self {
+            name,
+            summary,
+            fields,
+            outputs: &[],
+            nested: &[],
+            like: None,
+            check: |_| Ok(()),
+        }
     }
 
     pub const fn outputs(self, outputs: &'static [Output]) -> Self {
@@ -287,15 +348,31 @@ impl Count {
 
 #[cfg(not(strict))]
 impl Field {
-    pub const fn new(name: &'static str, symbol: &'static str, measure: Measure, help: &'static str) -> Self {
-        Self { name, ..Self::quantity(symbol, measure, help) }
+    pub const fn new(
+        name: &'static str,
+        symbol: &'static str,
+        measure: Measure,
+        help: &'static str,
+    ) -> Self {
+        Self {
+            name,
+            ..Self::quantity(symbol, measure, help)
+        }
     }
 
     pub const fn of(name: &'static str, shape: Shape, help: &'static str) -> Self {
-        Self { name, shape, ..Self::plain(help) }
+        Self {
+            name,
+            shape,
+            ..Self::plain(help)
+        }
     }
 
-    pub const fn reference(name: &'static str, kinds: &'static [&'static str], help: &'static str) -> Self {
+    pub const fn reference(
+        name: &'static str,
+        kinds: &'static [&'static str],
+        help: &'static str,
+    ) -> Self {
         Self::of(name, Shape::Reference(kinds), help)
     }
 
@@ -318,11 +395,21 @@ impl Field {
 
 #[cfg(not(strict))]
 impl Output {
-    pub const fn new(name: &'static str, symbol: &'static str, measure: Measure, help: &'static str) -> Self {
+    pub const fn new(
+        name: &'static str,
+        symbol: &'static str,
+        measure: Measure,
+        help: &'static str,
+    ) -> Self {
         Self::number(symbol, measure, help).named(name)
     }
 
-    pub const fn old_curve(name: &'static str, symbol: &'static str, measure: Measure, help: &'static str) -> Self {
+    pub const fn old_curve(
+        name: &'static str,
+        symbol: &'static str,
+        measure: Measure,
+        help: &'static str,
+    ) -> Self {
         Self::curve(symbol, measure, help).named(name)
     }
 
@@ -345,7 +432,10 @@ impl Chart {
 pub fn topic(message: &Phrase) -> crate::diagnostic::Topic {
     let text = message.render(Medium::Terminal);
     match () {
-        _ if ["expected a", "cannot ", "this list mixes", "the branches"].iter().any(|sign| text.starts_with(sign)) => {
+        _ if ["expected a", "cannot ", "this list mixes", "the branches"]
+            .iter()
+            .any(|sign| text.starts_with(sign)) =>
+        {
             crate::diagnostic::Topic::Mismatch
         }
         _ if text.starts_with("this ") => crate::diagnostic::Topic::MarkedText,

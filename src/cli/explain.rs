@@ -13,19 +13,34 @@ const WIDTH: usize = 100;
 
 pub fn machine(name: &str) -> Outcome<&'static Machine> {
     let names = || machines::ALL.iter().map(|machine| machine.kind.name);
-    machines::ALL.iter().copied().find(|machine| machine.kind.name == name).ok_or_else(|| {
-        let holder =
-            machines::ALL.iter().find(|machine| machine.kind.nested.iter().any(|nested| nested.kind.name == name));
-        let hint = holder
-            .map(|holder| format!("`{name}` is a part of `{}`", holder.kind.name))
-            .or_else(|| did_you_mean(name, names()));
-        let error = Diagnostic::error(None, format!("there is no kind of block called `{name}`"));
-        error.hint(hint.unwrap_or_else(|| format!("the kinds are {}", quoted(names(), "and")))).into()
-    })
+    machines::ALL
+        .iter()
+        .copied()
+        .find(|machine| machine.kind.name == name)
+        .ok_or_else(|| {
+            let holder = machines::ALL.iter().find(|machine| {
+                machine
+                    .kind
+                    .nested
+                    .iter()
+                    .any(|nested| nested.kind.name == name)
+            });
+            let hint = holder
+                .map(|holder| format!("`{name}` is a part of `{}`", holder.kind.name))
+                .or_else(|| did_you_mean(name, names()));
+            let error =
+                Diagnostic::error(None, format!("there is no kind of block called `{name}`"));
+            error
+                .hint(hint.unwrap_or_else(|| format!("the kinds are {}", quoted(names(), "and"))))
+                .into()
+        })
 }
 
 pub fn page(topic: Option<&str>, is_markdown: bool) -> Outcome<String> {
-    let mut page = Page { text: String::new(), is_markdown };
+    let mut page = Page {
+        text: String::new(),
+        is_markdown,
+    };
     match topic {
         None => page.index(),
         Some("units") => page.units(),
@@ -44,7 +59,11 @@ impl Page {
         _ = match self.is_markdown {
             true => write!(self.text, "{} {title}\n\n", "#".repeat(level)),
             false => {
-                write!(self.text, "{title}\n{}\n\n", if level == 1 { "=" } else { "-" }.repeat(title.chars().count()))
+                write!(
+                    self.text,
+                    "{title}\n{}\n\n",
+                    if level == 1 { "=" } else { "-" }.repeat(title.chars().count())
+                )
             }
         };
     }
@@ -53,8 +72,13 @@ impl Page {
         let mut column = indent;
         for (index, word) in text.split(' ').enumerate() {
             if index > 0 {
-                let is_full = column + 1 + word.chars().count() > WIDTH && !word.starts_with(['-', '+', '*', '>', '=']);
-                self.text += &if is_full { format!("\n{:indent$}", "") } else { " ".into() };
+                let is_full = column + 1 + word.chars().count() > WIDTH
+                    && !word.starts_with(['-', '+', '*', '>', '=']);
+                self.text += &if is_full {
+                    format!("\n{:indent$}", "")
+                } else {
+                    " ".into()
+                };
                 column = if is_full { indent } else { column + 1 };
             }
             self.text += word;
@@ -74,16 +98,35 @@ impl Page {
             return;
         }
         if self.is_markdown {
-            _ = write!(self.text, "| {} |\n|{}\n", headings.join(" | "), "---|".repeat(headings.len()));
-            rows.iter().for_each(|row| _ = writeln!(self.text, "| {} |", row.join(" | ")));
+            _ = write!(
+                self.text,
+                "| {} |\n|{}\n",
+                headings.join(" | "),
+                "---|".repeat(headings.len())
+            );
+            rows.iter()
+                .for_each(|row| _ = writeln!(self.text, "| {} |", row.join(" | ")));
         } else {
-            let width = rows.iter().map(|row| row[0].replace('`', "").chars().count()).max().unwrap_or(0);
+            let width = rows
+                .iter()
+                .map(|row| row[0].replace('`', "").chars().count())
+                .max()
+                .unwrap_or(0);
             _ = writeln!(self.text, "{}s:", headings[0]);
             for row in &rows {
                 _ = write!(self.text, "  {:width$}  ", row[0].replace('`', ""));
-                let details = row[2..].iter().filter(|cell| !cell.is_empty()).cloned().collect::<Vec<_>>().join("; ");
+                let details = row[2..]
+                    .iter()
+                    .filter(|cell| !cell.is_empty())
+                    .cloned()
+                    .collect::<Vec<_>>()
+                    .join("; ");
                 self.wrapped(
-                    &if details.is_empty() { row[1].clone() } else { format!("{} ({details})", row[1]) },
+                    &if details.is_empty() {
+                        row[1].clone()
+                    } else {
+                        format!("{} ({details})", row[1])
+                    },
                     width + 4,
                 );
             }
@@ -93,7 +136,13 @@ impl Page {
 
     fn index(&mut self) {
         self.heading(1, "Kinds of block");
-        let name = |name: &str| if self.is_markdown { format!("[`{name}`]({name}.md)") } else { name.into() };
+        let name = |name: &str| {
+            if self.is_markdown {
+                format!("[`{name}`]({name}.md)")
+            } else {
+                name.into()
+            }
+        };
         let rows = machines::ALL
             .iter()
             .map(|machine| vec![name(machine.kind.name), label(machine.kind.summary).into()])
@@ -119,9 +168,19 @@ impl Page {
             }
         };
         let row = |group: &[(&[&str], crate::units::Dimension)]| {
-            vec![group[0].1.describe(), group.iter().map(|(names, _)| spell(names)).collect::<Vec<_>>().join(", ")]
+            vec![
+                group[0].1.describe(),
+                group
+                    .iter()
+                    .map(|(names, _)| spell(names))
+                    .collect::<Vec<_>>()
+                    .join(", "),
+            ]
         };
-        self.table(&["Measure", "Units"], catalogue.chunk_by(|a, b| a.1 == b.1).map(row).collect());
+        self.table(
+            &["Measure", "Units"],
+            catalogue.chunk_by(|a, b| a.1 == b.1).map(row).collect(),
+        );
     }
 
     fn machine(&mut self, machine: &Machine) {
@@ -129,13 +188,19 @@ impl Page {
         self.kind(&machine.kind, "", &mut Vec::new());
         if !machine.method.is_empty() {
             self.heading(2, "Method");
-            machine.method.iter().for_each(|paragraph| self.paragraph(paragraph));
+            machine
+                .method
+                .iter()
+                .for_each(|paragraph| self.paragraph(paragraph));
             self.heading(2, "Assumptions and limits");
             self.paragraph(machine.assumptions);
         }
         if !machine.literature.is_empty() {
             self.heading(2, "Literature");
-            machine.literature.iter().for_each(|work| self.paragraph(work));
+            machine
+                .literature
+                .iter()
+                .for_each(|work| self.paragraph(work));
         }
         if self.is_markdown {
             self.heading(2, "Example");
@@ -154,8 +219,14 @@ impl Page {
         }
         seen.push(kind);
         self.paragraph(format!("{}. {count}", kind.summary).trim_end());
-        self.table(&["Field", "Meaning", "Takes", "If left out"], kind.fields.iter().map(field_row).collect());
-        self.table(&["Output", "Meaning", "Is"], kind.outputs.iter().map(output_row).collect());
+        self.table(
+            &["Field", "Meaning", "Takes", "If left out"],
+            kind.fields.iter().map(field_row).collect(),
+        );
+        self.table(
+            &["Output", "Meaning", "Is"],
+            kind.outputs.iter().map(output_row).collect(),
+        );
         for nested in kind.nested {
             let name = nested.kind.name;
             self.heading(2, &format!("{name} in {}", kind.name));
@@ -171,8 +242,11 @@ impl Page {
 }
 
 fn field_row(field: &Field) -> Vec<String> {
-    let range =
-        if field.valid == Valid::ANY { String::new() } else { format!(", {}", field.valid.describe(field.measure)) };
+    let range = if field.valid == Valid::ANY {
+        String::new()
+    } else {
+        format!(", {}", field.valid.describe(field.measure))
+    };
     let absent = match field.absent {
         Absent::Error => "required".into(),
         Absent::Allowed => "optional".into(),
@@ -181,13 +255,20 @@ fn field_row(field: &Field) -> Vec<String> {
         Absent::Bool(truth) => format!("default `{truth}`"),
         Absent::Choice(word) => format!("default `{word}`"),
     };
-    vec![format!("`{}`", field.name), field.help.into(), field::describe(field) + &range, absent]
+    vec![
+        format!("`{}`", field.name),
+        field.help.into(),
+        field::describe(field) + &range,
+        absent,
+    ]
 }
 
 fn output_row(output: &Output) -> Vec<String> {
     let quantity = output
         .alternative
-        .map_or(output.measure.name.into(), |other| format!("{} or {}", output.measure.name, other.name));
+        .map_or(output.measure.name.into(), |other| {
+            format!("{} or {}", output.measure.name, other.name)
+        });
     let shape = match output.shape {
         Shape::Curve => format!("{quantity}, as a curve"),
         Shape::List => format!("a list, each {quantity}"),

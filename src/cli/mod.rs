@@ -126,22 +126,38 @@ fn dispatch(command: Command, terminal: &Terminal) -> Outcome {
     match command {
         Command::Build { specs, options } => {
             output::check_names(&specs)?;
-            each(&specs, &|spec| build(&terminal.compile(spec, &options.solving), &options, terminal))
+            each(&specs, &|spec| {
+                build(
+                    &terminal.compile(spec, &options.solving),
+                    &options,
+                    terminal,
+                )
+            })
         }
-        Command::Check { specs, json: false, solving } => {
-            each(&specs, &|spec| Ok(announce(&terminal.compile(spec, &solving), terminal)))
-        }
+        Command::Check {
+            specs,
+            json: false,
+            solving,
+        } => each(&specs, &|spec| {
+            Ok(announce(&terminal.compile(spec, &solving), terminal))
+        }),
         Command::Check { specs, .. } if specs.len() > 1 => {
-            Err(Diagnostic::error(None, "`--json` takes one spec").hint("run it once for each spec").into())
+            Err(Diagnostic::error(None, "`--json` takes one spec")
+                .hint("run it once for each spec")
+                .into())
         }
         Command::Check { specs, solving, .. } => each(&specs, &|spec| {
             let compilation = terminal.compile(spec, &solving);
             terminal.print(&compilation.results_json());
             Ok(compilation.status())
         }),
-        Command::Snapshot { specs, update, solving } => {
-            each(&specs, &|spec| snapshot(&terminal.compile(spec, &solving), update, terminal))
-        }
+        Command::Snapshot {
+            specs,
+            update,
+            solving,
+        } => each(&specs, &|spec| {
+            snapshot(&terminal.compile(spec, &solving), update, terminal)
+        }),
         Command::Watch { spec, options } => watch::run(&spec, &options, terminal),
         Command::New { kind } => print(explain::machine(&kind)?.starter),
         Command::Explain { kind, markdown } => print(&explain::page(kind.as_deref(), markdown)?),
@@ -184,16 +200,29 @@ fn snapshot(compilation: &Compilation, update: bool, terminal: &Terminal) -> Out
     if compilation.status() == Status::Error {
         return Ok(Status::Error);
     }
-    let (path, now) = (compilation.spec.with_extension("snap"), Snapshot::of(&compilation.design));
+    let (path, now) = (
+        compilation.spec.with_extension("snap"),
+        Snapshot::of(&compilation.design),
+    );
     let say = |words: &str| terminal.print(&format!("{}: {words}\n", path.display()));
     if !path.metadata().is_ok_and(|file| file.len() > 0) {
         if update {
             output::replace(&path, now.text().as_bytes())?;
         }
-        say(if update { "recorded" } else { "missing; record it with `mechc snapshot --update`" });
-        return Ok(if update { Status::Passed } else { Status::Failed });
+        say(if update {
+            "recorded"
+        } else {
+            "missing; record it with `mechc snapshot --update`"
+        });
+        return Ok(if update {
+            Status::Passed
+        } else {
+            Status::Failed
+        });
     }
-    let file = Inputs::default().read(&path, limits::DATA_BYTES).map_err(|problem| problem.at(None))?;
+    let file = Inputs::default()
+        .read(&path, limits::DATA_BYTES)
+        .map_err(|problem| problem.at(None))?;
     let stored = data::decode(&file.bytes).map_err(|problem| problem.in_file(&path).at(None))?;
     let review = now.review(&stored).map_err(|why| {
         Diagnostic::error(None, format!("cannot read `{}`: {why}", path.display()))
@@ -206,15 +235,29 @@ fn snapshot(compilation: &Compilation, update: bool, terminal: &Terminal) -> Out
         let offered = counted(review.offered, "line");
         say(&match (review.offered, update) {
             (0, _) => "unchanged".into(),
-            (_, true) => format!("unchanged; added {offered} for the outputs that mechc now offers"),
-            (_, false) => format!("unchanged; `--update` would add {offered} for the outputs that mechc now offers"),
+            (_, true) => {
+                format!("unchanged; added {offered} for the outputs that mechc now offers")
+            }
+            (_, false) => format!(
+                "unchanged; `--update` would add {offered} for the outputs that mechc now offers"
+            ),
         });
         return Ok(Status::Passed);
     }
-    say(if update { "updated" } else { "differs; if this is meant, record it with `mechc snapshot --update`" });
-    review
-        .changes
-        .iter()
-        .for_each(|change| terminal.print(&format!("  {}\n", crate::render::messages::printable(change))));
-    Ok(if update { Status::Passed } else { Status::Failed })
+    say(if update {
+        "updated"
+    } else {
+        "differs; if this is meant, record it with `mechc snapshot --update`"
+    });
+    review.changes.iter().for_each(|change| {
+        terminal.print(&format!(
+            "  {}\n",
+            crate::render::messages::printable(change)
+        ))
+    });
+    Ok(if update {
+        Status::Passed
+    } else {
+        Status::Failed
+    })
 }

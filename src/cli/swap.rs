@@ -26,8 +26,15 @@ pub fn apply(changes: &[Change], aside: &Path) -> Result<(), Failure> {
         match change.make(&aside.join(format!("old-{index}"))) {
             Ok(backup) => done.push((change, backup)),
             Err(error) => {
-                let stuck = done.iter().rev().filter(|(change, backup)| change.undo(backup.as_deref()).is_err());
-                return Err(Failure { path: change.path.clone(), error, is_undone: stuck.count() == 0 });
+                let stuck = done
+                    .iter()
+                    .rev()
+                    .filter(|(change, backup)| change.undo(backup.as_deref()).is_err());
+                return Err(Failure {
+                    path: change.path.clone(),
+                    error,
+                    is_undone: stuck.count() == 0,
+                });
             }
         }
     }
@@ -77,18 +84,36 @@ mod tests {
             if is_blocked {
                 fs::create_dir(at("last")).unwrap();
             }
-            let changes =
-                [("changed", Some("draft-1")), ("new", Some("draft-2")), ("stale", None), ("last", Some("draft-3"))]
-                    .map(|(name, draft)| Change { path: at(name), draft: draft.map(at) });
+            let changes = [
+                ("changed", Some("draft-1")),
+                ("new", Some("draft-2")),
+                ("stale", None),
+                ("last", Some("draft-3")),
+            ]
+            .map(|(name, draft)| Change {
+                path: at(name),
+                draft: draft.map(at),
+            });
 
-            let failure = apply(&changes, folder.path()).err().map(|failure| (failure.path, failure.is_undone));
+            let failure = apply(&changes, folder.path())
+                .err()
+                .map(|failure| (failure.path, failure.is_undone));
 
             let contents = ["changed", "new", "stale"].map(read);
             let contents = contents.each_ref().map(Option::as_deref);
             if is_blocked {
-                assert_eq!((failure, contents), (Some((at("last"), true)), [Some("changed"), None, Some("stale")]));
+                assert_eq!(
+                    (failure, contents),
+                    (
+                        Some((at("last"), true)),
+                        [Some("changed"), None, Some("stale")]
+                    )
+                );
             } else {
-                assert_eq!((failure, contents), (None, [Some("draft-1"), Some("draft-2"), None]));
+                assert_eq!(
+                    (failure, contents),
+                    (None, [Some("draft-1"), Some("draft-2"), None])
+                );
             }
         }
     }

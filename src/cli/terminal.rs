@@ -26,7 +26,11 @@ impl Terminal {
     pub fn new() -> Self {
         let is_plain = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
             || std::env::var_os("TERM").is_some_and(|name| name == "dumb");
-        Self { wants_colour: !is_plain, has_lost_output: Cell::new(false), has_denied_warnings: Cell::new(false) }
+        Self {
+            wants_colour: !is_plain,
+            has_lost_output: Cell::new(false),
+            has_denied_warnings: Cell::new(false),
+        }
     }
 
     pub fn has_colour(&self) -> bool {
@@ -44,16 +48,29 @@ impl Terminal {
 
     /// A reader that has gone away wanted no more, so that loses nothing.
     pub fn print(&self, text: &str) {
-        let written = stdout().write_all(text.as_bytes()).and_then(|()| stdout().flush());
-        if let Some(error) =
-            written.err().filter(|error| error.kind() != ErrorKind::BrokenPipe && !self.has_lost_output.replace(true))
-        {
-            self.fail(&Diagnostic::error(None, format!("cannot write the output: {}", error.kind())));
+        let written = stdout()
+            .write_all(text.as_bytes())
+            .and_then(|()| stdout().flush());
+        if let Some(error) = written.err().filter(|error| {
+            error.kind() != ErrorKind::BrokenPipe && !self.has_lost_output.replace(true)
+        }) {
+            self.fail(&Diagnostic::error(
+                None,
+                format!("cannot write the output: {}", error.kind()),
+            ));
         }
     }
 
     fn show(&self, diagnostic: &Diagnostic, sources: &Sources) {
-        _ = writeln!(stderr(), "{}", messages::show(diagnostic, sources, self.wants_colour && stderr().is_terminal()));
+        _ = writeln!(
+            stderr(),
+            "{}",
+            messages::show(
+                diagnostic,
+                sources,
+                self.wants_colour && stderr().is_terminal()
+            )
+        );
     }
 
     /// Shows an error that has no place in a spec.
@@ -80,15 +97,28 @@ impl Terminal {
             }
         };
         let compilation = Compilation::with_progress(spec, &options.set, &progress);
-        bar.get().into_iter().for_each(ProgressBar::finish_and_clear);
+        bar.get()
+            .into_iter()
+            .for_each(ProgressBar::finish_and_clear);
         let design = &compilation.design;
-        design.diagnostics.iter().for_each(|diagnostic| self.show(diagnostic, &design.sources));
+        design
+            .diagnostics
+            .iter()
+            .for_each(|diagnostic| self.show(diagnostic, &design.sources));
         if design.has_errors() {
-            let errors = design.diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count();
+            let errors = design
+                .diagnostics
+                .iter()
+                .filter(|diagnostic| diagnostic.is_error())
+                .count();
             _ = writeln!(stderr(), "{}: {}", spec.display(), counted(errors, "error"));
         } else if options.deny_warnings && design.warnings().next().is_some() {
             let warnings = counted(design.warnings().count(), "warning");
-            _ = writeln!(stderr(), "{}: {warnings}, which `--deny-warnings` counts as a failure", spec.display());
+            _ = writeln!(
+                stderr(),
+                "{}: {warnings}, which `--deny-warnings` counts as a failure",
+                spec.display()
+            );
             self.has_denied_warnings.set(true);
         }
         compilation

@@ -38,7 +38,9 @@ pub fn run(spec: &Path, options: &BuildOptions, terminal: &Terminal) -> Outcome 
         }
         // Folders are watched, because an editor that saves by renaming would end a watch on the file.
         for folder in folders(&compilation) {
-            if !watched.contains(&folder) && watcher.watch(&folder, RecursiveMode::NonRecursive).is_ok() {
+            if !watched.contains(&folder)
+                && watcher.watch(&folder, RecursiveMode::NonRecursive).is_ok()
+            {
                 watched.insert(folder);
             }
         }
@@ -52,7 +54,13 @@ pub fn run(spec: &Path, options: &BuildOptions, terminal: &Terminal) -> Outcome 
 }
 
 fn folders(compilation: &Compilation) -> Vec<PathBuf> {
-    let paths =
-        compilation.design.inputs.all().into_iter().map(|(path, file)| file.map_or(path, |file| file.identity.clone()));
-    paths.filter_map(|path| Some(std::path::absolute(path).ok()?.parent()?.to_owned())).collect()
+    let paths = compilation
+        .design
+        .inputs
+        .all()
+        .into_iter()
+        .map(|(path, file)| file.map_or(path, |file| file.identity.clone()));
+    paths
+        .filter_map(|path| Some(std::path::absolute(path).ok()?.parent()?.to_owned()))
+        .collect()
 }

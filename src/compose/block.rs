@@ -10,23 +10,43 @@ use crate::report::{Run, Section, Text};
 
 pub fn title(block: &Block) -> String {
     let kind = capitalised(block.kind.name);
-    if *block.name == *block.kind.name { kind } else { format!("{kind} “{}”", block.name) }
+    if *block.name == *block.kind.name {
+        kind
+    } else {
+        format!("{kind} “{}”", block.name)
+    }
 }
 
 impl Composer<'_> {
     /// `first` is an earlier block of the same kind, whose section gives the method.
     pub(super) fn block(&self, instance: &Instance, first: Option<&Block>) -> Section {
-        let (Instance { machine, block, solved }, mut section) = (instance, Section::default());
+        let (
+            Instance {
+                machine,
+                block,
+                solved,
+            },
+            mut section,
+        ) = (instance, Section::default());
         solved.sketch(block, &mut section);
-        listing::tables("Inputs", block, &|part| self.inputs(part)).into_iter().for_each(|table| section.table(table));
+        listing::tables("Inputs", block, &|part| self.inputs(part))
+            .into_iter()
+            .for_each(|table| section.table(table));
         if !machine.method.is_empty() {
             section.heading("Method");
             if let Some(first) = first {
-                section.paragraph(format!("The method and its assumptions are those given for “{}”.", first.name));
+                section.paragraph(format!(
+                    "The method and its assumptions are those given for “{}”.",
+                    first.name
+                ));
             } else {
-                machine.method.iter().for_each(|paragraph| section.prose(*paragraph));
+                machine
+                    .method
+                    .iter()
+                    .for_each(|paragraph| section.prose(*paragraph));
                 section.paragraph(
-                    Text::from(Run::Strong("Assumptions and limits. ".into())).then(Text::prose(machine.assumptions)),
+                    Text::from(Run::Strong("Assumptions and limits. ".into()))
+                        .then(Text::prose(machine.assumptions)),
                 );
             }
         }
@@ -78,17 +98,31 @@ impl Composer<'_> {
                 is_default: given.span.is_none(),
             })
         };
-        part.kind.fields.iter().zip(&part.fields).zip(nodes).filter_map(line).collect()
+        part.kind
+            .fields
+            .iter()
+            .zip(&part.fields)
+            .zip(nodes)
+            .filter_map(line)
+            .collect()
     }
 }
 
 fn shortened(code: String) -> String {
-    if code.chars().count() <= 160 { code } else { code.chars().take(158).chain(['…']).collect() }
+    if code.chars().count() <= 160 {
+        code
+    } else {
+        code.chars().take(158).chain(['…']).collect()
+    }
 }
 
 fn results(instance: &Instance, part: &Block) -> Vec<Line> {
     let line = |output: &Output| {
-        let value = instance.read(part, output).ok()?.ok().filter(|value| !matches!(value, Value::Curve(_)))?;
+        let value = instance
+            .read(part, output)
+            .ok()?
+            .ok()
+            .filter(|value| !matches!(value, Value::Curve(_)))?;
         Some(Line {
             name: output.name,
             symbol: output.symbol,
@@ -98,14 +132,26 @@ fn results(instance: &Instance, part: &Block) -> Vec<Line> {
             is_default: false,
         })
     };
-    part.kind.outputs.iter().filter(|output| output.shape != Shape::Curve).filter_map(line).collect()
+    part.kind
+        .outputs
+        .iter()
+        .filter(|output| output.shape != Shape::Curve)
+        .filter_map(line)
+        .collect()
 }
 
-fn collect_curves(instance: &Instance, part: &Block, prefix: &str, curves: &mut Vec<(String, Signal)>) {
+fn collect_curves(
+    instance: &Instance,
+    part: &Block,
+    prefix: &str,
+    curves: &mut Vec<(String, Signal)>,
+) {
     for output in part.kind.outputs {
         if let Ok(Ok(Value::Curve(signal))) = instance.read(part, output) {
             curves.push((format!("{prefix}{}", output.name), signal));
         }
     }
-    part.nested.iter().for_each(|inner| collect_curves(instance, inner, &format!("{prefix}{}.", inner.name), curves));
+    part.nested.iter().for_each(|inner| {
+        collect_curves(instance, inner, &format!("{prefix}{}.", inner.name), curves)
+    });
 }

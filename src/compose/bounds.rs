@@ -17,7 +17,9 @@ fn subjects<'a>(code: &Code, machine: &'a Block, outputs: &[OutputName]) -> Opti
             Some(vec![machine.find(*part)?])
         }
         Op::Builtin(Builtin::Max | Builtin::Min, arguments) => {
-            let each = arguments.iter().map(|argument| subjects(argument, machine, outputs));
+            let each = arguments
+                .iter()
+                .map(|argument| subjects(argument, machine, outputs));
             each.collect::<Option<Vec<_>>>().map(|parts| parts.concat())
         }
         _ => None,
@@ -28,8 +30,19 @@ impl Composer<'_> {
     pub(super) fn add_limits(&self, machine: &Block, section: &mut Section) {
         for item in &mut section.items {
             let Item::Chart(chart) = item else { continue };
-            let farthest = FARTHEST * peak(chart.series.iter().flat_map(|series| &series.points).map(|point| point.1));
-            for (name, limit) in self.limits(machine, chart).into_iter().filter(|(_, limit)| limit.abs() <= farthest) {
+            let farthest = FARTHEST
+                * peak(
+                    chart
+                        .series
+                        .iter()
+                        .flat_map(|series| &series.points)
+                        .map(|point| point.1),
+                );
+            for (name, limit) in self
+                .limits(machine, chart)
+                .into_iter()
+                .filter(|(_, limit)| limit.abs() <= farthest)
+            {
                 **chart = chart.clone().level(name, limit);
             }
         }
@@ -39,12 +52,25 @@ impl Composer<'_> {
     fn limits(&self, machine: &Block, chart: &Chart) -> Vec<(String, f64)> {
         let mut limits = Vec::new();
         for (number, &id) in (1..).zip(&self.design.program.requirements) {
-            let Task::Require(Code { op: Op::Compare(operands, _), .. }) = &self.node(id).task else { continue };
-            for (value, limit) in operands.windows(2).flat_map(|pair| [(&pair[0], &pair[1]), (&pair[1], &pair[0])]) {
+            let Task::Require(Code {
+                op: Op::Compare(operands, _),
+                ..
+            }) = &self.node(id).task
+            else {
+                continue;
+            };
+            for (value, limit) in operands
+                .windows(2)
+                .flat_map(|pair| [(&pair[0], &pair[1]), (&pair[1], &pair[0])])
+            {
                 let name = match subjects(value, machine, &chart.outputs).as_deref() {
                     None => continue,
                     Some([part]) if part.id != machine.id => {
-                        if chart.series.iter().all(|series| series.name != Phrase::verbatim(&*part.name)) {
+                        if chart
+                            .series
+                            .iter()
+                            .all(|series| series.name != Phrase::verbatim(&*part.name))
+                        {
                             continue;
                         }
                         format!("R{number} for {}:", part.name)

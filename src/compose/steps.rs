@@ -30,7 +30,10 @@ fn discrepancy(instance: &Instance, step: &Step) -> Option<Phrase> {
     let claim = step.claim?;
     let output = claim.output.name.as_str();
     let Some((printed, judged)) = step.result().zip(judged(instance, claim.output)) else {
-        return Some(phrase!("this step cannot be checked against `{output}`, which is a fault of mechc", output));
+        return Some(phrase!(
+            "this step cannot be checked against `{output}`, which is a fault of mechc",
+            output
+        ));
     };
 
     let allowed = AGREEMENT * judged.value.abs() + claim.noise;
@@ -48,7 +51,9 @@ fn discrepancy(instance: &Instance, step: &Step) -> Option<Phrase> {
 /// The number that a requirement would read.
 fn judged(instance: &Instance, id: OutputId) -> Option<Quantity> {
     let parts = instance.block.with_parts();
-    let part = parts.into_iter().find(|part| part.id.number() == id.block)?;
+    let part = parts
+        .into_iter()
+        .find(|part| part.id.number() == id.block)?;
     let output = part.kind.output(id.name.as_str())?;
     let value = instance.read(part, output).ok()?.ok()?;
 

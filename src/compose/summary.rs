@@ -18,15 +18,25 @@ type Head = (usize, Text, bool);
 
 /// A requirement's label, or else its text.
 pub fn requirement_name(node: &Node) -> Text {
-    node.description.clone().map_or_else(|| Run::Code(node.name.clone().into()).into(), Text::from)
+    node.description
+        .clone()
+        .map_or_else(|| Run::Code(node.name.clone().into()).into(), Text::from)
 }
 
 /// A share as a percentage.
 pub fn margin_cell(margin: Option<f64>) -> Cell {
-    let digits =
-        |margin: f64| if margin != 0.0 && margin.abs() < 5e-4 { Digits::Significant(1) } else { Digits::Decimals(1) };
+    let digits = |margin: f64| {
+        if margin != 0.0 && margin.abs() < 5e-4 {
+            Digits::Significant(1)
+        } else {
+            Digits::Decimals(1)
+        }
+    };
     margin.map_or("–".into(), |margin| {
-        Cell::Number(Number::new(100.0 * margin.clamp(-1e300, 1e300), digits(margin)), "")
+        Cell::Number(
+            Number::new(100.0 * margin.clamp(-1e300, 1e300), digits(margin)),
+            "",
+        )
     })
 }
 
@@ -52,7 +62,10 @@ impl Composer<'_> {
         } else {
             " Read the warnings below."
         };
-        ((!design.program.requirements.is_empty()).then_some(failing.is_empty()), format!("{sentence}.{warned}"))
+        (
+            (!design.program.requirements.is_empty()).then_some(failing.is_empty()),
+            format!("{sentence}.{warned}"),
+        )
     }
 
     pub(super) fn summary(&self) -> Section {
@@ -65,20 +78,35 @@ impl Composer<'_> {
         };
         titled("Requirements", self.requirements());
         titled("Solved dimensions", self.solved());
-        let overridden = design
-            .program
-            .nodes
-            .iter()
-            .enumerate()
-            .filter(|(_, node)| matches!(node.task, Task::Let { replaced: Some(_), .. }));
+        let overridden = design.program.nodes.iter().enumerate().filter(|(_, node)| {
+            matches!(
+                node.task,
+                Task::Let {
+                    replaced: Some(_),
+                    ..
+                }
+            )
+        });
         let overridden: Vec<String> = overridden
-            .filter_map(|(id, node)| Some(format!("{} = {}", node.name, design.base.state.value(id)?.print())))
+            .filter_map(|(id, node)| {
+                Some(format!(
+                    "{} = {}",
+                    node.name,
+                    design.base.state.value(id)?.print()
+                ))
+            })
             .collect();
         if !overridden.is_empty() {
             section.heading("Set on the command line");
-            section.paragraph(format!("These replace the values in the specification: {}.", overridden.join("; ")));
+            section.paragraph(format!(
+                "These replace the values in the specification: {}.",
+                overridden.join("; ")
+            ));
         }
-        let warnings: Vec<Text> = design.warnings().map(|warning| self.warning(warning)).collect();
+        let warnings: Vec<Text> = design
+            .warnings()
+            .map(|warning| self.warning(warning))
+            .collect();
         if !warnings.is_empty() {
             section.heading("Warnings");
             section.items.push(Item::List(warnings));
@@ -88,18 +116,28 @@ impl Composer<'_> {
 
     fn warning(&self, warning: &Diagnostic) -> Text {
         let sources = &self.design.sources;
-        let place = warning
-            .span
-            .map(|span| format!(" ({}, line {})", file_name(&sources.get(span.source).path), sources.line(span)));
+        let place = warning.span.map(|span| {
+            format!(
+                " ({}, line {})",
+                file_name(&sources.get(span.source).path),
+                sources.line(span)
+            )
+        });
 
         // A terminal underlines what "this" is. Paper has to quote it.
-        let formula = warning.span.and_then(|span| sources.get(span.source).text.get(span.range()));
+        let formula = warning
+            .span
+            .and_then(|span| sources.get(span.source).text.get(span.range()));
         let is_quotable = |text: &&str| text.len() <= LONGEST_QUOTE && !text.contains(['\n', '`']);
         let message = match formula.filter(is_quotable) {
-            Some(formula) if warning.topic == Topic::MarkedText => format!("`{formula}`: {}", warning.message),
+            Some(formula) if warning.topic == Topic::MarkedText => {
+                format!("`{formula}`: {}", warning.message)
+            }
             _ => warning.message.clone().capitalised().to_string(),
         };
-        Text::message(&message).then(Run::Quiet(place.unwrap_or_default().into())).then(".")
+        Text::message(&message)
+            .then(Run::Quiet(place.unwrap_or_default().into()))
+            .then(".")
     }
 
     /// One row for each comparison.
@@ -113,18 +151,35 @@ impl Composer<'_> {
                 requirement_name(node).then(Run::Quiet(remark.into())),
                 verdict.is_some_and(|verdict| verdict.passed),
             ));
-            rows.extend(verdict.iter().flat_map(|verdict| &verdict.checks).map(|&check| (head.take(), Some(check))));
+            rows.extend(
+                verdict
+                    .iter()
+                    .flat_map(|verdict| &verdict.checks)
+                    .map(|&check| (head.take(), Some(check))),
+            );
             rows.extend(head.map(|head| (Some(head), None)));
         }
-        let heads = |cell: fn(&Head) -> Cell| rows.iter().map(move |(head, _)| head.as_ref().map_or("".into(), cell));
-        let checks = |cell: fn(Check) -> Cell| rows.iter().map(move |(_, check)| check.map_or("".into(), cell));
+        let heads = |cell: fn(&Head) -> Cell| {
+            rows.iter()
+                .map(move |(head, _)| head.as_ref().map_or("".into(), cell))
+        };
+        let checks = |cell: fn(Check) -> Cell| {
+            rows.iter()
+                .map(move |(_, check)| check.map_or("".into(), cell))
+        };
         Table::default()
             .words("", heads(|(number, ..)| format!("R{number}").into()))
             .words("Requirement", heads(|(_, name, _)| name.clone().into()))
             .wide()
-            .words("Value", checks(|check| Cell::Number(check.value.number(check.digits()), "")))
+            .words(
+                "Value",
+                checks(|check| Cell::Number(check.value.number(check.digits()), "")),
+            )
             .words("", checks(|check| check.relation.symbol().into()))
-            .words("Limit", checks(|check| Cell::Number(check.limit.number(check.limit_digits()), "")))
+            .words(
+                "Limit",
+                checks(|check| Cell::Number(check.limit.number(check.limit_digits()), "")),
+            )
             .words("Unit", checks(|check| check.limit.unit_symbol().into()))
             .column(
                 "Margin",
@@ -136,25 +191,48 @@ impl Composer<'_> {
 
     fn solved(&self) -> Table {
         let design = self.design;
-        let solved = design.base.values.iter().filter(|named| named.role == Role::Solved);
-        let mut rows: Vec<_> = solved.map(|named| (named.path.clone(), named.meaning.clone(), &named.value)).collect();
-        if let Some((node, value)) =
-            design.program.objective.and_then(|id| Some((self.node(id), design.base.state.value(id)?)))
+        let solved = design
+            .base
+            .values
+            .iter()
+            .filter(|named| named.role == Role::Solved);
+        let mut rows: Vec<_> = solved
+            .map(|named| (named.path.clone(), named.meaning.clone(), &named.value))
+            .collect();
+        if let Some((node, value)) = design
+            .program
+            .objective
+            .and_then(|id| Some((self.node(id), design.base.state.value(id)?)))
             && rows.iter().all(|(path, ..)| *path != node.name)
         {
             let meaning = node
                 .description
                 .as_ref()
-                .map_or("Objective".into(), |description| format!("{description}, the objective"));
+                .map_or("Objective".into(), |description| {
+                    format!("{description}, the objective")
+                });
             rows.push((node.name.clone(), meaning, value));
         }
-        let (values, units): (Vec<_>, Vec<_>) = rows.iter().map(|(.., value)| value_cells(value)).unzip();
+        let (values, units): (Vec<_>, Vec<_>) =
+            rows.iter().map(|(.., value)| value_cells(value)).unzip();
         Table::default()
-            .words("Name", rows.iter().map(|(path, ..)| Run::Code(path.clone().into())))
-            .words("Meaning", rows.iter().map(|(_, meaning, _)| meaning.as_str()))
+            .words(
+                "Name",
+                rows.iter().map(|(path, ..)| Run::Code(path.clone().into())),
+            )
+            .words(
+                "Meaning",
+                rows.iter().map(|(_, meaning, _)| meaning.as_str()),
+            )
             .wide()
             .words("Value", values)
             .words("Unit", units)
-            .note(design.base.search.as_ref().map_or("", |search| search.claim()))
+            .note(
+                design
+                    .base
+                    .search
+                    .as_ref()
+                    .map_or("", |search| search.claim()),
+            )
     }
 }

@@ -16,7 +16,10 @@ const COLUMNS: usize = 6;
 /// At most `most` indices below `count`, evenly spread and with both ends.
 fn spread(count: usize, most: usize) -> Vec<usize> {
     let stride = count.saturating_sub(1).div_ceil(most - 1).max(1);
-    let mut indices: Vec<usize> = (0..count).step_by(stride).chain(count.checked_sub(1)).collect();
+    let mut indices: Vec<usize> = (0..count)
+        .step_by(stride)
+        .chain(count.checked_sub(1))
+        .collect();
     indices.dedup();
     indices
 }
@@ -35,49 +38,100 @@ struct Study<'a> {
 impl Composer<'_> {
     pub(super) fn sweep(&self, table: &SweepTable) -> Section {
         let (rows, mut section) = (&table.rows, Section::default());
-        let unit = |column: usize| pattern(rows.iter().filter_map(|row| row.cells[column].as_ref()?.as_quantity()));
-        let names = table.nodes.iter().map(|&id| self.node(id).name.as_str()).collect();
-        let study = Study { table, names, patterns: (0..table.nodes.len()).map(unit).collect() };
+        let unit = |column: usize| {
+            pattern(
+                rows.iter()
+                    .filter_map(|row| row.cells[column].as_ref()?.as_quantity()),
+            )
+        };
+        let names = table
+            .nodes
+            .iter()
+            .map(|&id| self.node(id).name.as_str())
+            .collect();
+        let study = Study {
+            table,
+            names,
+            patterns: (0..table.nodes.len()).map(unit).collect(),
+        };
         let variables = table.counts.len();
         section.paragraph(format!(
             "The design is solved again for {} of {}. {}.",
-            counted(rows.len(), if variables == 1 { "value" } else { "combination" }),
-            listed(study.names[..variables].iter().map(|name| name.to_string()), "and"),
+            counted(
+                rows.len(),
+                if variables == 1 {
+                    "value"
+                } else {
+                    "combination"
+                }
+            ),
+            listed(
+                study.names[..variables].iter().map(|name| name.to_string()),
+                "and"
+            ),
             crate::diagnostic::capitalised(&table.tally()),
         ));
         for (&id, name) in table.nodes.iter().zip(&study.names).skip(variables) {
-            let sides =
-                vec![Math::Symbol(name.to_string()), self.math(self.node(id).task.codes()[0], &[]).in_symbols()];
+            let sides = vec![
+                Math::Symbol(name.to_string()),
+                self.math(self.node(id).task.codes()[0], &[]).in_symbols(),
+            ];
             if sides[0] != sides[1] {
                 section.equation("", sides);
             }
         }
-        (variables..table.nodes.len()).filter_map(|column| study.chart(column)).for_each(|chart| section.chart(chart));
+        (variables..table.nodes.len())
+            .filter_map(|column| study.chart(column))
+            .for_each(|chart| section.chart(chart));
 
-        let shown: Vec<&Row> = study.shown_rows().into_iter().map(|row| &rows[row]).collect();
+        let shown: Vec<&Row> = study
+            .shown_rows()
+            .into_iter()
+            .map(|row| &rows[row])
+            .collect();
         let note = if shown.len() < rows.len() {
-            format!("{} of the {} rows. All are in the data folder.", shown.len(), rows.len())
+            format!(
+                "{} of the {} rows. All are in the data folder.",
+                shown.len(),
+                rows.len()
+            )
         } else {
             String::new()
         };
         let results: Vec<usize> = (variables..table.nodes.len()).collect();
-        for chunk in results.chunks(COLUMNS).chain(results.is_empty().then_some(&[][..])) {
+        for chunk in results
+            .chunks(COLUMNS)
+            .chain(results.is_empty().then_some(&[][..]))
+        {
             let empty = Table::new(format!("Sweep “{}”", table.name)).note(note.as_str());
             let table = (0..variables)
                 .chain(chunk.iter().copied())
                 .fold(empty, |table, column| study.column(table, column, &shown));
-            let mut table = table.words("Result", shown.iter().map(|row| Cell::Verdict(row.passed())));
+            let mut table = table.words(
+                "Result",
+                shown.iter().map(|row| Cell::Verdict(row.passed())),
+            );
             if shown.iter().any(|row| !row.passed()) {
-                table = table.words("Reason", shown.iter().map(|row| self.reason(row))).wide();
+                table = table
+                    .words("Reason", shown.iter().map(|row| self.reason(row)))
+                    .wide();
             }
             section.table(table);
         }
         let reason = |row: &Row| match &row.status {
-            Ok(failing) => failing.iter().map(|&id| self.node(id).label()).collect::<Vec<_>>().join("; "),
+            Ok(failing) => failing
+                .iter()
+                .map(|&id| self.node(id).label())
+                .collect::<Vec<_>>()
+                .join("; "),
             Err(error) => error.message.to_string(),
         };
-        let file = study.file().words("passed", rows.iter().map(|row| row.passed().to_string()));
-        section.data.push(file.words("reason", rows.iter().map(reason)));
+        let file = study
+            .file()
+            .words("passed", rows.iter().map(|row| row.passed().to_string()));
+        section
+            .data
+            .push(file.words("reason", rows.iter().map(reason)));
         section
     }
 
@@ -85,11 +139,15 @@ impl Composer<'_> {
         let requirements = (1..).zip(&self.design.program.requirements);
         match &row.status {
             Ok(failing) => listed(
-                requirements.filter(|(_, id)| failing.contains(id)).map(|(number, _)| format!("R{number}")),
+                requirements
+                    .filter(|(_, id)| failing.contains(id))
+                    .map(|(number, _)| format!("R{number}")),
                 "and",
             )
             .into(),
-            Err(error) => Text::from(Run::Quiet("Not solved: ".into())).then(Text::message(&error.message)),
+            Err(error) => {
+                Text::from(Run::Quiet("Not solved: ".into())).then(Text::message(&error.message))
+            }
         }
     }
 }
@@ -99,11 +157,17 @@ impl Study<'_> {
     fn shown_rows(&self) -> Vec<usize> {
         let mut kept = self.table.counts.clone();
         while kept.iter().product::<usize>() > ROWS && kept.iter().any(|&count| count > 2) {
-            kept.iter_mut().max().into_iter().for_each(|count| *count = (*count - 1).min(ROWS));
+            kept.iter_mut()
+                .max()
+                .into_iter()
+                .for_each(|count| *count = (*count - 1).min(ROWS));
         }
         let refine = |rows: Vec<usize>, (&count, kept): (&usize, usize)| {
             let indices = spread(count, kept.max(2));
-            rows.iter().flat_map(|row| indices.iter().map(move |index| row * count + index)).take(2 * ROWS).collect()
+            rows.iter()
+                .flat_map(|row| indices.iter().map(move |index| row * count + index))
+                .take(2 * ROWS)
+                .collect()
         };
         let mut rows = self.table.counts.iter().zip(kept).fold(vec![0], refine);
         rows.extend(self.table.rows.iter().position(|row| row.status.is_err()));
@@ -116,9 +180,11 @@ impl Study<'_> {
         let heading = Math::Symbol(self.names[column].into());
         match self.patterns[column] {
             Some(like) => table.numbers(heading, like, rows.iter().map(|row| number(row, column))),
-            None => {
-                table.words(heading, rows.iter().map(|row| row.cells[column].as_ref().map_or("–".into(), Value::print)))
-            }
+            None => table.words(
+                heading,
+                rows.iter()
+                    .map(|row| row.cells[column].as_ref().map_or("–".into(), Value::print)),
+            ),
         }
     }
 
@@ -128,26 +194,45 @@ impl Study<'_> {
             Some(like) => file.numbers(name, like, rows.iter().map(|row| number(row, column))),
             None => file.words(
                 name,
-                rows.iter().map(|row| row.cells[column].as_ref().map(Value::to_string).unwrap_or_default()),
+                rows.iter().map(|row| {
+                    row.cells[column]
+                        .as_ref()
+                        .map(Value::to_string)
+                        .unwrap_or_default()
+                }),
             ),
         };
-        self.names.iter().enumerate().fold(DataFile::new(&self.table.name), add)
+        self.names
+            .iter()
+            .enumerate()
+            .fold(DataFile::new(&self.table.name), add)
     }
 
     /// One column against the variable with the most values, with a line for each combination of the others.
     fn chart(&self, column: usize) -> Option<Chart> {
         let SweepTable { counts, rows, .. } = self.table;
-        let along = (0..counts.len())
-            .rev()
-            .max_by_key(|&variable| (self.patterns[variable].is_some() && counts[variable] > 1, counts[variable]))?;
+        let along = (0..counts.len()).rev().max_by_key(|&variable| {
+            (
+                self.patterns[variable].is_some() && counts[variable] > 1,
+                counts[variable],
+            )
+        })?;
         let stride: usize = counts[along + 1..].iter().product();
         let line = |line: usize| {
-            (0..counts[along]).map(move |index| &rows[(line / stride * counts[along] + index) * stride + line % stride])
+            (0..counts[along]).map(move |index| {
+                &rows[(line / stride * counts[along] + index) * stride + line % stride]
+            })
         };
-        let text = |row: &Row, variable: usize| row.cells[variable].as_ref().map(Value::print).unwrap_or_default();
+        let text = |row: &Row, variable: usize| {
+            row.cells[variable]
+                .as_ref()
+                .map(Value::print)
+                .unwrap_or_default()
+        };
         let x = match self.patterns[along] {
             Some(like) => Axis::new(self.names[along], like),
-            None => Axis::new(self.names[along], Quantity::plain(1.0)).named(line(0).map(|row| text(row, along))),
+            None => Axis::new(self.names[along], Quantity::plain(1.0))
+                .named(line(0).map(|row| text(row, along))),
         };
         let mut chart = Chart::new(
             format!("{} against {}", self.names[column], self.names[along]),
@@ -157,7 +242,10 @@ impl Study<'_> {
         let mut failing = Vec::new();
         for index in spread(rows.len() / counts[along], LINES) {
             let point = |(position, row): (usize, &Row)| {
-                (number(row, along).unwrap_or(position as f64), number(row, column).unwrap_or(f64::NAN))
+                (
+                    number(row, along).unwrap_or(position as f64),
+                    number(row, column).unwrap_or(f64::NAN),
+                )
             };
             let mut points: Vec<(f64, f64)> = line(index).enumerate().map(point).collect();
             failing.extend(
@@ -173,10 +261,18 @@ impl Study<'_> {
                 .map(|variable| format!("{} = {}", self.names[variable], text(first, variable)));
             chart = chart.series(
                 others.collect::<Vec<_>>().join(", "),
-                if self.patterns[along].is_some() { Look::Dotted } else { Look::Dots },
+                if self.patterns[along].is_some() {
+                    Look::Dotted
+                } else {
+                    Look::Dots
+                },
                 points,
             );
         }
-        Some(if failing.is_empty() { chart } else { chart.series("a requirement fails", Look::Crosses, failing) })
+        Some(if failing.is_empty() {
+            chart
+        } else {
+            chart.series("a requirement fails", Look::Crosses, failing)
+        })
     }
 }

@@ -29,11 +29,19 @@ impl Composer<'_> {
             let mut changed: Vec<NodeId> = changes.map(|&(node, _)| node).collect();
             changed.sort();
             changed.dedup();
-            let others = variants.iter().map(|VariantOutcome { name, outcome, .. }| (name.as_str(), outcome));
-            let outcomes: Vec<(&str, &Outcome)> = [("Design", &self.design.base)].into_iter().chain(others).collect();
+            let others = variants
+                .iter()
+                .map(|VariantOutcome { name, outcome, .. }| (name.as_str(), outcome));
+            let outcomes: Vec<(&str, &Outcome)> = [("Design", &self.design.base)]
+                .into_iter()
+                .chain(others)
+                .collect();
             section.table(self.differences(&outcomes, &changed, index * ABREAST));
             section.table(self.verdicts(&outcomes));
-            for (variant, error) in variants.iter().filter_map(|variant| Some((variant, variant.error()?))) {
+            for (variant, error) in variants
+                .iter()
+                .filter_map(|variant| Some((variant, variant.error()?)))
+            {
                 section.paragraph(
                     Text::from(format!("Variant “{}” cannot be solved: ", variant.name))
                         .then(Text::message(&error.message))
@@ -45,19 +53,26 @@ impl Composer<'_> {
     }
 
     /// `first` is the index of the first of these variants.
-    fn differences(&self, outcomes: &[(&str, &Outcome)], changed: &[NodeId], first: usize) -> Table {
+    fn differences(
+        &self,
+        outcomes: &[(&str, &Outcome)],
+        changed: &[NodeId],
+        first: usize,
+    ) -> Table {
         let mut rows: Vec<(&str, &str, _)> = Vec::new();
         for &id in changed {
-            let values: Vec<Option<&Value>> = outcomes.iter().map(|(_, outcome)| outcome.state.value(id)).collect();
+            let values: Vec<Option<&Value>> = outcomes
+                .iter()
+                .map(|(_, outcome)| outcome.state.value(id))
+                .collect();
             let (mut cells, unit) = row_cells(&values);
             // A curve or a function is known by the expression that it comes from.
-            for (position, cell) in cells
-                .iter_mut()
-                .enumerate()
-                .filter(|&(position, _)| matches!(values[position], Some(Value::Curve(_) | Value::Function(_))))
-            {
-                let changes =
-                    position.checked_sub(1).map(|variant| &self.design.program.variants[first + variant].changes);
+            for (position, cell) in cells.iter_mut().enumerate().filter(|&(position, _)| {
+                matches!(values[position], Some(Value::Curve(_) | Value::Function(_)))
+            }) {
+                let changes = position
+                    .checked_sub(1)
+                    .map(|variant| &self.design.program.variants[first + variant].changes);
                 let source = changes
                     .and_then(|changes| changes.iter().find(|(node, _)| *node == id))
                     .map_or(id, |&(_, value)| value);
@@ -72,15 +87,29 @@ impl Composer<'_> {
                 )
                 .into();
             }
-            rows.push((&self.node(id).name, self.node(id).description.as_deref().unwrap_or(""), (cells, unit)));
+            rows.push((
+                &self.node(id).name,
+                self.node(id).description.as_deref().unwrap_or(""),
+                (cells, unit),
+            ));
         }
-        let indices: Vec<BTreeMap<&str, &Value>> = outcomes.iter().map(|(_, outcome)| outcome.by_path()).collect();
-        let is_result =
-            |named: &&Named| named.role != Role::Field && !changed.iter().any(|&id| self.node(id).name == named.path);
+        let indices: Vec<BTreeMap<&str, &Value>> = outcomes
+            .iter()
+            .map(|(_, outcome)| outcome.by_path())
+            .collect();
+        let is_result = |named: &&Named| {
+            named.role != Role::Field && !changed.iter().any(|&id| self.node(id).name == named.path)
+        };
         for named in self.design.base.values.iter().filter(is_result) {
-            let values: Vec<Option<&Value>> =
-                indices.iter().map(|index| index.get(named.path.as_str()).copied()).collect();
-            if values.iter().flatten().any(|value| !value.is_close_to(&named.value)) {
+            let values: Vec<Option<&Value>> = indices
+                .iter()
+                .map(|index| index.get(named.path.as_str()).copied())
+                .collect();
+            if values
+                .iter()
+                .flatten()
+                .any(|value| !value.is_close_to(&named.value))
+            {
                 rows.push((&named.path, &named.meaning, row_cells(&values)));
             }
         }
@@ -91,32 +120,53 @@ impl Composer<'_> {
                 format!("\n{meaning}").into()
             }))
         };
-        let mut table = Table::new("What differs").words("Name", rows.iter().map(name)).wide();
-        table.groups = vec![(0, "Changed".into()), (changed.len(), "Follows from it".into())];
+        let mut table = Table::new("What differs")
+            .words("Name", rows.iter().map(name))
+            .wide();
+        table.groups = vec![
+            (0, "Changed".into()),
+            (changed.len(), "Follows from it".into()),
+        ];
         let add = |table: Table, (index, (name, _)): (usize, &(&str, _))| {
-            table.words(*name, rows.iter().map(|(.., (cells, _))| cells[index].clone()))
+            table.words(
+                *name,
+                rows.iter().map(|(.., (cells, _))| cells[index].clone()),
+            )
         };
-        outcomes.iter().enumerate().fold(table, add).words("Unit", rows.iter().map(|(.., (_, unit))| unit.as_str()))
+        outcomes
+            .iter()
+            .enumerate()
+            .fold(table, add)
+            .words("Unit", rows.iter().map(|(.., (_, unit))| unit.as_str()))
     }
 
     fn verdicts(&self, outcomes: &[(&str, &Outcome)]) -> Table {
         let program = &self.design.program;
-        let names = (1..)
-            .zip(&program.requirements)
-            .map(|(number, &id)| Text::from(format!("R{number} ")).then(requirement_name(self.node(id))));
+        let names = (1..).zip(&program.requirements).map(|(number, &id)| {
+            Text::from(format!("R{number} ")).then(requirement_name(self.node(id)))
+        });
         let add = |table: Table, (name, outcome): &(&str, &Outcome)| {
             let verdicts = || outcome.verdicts(program).map(|(_, verdict)| verdict);
             table
                 .words(
                     *name,
-                    verdicts().map(|verdict| verdict.map_or("–".into(), |verdict| Cell::Verdict(verdict.passed))),
+                    verdicts().map(|verdict| {
+                        verdict.map_or("–".into(), |verdict| Cell::Verdict(verdict.passed))
+                    }),
                 )
                 .column(
                     "Margin",
                     "%".into(),
-                    verdicts().map(|verdict| margin_cell(verdict.and_then(|verdict| verdict.relative_margin()))),
+                    verdicts().map(|verdict| {
+                        margin_cell(verdict.and_then(|verdict| verdict.relative_margin()))
+                    }),
                 )
         };
-        outcomes.iter().fold(Table::new("The requirements in each variant").words("Requirement", names).wide(), add)
+        outcomes.iter().fold(
+            Table::new("The requirements in each variant")
+                .words("Requirement", names)
+                .wide(),
+            add,
+        )
     }
 }

@@ -33,8 +33,14 @@ pub(super) fn read(bytes: &[u8], request: &Request) -> Result<Columns, Problem> 
     if bytes.starts_with(b"PK\x03\x04") {
         let workbook::Sheet { grid, display } = &workbook::read(bytes, request)?;
         let separator = Separator::None;
-        return Table { grid, separator, layout: Layout::find(grid, separator, &[])?, display, request }
-            .columns(Vec::new());
+        return Table {
+            grid,
+            separator,
+            layout: Layout::find(grid, separator, &[])?,
+            display,
+            request,
+        }
+        .columns(Vec::new());
     }
     if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
         return Err(Problem::new(
@@ -43,7 +49,12 @@ pub(super) fn read(bytes: &[u8], request: &Request) -> Result<Columns, Problem> 
         ));
     }
     let text = decode_as(bytes, request.encoding.as_deref())?;
-    let delimited::Delimited { grid, separator, head, warnings } = delimited::read(&text, request)?;
+    let delimited::Delimited {
+        grid,
+        separator,
+        head,
+        warnings,
+    } = delimited::read(&text, request)?;
     Table {
         grid: &grid,
         separator,
@@ -59,42 +70,70 @@ impl Table<'_> {
         let (x, y) = self.selection(&mut warnings)?;
         let wanted: Vec<usize> = x.into_iter().chain([y]).collect();
         self.layout.extend_upward(self.grid, &wanted);
-        let decimal = self.request.decimal.map_or_else(|| self.decimal_mark(&wanted), Ok)?;
+        let decimal = self
+            .request
+            .decimal
+            .map_or_else(|| self.decimal_mark(&wanted), Ok)?;
         let is_remark = |row: &Row| {
-            !row.cells().any(|cell| cell.contains(|c: char| c.is_ascii_digit()) || number::is_missing(cell))
+            !row.cells()
+                .any(|cell| cell.contains(|c: char| c.is_ascii_digit()) || number::is_missing(cell))
         };
-        let footer = if x.is_some() { self.body().rev().take_while(is_remark).last() } else { None };
+        let footer = if x.is_some() {
+            self.body().rev().take_while(is_remark).last()
+        } else {
+            None
+        };
         warnings.extend(footer.map(|row| {
-            Problem::new("the text after the last row of numbers is left out", "start it with `#`, or give `last_row`")
-                .in_row(row.number)
+            Problem::new(
+                "the text after the last row of numbers is left out",
+                "start it with `#`, or give `last_row`",
+            )
+            .in_row(row.number)
         }));
         let (mut values, mut rows, mut labelled) = ([Vec::new(), Vec::new()], Vec::new(), None);
-        for row in self.body().take_while(|row| footer.is_none_or(|footer| row.number < footer.number)) {
+        for row in self
+            .body()
+            .take_while(|row| footer.is_none_or(|footer| row.number < footer.number))
+        {
             if wanted.iter().all(|&column| row.cell(column).is_empty()) {
                 continue;
             }
             if self.is_comment(row) {
-                let has_a_point = wanted.iter().all(|&column| number::is_number(row.cell(column)));
+                let has_a_point = wanted
+                    .iter()
+                    .all(|&column| number::is_number(row.cell(column)));
                 labelled = labelled.or(has_a_point.then_some(row));
                 continue;
             }
             for (values, &column) in values.iter_mut().zip(&wanted) {
-                values
-                    .push(number::parse(row.cell(column), decimal).ok_or_else(|| self.bad_cell(row, column, decimal))?);
+                values.push(
+                    number::parse(row.cell(column), decimal)
+                        .ok_or_else(|| self.bad_cell(row, column, decimal))?,
+                );
             }
             self.check_width(row)?;
             rows.push(row.number);
         }
         warnings.extend(labelled.map(|row| {
-            let message = format!("this row is left out, because `{}` starts like a comment", row.cell(0));
-            Problem::new(message, "change that cell if the row is a point, or else remove the row").in_row(row.number)
+            let message = format!(
+                "this row is left out, because `{}` starts like a comment",
+                row.cell(0)
+            );
+            Problem::new(
+                message,
+                "change that cell if the row is a point, or else remove the row",
+            )
+            .in_row(row.number)
         }));
         warnings.extend(x.and_then(|x| self.point_as_header(x, y)));
         if x.is_none() {
             warnings.extend(gap(&rows));
             values.reverse();
         }
-        if self.layout.headings.is_empty() && self.layout.numeric.len() > 2 && self.request.y.is_none() {
+        if self.layout.headings.is_empty()
+            && self.layout.numeric.len() > 2
+            && self.request.y.is_none()
+        {
             let message = format!(
                 "it has {} columns of numbers and no header, and the second is used",
                 self.layout.numeric.len()
@@ -105,16 +144,40 @@ impl Table<'_> {
             ));
         }
         let [xs, ys] = values;
-        let x = x.map(|x| self.column(x, xs, &rows, (&self.request.x_unit, "x_unit"), &mut warnings)).transpose()?;
-        let y = self.column(y, ys, &rows, (&self.request.y_unit, "y_unit"), &mut warnings)?;
-        Ok(Columns { x, y, rows, warnings })
+        let x = x
+            .map(|x| {
+                self.column(
+                    x,
+                    xs,
+                    &rows,
+                    (&self.request.x_unit, "x_unit"),
+                    &mut warnings,
+                )
+            })
+            .transpose()?;
+        let y = self.column(
+            y,
+            ys,
+            &rows,
+            (&self.request.y_unit, "y_unit"),
+            &mut warnings,
+        )?;
+        Ok(Columns {
+            x,
+            y,
+            rows,
+            warnings,
+        })
     }
 
     fn is_comment(&self, row: Row) -> bool {
         let first = row.cell(0);
         // A column that is too narrow shows its number as `#####`.
-        let is_overflow = || first.len() > 2 && first.chars().all(|c| c == '#') && number::is_number(row.cell(1));
-        (first.starts_with('#') || self.separator != Separator::None) && comment(first).is_some() && !is_overflow()
+        let is_overflow =
+            || first.len() > 2 && first.chars().all(|c| c == '#') && number::is_number(row.cell(1));
+        (first.starts_with('#') || self.separator != Separator::None)
+            && comment(first).is_some()
+            && !is_overflow()
     }
 
     /// A first row such as `TDC,10`, which may be a point as well as a header.
@@ -126,42 +189,72 @@ impl Table<'_> {
             && angle.unit == Stated::Nothing
             && number::is_number(&value.text);
         is_doubtful.then(|| {
-            let message = format!("`{}` and `{}` are taken for the names of the columns", angle.text, value.text);
-            Problem::new(message, "if this row is a point, write its angle as a number; if not, give `y_column`")
-                .in_row(self.grid.row(0).number)
+            let message = format!(
+                "`{}` and `{}` are taken for the names of the columns",
+                angle.text, value.text
+            );
+            Problem::new(
+                message,
+                "if this row is a point, write its angle as a number; if not, give `y_column`",
+            )
+            .in_row(self.grid.row(0).number)
         })
     }
 
     /// The mark that the cells prove, first those of the wanted columns.
     fn decimal_mark(&self, wanted: &[usize]) -> Result<char, Problem> {
-        let cells = || self.body().flat_map(|row| wanted.iter().map(move |&column| (row, column, row.cell(column))));
+        let cells = || {
+            self.body().flat_map(|row| {
+                wanted
+                    .iter()
+                    .map(move |&column| (row, column, row.cell(column)))
+            })
+        };
         let others = self.body().take(1000).flat_map(Row::cells);
-        let mut written = cells().map(|(_, _, cell)| cell).chain(others).filter(|cell| !cell.starts_with(EXACT));
+        let mut written = cells()
+            .map(|(_, _, cell)| cell)
+            .chain(others)
+            .filter(|cell| !cell.starts_with(EXACT));
         if let Some(mark) = written.find_map(number::proves) {
             return Ok(mark);
         }
-        let Some((row, column, cell, mark)) =
-            cells().find_map(|(row, column, cell)| Some((row, column, cell, number::doubtful_mark(cell)?)))
-        else {
+        let Some((row, column, cell, mark)) = cells().find_map(|(row, column, cell)| {
+            Some((row, column, cell, number::doubtful_mark(cell)?))
+        }) else {
             return Ok('.');
         };
         // Beside 950, the cell 1.250 is more likely a thousand than one and a quarter.
-        let has_hundreds =
-            || self.body().any(|row| row.cell(column).parse::<i32>().is_ok_and(|whole| whole.unsigned_abs() >= 100));
+        let has_hundreds = || {
+            self.body().any(|row| {
+                row.cell(column)
+                    .parse::<i32>()
+                    .is_ok_and(|whole| whole.unsigned_abs() >= 100)
+            })
+        };
         let has_semicolons = self.separator == Separator::Character(';');
         let is_usual = mark == '.' || has_semicolons;
         if is_usual && (self.separator == Separator::Character(',') || !has_hundreds()) {
             return Ok(mark);
         }
-        let message = format!("in `{cell}`, the `{mark}` may be a decimal mark or may group thousands");
-        Err(Problem::new(message, "say which the decimal mark is: `decimal = \",\"` or `decimal = \".\"`")
-            .in_row(row.number))
+        let message =
+            format!("in `{cell}`, the `{mark}` may be a decimal mark or may group thousands");
+        Err(Problem::new(
+            message,
+            "say which the decimal mark is: `decimal = \",\"` or `decimal = \".\"`",
+        )
+        .in_row(row.number))
     }
 
     fn bad_cell(&self, row: Row, column: usize, decimal: char) -> Problem {
-        let cell: String = row.cell(column).chars().filter(|character| !character.is_control()).take(40).collect();
+        let cell: String = row
+            .cell(column)
+            .chars()
+            .filter(|character| !character.is_control())
+            .take(40)
+            .collect();
         let label = self.label(column);
-        let mend = "mend it, or start the line with `#`; `first_row` and `last_row` limit what is read";
+        let mend =
+            "mend it, or start the line with `#`; `first_row` and `last_row` limit what is read";
         match () {
             _ if cell == UNCALCULATED => Problem::uncalculated(&label),
             _ if cell.is_empty() => Problem::new(format!("column {label} has no value"), mend),
@@ -182,19 +275,31 @@ impl Table<'_> {
     fn check_width(&self, row: Row) -> Result<(), Problem> {
         let named = self.layout.headings.len();
         let is_comma = self.separator == Separator::Character(',');
-        let expected =
-            if is_comma && named > 0 && self.request.decimal.is_none() { named } else { named.max(self.layout.width) };
-        let is_padded = named > 0 && self.separator == Separator::Character('\t') && row.cells().any(str::is_empty);
+        let expected = if is_comma && named > 0 && self.request.decimal.is_none() {
+            named
+        } else {
+            named.max(self.layout.width)
+        };
+        let is_padded = named > 0
+            && self.separator == Separator::Character('\t')
+            && row.cells().any(str::is_empty);
         let expected = if is_padded { named } else { expected };
-        let is_value =
-            |cell: &str| number::is_number(cell) || (self.separator.is_blank() && heading::unit(cell).is_some());
+        let is_value = |cell: &str| {
+            number::is_number(cell) || (self.separator.is_blank() && heading::unit(cell).is_some())
+        };
         let is_long = (is_comma || is_padded || self.separator.is_blank())
             && row.len > expected
-            && row.cells().skip(expected).find(|cell| !cell.is_empty()).is_some_and(is_value);
+            && row
+                .cells()
+                .skip(expected)
+                .find(|cell| !cell.is_empty())
+                .is_some_and(is_value);
         let is_short = row.len < expected
             && !is_padded
             && (self.separator.is_blank()
-                || (is_comma && named == 0 && expected - 1 == self.layout.numeric[self.layout.numeric.len() - 1]));
+                || (is_comma
+                    && named == 0
+                    && expected - 1 == self.layout.numeric[self.layout.numeric.len() - 1]));
         if !is_long && !is_short {
             return Ok(());
         }
@@ -203,8 +308,14 @@ impl Table<'_> {
         } else {
             "fill every cell, and leave no space inside a number; or save it with tabs or semicolons"
         };
-        Err(Problem::new(format!("it has {} where {expected} are expected", counted(row.len, "cell")), hint)
-            .in_row(row.number))
+        Err(Problem::new(
+            format!(
+                "it has {} where {expected} are expected",
+                counted(row.len, "cell")
+            ),
+            hint,
+        )
+        .in_row(row.number))
     }
 
     fn column(
@@ -218,19 +329,36 @@ impl Table<'_> {
         let label = self.label(index);
         let parse = |text: &String| match Unit::parse(text) {
             Ok(unit) => Ok(unit),
-            Err(error) => {
-                heading::unit(text).ok_or_else(|| Problem::new(error.to_string(), error.hint()).of_field(field))
-            }
+            Err(error) => heading::unit(text)
+                .ok_or_else(|| Problem::new(error.to_string(), error.hint()).of_field(field)),
         };
-        let cells = self.body().filter(|row| rows.binary_search(&row.number).is_ok()).map(|row| row.cell(index));
-        let has_signs = self.body().any(|row| number::sign(row.cell(index)).is_some());
-        let sign = has_signs.then(|| cells.clone().find_map(number::sign)).flatten();
-        let stated = self.heading(index).map_or(&Stated::Nothing, |heading| &heading.unit);
+        let cells = self
+            .body()
+            .filter(|row| rows.binary_search(&row.number).is_ok())
+            .map(|row| row.cell(index));
+        let has_signs = self
+            .body()
+            .any(|row| number::sign(row.cell(index)).is_some());
+        let sign = has_signs
+            .then(|| cells.clone().find_map(number::sign))
+            .flatten();
+        let stated = self
+            .heading(index)
+            .map_or(&Stated::Nothing, |heading| &heading.unit);
         let unit = match (given.as_ref().map(parse).transpose()?, stated) {
-            (Some(given), &Stated::Certain(stated)) if !is_same(given, stated) && stated != Unit::default() => {
-                let message =
-                    format!("column {label} is in `{}`, but `{field}` says `{}`", stated.code(), given.code());
-                return Err(Problem::new(message, format!("remove `{field}`, or correct the header")).of_field(field));
+            (Some(given), &Stated::Certain(stated))
+                if !is_same(given, stated) && stated != Unit::default() =>
+            {
+                let message = format!(
+                    "column {label} is in `{}`, but `{field}` says `{}`",
+                    stated.code(),
+                    given.code()
+                );
+                return Err(Problem::new(
+                    message,
+                    format!("remove `{field}`, or correct the header"),
+                )
+                .of_field(field));
             }
             (Some(given), &Stated::Likely(stated)) if !is_same(given, stated) => {
                 let message = format!(
@@ -238,7 +366,10 @@ impl Table<'_> {
                     stated.code(),
                     given.code()
                 );
-                warnings.push(Problem::new(message, format!("if the header is right, remove `{field}`")));
+                warnings.push(Problem::new(
+                    message,
+                    format!("if the header is right, remove `{field}`"),
+                ));
                 Some(given)
             }
             (Some(unit), _) | (None, &(Stated::Certain(unit) | Stated::Likely(unit))) => Some(unit),
@@ -250,8 +381,14 @@ impl Table<'_> {
             }
             (None, _) => None,
         };
-        let column = Column { label, unit, values };
-        let formats = rows.iter().filter_map(|&row| Some((row, *self.display.formats.get(&(row, index))?)));
+        let column = Column {
+            label,
+            unit,
+            values,
+        };
+        let formats = rows
+            .iter()
+            .filter_map(|&row| Some((row, *self.display.formats.get(&(row, index))?)));
         warnings.extend(column.check_formats(formats)?);
         match sign {
             Some(sign) => column.with_sign(sign, cells.zip(rows.iter().copied())),
@@ -266,21 +403,33 @@ fn is_same(a: Unit, b: Unit) -> bool {
 
 impl Column {
     /// What a workbook shows must not contradict what is read. Each format comes with its row.
-    fn check_formats(&self, formats: impl Iterator<Item = (u32, Format)>) -> Result<Option<Problem>, Problem> {
+    fn check_formats(
+        &self,
+        formats: impl Iterator<Item = (u32, Format)>,
+    ) -> Result<Option<Problem>, Problem> {
         let label = &self.label;
         let mut warning = None;
         for (row, format) in formats {
             match (format, self.unit) {
                 // Plain numbers may be asked for, to give them their unit in a formula.
-                (Format::Unit(shown), Some(unit)) if unit == Unit::default() && !shown.dimension().is_plain() => {}
+                (Format::Unit(shown), Some(unit))
+                    if unit == Unit::default() && !shown.dimension().is_plain() => {}
                 (Format::Unit(shown), Some(unit)) if !is_same(shown, unit) => {
-                    let message =
-                        format!("column {label} is in `{}`, but this cell shows `{}`", unit.code(), shown.code());
-                    return Err(Problem::new(message, "correct the unit, or the format of the cells").in_row(row));
+                    let message = format!(
+                        "column {label} is in `{}`, but this cell shows `{}`",
+                        unit.code(),
+                        shown.code()
+                    );
+                    return Err(Problem::new(
+                        message,
+                        "correct the unit, or the format of the cells",
+                    )
+                    .in_row(row));
                 }
                 (Format::Scaled, _) if warning.is_none() => {
-                    let message =
-                        format!("column {label} shows its numbers in thousands or millions, but they are read in full");
+                    let message = format!(
+                        "column {label} shows its numbers in thousands or millions, but they are read in full"
+                    );
                     let hint = "remove the comma that ends their format, and check the unit against what then shows";
                     warning = Some(Problem::new(message, hint).in_row(row));
                 }
@@ -291,12 +440,18 @@ impl Column {
     }
 
     /// Takes its unit from the `°` or the `%` in its cells, each of which comes with its row.
-    fn with_sign<'a>(mut self, sign: Sign, cells: impl Iterator<Item = (&'a str, u32)>) -> Result<Self, Problem> {
+    fn with_sign<'a>(
+        mut self,
+        sign: Sign,
+        cells: impl Iterator<Item = (&'a str, u32)>,
+    ) -> Result<Self, Problem> {
         let own = Unit::known(sign.symbol());
-        let is_share = sign == Sign::Percent && self.unit.is_none_or(|unit| unit == Unit::default());
+        let is_share =
+            sign == Sign::Percent && self.unit.is_none_or(|unit| unit == Unit::default());
         let conflict = self.unit.filter(|&unit| !is_same(unit, own) && !is_share);
         for ((cell, row), value) in cells.zip(&mut self.values) {
-            let problem = |message: String, hint: &str| Err(Problem::new(message, hint).in_row(row));
+            let problem =
+                |message: String, hint: &str| Err(Problem::new(message, hint).in_row(row));
             match (number::sign(cell), conflict) {
                 (Some(_), Some(unit)) => {
                     let message = format!(
@@ -312,20 +467,31 @@ impl Column {
                 // A workbook stores 15 % as 0.15, in whatever format.
                 (None, _) if is_share && cell.starts_with(EXACT) => *value *= 100.0,
                 _ => {
-                    let message =
-                        format!("column {} has cells in `{}`, but this is not one", self.label, sign.symbol());
+                    let message = format!(
+                        "column {} has cells in `{}`, but this is not one",
+                        self.label,
+                        sign.symbol()
+                    );
                     return problem(message, "write all its cells alike, in one format");
                 }
             }
         }
-        Ok(Self { unit: Some(own), ..self })
+        Ok(Self {
+            unit: Some(own),
+            ..self
+        })
     }
 }
 
 /// In a single column, an empty row may be a missing value, which would move all the others.
 fn gap(rows: &[u32]) -> Option<Problem> {
-    let step = rows.windows(2).map(|pair| pair[1].abs_diff(pair[0])).min()?;
-    let before = rows.windows(2).find(|pair| pair[1].abs_diff(pair[0]) > step)?[0];
+    let step = rows
+        .windows(2)
+        .map(|pair| pair[1].abs_diff(pair[0]))
+        .min()?;
+    let before = rows
+        .windows(2)
+        .find(|pair| pair[1].abs_diff(pair[0]) > step)?[0];
     let message = "this row has no value, and the values around it are taken as neighbours";
     Some(Problem::new(message, "fill in the value, or remove the row").in_row(before + 1))
 }

@@ -42,7 +42,11 @@ impl Format {
         if suffix.starts_with(',') {
             return Some(Self::Scaled);
         }
-        let printed = suffix.starts_with(['"', '\\', ' ']).then(|| suffix.replace(['"', '\\'], ""))?;
-        heading::unit_cell(printed.trim()).filter(|&unit| unit != Unit::default()).map(Self::Unit)
+        let printed = suffix
+            .starts_with(['"', '\\', ' '])
+            .then(|| suffix.replace(['"', '\\'], ""))?;
+        heading::unit_cell(printed.trim())
+            .filter(|&unit| unit != Unit::default())
+            .map(Self::Unit)
     }
 }

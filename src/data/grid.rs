@@ -31,20 +31,35 @@ impl Grid {
 
     /// Adds a cell to the open row.
     pub fn push(&mut self, cell: &str) -> Result<(), Problem> {
-        let cell = cell.trim_matches(|character: char| character.is_whitespace() || character == '\u{feff}');
+        let cell = cell
+            .trim_matches(|character: char| character.is_whitespace() || character == '\u{feff}');
         if cell.is_empty() {
             self.blanks += 1;
             return Ok(());
         }
         if self.open_cells() + self.blanks >= limits::DATA_COLUMNS {
-            let message = format!("a row has more than the limit of {} columns", limits::DATA_COLUMNS);
-            return Err(Problem::new(message, "put the angles and the values in columns, one point a row"));
+            let message = format!(
+                "a row has more than the limit of {} columns",
+                limits::DATA_COLUMNS
+            );
+            return Err(Problem::new(
+                message,
+                "put the angles and the values in columns, one point a row",
+            ));
         }
-        if self.ends.len() >= limits::DATA_CELLS || self.text.len() + cell.len() > limits::WORKBOOK_BYTES as usize {
+        if self.ends.len() >= limits::DATA_CELLS
+            || self.text.len() + cell.len() > limits::WORKBOOK_BYTES as usize
+        {
             let message = format!("it has more than the limit of {} cells", limits::DATA_CELLS);
-            return Err(Problem::new(message, "save only the columns that are needed"));
+            return Err(Problem::new(
+                message,
+                "save only the columns that are needed",
+            ));
         }
-        self.ends.extend(std::iter::repeat_n(self.text.len() as u32, std::mem::take(&mut self.blanks)));
+        self.ends.extend(std::iter::repeat_n(
+            self.text.len() as u32,
+            std::mem::take(&mut self.blanks),
+        ));
         self.text.push_str(cell);
         self.ends.push(self.text.len() as u32);
         Ok(())
@@ -69,21 +84,33 @@ impl Grid {
     }
 
     pub fn row(&self, index: usize) -> Row<'_> {
-        let first = index.checked_sub(1).map_or(0, |before| self.rows[before].1 as usize);
-        Row { number: self.rows[index].0, grid: self, first, len: self.rows[index].1 as usize - first }
+        let first = index
+            .checked_sub(1)
+            .map_or(0, |before| self.rows[before].1 as usize);
+        Row {
+            number: self.rows[index].0,
+            grid: self,
+            first,
+            len: self.rows[index].1 as usize - first,
+        }
     }
 
     pub fn rows(&self) -> impl DoubleEndedIterator<Item = Row<'_>> + ExactSizeIterator + Clone {
         self.rows_from(0)
     }
 
-    pub fn rows_from(&self, first: usize) -> impl DoubleEndedIterator<Item = Row<'_>> + ExactSizeIterator + Clone {
+    pub fn rows_from(
+        &self,
+        first: usize,
+    ) -> impl DoubleEndedIterator<Item = Row<'_>> + ExactSizeIterator + Clone {
         (first..self.rows.len()).map(|index| self.row(index))
     }
 
     /// A few hundred rows from all over the table.
     pub fn sample(&self) -> impl Iterator<Item = Row<'_>> + Clone {
-        (0..self.rows.len()).step_by(self.rows.len() / 400 + 1).map(|index| self.row(index))
+        (0..self.rows.len())
+            .step_by(self.rows.len() / 400 + 1)
+            .map(|index| self.row(index))
     }
 }
 
@@ -94,7 +121,9 @@ impl<'a> Row<'a> {
             return "";
         }
         let index = self.first + column;
-        let start = index.checked_sub(1).map_or(0, |before| self.grid.ends[before]);
+        let start = index
+            .checked_sub(1)
+            .map_or(0, |before| self.grid.ends[before]);
         &self.grid.text[start as usize..self.grid.ends[index] as usize]
     }
 
@@ -106,6 +135,8 @@ impl<'a> Row<'a> {
 /// The value that occurs most often. Of two that occur equally often, the greater wins.
 pub fn commonest<T: Ord>(values: impl IntoIterator<Item = T>) -> Option<(T, usize)> {
     let mut counts = std::collections::BTreeMap::new();
-    values.into_iter().for_each(|value| *counts.entry(value).or_insert(0) += 1);
+    values
+        .into_iter()
+        .for_each(|value| *counts.entry(value).or_insert(0) += 1);
     counts.into_iter().max_by_key(|&(_, count)| count)
 }

@@ -26,32 +26,50 @@ pub enum Stated {
 impl Heading {
     pub fn parse(text: &str) -> Self {
         let text = text.trim();
-        let heading =
-            |name: &str, unit| Self { text: text.into(), name: name.trim_end_matches([' ', ',', '_']).into(), unit };
-        let brackets =
-            [('[', ']'), ('(', ')'), ('{', '}'), ('（', '）')].into_iter().filter(|&(_, close)| text.ends_with(close));
+        let heading = |name: &str, unit| Self {
+            text: text.into(),
+            name: name.trim_end_matches([' ', ',', '_']).into(),
+            unit,
+        };
+        let brackets = [('[', ']'), ('(', ')'), ('{', '}'), ('（', '）')]
+            .into_iter()
+            .filter(|&(_, close)| text.ends_with(close));
         let openings = brackets.flat_map(|(open, close)| {
-            text.match_indices(open)
-                .map(move |(at, _)| (&text[..at], &text[at + open.len_utf8()..text.len() - close.len_utf8()]))
+            text.match_indices(open).map(move |(at, _)| {
+                (
+                    &text[..at],
+                    &text[at + open.len_utf8()..text.len() - close.len_utf8()],
+                )
+            })
         });
-        if let Some((name, unit)) = openings.clone().take(8).find_map(|(name, inner)| Some((name, unit(inner)?))) {
+        if let Some((name, unit)) = openings
+            .clone()
+            .take(8)
+            .find_map(|(name, inner)| Some((name, unit(inner)?)))
+        {
             return heading(name, Stated::Certain(unit));
         }
-        if let Some((name, unit)) =
-            text.split_once('[').and_then(|(name, rest)| Some((name, unit(rest.split_once(']')?.0)?)))
+        if let Some((name, unit)) = text
+            .split_once('[')
+            .and_then(|(name, rest)| Some((name, unit(rest.split_once(']')?.0)?)))
         {
             return heading(name, Stated::Certain(unit));
         }
         // A letter alone is more often an index than a unit, as in `F_t`.
         let is_telling = |suffix: &str| {
-            (suffix.chars().count() > 1 && !["min", "in"].contains(&suffix)) || ["N", "J", "°", "%"].contains(&suffix)
+            (suffix.chars().count() > 1 && !["min", "in"].contains(&suffix))
+                || ["N", "J", "°", "%"].contains(&suffix)
         };
-        for (at, joint) in text.match_indices(['/', ',', '_', ' ']).filter(|&(at, _)| at > 0).take(16) {
+        for (at, joint) in text
+            .match_indices(['/', ',', '_', ' '])
+            .filter(|&(at, _)| at > 0)
+            .take(16)
+        {
             let suffix = text[at + 1..].trim();
             let is_marked = joint == "/" || joint == "," || suffix.starts_with("in ");
             let suffix = suffix.strip_prefix("in ").unwrap_or(suffix);
-            if let Some(unit) =
-                unit(suffix).filter(|unit| *unit != Unit::default() && (is_marked || is_telling(suffix)))
+            if let Some(unit) = unit(suffix)
+                .filter(|unit| *unit != Unit::default() && (is_marked || is_telling(suffix)))
             {
                 return heading(&text[..at], Stated::Likely(unit));
             }
@@ -69,13 +87,19 @@ impl Heading {
 
     /// How well a name fits: 0 as written, 1 but for the unit, 2 but for case and spaces.
     pub fn distance(&self, wanted: &str) -> Option<u8> {
-        let loose = |text: &str| text.to_lowercase().split([' ', '_', '\u{a0}', '\n']).collect::<String>();
+        let loose = |text: &str| {
+            text.to_lowercase()
+                .split([' ', '_', '\u{a0}', '\n'])
+                .collect::<String>()
+        };
         let fits = [
             self.text == wanted,
             self.name == wanted.trim(),
             loose(&self.text) == loose(wanted) || loose(&self.name) == loose(wanted),
         ];
-        fits.iter().position(|&fits| fits).map(|distance| distance as u8)
+        fits.iter()
+            .position(|&fits| fits)
+            .map(|distance| distance as u8)
     }
 }
 
@@ -90,12 +114,15 @@ pub fn unit(text: &str) -> Option<Unit> {
     if text.len() > 40 {
         return None;
     }
-    let squeezed: String =
-        text.to_lowercase().chars().filter(|character| !" \u{a0}._-*·⋅()".contains(*character)).collect();
+    let squeezed: String = text
+        .to_lowercase()
+        .chars()
+        .filter(|character| !" \u{a0}._-*·⋅()".contains(*character))
+        .collect();
     let known = match squeezed.as_str() {
         "" | "1" | "–" | "−" => "1",
-        "°ca" | "°kw" | "°cs" | "degca" | "cad" | "ca" | "degree" | "degrees" | "degs" | "deg" | "˚" | "degatdc"
-        | "°atdc" => "deg",
+        "°ca" | "°kw" | "°cs" | "degca" | "cad" | "ca" | "degree" | "degrees" | "degs" | "deg"
+        | "˚" | "degatdc" | "°atdc" => "deg",
         "grad" | "град" => "deg",
         "нм" => "N*m",
         "mm" => "mm",
@@ -121,14 +148,22 @@ pub fn unit(text: &str) -> Option<Unit> {
         "kgm2" | "kgm²" | "kgm^2" => "kg*m^2",
         "kgcm2" | "kgcm²" | "kgcm^2" => "kg*cm^2",
         "kgmm2" | "kgmm²" | "kgmm^2" => "kg*mm^2",
-        _ => return Unit::parse(text).or_else(|_| Unit::parse(&respelt(text))).ok(),
+        _ => {
+            return Unit::parse(text)
+                .or_else(|_| Unit::parse(&respelt(text)))
+                .ok();
+        }
     };
     Unit::parse(known).ok()
 }
 
 /// With `*` between the factors and `^` before the powers.
 fn respelt(text: &str) -> String {
-    let text = text.replace("**", "^").replace(" / ", "/").replace(" * ", "*").replace(" · ", "*");
+    let text = text
+        .replace("**", "^")
+        .replace(" / ", "/")
+        .replace(" * ", "*")
+        .replace(" · ", "*");
     let characters: Vec<char> = text.chars().collect();
     let mut spelt = String::new();
     for (i, &character) in characters.iter().enumerate() {

@@ -38,7 +38,12 @@ pub struct Problem {
 
 impl Problem {
     pub fn new(message: impl Into<String>, hint: impl Into<String>) -> Self {
-        Self { message: message.into(), hint: hint.into(), row: None, field: None }
+        Self {
+            message: message.into(),
+            hint: hint.into(),
+            row: None,
+            field: None,
+        }
     }
 
     fn uncalculated(column: &str) -> Self {
@@ -49,17 +54,29 @@ impl Problem {
     }
 
     pub fn in_row(self, row: u32) -> Self {
-        Self { row: Some(row), ..self }
+        Self {
+            row: Some(row),
+            ..self
+        }
     }
 
     fn of_field(self, field: &'static str) -> Self {
-        Self { field: Some(field), ..self }
+        Self {
+            field: Some(field),
+            ..self
+        }
     }
 
     /// Puts the file and the row before the message.
     pub fn in_file(self, path: &Path) -> Self {
-        let row = self.row.map(|row| format!(", row {row}")).unwrap_or_default();
-        Self { message: format!("`{}`{row}: {}", file_name(path), self.message), ..self }
+        let row = self
+            .row
+            .map(|row| format!(", row {row}"))
+            .unwrap_or_default();
+        Self {
+            message: format!("`{}`{row}: {}", file_name(path), self.message),
+            ..self
+        }
     }
 
     pub fn at(self, span: impl Into<Option<Span>>) -> Diagnostic {

@@ -33,12 +33,20 @@ pub fn sign(cell: &str) -> Option<Sign> {
 /// The value of a cell in which `decimal` is the decimal mark, without its [`sign`].
 pub fn parse(cell: &str, decimal: char) -> Option<f64> {
     let mut characters = cell.chars();
-    let cell =
-        if sign(cell).and_then(|_| characters.next_back()).is_some() { characters.as_str().trim_end() } else { cell };
-    let is_plain = |byte: u8| byte.is_ascii_digit() || b"+-eE".contains(&byte) || (byte == b'.' && decimal == '.');
+    let cell = if sign(cell).and_then(|_| characters.next_back()).is_some() {
+        characters.as_str().trim_end()
+    } else {
+        cell
+    };
+    let is_plain = |byte: u8| {
+        byte.is_ascii_digit() || b"+-eE".contains(&byte) || (byte == b'.' && decimal == '.')
+    };
     let value = match cell.strip_prefix(EXACT) {
         Some(exact) => exact.parse().ok(),
-        None if cell.bytes().all(is_plain) => cell.parse().ok().or_else(|| respelt(cell, decimal)?.parse().ok()),
+        None if cell.bytes().all(is_plain) => cell
+            .parse()
+            .ok()
+            .or_else(|| respelt(cell, decimal)?.parse().ok()),
         None => respelt(cell, decimal)?.parse().ok(),
     };
     value.filter(|value: &f64| value.is_finite())
@@ -57,7 +65,12 @@ fn respelt(cell: &str, decimal: char) -> Option<String> {
                 digits += 1;
             }
             // Fortran leaves out the letter before an exponent of three digits.
-            '-' | '+' if !is_whole && digits > 0 && cell.len() == text.len() + 4 && !text.contains('e') => {
+            '-' | '+'
+                if !is_whole
+                    && digits > 0
+                    && cell.len() == text.len() + 4
+                    && !text.contains('e') =>
+            {
                 text.extend(['e', character])
             }
             '-' | '−' | '–' | '‐' | '‑' => text.push('-'),
@@ -68,8 +81,13 @@ fn respelt(cell: &str, decimal: char) -> Option<String> {
                 is_whole = false;
             }
             '.' | ',' | ' ' | '\u{a0}' | '\u{202f}' | '\u{2009}' | '\'' | '’' => {
-                let may_follow = if is_grouped { digits == 3 } else { (1..=3).contains(&digits) };
-                (is_whole && may_follow && !text.trim_start_matches(['-', '+']).starts_with('0')).then_some(())?;
+                let may_follow = if is_grouped {
+                    digits == 3
+                } else {
+                    (1..=3).contains(&digits)
+                };
+                (is_whole && may_follow && !text.trim_start_matches(['-', '+']).starts_with('0'))
+                    .then_some(())?;
                 (digits, is_grouped) = (0, true);
             }
             _ => return None,
@@ -104,11 +122,27 @@ pub fn doubtful_mark(cell: &str) -> Option<char> {
 
 /// Whether the cell is what programs write where they have no number.
 pub fn is_missing(cell: &str) -> bool {
-    const WORDS: [&str; 9] = ["nan", "na", "n/a", "null", "none", "inf", "-inf", "-nan", "infinity"];
-    const NOT_AVAILABLE: [&str; 8] = ["NV", "NB", "I/T", "Н/Д", "YOK", "HIÁNYZIK", "NEDOSTUPNÝ", "NENÍ_K_DISPOZICI"];
+    const WORDS: [&str; 9] = [
+        "nan", "na", "n/a", "null", "none", "inf", "-inf", "-nan", "infinity",
+    ];
+    const NOT_AVAILABLE: [&str; 8] = [
+        "NV",
+        "NB",
+        "I/T",
+        "Н/Д",
+        "YOK",
+        "HIÁNYZIK",
+        "NEDOSTUPNÝ",
+        "NENÍ_K_DISPOZICI",
+    ];
     // A spreadsheet's errors are in capitals in every language: #DIV/0!, #WERT!, #N/A.
-    let code = cell.strip_prefix('#').and_then(|rest| rest.split([',', ';', '\t', ' ', '"']).next()).unwrap_or("");
-    let is_capitals = code.chars().all(|character| character.is_uppercase() || "/0!?_¡¿".contains(character));
+    let code = cell
+        .strip_prefix('#')
+        .and_then(|rest| rest.split([',', ';', '\t', ' ', '"']).next())
+        .unwrap_or("");
+    let is_capitals = code
+        .chars()
+        .all(|character| character.is_uppercase() || "/0!?_¡¿".contains(character));
     let is_formula_error = is_capitals
         && code.len() > 1
         && (code.ends_with(['!', '?']) || code.starts_with("N/") || NOT_AVAILABLE.contains(&code));

@@ -24,7 +24,11 @@ pub enum Separator {
 
 impl Separator {
     pub fn from_character(character: char) -> Self {
-        if character == ' ' { Self::Space } else { Self::Character(character) }
+        if character == ' ' {
+            Self::Space
+        } else {
+            Self::Character(character)
+        }
     }
 
     /// Whether a missing cell moves those after it.
@@ -43,10 +47,18 @@ impl Separator {
     }
 
     /// Calls `each` with every row that is not plainly a comment, and with the count of the lines before it.
-    pub fn read<E>(self, text: &str, mut each: impl FnMut(u32, &StringRecord) -> Result<(), E>) -> Result<(), E> {
+    pub fn read<E>(
+        self,
+        text: &str,
+        mut each: impl FnMut(u32, &StringRecord) -> Result<(), E>,
+    ) -> Result<(), E> {
         let (text, delimiter) = self.normalised(text);
         let mut builder = ReaderBuilder::new();
-        builder.has_headers(false).flexible(true).delimiter(delimiter as u8).terminator(Terminator::Any(b'\n'));
+        builder
+            .has_headers(false)
+            .flexible(true)
+            .delimiter(delimiter as u8)
+            .terminator(Terminator::Any(b'\n'));
 
         let mut record = StringRecord::new();
         let mut reader = builder.from_reader(text.as_bytes());
@@ -60,17 +72,22 @@ impl Separator {
             let first_line = written.split('\n').next().unwrap_or("");
             let is_comment = comment(first_line).is_some();
             let is_wrapped = record.as_slice().contains('\n');
-            if is_wrapped && (!is_closed(&record, written) || (is_comment && !first_line.starts_with('"'))) {
+            if is_wrapped
+                && (!is_closed(&record, written) || (is_comment && !first_line.starts_with('"')))
+            {
                 // The quote is stray, so this line stands alone and is read without quoting.
                 end += (first_line.len() + 1).min(written.len());
                 end -= written.len();
-                _ = builder.quoting(false).from_reader(first_line.as_bytes()).read_record(&mut record);
+                _ = builder
+                    .quoting(false)
+                    .from_reader(first_line.as_bytes())
+                    .read_record(&mut record);
                 reader = builder.quoting(true).from_reader(&text.as_bytes()[end..]);
                 origin = end;
             }
             // A quoted label such as "#3" may lead a row of data.
-            let may_be_data =
-                first_line.starts_with('"') && record.iter().filter(|cell| is_number(cell.trim())).count() > 1;
+            let may_be_data = first_line.starts_with('"')
+                && record.iter().filter(|cell| is_number(cell.trim())).count() > 1;
             if !is_comment || may_be_data {
                 each(line, &record)?;
             }
@@ -82,31 +99,50 @@ impl Separator {
 
     /// The text with one ASCII character between its cells and no space before a quote, in the same lines.
     fn normalised(self, text: &str) -> (Cow<'_, str>, char) {
-        let by_line =
-            |tidy: &dyn Fn(&str) -> String| Cow::from(text.split('\n').map(tidy).collect::<Vec<_>>().join("\n"));
+        let by_line = |tidy: &dyn Fn(&str) -> String| {
+            Cow::from(text.split('\n').map(tidy).collect::<Vec<_>>().join("\n"))
+        };
         let (text, delimiter) = match self {
-            Self::Space => return (by_line(&|line| filled(line.split([' ', '\t'])).join(" ")), ' '),
+            Self::Space => {
+                return (
+                    by_line(&|line| filled(line.split([' ', '\t'])).join(" ")),
+                    ' ',
+                );
+            }
             Self::Gap => {
-                return (by_line(&|line| filled(line.split('\t').flat_map(|part| part.split("  "))).join("\t")), '\t');
+                return (
+                    by_line(&|line| {
+                        filled(line.split('\t').flat_map(|part| part.split("  "))).join("\t")
+                    }),
+                    '\t',
+                );
             }
             Self::Character(character) if character.is_ascii() && !"\"\n".contains(character) => {
                 (text.into(), character)
             }
-            Self::Character(character) => (text.replace(character, &UNIT_SEPARATOR.to_string()).into(), UNIT_SEPARATOR),
+            Self::Character(character) => (
+                text.replace(character, &UNIT_SEPARATOR.to_string()).into(),
+                UNIT_SEPARATOR,
+            ),
             Self::None => (Cow::from(text), UNIT_SEPARATOR),
         };
         if !text.contains(" \"") {
             return (text, delimiter);
         }
-        let unpadded = text
-            .split_inclusive([delimiter, '\n'])
-            .map(|cell| Some(cell.trim_start_matches(' ')).filter(|rest| rest.starts_with('"')).unwrap_or(cell));
+        let unpadded = text.split_inclusive([delimiter, '\n']).map(|cell| {
+            Some(cell.trim_start_matches(' '))
+                .filter(|rest| rest.starts_with('"'))
+                .unwrap_or(cell)
+        });
         (unpadded.collect::<String>().into(), delimiter)
     }
 }
 
 fn filled<'a>(cells: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
-    cells.map(str::trim).filter(|cell| !cell.is_empty()).collect()
+    cells
+        .map(str::trim)
+        .filter(|cell| !cell.is_empty())
+        .collect()
 }
 
 /// Whether each cell with a line break stands between two quotes of its own.
@@ -115,15 +151,23 @@ fn is_closed(record: &StringRecord, written: &str) -> bool {
     wrapped.all(|cell| {
         // Spaces after the closing quote end up in the cell.
         let quoted = format!("\"{}", cell.trim_end_matches(' ').replace('"', "\"\""));
-        written.split_once(&quoted).is_some_and(|(_, rest)| rest.trim_start_matches(' ').starts_with('"'))
+        written
+            .split_once(&quoted)
+            .is_some_and(|(_, rest)| rest.trim_start_matches(' ').starts_with('"'))
     })
 }
 
 /// The text of a comment line.
 pub fn comment(line: &str) -> Option<&str> {
     let line = line.trim_start_matches([' ', '\t', '"']);
-    let is_overflow =
-        line.starts_with("###") && line.trim_start_matches('#').split([',', ';', '\t']).skip(1).any(is_number);
-    let rest = ["#", "//", "%", "!"].iter().find_map(|mark| line.strip_prefix(mark));
+    let is_overflow = line.starts_with("###")
+        && line
+            .trim_start_matches('#')
+            .split([',', ';', '\t'])
+            .skip(1)
+            .any(is_number);
+    let rest = ["#", "//", "%", "!"]
+        .iter()
+        .find_map(|mark| line.strip_prefix(mark));
     rest.filter(|_| !is_missing(line) && !is_overflow)
 }

@@ -17,7 +17,9 @@ pub struct Table<'a> {
 
 impl<'a> Table<'a> {
     /// The rows of data.
-    pub fn body(&self) -> impl DoubleEndedIterator<Item = Row<'a>> + ExactSizeIterator + Clone + use<'a> {
+    pub fn body(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = Row<'a>> + ExactSizeIterator + Clone + use<'a> {
         self.grid.rows_from(self.layout.start)
     }
 
@@ -29,6 +31,9 @@ impl<'a> Table<'a> {
     pub fn label(&self, column: usize) -> String {
         self.heading(column)
             .filter(|heading| !heading.name.is_empty())
-            .map_or_else(|| (column + 1).to_string(), |heading| format!("`{}`", heading.name))
+            .map_or_else(
+                || (column + 1).to_string(),
+                |heading| format!("`{}`", heading.name),
+            )
     }
 }

@@ -48,12 +48,21 @@ pub struct Outcome {
 
 impl Outcome {
     /// Each requirement with its verdict, if it could be judged.
-    pub fn verdicts<'a>(&'a self, program: &'a Program) -> impl Iterator<Item = (&'a Node, Option<&'a Verdict>)> {
-        program.requirements.iter().map(|&node| (&program.nodes[node], self.state.verdict(node)))
+    pub fn verdicts<'a>(
+        &'a self,
+        program: &'a Program,
+    ) -> impl Iterator<Item = (&'a Node, Option<&'a Verdict>)> {
+        program
+            .requirements
+            .iter()
+            .map(|&node| (&program.nodes[node], self.state.verdict(node)))
     }
 
     pub fn by_path(&self) -> BTreeMap<&str, &Value> {
-        self.values.iter().map(|named| (named.path.as_str(), &named.value)).collect()
+        self.values
+            .iter()
+            .map(|named| (named.path.as_str(), &named.value))
+            .collect()
     }
 
     /// The outputs that are no curves and have no value, with their paths.
@@ -73,14 +82,19 @@ impl Outcome {
             (0, 2) => "both requirements hold".into(),
             (0, all) => format!("all {all} requirements hold"),
             (failures, all) => {
-                format!("{failures} of {all} requirements {}", if failures == 1 { "fails" } else { "fail" })
+                format!(
+                    "{failures} of {all} requirements {}",
+                    if failures == 1 { "fails" } else { "fail" }
+                )
             }
         }
     }
 
     /// How many requirements do not hold.
     pub fn failures(&self, program: &Program) -> usize {
-        self.verdicts(program).filter(|(_, verdict)| !verdict.is_some_and(|verdict| verdict.passed)).count()
+        self.verdicts(program)
+            .filter(|(_, verdict)| !verdict.is_some_and(|verdict| verdict.passed))
+            .count()
     }
 }
 
@@ -93,19 +107,31 @@ impl Design {
         progress: Progress,
     ) -> Self {
         let (mut sources, inputs) = (Sources::default(), Inputs::default());
-        let (program, mut diagnostics) = eval::resolve(path, assignments, machines, &inputs, &mut sources);
+        let (program, mut diagnostics) =
+            eval::resolve(path, assignments, machines, &inputs, &mut sources);
         let plan = Plan::new(&program, &mut diagnostics);
         let runner = Runner::new(&program, &sources, &inputs);
-        let solver = Solver { runner: &runner, plan: &plan };
+        let solver = Solver {
+            runner: &runner,
+            plan: &plan,
+        };
         let mut state = State::new(&program);
         let search = solver.solve(&solver.first_pass(), &mut state, !diagnostics.is_empty());
         diagnostics.extend(state.diagnostics().cloned());
         let values = values::collect(&program, &state, &mut diagnostics);
-        let base = Outcome { state, values, search };
+        let base = Outcome {
+            state,
+            values,
+            search,
+        };
 
         // After an error the studies are only checked, since their results would be thrown away.
         let is_sound = !diagnostics.iter().any(Diagnostic::is_error);
-        let doubts = if is_sound { base.state.doubts() } else { Vec::new() };
+        let doubts = if is_sound {
+            base.state.doubts()
+        } else {
+            Vec::new()
+        };
         diagnostics.extend(doubts.iter().cloned());
         let progress = is_sound.then_some(progress);
         let sweeps = program
@@ -116,16 +142,36 @@ impl Design {
         let variants = program
             .variants
             .iter()
-            .filter_map(|variant| solver.variant(variant, &base.state, &doubts, is_sound, &mut diagnostics))
+            .filter_map(|variant| {
+                solver.variant(variant, &base.state, &doubts, is_sound, &mut diagnostics)
+            })
             .collect();
-        diagnostics.extend(runner.exhaustion().into_iter().flat_map(|failure| failure.0.clone()));
-        let linter = Linter { program: &program, state: &base.state, sources: &sources };
+        diagnostics.extend(
+            runner
+                .exhaustion()
+                .into_iter()
+                .flat_map(|failure| failure.0.clone()),
+        );
+        let linter = Linter {
+            program: &program,
+            state: &base.state,
+            sources: &sources,
+        };
         if is_sound && runner.exhaustion().is_none() {
             diagnostics.extend(linter.warnings());
         }
         diagnostics.extend(missing_glyphs(&sources));
         tidy(linter, &mut diagnostics);
-        Self { sources, inputs, program, plan, base, sweeps, variants, diagnostics }
+        Self {
+            sources,
+            inputs,
+            program,
+            plan,
+            base,
+            sweeps,
+            variants,
+            diagnostics,
+        }
     }
 
     pub fn has_errors(&self) -> bool {
@@ -138,14 +184,21 @@ impl Design {
     }
 
     pub fn warnings(&self) -> impl Iterator<Item = &Diagnostic> {
-        self.diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Warning)
+        self.diagnostics
+            .iter()
+            .filter(|diagnostic| diagnostic.severity == Severity::Warning)
     }
 
     /// For each unknown of the optimiser, the designs in which it alone differs from the solution.
     pub fn neighbourhoods(&self) -> Vec<Vec<Neighbour>> {
         let runner = Runner::new(&self.program, &self.sources, &self.inputs);
-        let solver = Solver { runner: &runner, plan: &self.plan };
-        self.base.search.as_ref().map_or_else(Vec::new, |search| solver.neighbourhoods(search, &self.base.state))
+        let solver = Solver {
+            runner: &runner,
+            plan: &self.plan,
+        };
+        self.base.search.as_ref().map_or_else(Vec::new, |search| {
+            solver.neighbourhoods(search, &self.base.state)
+        })
     }
 }
 
@@ -185,8 +238,20 @@ fn tidy(linter: Linter, diagnostics: &mut Vec<Diagnostic>) {
     if diagnostics.len() > limits::ERRORS {
         diagnostics.sort_by_key(|diagnostic| !diagnostic.is_error());
         let rest = diagnostics.split_off(limits::ERRORS);
-        let more = Diagnostic::warning(None, format!("only the first {} messages are shown", limits::ERRORS));
-        diagnostics.push(Diagnostic { severity: rest[0].severity, ..more }.hint("mend these, and run again"));
+        let more = Diagnostic::warning(
+            None,
+            format!("only the first {} messages are shown", limits::ERRORS),
+        );
+        diagnostics.push(
+            Diagnostic {
+                severity: rest[0].severity,
+                ..more
+            }
+            .hint("mend these, and run again"),
+        );
     }
-    diagnostics.iter_mut().filter(|diagnostic| diagnostic.is_error()).for_each(|error| linter.explain_slips(error));
+    diagnostics
+        .iter_mut()
+        .filter(|diagnostic| diagnostic.is_error())
+        .for_each(|error| linter.explain_slips(error));
 }

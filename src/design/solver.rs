@@ -32,7 +32,8 @@ impl Solver<'_> {
     /// What the optimiser evaluates for each design that it tries.
     pub fn trial_plan(&self, pinned: &[NodeId]) -> Plan {
         let varying = Mask::downstream(self.program(), self.program().unknowns.iter().copied());
-        self.plan.only(&|node| varying.has(node) && !pinned.contains(&node) && !self.is_study(node))
+        self.plan
+            .only(&|node| varying.has(node) && !pinned.contains(&node) && !self.is_study(node))
     }
 
     pub fn first_pass(&self) -> Pass {
@@ -45,15 +46,24 @@ impl Solver<'_> {
         self.pass_over(&|node| stale.has(node), pinned, columns)
     }
 
-    fn pass_over(&self, is_stale: &dyn Fn(NodeId) -> bool, pinned: &[NodeId], columns: &[NodeId]) -> Pass {
+    fn pass_over(
+        &self,
+        is_stale: &dyn Fn(NodeId) -> bool,
+        pinned: &[NodeId],
+        columns: &[NodeId],
+    ) -> Pass {
         let program = self.program();
         let varying = Mask::downstream(program, program.unknowns.iter().copied());
         let searches = !program.unknowns.is_empty()
-            && (0..program.nodes.len()).any(|node| varying.has(node) && is_stale(node) && !self.is_study(node));
+            && (0..program.nodes.len())
+                .any(|node| varying.has(node) && is_stale(node) && !self.is_study(node));
         Pass {
-            fixed: self
-                .plan
-                .only(&|node| is_stale(node) && !varying.has(node) && !pinned.contains(&node) && !self.is_study(node)),
+            fixed: self.plan.only(&|node| {
+                is_stale(node)
+                    && !varying.has(node)
+                    && !pinned.contains(&node)
+                    && !self.is_study(node)
+            }),
             trial: searches.then(|| self.trial_plan(pinned)),
             columns: self.plan.only(&|node| columns.contains(&node)),
         }
@@ -62,7 +72,10 @@ impl Solver<'_> {
     /// Runs a pass. If the spec `is_faulty`, the optimiser only looks for further errors.
     pub fn solve(&self, pass: &Pass, state: &mut State, is_faulty: bool) -> Option<Search> {
         self.runner.run(&pass.fixed, state);
-        let search = pass.trial.as_ref().and_then(|trial| self.search(trial, state, is_faulty));
+        let search = pass
+            .trial
+            .as_ref()
+            .and_then(|trial| self.search(trial, state, is_faulty));
         self.runner.run(&pass.columns, state);
         search
     }

@@ -48,14 +48,16 @@ pub fn collect(program: &Program, state: &State, diagnostics: &mut Vec<Diagnosti
             Task::Let { .. } => Role::Result,
             Task::Equation { .. } | Task::Unknown(_) => Role::Solved,
             _ => {
-                state
-                    .instance(id)
-                    .into_iter()
-                    .for_each(|instance| of_block(program, instance, &instance.block, &mut values, diagnostics));
+                state.instance(id).into_iter().for_each(|instance| {
+                    of_block(program, instance, &instance.block, &mut values, diagnostics)
+                });
                 continue;
             }
         };
-        let listed = state.value(id).filter(|value| is_plain(value) || matches!(value, Value::Block(_))).cloned();
+        let listed = state
+            .value(id)
+            .filter(|value| is_plain(value) || matches!(value, Value::Block(_)))
+            .cloned();
         values.extend(listed.map(|value| Named {
             path: node.name.clone(),
             meaning: node.description.clone().unwrap_or_default(),
@@ -82,10 +84,18 @@ fn of_block(
     values: &mut Vec<Named>,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    let Some(path) = &program.block(block.id).path else { return };
+    let Some(path) = &program.block(block.id).path else {
+        return;
+    };
     let mut add = |name: &str, help: &str, value: Value, role, output| {
         if !is_hidden(block, name) {
-            values.push(Named { path: format!("{path}.{name}"), meaning: label(help).into(), value, role, output });
+            values.push(Named {
+                path: format!("{path}.{name}"),
+                meaning: label(help).into(),
+                value,
+                role,
+                output,
+            });
         }
     };
     // A part may take a dimension over from its machine.
@@ -93,28 +103,57 @@ fn of_block(
         let mut inputs = Input::all(block).chain(Input::all(&instance.block));
         inputs.any(|input| input.name() == name && input.number() == Some(value))
     };
-    for (field, given) in
-        block.kind.fields.iter().zip(&block.fields).filter(|(field, _)| block.kind.output(field.name).is_none())
+    for (field, given) in block
+        .kind
+        .fields
+        .iter()
+        .zip(&block.fields)
+        .filter(|(field, _)| block.kind.output(field.name).is_none())
     {
-        if let Some(given) =
-            given.as_ref().filter(|given| is_plain(&given.value) && !matches!(given.value, Value::Text(_)))
+        if let Some(given) = given
+            .as_ref()
+            .filter(|given| is_plain(&given.value) && !matches!(given.value, Value::Text(_)))
         {
-            add(field.name, field.help, given.value.clone(), Role::Field, None);
+            add(
+                field.name,
+                field.help,
+                given.value.clone(),
+                Role::Field,
+                None,
+            );
         }
     }
-    for output in block.kind.outputs.iter().filter(|output| output.shape != Shape::Curve) {
+    for output in block
+        .kind
+        .outputs
+        .iter()
+        .filter(|output| output.shape != Shape::Curve)
+    {
         match instance.read(block, output) {
             Ok(Ok(value)) if is_plain(&value) => {
                 let size = value.as_quantity().map_or(0.0, |quantity| quantity.value);
                 let is_solved = output.is_sized && size != 0.0 && !is_written(output.name, size);
-                let role = if is_solved { Role::Solved } else { Role::Result };
-                add(output.name, output.help, value, role, Some(declared(instance, block, output)));
+                let role = if is_solved {
+                    Role::Solved
+                } else {
+                    Role::Result
+                };
+                add(
+                    output.name,
+                    output.help,
+                    value,
+                    role,
+                    Some(declared(instance, block, output)),
+                );
             }
             Ok(_) => {}
             Err(failure) => diagnostics.extend(failure.0),
         }
     }
-    block.nested.iter().for_each(|part| of_block(program, instance, part, values, diagnostics));
+    block
+        .nested
+        .iter()
+        .for_each(|part| of_block(program, instance, part, values, diagnostics));
 }
 
 /// The paths of all outputs that are no curves, whether or not they have a value.
@@ -122,18 +161,32 @@ pub fn outputs(program: &Program, state: &State) -> Vec<(String, Declared)> {
     let mut outputs = Vec::new();
     for instance in (0..program.nodes.len()).filter_map(|node| state.instance(node)) {
         for block in instance.block.with_parts() {
-            let Some(path) = &program.block(block.id).path else { continue };
-            let listed = block.kind.outputs.iter().filter(|output| output.shape != Shape::Curve);
+            let Some(path) = &program.block(block.id).path else {
+                continue;
+            };
+            let listed = block
+                .kind
+                .outputs
+                .iter()
+                .filter(|output| output.shape != Shape::Curve);
             let visible = listed.filter(|output| !is_hidden(block, output.name));
-            outputs
-                .extend(visible.map(|output| (format!("{path}.{}", output.name), declared(instance, block, output))));
+            outputs.extend(visible.map(|output| {
+                (
+                    format!("{path}.{}", output.name),
+                    declared(instance, block, output),
+                )
+            }));
         }
     }
     outputs
 }
 
 fn declared(instance: &Instance, block: &Block, output: &Output) -> Declared {
-    Declared { machine: instance.block.kind.name, part: block.kind.name, name: output.name }
+    Declared {
+        machine: instance.block.kind.name,
+        part: block.kind.name,
+        name: output.name,
+    }
 }
 
 /// Whether a nested block has the name of a field or an output, and so takes its path.

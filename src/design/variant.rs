@@ -16,7 +16,9 @@ pub struct VariantOutcome {
 impl VariantOutcome {
     /// Why it could not be solved, if it could not.
     pub fn error(&self) -> Option<&Diagnostic> {
-        self.diagnostics.iter().find(|diagnostic| diagnostic.is_error())
+        self.diagnostics
+            .iter()
+            .find(|diagnostic| diagnostic.is_error())
     }
 
     pub fn passed(&self, program: &Program) -> bool {
@@ -47,13 +49,30 @@ impl Solver<'_> {
             own.extend(state.doubts());
         }
         let name = variant.name.text.clone();
-        for new in own.iter().filter(|diagnostic| !base.diagnostics().chain(base_doubts).any(|old| old == *diagnostic))
-        {
-            let verb = if new.is_error() { " cannot be solved" } else { "" };
-            let warning = Diagnostic::warning(new.span, format!("variant `{name}`{verb}: {}", new.message));
+        for new in own.iter().filter(|diagnostic| {
+            !base
+                .diagnostics()
+                .chain(base_doubts)
+                .any(|old| old == *diagnostic)
+        }) {
+            let verb = if new.is_error() {
+                " cannot be solved"
+            } else {
+                ""
+            };
+            let warning =
+                Diagnostic::warning(new.span, format!("variant `{name}`{verb}: {}", new.message));
             diagnostics.push(warning.maybe_hint(new.hint.clone()));
         }
-        Some(VariantOutcome { name, outcome: Outcome { state, values, search }, diagnostics: own })
+        Some(VariantOutcome {
+            name,
+            outcome: Outcome {
+                state,
+                values,
+                search,
+            },
+            diagnostics: own,
+        })
     }
 
     /// Sets the new values. One that reads its own name gets the old value, and one that reads another the new one.
@@ -63,7 +82,9 @@ impl Solver<'_> {
         while let Some(&(_, first)) = waiting.first() {
             let is_ready = |&(own, value): &(NodeId, NodeId)| {
                 let reads = Mask::upstream(program, [value]);
-                !waiting.iter().any(|&(other, _)| other != own && reads.has(other))
+                !waiting
+                    .iter()
+                    .any(|&(other, _)| other != own && reads.has(other))
             };
             let (ready, rest): (Vec<_>, Vec<_>) = waiting.iter().copied().partition(is_ready);
             if ready.is_empty() {
@@ -75,8 +96,12 @@ impl Solver<'_> {
             }
             let mut failure: Option<Failure> = None;
             for &(node, value) in &ready {
-                let Task::Study(code) = &program.nodes[value].task else { continue };
-                let new = self.runner.interpret(state, |interpreter| interpreter.value(code));
+                let Task::Study(code) = &program.nodes[value].task else {
+                    continue;
+                };
+                let new = self
+                    .runner
+                    .interpret(state, |interpreter| interpreter.value(code));
                 match new.and_then(|new| {
                     overriding(
                         &program.nodes[node].name,

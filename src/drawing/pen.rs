@@ -75,14 +75,37 @@ impl Pen {
     pub const BODY: Self = Self::new(Layer::Outline, 0.35).filled(Colour::PALE);
 
     const fn new(layer: Layer, width: f64) -> Self {
-        Self { layer, width, colour: Colour::BLACK, dashes: &[], fill: None, is_faint: false }
+        Self {
+            layer,
+            width,
+            colour: Colour::BLACK,
+            dashes: &[],
+            fill: None,
+            is_faint: false,
+        }
     }
 
     /// The line of a chart's series. Any two differ in lightness or dashes, so they stay apart in grey.
     pub fn series(index: usize) -> Self {
-        const COLOURS: [Colour; 5] = [Colour::BLUE, Colour::ORANGE, Colour::TEAL, Colour::RED, Colour::GREY];
-        const DASHES: [&[f64]; 6] = [&[], &[2.4, 1.0], &[2.6, 0.8, 0.4, 0.8], &[0.4, 0.8], &[], &[4.5, 1.2]];
-        Self::THIN.wide(0.4).coloured(COLOURS[index % COLOURS.len()]).dashed(DASHES[index % DASHES.len()])
+        const COLOURS: [Colour; 5] = [
+            Colour::BLUE,
+            Colour::ORANGE,
+            Colour::TEAL,
+            Colour::RED,
+            Colour::GREY,
+        ];
+        const DASHES: [&[f64]; 6] = [
+            &[],
+            &[2.4, 1.0],
+            &[2.6, 0.8, 0.4, 0.8],
+            &[0.4, 0.8],
+            &[],
+            &[4.5, 1.2],
+        ];
+        Self::THIN
+            .wide(0.4)
+            .coloured(COLOURS[index % COLOURS.len()])
+            .dashed(DASHES[index % DASHES.len()])
     }
 
     pub const fn wide(self, width: f64) -> Self {
@@ -98,11 +121,17 @@ impl Pen {
     }
 
     pub const fn filled(self, fill: Colour) -> Self {
-        Self { fill: Some(fill), ..self }
+        Self {
+            fill: Some(fill),
+            ..self
+        }
     }
 
     pub const fn faint(self) -> Self {
-        Self { is_faint: true, ..self }
+        Self {
+            is_faint: true,
+            ..self
+        }
     }
 
     /// Filled with its own colour, as arrowheads and dots are.

@@ -41,7 +41,12 @@ pub struct Scene {
 }
 
 /// Points along an arc, from one end to the other in either sense.
-pub fn arc_points(center: Vec2, radius: f64, start: f64, end: f64) -> impl DoubleEndedIterator<Item = Vec2> {
+pub fn arc_points(
+    center: Vec2,
+    radius: f64,
+    start: f64,
+    end: f64,
+) -> impl DoubleEndedIterator<Item = Vec2> {
     let intervals = ((end - start).abs() / TAU * 180.0).ceil().clamp(1.0, 360.0) as usize;
     spaced(start, end, intervals).map(move |angle| center + direction(angle) * radius)
 }
@@ -52,24 +57,38 @@ impl Shape {
         match *self {
             Self::Line(ref points) => points.clone(),
             Self::Polygon(ref points) => points.iter().chain(points.first()).copied().collect(),
-            Self::Circle { center, radius } if radius < 1.5 => {
-                spaced(0.0, TAU, 8).map(|angle| center + direction(angle) * radius).collect()
-            }
+            Self::Circle { center, radius } if radius < 1.5 => spaced(0.0, TAU, 8)
+                .map(|angle| center + direction(angle) * radius)
+                .collect(),
             Self::Circle { center, radius } => arc_points(center, radius, 0.0, TAU).collect(),
-            Self::Arc { center, radius, start, end } => arc_points(center, radius, start, end).collect(),
+            Self::Arc {
+                center,
+                radius,
+                start,
+                end,
+            } => arc_points(center, radius, start, end).collect(),
         }
     }
 }
 
 impl Stroke {
     pub fn line(pen: Pen, points: impl IntoIterator<Item = Vec2>) -> Self {
-        Self { shape: Shape::Line(points.into_iter().collect()), pen }
+        Self {
+            shape: Shape::Line(points.into_iter().collect()),
+            pen,
+        }
     }
 
     /// An arrowhead whose tip points along the unit vector `toward`.
     pub fn arrowhead(pen: Pen, tip: Vec2, toward: Vec2, length: f64) -> Self {
-        let (base, side) = (tip - toward * length, left(toward) * (0.1 * length + 0.6 * pen.width));
-        Self { shape: Shape::Polygon(vec![tip, base + side, base - side]), pen: pen.solid() }
+        let (base, side) = (
+            tip - toward * length,
+            left(toward) * (0.1 * length + 0.6 * pen.width),
+        );
+        Self {
+            shape: Shape::Polygon(vec![tip, base + side, base - side]),
+            pen: pen.solid(),
+        }
     }
 }
 
@@ -81,7 +100,10 @@ impl Scene {
 
     /// An empty view of a drawing.
     pub fn view() -> Self {
-        Self { typeface: Typeface::Sans, ..Self::default() }
+        Self {
+            typeface: Typeface::Sans,
+            ..Self::default()
+        }
     }
 
     pub fn line(&mut self, pen: Pen, points: impl IntoIterator<Item = Vec2>) {
@@ -89,7 +111,10 @@ impl Scene {
     }
 
     pub fn polygon(&mut self, pen: Pen, points: impl IntoIterator<Item = Vec2>) {
-        self.strokes.push(Stroke { shape: Shape::Polygon(points.into_iter().collect()), pen });
+        self.strokes.push(Stroke {
+            shape: Shape::Polygon(points.into_iter().collect()),
+            pen,
+        });
     }
 
     pub fn rectangle(&mut self, pen: Pen, a: Vec2, b: Vec2) {
@@ -97,12 +122,23 @@ impl Scene {
     }
 
     pub fn circle(&mut self, pen: Pen, center: Vec2, radius: f64) {
-        self.strokes.push(Stroke { shape: Shape::Circle { center, radius }, pen });
+        self.strokes.push(Stroke {
+            shape: Shape::Circle { center, radius },
+            pen,
+        });
     }
 
     /// The arc between two angles, in either order.
     pub fn arc(&mut self, pen: Pen, center: Vec2, radius: f64, a: f64, b: f64) {
-        self.strokes.push(Stroke { shape: Shape::Arc { center, radius, start: a.min(b), end: a.max(b) }, pen });
+        self.strokes.push(Stroke {
+            shape: Shape::Arc {
+                center,
+                radius,
+                start: a.min(b),
+                end: a.max(b),
+            },
+            pen,
+        });
     }
 
     /// An arrow. One too short to see is left out.
@@ -117,16 +153,29 @@ impl Scene {
 
     /// An arrow along an arc.
     pub fn turning_arrow(&mut self, pen: Pen, center: Vec2, radius: f64, from: f64, to: f64) {
-        let neck = to - (2.4 / radius).min(0.8 * (to - from).abs()).copysign(to - from);
-        let (base, tip) = (center + direction(neck) * radius, center + direction(to) * radius);
+        let neck = to
+            - (2.4 / radius)
+                .min(0.8 * (to - from).abs())
+                .copysign(to - from);
+        let (base, tip) = (
+            center + direction(neck) * radius,
+            center + direction(to) * radius,
+        );
         self.arc(pen, center, radius, from, neck);
-        self.strokes.push(Stroke::arrowhead(pen, tip, (tip - base).normalize(), 2.6));
+        self.strokes
+            .push(Stroke::arrowhead(pen, tip, (tip - base).normalize(), 2.6));
     }
 
     /// The two centre lines of a circle, which reach a little past it.
     pub fn centre_lines(&mut self, center: Vec2, radius: f64) {
         for axis in [xy(1.0, 0.0), xy(0.0, 1.0)] {
-            self.line(Pen::CENTRE, [center - axis * (radius + 3.0), center + axis * (radius + 3.0)]);
+            self.line(
+                Pen::CENTRE,
+                [
+                    center - axis * (radius + 3.0),
+                    center + axis * (radius + 3.0),
+                ],
+            );
         }
     }
 
@@ -141,18 +190,31 @@ impl Scene {
                 let (from, to) = (a.dot(&across) - level, b.dot(&across) - level);
                 ((from < 0.0) != (to < 0.0)).then(|| a + (b - a) * (from / (from - to)))
             };
-            let mut crossings: Vec<Vec2> =
-                outline.iter().zip(outline.iter().cycle().skip(1)).filter_map(crossing).collect();
+            let mut crossings: Vec<Vec2> = outline
+                .iter()
+                .zip(outline.iter().cycle().skip(1))
+                .filter_map(crossing)
+                .collect();
             crossings.sort_by(|a, b| a.dot(&along).total_cmp(&b.dot(&along)));
-            crossings.chunks_exact(2).for_each(|ends| self.line(Pen::HATCH, ends.iter().copied()));
+            crossings
+                .chunks_exact(2)
+                .for_each(|ends| self.line(Pen::HATCH, ends.iter().copied()));
         }
         self.polygon(Pen::OUTLINE, outline.iter().copied());
     }
 
     /// The corners of the box round all that is placed.
     pub fn bounds(&self) -> (Vec2, Vec2) {
-        let corners = self.labels.iter().flat_map(|label| label.corners(self.typeface));
-        bounds(self.strokes.iter().flat_map(|stroke| stroke.shape.points()).chain(corners))
+        let corners = self
+            .labels
+            .iter()
+            .flat_map(|label| label.corners(self.typeface));
+        bounds(
+            self.strokes
+                .iter()
+                .flat_map(|stroke| stroke.shape.points())
+                .chain(corners),
+        )
     }
 
     /// Enlarged about the origin, then moved. Its text must be placed.
@@ -167,7 +229,9 @@ impl Scene {
                 }
             }
         }
-        self.labels.iter_mut().for_each(|label| (_, label.size) = (shift(&mut label.at), label.size * factor));
+        self.labels
+            .iter_mut()
+            .for_each(|label| (_, label.size) = (shift(&mut label.at), label.size * factor));
         self
     }
 
@@ -190,7 +254,13 @@ impl Scene {
     pub fn above(self, other: Self, gap: f64) -> Self {
         let (mut first, second) = (self.lettered(), other.lettered());
         let ((low, high), (other_low, other_high)) = (first.bounds(), second.bounds());
-        first.add(second, xy((low.x + high.x - other_low.x - other_high.x) / 2.0, low.y - gap - other_high.y));
+        first.add(
+            second,
+            xy(
+                (low.x + high.x - other_low.x - other_high.x) / 2.0,
+                low.y - gap - other_high.y,
+            ),
+        );
         first
     }
 }

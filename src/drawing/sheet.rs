@@ -32,18 +32,27 @@ pub struct Scale(i32);
 
 impl Scale {
     fn ratio(self) -> f64 {
-        [1.0, 2.0, 5.0][self.0.unsigned_abs() as usize % 3] * libm::exp10(f64::from(self.0.abs() / 3))
+        [1.0, 2.0, 5.0][self.0.unsigned_abs() as usize % 3]
+            * libm::exp10(f64::from(self.0.abs() / 3))
     }
 
     /// The length on paper over the true length.
     pub fn factor(self) -> f64 {
-        if self.0 < 0 { 1.0 / self.ratio() } else { self.ratio() }
+        if self.0 < 0 {
+            1.0 / self.ratio()
+        } else {
+            self.ratio()
+        }
     }
 }
 
 impl std::fmt::Display for Scale {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        if self.0 < 0 { write!(f, "1:{:.0}", self.ratio()) } else { write!(f, "{:.0}:1", self.ratio()) }
+        if self.0 < 0 {
+            write!(f, "1:{:.0}", self.ratio())
+        } else {
+            write!(f, "{:.0}:1", self.ratio())
+        }
     }
 }
 
@@ -77,25 +86,51 @@ impl Sheet {
 
     /// Draws the views at the largest scale that fits. `draw` gets the millimetres of paper for a metre of the part,
     /// and `size` is a length that the views are known to span.
-    pub fn new(name: String, part: impl Into<Phrase>, size: f64, draw: impl Fn(f64) -> Scene) -> Self {
+    pub fn new(
+        name: String,
+        part: impl Into<Phrase>,
+        size: f64,
+        draw: impl Fn(f64) -> Scene,
+    ) -> Self {
         let room = FIELD.1 - FIELD.0;
-        let first = (-30..=12).rev().find(|&step| Scale(step).factor() * 1e3 * size <= room.x).unwrap_or(-30);
+        let first = (-30..=12)
+            .rev()
+            .find(|&step| Scale(step).factor() * 1e3 * size <= room.x)
+            .unwrap_or(-30);
         let attempt = |step| (Scale(step), draw(Scale(step).factor() * 1e3).lettered());
         let fits = |(_, views): &(Scale, Scene)| {
             let (low, high) = views.bounds();
             (room - (high - low)).min() >= 0.0
         };
-        let (scale, views) = (first - 8..=first).rev().map(attempt).find(fits).unwrap_or_else(|| attempt(first - 3));
-        Self { name, part: part.into(), material: Phrase::default(), mass: None, notes: Vec::new(), scale, views }
+        let (scale, views) = (first - 8..=first)
+            .rev()
+            .map(attempt)
+            .find(fits)
+            .unwrap_or_else(|| attempt(first - 3));
+        Self {
+            name,
+            part: part.into(),
+            material: Phrase::default(),
+            mass: None,
+            notes: Vec::new(),
+            scale,
+            views,
+        }
     }
 
     /// With its frame, as drawing `index` of a document, counted from 1.
     pub fn framed(self, document: &Document, index: usize) -> Framed {
-        let number =
-            if document.number.is_empty() { format!("{index:02}") } else { format!("{}-{index:02}", document.number) };
+        let number = if document.number.is_empty() {
+            format!("{index:02}")
+        } else {
+            format!("{}-{index:02}", document.number)
+        };
         let mut scene = Scene::view();
         frame(&mut scene);
-        let mass = self.mass.map(|mass| MASS.of(mass).print()).unwrap_or_default();
+        let mass = self
+            .mass
+            .map(|mass| MASS.of(mass).print())
+            .unwrap_or_default();
         let rows: [&[(&str, &str, f64)]; 3] = [
             &[
                 ("Drawn", &document.author, 50.0),
@@ -111,7 +146,10 @@ impl Sheet {
                 ("Size", "A3", 14.0),
                 ("", "", 30.0),
             ],
-            &[("Part", &self.part.to_string(), 78.0), ("Design", &document.title, 102.0)],
+            &[
+                ("Part", &self.part.to_string(), 78.0),
+                ("Design", &document.title, 102.0),
+            ],
         ];
         for (row, cells) in rows.iter().enumerate() {
             let mut corner = BLOCK + xy(0.0, ROW * row as f64);
@@ -122,18 +160,34 @@ impl Sheet {
         }
         scene.rectangle(Pen::FRAME, BLOCK, BLOCK + xy(180.0, 3.0 * ROW));
         first_angle_symbol(&mut scene, BLOCK + xy(165.0, 1.5 * ROW));
-        let general =
-            "Dimensions in millimetres. Design drawing: tolerances, fits, radii and finish are not specified.";
-        let notes: Vec<Phrase> = self.notes.iter().cloned().take(5).chain([general.into()]).collect();
+        let general = "Dimensions in millimetres. Design drawing: tolerances, fits, radii and finish are not specified.";
+        let notes: Vec<Phrase> = self
+            .notes
+            .iter()
+            .cloned()
+            .take(5)
+            .chain([general.into()])
+            .collect();
         for (line, note) in notes.iter().rev().enumerate() {
-            let label =
-                scene.label(note, xy(FIELD.0.x, BLOCK.y + 5.0 + 5.2 * line as f64)).aligned(Align::Left).sized(3.0);
+            let label = scene
+                .label(note, xy(FIELD.0.x, BLOCK.y + 5.0 + 5.2 * line as f64))
+                .aligned(Align::Left)
+                .sized(3.0);
             scene.write_within(label, BLOCK.x - FIELD.0.x - 4.0);
         }
         let (low, high) = self.views.bounds();
-        let origin = ((FIELD.0 + FIELD.1 - low - high) / 2.0).map(|coordinate| (coordinate * 10.0).round() / 10.0);
+        let origin = ((FIELD.0 + FIELD.1 - low - high) / 2.0)
+            .map(|coordinate| (coordinate * 10.0).round() / 10.0);
         scene.add(self.views, origin);
-        Framed { name: self.name, part: self.part, number, scale: self.scale, scene, paper: PAPER, origin }
+        Framed {
+            name: self.name,
+            part: self.part,
+            number,
+            scale: self.scale,
+            scene,
+            paper: PAPER,
+            origin,
+        }
     }
 }
 
@@ -153,17 +207,33 @@ fn frame(scene: &mut Scene) {
 
 fn cell(scene: &mut Scene, corner: Vec2, width: f64, caption: &str, text: &str) {
     scene.rectangle(RULE, corner, corner + xy(width, ROW));
-    for (text, height, size) in
-        [(caption, ROW - 2.3, 2.2), (text, 4.3, 4.0)].into_iter().filter(|(text, ..)| !text.is_empty())
+    for (text, height, size) in [(caption, ROW - 2.3, 2.2), (text, 4.3, 4.0)]
+        .into_iter()
+        .filter(|(text, ..)| !text.is_empty())
     {
-        scene.write_within(scene.label(text, corner + xy(1.8, height)).aligned(Align::Left).sized(size), width - 3.6);
+        scene.write_within(
+            scene
+                .label(text, corner + xy(1.8, height))
+                .aligned(Align::Left)
+                .sized(size),
+            width - 3.6,
+        );
     }
 }
 
 /// A cone and its end view, placed as in first-angle projection.
 fn first_angle_symbol(scene: &mut Scene, center: Vec2) {
     let (pen, axis, circles) = (RULE.wide(0.35), RULE.wide(0.15), center + xy(6.0, 0.0));
-    scene.polygon(pen, [xy(-10.0, -1.8), xy(-2.0, -3.6), xy(-2.0, 3.6), xy(-10.0, 1.8)].map(|corner| center + corner));
+    scene.polygon(
+        pen,
+        [
+            xy(-10.0, -1.8),
+            xy(-2.0, -3.6),
+            xy(-2.0, 3.6),
+            xy(-10.0, 1.8),
+        ]
+        .map(|corner| center + corner),
+    );
     scene.circle(pen, circles, 3.6);
     scene.circle(pen, circles, 1.8);
     scene.line(axis, [center - xy(11.5, 0.0), center + xy(11.0, 0.0)]);

@@ -68,13 +68,18 @@ impl Block {
         if self.id == id {
             Some(self)
         } else {
-            self.nested[..self.nested.partition_point(|part| part.id <= id)].last()?.find(id)
+            self.nested[..self.nested.partition_point(|part| part.id <= id)]
+                .last()?
+                .find(id)
         }
     }
 
     /// This block and all those inside it, in the order of the text.
     pub fn with_parts(&self) -> Vec<&Block> {
-        [self].into_iter().chain(self.nested.iter().flat_map(Self::with_parts)).collect()
+        [self]
+            .into_iter()
+            .chain(self.nested.iter().flat_map(Self::with_parts))
+            .collect()
     }
 }
 
@@ -168,37 +173,60 @@ impl Instance {
     }
 
     pub fn measure(&self, output: &Output) -> Measure {
-        output.alternative.filter(|_| self.solved.is_alternative()).unwrap_or(output.measure)
+        output
+            .alternative
+            .filter(|_| self.solved.is_alternative())
+            .unwrap_or(output.measure)
     }
 
     /// An output's value, or why it has none. No value that it gives is NaN or infinite.
     pub fn read(&self, part: &Block, output: &Output) -> Fallible<Result<Value, Absence>> {
         let measure = self.measure(output);
         let reading = self.solved.output(&self.block, part, output.name);
-        debug_assert!(reading.is_some(), "`{}` does not answer for `{}`", part.kind.name, output.name);
+        debug_assert!(
+            reading.is_some(),
+            "`{}` does not answer for `{}`",
+            part.kind.name,
+            output.name
+        );
         let (is_finite, value) = match reading.unwrap_or(Reading::Number(f64::NAN)) {
             Reading::Needs(input) => {
                 let reason = phrase!("it needs {input}", input);
-                return Ok(Err(Absence { reason, cure: "add what it needs".into() }));
+                return Ok(Err(Absence {
+                    reason,
+                    cure: "add what it needs".into(),
+                }));
             }
             Reading::Absent(reason) => {
                 let cure = "change the design so that it has one, or do not read it".into();
                 return Ok(Err(Absence { reason, cure }));
             }
-            Reading::Number(number) => (number.abs() <= limits::RESULT_MAGNITUDE, measure.of(number + 0.0).into()),
+            Reading::Number(number) => (
+                number.abs() <= limits::RESULT_MAGNITUDE,
+                measure.of(number + 0.0).into(),
+            ),
             Reading::List(numbers) => (
                 numbers.iter().all(|n| n.is_finite()),
                 Value::List(numbers.iter().map(|&n| measure.of(n).into()).collect()),
             ),
             Reading::Curve(curve) => {
                 let provenance = self.solved.provenance(&self.block, part, output.name);
-                (curve.is_finite(), Value::Curve(Signal { provenance, ..Signal::new(curve, measure) }))
+                (
+                    curve.is_finite(),
+                    Value::Curve(Signal {
+                        provenance,
+                        ..Signal::new(curve, measure)
+                    }),
+                )
             }
         };
         if !is_finite {
             Err(Diagnostic::error(
                 self.block.span,
-                format!("`{}` gives numbers too large or small to compute", self.block.name),
+                format!(
+                    "`{}` gives numbers too large or small to compute",
+                    self.block.name
+                ),
             )
             .hint("check the sizes and units of its inputs"))?;
         }

@@ -14,11 +14,17 @@ use crate::units::{Mismatch, Origin, Quantity};
 pub fn default(field: &Field) -> Option<Value> {
     match field.absent {
         Absent::Error | Absent::Allowed => None,
-        Absent::Number(0.0) if field.alternative.is_some() => Some(Quantity::written(0.0, None).into()),
-        // The unit is chosen when it is shown, since most defaults never are.
-        Absent::Number(value) => {
-            Some(Quantity { origin: Origin::Written, ..Quantity::computed(value, field.measure.dimension) }.into())
+        Absent::Number(0.0) if field.alternative.is_some() => {
+            Some(Quantity::written(0.0, None).into())
         }
+        // The unit is chosen when it is shown, since most defaults never are.
+        Absent::Number(value) => Some(
+            Quantity {
+                origin: Origin::Written,
+                ..Quantity::computed(value, field.measure.dimension)
+            }
+            .into(),
+        ),
         Absent::Bool(truth) => Some(Value::Bool(truth)),
         Absent::Choice(word) => Some(Value::Text(word.into())),
     }
@@ -28,7 +34,9 @@ pub fn default(field: &Field) -> Option<Value> {
 pub fn describe(field: &Field) -> String {
     let quantity = field
         .alternative
-        .map_or(field.measure.name.into(), |other| format!("{} or {}", field.measure.name, other.name));
+        .map_or(field.measure.name.into(), |other| {
+            format!("{} or {}", field.measure.name, other.name)
+        });
     match field.shape {
         Shape::Scalar => quantity,
         Shape::Whole => "a whole number".into(),
@@ -39,8 +47,14 @@ pub fn describe(field: &Field) -> String {
         Shape::Bool => "`true` or `false`".into(),
         Shape::Text => "a string".into(),
         Shape::Choice(choices) => quoted(choices, "or"),
-        Shape::Reference(kinds) => format!("the name of {} {}", article(kinds[0]), quoted(kinds, "or")),
-        Shape::References(kinds) => format!("a list of names, each {} {}", article(kinds[0]), quoted(kinds, "or")),
+        Shape::Reference(kinds) => {
+            format!("the name of {} {}", article(kinds[0]), quoted(kinds, "or"))
+        }
+        Shape::References(kinds) => format!(
+            "a list of names, each {} {}",
+            article(kinds[0]),
+            quoted(kinds, "or")
+        ),
         Shape::Custom(description) => description.into(),
     }
 }
@@ -59,12 +73,22 @@ pub fn check(field: &Field, value: Value, span: Span) -> Fallible<Value> {
     };
     let is_of = |kinds: &[&str], value: &Value| matches!(value, Value::Block(block) if kinds.contains(&block.kind));
     match (field.shape, &value) {
-        (Shape::Scalar | Shape::Curve, Value::Number(quantity)) => number(*quantity).map(Value::Number),
-        (Shape::Whole, Value::Number(quantity)) if (quantity.value - quantity.value.round()).abs() < 1e-9 => {
-            number(Quantity { value: quantity.value.round(), ..*quantity }).map(Value::Number)
+        (Shape::Scalar | Shape::Curve, Value::Number(quantity)) => {
+            number(*quantity).map(Value::Number)
+        }
+        (Shape::Whole, Value::Number(quantity))
+            if (quantity.value - quantity.value.round()).abs() < 1e-9 =>
+        {
+            number(Quantity {
+                value: quantity.value.round(),
+                ..*quantity
+            })
+            .map(Value::Number)
         }
         (Shape::Curve, Value::Curve(signal)) => curve(field, signal, span).map(Value::Curve),
-        (Shape::Point, Value::Point(pair)) => Ok(Value::Point(Arc::new([number(pair[0])?, number(pair[1])?]))),
+        (Shape::Point, Value::Point(pair)) => {
+            Ok(Value::Point(Arc::new([number(pair[0])?, number(pair[1])?])))
+        }
         (Shape::Range, Value::Range(pair)) => {
             rising(pair, span)?;
             Ok(Value::Range(Arc::new([number(pair[0])?, number(pair[1])?])))
@@ -80,10 +104,12 @@ pub fn check(field: &Field, value: Value, span: Span) -> Fallible<Value> {
             Err(unknown_choice(word, choices, span).into())
         }
         (Shape::Reference(kinds), _) if is_of(kinds, &value) => Ok(value),
-        (Shape::References(kinds), Value::List(items)) => match items.iter().find(|item| !is_of(kinds, item)) {
-            Some(item) => Err(wrong(field, item, span)),
-            None => Ok(value),
-        },
+        (Shape::References(kinds), Value::List(items)) => {
+            match items.iter().find(|item| !is_of(kinds, item)) {
+                Some(item) => Err(wrong(field, item, span)),
+                None => Ok(value),
+            }
+        }
         (Shape::Curve, Value::Function(_))
         | (Shape::Bool, Value::Bool(_))
         | (Shape::Text | Shape::Choice(_), Value::Text(_))
@@ -97,9 +123,12 @@ fn wrong(field: &Field, value: &Value, span: Span) -> Failure {
     match (field.shape, value) {
         (Shape::Text, _) => error.hint("put the text in double quotes"),
         (Shape::Whole, Value::Number(found)) => {
-            Diagnostic::error(span, format!("expected a whole number, found {found}")).hint("round it")
+            Diagnostic::error(span, format!("expected a whole number, found {found}"))
+                .hint("round it")
         }
-        (Shape::Reference(_) | Shape::References(_), Value::Text(_)) => error.hint("write the name without quotes"),
+        (Shape::Reference(_) | Shape::References(_), Value::Text(_)) => {
+            error.hint("write the name without quotes")
+        }
         (Shape::Scalar | Shape::Whole | Shape::Curve, _) => error,
         _ => error.hint(format!("`{}`: {}", field.name, field.help)),
     }
@@ -111,9 +140,11 @@ pub fn rising([low, high]: &[Quantity; 2], span: Span) -> Fallible<()> {
     if low.value < high.value {
         return Ok(());
     }
-    Err(Diagnostic::error(span, format!("the range from {low} to {high} is empty"))
-        .hint("write the lower end first")
-        .into())
+    Err(
+        Diagnostic::error(span, format!("the range from {low} to {high} is empty"))
+            .hint("write the lower end first")
+            .into(),
+    )
 }
 
 fn curve(field: &Field, signal: &Signal, span: Span) -> Fallible<Signal> {
@@ -122,10 +153,18 @@ fn curve(field: &Field, signal: &Signal, span: Span) -> Fallible<Signal> {
     if field.valid != super::schema::Valid::ANY {
         let (low, high) = signal.curve.extremes();
         for extreme in [low, high] {
-            within(field, kind.with(extreme.value), format!(" at {}", ANGLE.of(extreme.angle)), span)?;
+            within(
+                field,
+                kind.with(extreme.value),
+                format!(" at {}", ANGLE.of(extreme.angle)),
+                span,
+            )?;
         }
     }
-    Ok(Signal { kind, ..signal.clone() })
+    Ok(Signal {
+        kind,
+        ..signal.clone()
+    })
 }
 
 /// The quantity, with the dimension of the field.
@@ -134,7 +173,9 @@ fn measured(field: &Field, quantity: Quantity, span: Span) -> Fallible<Quantity>
     for measure in [field.measure].into_iter().chain(field.alternative) {
         let quantity = quantity.read_as(measure.dimension);
         match quantity.fits(measure.dimension) {
-            Ok(()) if quantity.fits_anything() && field.alternative.is_some() => return Ok(quantity),
+            Ok(()) if quantity.fits_anything() && field.alternative.is_some() => {
+                return Ok(quantity);
+            }
             Ok(()) if quantity.fits_anything() => return Ok(measure.exactly(0.0)),
             Ok(()) if quantity.unit.is_some() || measure == NUMBER => return Ok(quantity),
             Ok(()) => return Ok(measure.of(quantity.value)),
@@ -142,11 +183,30 @@ fn measured(field: &Field, quantity: Quantity, span: Span) -> Fallible<Quantity>
             Err(other) => why = other,
         }
     }
-    let wanted = if why == Mismatch::Angle && field.alternative == Some(ANGLE) { ANGLE } else { field.measure };
-    let found = if quantity.is_bare() { "a bare number".into() } else { quantity.dimension.describe() };
-    let message = format!("expected {}, found {found}", describe(&Field { shape: Shape::Scalar, ..*field }));
+    let wanted = if why == Mismatch::Angle && field.alternative == Some(ANGLE) {
+        ANGLE
+    } else {
+        field.measure
+    };
+    let found = if quantity.is_bare() {
+        "a bare number".into()
+    } else {
+        quantity.dimension.describe()
+    };
+    let message = format!(
+        "expected {}, found {found}",
+        describe(&Field {
+            shape: Shape::Scalar,
+            ..*field
+        })
+    );
     Err(Diagnostic::error(span, message)
-        .hint(advice(why, quantity, wanted.dimension, &wanted.unit_for(0.0).code()))
+        .hint(advice(
+            why,
+            quantity,
+            wanted.dimension,
+            &wanted.unit_for(0.0).code(),
+        ))
         .into())
 }
 
@@ -154,15 +214,24 @@ fn within(field: &Field, quantity: Quantity, place: String, span: Span) -> Falli
     let ([least, most], size) = (limits::FIELD_MAGNITUDES, quantity.value.abs());
     // A size that may be 0 may be rounding noise too.
     if size > most || (quantity.value > 0.0 && size < least && !field.valid.contains(0.0)) {
-        let message =
-            format!("`{}` is {quantity}, which is outside the limits of {least:e} and {most:e} in SI", field.name);
+        let message = format!(
+            "`{}` is {quantity}, which is outside the limits of {least:e} and {most:e} in SI",
+            field.name
+        );
         Err(Diagnostic::error(span, message).hint("check the value and its unit"))?;
     }
     if field.valid.contains(quantity.value) {
         return Ok(());
     }
-    let message = format!("`{}` must be {}, but is {quantity}{place}", field.name, field.valid.describe(field.measure));
+    let message = format!(
+        "`{}` must be {}, but is {quantity}{place}",
+        field.name,
+        field.valid.describe(field.measure)
+    );
     Err(Diagnostic::error(span, message)
-        .hint(format!("check the value and its unit\n`{}`: {}", field.name, field.help))
+        .hint(format!(
+            "check the value and its unit\n`{}`: {}",
+            field.name, field.help
+        ))
         .into())
 }

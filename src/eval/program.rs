@@ -183,7 +183,12 @@ impl Code {
 
     /// Whether it reads no name.
     pub fn is_literal(&self) -> bool {
-        !self.any(&|op| matches!(op, Op::Parameter(_) | Op::Node(_) | Op::Block(_) | Op::Default(..) | Op::Output(..)))
+        !self.any(&|op| {
+            matches!(
+                op,
+                Op::Parameter(_) | Op::Node(_) | Op::Block(_) | Op::Default(..) | Op::Output(..)
+            )
+        })
     }
 }
 

@@ -49,8 +49,16 @@ impl Provenance {
     /// Of an output of the machine that has this `speed` field.
     pub fn at(speed: Input, is_binding: bool) -> Self {
         let machine = speed.block.name.clone();
-        let pace = speed.number().map(|speed| Pace { machine, speed, is_binding, omission: None });
-        Self::new(Facts { paces: pace.into_iter().collect(), impulse: None })
+        let pace = speed.number().map(|speed| Pace {
+            machine,
+            speed,
+            is_binding,
+            omission: None,
+        });
+        Self::new(Facts {
+            paces: pace.into_iter().collect(),
+            impulse: None,
+        })
     }
 
     fn new(facts: Facts) -> Self {
@@ -62,18 +70,27 @@ impl Provenance {
     }
 
     pub fn with_impulse(&self, impulse: Option<Impulse>) -> Self {
-        Self::new(Facts { impulse, ..self.facts() })
+        Self::new(Facts {
+            impulse,
+            ..self.facts()
+        })
     }
 
     pub fn omitting(&self, omission: Option<Omission>) -> Self {
         let mut facts = self.facts();
-        facts.paces.iter_mut().for_each(|pace| pace.omission = omission);
+        facts
+            .paces
+            .iter_mut()
+            .for_each(|pace| pace.omission = omission);
         Self::new(facts)
     }
 
     /// The machine whose curve leaves this out.
     pub fn omitted_by(&self, omission: Omission) -> Option<&str> {
-        self.paces().iter().find(|pace| pace.omission == Some(omission)).map(|pace| &*pace.machine)
+        self.paces()
+            .iter()
+            .find(|pace| pace.omission == Some(omission))
+            .map(|pace| &*pace.machine)
     }
 
     pub fn paces(&self) -> &[Pace] {
@@ -91,7 +108,9 @@ impl Provenance {
             for pace in part.paces() {
                 // A formula may well give a magnitude its direction.
                 let pace = Pace {
-                    omission: pace.omission.filter(|&omission| omission != Omission::Direction),
+                    omission: pace
+                        .omission
+                        .filter(|&omission| omission != Omission::Direction),
                     ..pace.clone()
                 };
                 if !all.paces.contains(&pace) {
@@ -99,7 +118,10 @@ impl Provenance {
                 }
             }
             // The periods may differ, so the angles no longer hold.
-            let impulse = part.impulse().map(|impulse| Impulse { angles: Vec::new(), ..impulse.clone() });
+            let impulse = part.impulse().map(|impulse| Impulse {
+                angles: Vec::new(),
+                ..impulse.clone()
+            });
             all.impulse = all.impulse.or(impulse);
         }
         Self::new(all)
@@ -107,7 +129,10 @@ impl Provenance {
 
     /// Of a curve that is no sum of multiples of the ones that it is made from.
     pub fn distorted(&self) -> Self {
-        self.with_impulse(self.impulse().map(|impulse| Impulse { cancels_in_the_mean: false, ..impulse.clone() }))
+        self.with_impulse(self.impulse().map(|impulse| Impulse {
+            cancels_in_the_mean: false,
+            ..impulse.clone()
+        }))
     }
 
     /// Of a curve on a shaft that turns this many times as fast.

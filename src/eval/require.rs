@@ -19,7 +19,11 @@ pub struct Check {
 impl Check {
     /// How far the value is above the limit: as a share of it, or in SI if the limit is 0.
     fn excess(self) -> f64 {
-        let scale = if self.limit.value == 0.0 { 1.0 } else { self.limit.value.abs() };
+        let scale = if self.limit.value == 0.0 {
+            1.0
+        } else {
+            self.limit.value.abs()
+        };
         ((self.value.value - self.limit.value) / scale).clamp(-f64::MAX, f64::MAX)
     }
 
@@ -31,7 +35,11 @@ impl Check {
             Relation::Equal => -self.excess().abs(),
             Relation::NotEqual => self.excess().abs(),
         };
-        if self.excess().abs() <= 1e-9 && self.limit.value != 0.0 { 0.0 } else { margin + 0.0 }
+        if self.excess().abs() <= 1e-9 && self.limit.value != 0.0 {
+            0.0
+        } else {
+            margin + 0.0
+        }
     }
 
     /// Smooth measures for the optimiser, which are all at least 0 where the check holds safely.
@@ -49,15 +57,23 @@ impl Check {
 
     /// All the digits of a limit that was written, and those of the value for one that was computed.
     pub fn limit_digits(self) -> Digits {
-        if self.limit.digits() == Digits::RESULT { self.digits() } else { self.limit.digits() }
+        if self.limit.digits() == Digits::RESULT {
+            self.digits()
+        } else {
+            self.limit.digits()
+        }
     }
 
     /// Four digits, or as many as it takes to tell a failing value from its limit.
     pub fn digits(self) -> Digits {
         let differs = |digits: &Digits| {
-            self.value.number(*digits).to_string().parse::<f64>() != self.limit.number(*digits).to_string().parse()
+            self.value.number(*digits).to_string().parse::<f64>()
+                != self.limit.number(*digits).to_string().parse()
         };
-        (4..=10).map(Digits::Significant).find(|digits| self.passed || differs(digits)).unwrap_or(Digits::RESULT)
+        (4..=10)
+            .map(Digits::Significant)
+            .find(|digits| self.passed || differs(digits))
+            .unwrap_or(Digits::RESULT)
     }
 }
 
@@ -73,18 +89,34 @@ pub struct Verdict {
 
 impl Verdict {
     fn plain(passed: bool) -> Self {
-        Self { passed, margin: None, checks: Vec::new(), slacks: vec![if passed { 1.0 } else { -1.0 }] }
+        Self {
+            passed,
+            margin: None,
+            checks: Vec::new(),
+            slacks: vec![if passed { 1.0 } else { -1.0 }],
+        }
     }
 
     /// The margin, if it is a share of the limit.
     pub fn relative_margin(&self) -> Option<f64> {
-        self.margin
-            .filter(|&margin| self.checks.iter().any(|check| check.margin() == margin && check.limit.value != 0.0))
+        self.margin.filter(|&margin| {
+            self.checks
+                .iter()
+                .any(|check| check.margin() == margin && check.limit.value != 0.0)
+        })
     }
 
     fn joined(mut self, other: Self, needs_both: bool) -> Self {
-        self.passed = if needs_both { self.passed && other.passed } else { self.passed || other.passed };
-        let margin = self.margin.into_iter().chain(other.margin).reduce(if needs_both { f64::min } else { f64::max });
+        self.passed = if needs_both {
+            self.passed && other.passed
+        } else {
+            self.passed || other.passed
+        };
+        let margin = self
+            .margin
+            .into_iter()
+            .chain(other.margin)
+            .reduce(if needs_both { f64::min } else { f64::max });
         self.margin = margin.filter(|&margin| margin == 0.0 || (margin > 0.0) == self.passed);
         self.checks.extend(other.checks);
         let least = |slacks: &[f64]| slacks.iter().copied().fold(f64::INFINITY, f64::min);
@@ -103,7 +135,11 @@ impl Interpreter<'_> {
         match &code.op {
             Op::Not(inner) => self.judge(inner, !negated),
             Op::If(parts) => {
-                let branch = if self.condition(&parts[0])? { &parts[1] } else { &parts[2] };
+                let branch = if self.condition(&parts[0])? {
+                    &parts[1]
+                } else {
+                    &parts[2]
+                };
                 self.judge(branch, negated)
             }
             Op::Binary(operator @ (Operator::And | Operator::Or), pair) => {
@@ -111,7 +147,9 @@ impl Interpreter<'_> {
                 match (self.judge(&pair[0], negated), self.judge(&pair[1], negated)) {
                     // The first side decides, and may be the guard of the second.
                     (Ok(first), Err(_)) if first.passed != needs_both => Ok(first),
-                    (first, second) => both(first, second).map(|(first, second)| first.joined(second, needs_both)),
+                    (first, second) => {
+                        both(first, second).map(|(first, second)| first.joined(second, needs_both))
+                    }
                 }
             }
             Op::Compare(operands, relations) => {
@@ -119,10 +157,20 @@ impl Interpreter<'_> {
                 let mut verdicts = Vec::new();
                 for (i, &relation) in relations.iter().enumerate() {
                     // In `low <= x <= high` and in `30 m/s >= v`, the limit comes first.
-                    let limit_is_first =
-                        (i == 0 && relations.len() > 1) || (operands[i].is_literal() && !operands[i + 1].is_literal());
-                    let relation = if negated { relation.negated() } else { relation };
-                    let passed = holds(&values[i], relation, &values[i + 1], [&operands[i], &operands[i + 1]], false)?;
+                    let limit_is_first = (i == 0 && relations.len() > 1)
+                        || (operands[i].is_literal() && !operands[i + 1].is_literal());
+                    let relation = if negated {
+                        relation.negated()
+                    } else {
+                        relation
+                    };
+                    let passed = holds(
+                        &values[i],
+                        relation,
+                        &values[i + 1],
+                        [&operands[i], &operands[i + 1]],
+                        false,
+                    )?;
                     verdicts.push(match (&values[i], &values[i + 1]) {
                         (Value::Number(a), Value::Number(b)) if limit_is_first => {
                             compared(*b, relation.mirrored(), *a, passed)
@@ -131,7 +179,10 @@ impl Interpreter<'_> {
                         _ => Verdict::plain(passed),
                     });
                 }
-                Ok(verdicts.into_iter().reduce(|a, b| a.joined(b, !negated)).unwrap_or_else(|| Verdict::plain(true)))
+                Ok(verdicts
+                    .into_iter()
+                    .reduce(|a, b| a.joined(b, !negated))
+                    .unwrap_or_else(|| Verdict::plain(true)))
             }
             _ => Ok(Verdict::plain(self.condition(code)? != negated)),
         }
@@ -141,7 +192,21 @@ impl Interpreter<'_> {
 /// Both numbers show in the unit of the limit.
 fn compared(value: Quantity, relation: Relation, limit: Quantity, passed: bool) -> Verdict {
     let like = limit.beside(value).unwrap_or(limit);
-    let alike = |quantity| Quantity { dimension: like.dimension, unit: like.unit, ..quantity };
-    let check = Check { value: alike(value), relation, limit: alike(limit), passed };
-    Verdict { passed, margin: Some(check.margin()), checks: vec![check], slacks: check.slacks() }
+    let alike = |quantity| Quantity {
+        dimension: like.dimension,
+        unit: like.unit,
+        ..quantity
+    };
+    let check = Check {
+        value: alike(value),
+        relation,
+        limit: alike(limit),
+        passed,
+    };
+    Verdict {
+        passed,
+        margin: Some(check.margin()),
+        checks: vec![check],
+        slacks: check.slacks(),
+    }
 }

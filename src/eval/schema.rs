@@ -45,7 +45,10 @@ impl Kind {
 
     /// The names of its outputs and fields.
     pub fn members(&self) -> impl Iterator<Item = &'static str> + use<> {
-        self.outputs.iter().map(|output| output.name).chain(self.fields.iter().map(|field| field.name))
+        self.outputs
+            .iter()
+            .map(|output| output.name)
+            .chain(self.fields.iter().map(|field| field.name))
     }
 }
 
@@ -112,7 +115,10 @@ pub struct Valid {
 }
 
 impl Valid {
-    pub const ANY: Self = Self { low: Bound::Unbounded, high: Bound::Unbounded };
+    pub const ANY: Self = Self {
+        low: Bound::Unbounded,
+        high: Bound::Unbounded,
+    };
 
     pub fn contains(self, value: f64) -> bool {
         (self.low, self.high).contains(&value)
@@ -127,8 +133,15 @@ impl Valid {
             Bound::Included(limit) => Some(format!("{closed} {}", measure.exactly(limit))),
             Bound::Unbounded => None,
         };
-        let sides = [side(self.low, "above", "at least"), side(self.high, "below", "at most")];
-        sides.into_iter().flatten().collect::<Vec<_>>().join(" and ")
+        let sides = [
+            side(self.low, "above", "at least"),
+            side(self.high, "below", "at most"),
+        ];
+        sides
+            .into_iter()
+            .flatten()
+            .collect::<Vec<_>>()
+            .join(" and ")
     }
 }
 
@@ -190,34 +203,55 @@ impl Field {
 
     /// A field that names blocks of these kinds, such as `&[DiscBlock::NAME]`.
     pub const fn naming(kinds: &'static [&'static str], help: &'static str) -> Self {
-        Self { shape: Shape::Reference(kinds), ..Self::plain(help) }
+        Self {
+            shape: Shape::Reference(kinds),
+            ..Self::plain(help)
+        }
     }
 
     /// A field that the kind checks itself. `takes` is as in "a name in quotes, or a number".
     pub const fn custom(takes: &'static str, help: &'static str) -> Self {
-        Self { shape: Shape::Custom(takes), ..Self::plain(help) }
+        Self {
+            shape: Shape::Custom(takes),
+            ..Self::plain(help)
+        }
     }
 
     pub const fn or(self, alternative: Measure) -> Self {
-        Self { alternative: Some(alternative), ..self }
+        Self {
+            alternative: Some(alternative),
+            ..self
+        }
     }
 
     pub const fn period(self, period: fn(&Block) -> Period) -> Self {
-        Self { period: Some(period), ..self }
+        Self {
+            period: Some(period),
+            ..self
+        }
     }
 
     /// With a default, in SI.
     pub const fn default(self, value: f64) -> Self {
-        Self { absent: Absent::Number(value), ..self }
+        Self {
+            absent: Absent::Number(value),
+            ..self
+        }
     }
 
     pub const fn default_flag(self, truth: bool) -> Self {
-        Self { absent: Absent::Bool(truth), ..self }
+        Self {
+            absent: Absent::Bool(truth),
+            ..self
+        }
     }
 
     /// With a default such as `Rotation::Clockwise.word()`.
     pub const fn default_choice(self, word: &'static str) -> Self {
-        Self { absent: Absent::Choice(word), ..self }
+        Self {
+            absent: Absent::Choice(word),
+            ..self
+        }
     }
 
     pub const fn positive(self) -> Self {
@@ -230,19 +264,43 @@ impl Field {
     }
 
     pub const fn above(self, low: f64) -> Self {
-        Self { valid: Valid { low: Bound::Excluded(low), ..self.valid }, ..self }
+        Self {
+            valid: Valid {
+                low: Bound::Excluded(low),
+                ..self.valid
+            },
+            ..self
+        }
     }
 
     pub const fn at_least(self, low: f64) -> Self {
-        Self { valid: Valid { low: Bound::Included(low), ..self.valid }, ..self }
+        Self {
+            valid: Valid {
+                low: Bound::Included(low),
+                ..self.valid
+            },
+            ..self
+        }
     }
 
     pub const fn below(self, high: f64) -> Self {
-        Self { valid: Valid { high: Bound::Excluded(high), ..self.valid }, ..self }
+        Self {
+            valid: Valid {
+                high: Bound::Excluded(high),
+                ..self.valid
+            },
+            ..self
+        }
     }
 
     pub const fn at_most(self, high: f64) -> Self {
-        Self { valid: Valid { high: Bound::Included(high), ..self.valid }, ..self }
+        Self {
+            valid: Valid {
+                high: Bound::Included(high),
+                ..self.valid
+            },
+            ..self
+        }
     }
 }
 
@@ -265,20 +323,38 @@ pub struct Output {
 impl Output {
     /// An output that is one number. `kind!` adds its name.
     pub const fn number(symbol: &'static str, measure: Measure, help: &'static str) -> Self {
-        Self { name: "", symbol, help, shape: Shape::Scalar, measure, alternative: None, is_sized: false, parts: None }
+        Self {
+            name: "",
+            symbol,
+            help,
+            shape: Shape::Scalar,
+            measure,
+            alternative: None,
+            is_sized: false,
+            parts: None,
+        }
     }
 
     pub const fn list(symbol: &'static str, measure: Measure, help: &'static str) -> Self {
-        Self { shape: Shape::List, ..Self::number(symbol, measure, help) }
+        Self {
+            shape: Shape::List,
+            ..Self::number(symbol, measure, help)
+        }
     }
 
     pub const fn curve(symbol: &'static str, measure: Measure, help: &'static str) -> Self {
-        Self { shape: Shape::Curve, ..Self::number(symbol, measure, help) }
+        Self {
+            shape: Shape::Curve,
+            ..Self::number(symbol, measure, help)
+        }
     }
 
     /// For an output whose shape depends on the block. `gives` is as in "a number, or a curve if a load is one".
     pub const fn varying(self, gives: &'static str) -> Self {
-        Self { shape: Shape::Custom(gives), ..self }
+        Self {
+            shape: Shape::Custom(gives),
+            ..self
+        }
     }
 
     /// For `kind!`.
@@ -287,15 +363,24 @@ impl Output {
     }
 
     pub const fn or(self, alternative: Measure) -> Self {
-        Self { alternative: Some(alternative), ..self }
+        Self {
+            alternative: Some(alternative),
+            ..self
+        }
     }
 
     pub const fn made_of(self, first: OutputName, second: OutputName) -> Self {
-        Self { parts: Some([first, second]), ..self }
+        Self {
+            parts: Some([first, second]),
+            ..self
+        }
     }
 
     pub const fn sized(self) -> Self {
-        Self { is_sized: true, ..self }
+        Self {
+            is_sized: true,
+            ..self
+        }
     }
 }
 

@@ -38,8 +38,14 @@ impl State {
 
     pub fn record(&mut self, node: NodeId, result: Fallible<Content>, warnings: Vec<Diagnostic>) {
         self.0[node] = match result {
-            Ok(content) => Slot { content: Some(content), diagnostics: warnings },
-            Err(failure) => Slot { content: None, diagnostics: failure.0 },
+            Ok(content) => Slot {
+                content: Some(content),
+                diagnostics: warnings,
+            },
+            Err(failure) => Slot {
+                content: None,
+                diagnostics: failure.0,
+            },
         };
     }
 
@@ -48,15 +54,27 @@ impl State {
     }
 
     pub fn value(&self, node: NodeId) -> Option<&Value> {
-        if let Some(Content::Value(value)) = &self.0[node].content { Some(value) } else { None }
+        if let Some(Content::Value(value)) = &self.0[node].content {
+            Some(value)
+        } else {
+            None
+        }
     }
 
     pub fn instance(&self, node: NodeId) -> Option<&Arc<Instance>> {
-        if let Some(Content::Machine(instance)) = &self.0[node].content { Some(instance) } else { None }
+        if let Some(Content::Machine(instance)) = &self.0[node].content {
+            Some(instance)
+        } else {
+            None
+        }
     }
 
     pub fn verdict(&self, node: NodeId) -> Option<&Verdict> {
-        if let Some(Content::Verdict(verdict)) = &self.0[node].content { Some(verdict) } else { None }
+        if let Some(Content::Verdict(verdict)) = &self.0[node].content {
+            Some(verdict)
+        } else {
+            None
+        }
     }
 
     pub fn diagnostics_of(&self, node: NodeId) -> &[Diagnostic] {
@@ -70,10 +88,13 @@ impl State {
     /// What the machines doubt about their own assumptions.
     pub fn doubts(&self) -> Vec<Diagnostic> {
         let instances = (0..self.0.len()).filter_map(|node| self.instance(node));
-        instances.flat_map(|instance| instance.solved.doubts(&instance.block)).collect()
+        instances
+            .flat_map(|instance| instance.solved.doubts(&instance.block))
+            .collect()
     }
 
     pub fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
-        self.diagnostics().filter(|diagnostic| diagnostic.is_error())
+        self.diagnostics()
+            .filter(|diagnostic| diagnostic.is_error())
     }
 }

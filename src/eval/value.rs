@@ -42,7 +42,11 @@ impl Signal {
 
     /// With the dimension and the unit of `kind`.
     pub fn like(curve: Curve, kind: Quantity) -> Self {
-        Self { curve, kind, provenance: Provenance::default() }
+        Self {
+            curve,
+            kind,
+            provenance: Provenance::default(),
+        }
     }
 
     /// The largest magnitude, with the unit fixed in which the whole curve shows.
@@ -85,7 +89,9 @@ impl Value {
             Self::List(_) => "a list".into(),
             Self::Point(_) => "a point".into(),
             Self::Range(_) => "a range".into(),
-            Self::Block(reference) => format!("{} `{}` block", article(reference.kind), reference.kind),
+            Self::Block(reference) => {
+                format!("{} `{}` block", article(reference.kind), reference.kind)
+            }
             Self::Curve(_) => "a curve".into(),
             Self::Function(_) => "a function".into(),
         }
@@ -102,20 +108,29 @@ impl Value {
     pub fn to_signal(&self) -> Option<Signal> {
         match self {
             Self::Curve(signal) => Some(signal.clone()),
-            Self::Number(quantity) => Some(Signal::like(Curve::constant(quantity.value, TAU), *quantity)),
+            Self::Number(quantity) => Some(Signal::like(
+                Curve::constant(quantity.value, TAU),
+                *quantity,
+            )),
             _ => None,
         }
     }
 
     /// As a `let` holds it: see [`Quantity::named`].
     pub fn named(self) -> Self {
-        let has_turn = |item: &Self| item.as_quantity().is_some_and(|quantity| quantity.turn != Turn::None);
+        let has_turn = |item: &Self| {
+            item.as_quantity()
+                .is_some_and(|quantity| quantity.turn != Turn::None)
+        };
         match self {
             Self::Number(quantity) => quantity.named().into(),
             Self::List(items) if items.iter().any(has_turn) => {
                 Self::List(items.iter().cloned().map(Self::named).collect())
             }
-            Self::Curve(signal) => Self::Curve(Signal { kind: signal.kind.named(), ..signal }),
+            Self::Curve(signal) => Self::Curve(Signal {
+                kind: signal.kind.named(),
+                ..signal
+            }),
             other => other,
         }
     }
@@ -133,15 +148,23 @@ impl Value {
     pub fn numbers(&self) -> Vec<Quantity> {
         match self {
             Self::List(items) => items.iter().flat_map(Self::numbers).collect(),
-            _ => self.quantities().unwrap_or_else(|| self.as_quantity().into_iter().collect()),
+            _ => self
+                .quantities()
+                .unwrap_or_else(|| self.as_quantity().into_iter().collect()),
         }
     }
 
     /// Whether the two differ by no more than a solver's noise.
     pub fn is_close_to(&self, other: &Self) -> bool {
-        let is_close = |(a, b): (Quantity, Quantity)| (a.value - b.value).abs() <= 1e-6 * a.value.abs();
+        let is_close =
+            |(a, b): (Quantity, Quantity)| (a.value - b.value).abs() <= 1e-6 * a.value.abs();
         let shape = |value: &Self| value.phrase_with(&|_| Phrase::default());
-        shape(self) == shape(other) && self.numbers().into_iter().zip(other.numbers()).all(is_close)
+        shape(self) == shape(other)
+            && self
+                .numbers()
+                .into_iter()
+                .zip(other.numbers())
+                .all(is_close)
     }
 
     /// On one line, with each number written by `number`.
@@ -155,7 +178,11 @@ impl Value {
                 phrase!("[{items}]", items)
             }
             Self::Point(pair) => phrase!("({x}, {y})", x = number(pair[0]), y = number(pair[1])),
-            Self::Range(pair) => phrase!("{low} to {high}", low = number(pair[0]), high = number(pair[1])),
+            Self::Range(pair) => phrase!(
+                "{low} to {high}",
+                low = number(pair[0]),
+                high = number(pair[1])
+            ),
             Self::Block(reference) => reference.name.to_phrase(),
             Self::Curve(_) | Self::Function(_) => self.describe().to_phrase(),
         }
@@ -175,5 +202,9 @@ impl From<Quantity> for Value {
 }
 
 pub(super) fn article(noun: &str) -> &'static str {
-    if noun.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" }
+    if noun.starts_with(['a', 'e', 'i', 'o', 'u']) {
+        "an"
+    } else {
+        "a"
+    }
 }

@@ -7,17 +7,27 @@ use crate::numeric::{Curve, common_period};
 use crate::phrase::{Phrase, phrase};
 
 /// The angle after which the curves of a machine all repeat. It is a multiple of `own_period`.
-pub fn cycle<'a>(machine: &Block, own_period: f64, curves: impl IntoIterator<Item = &'a Curve>) -> Fallible<f64> {
+pub fn cycle<'a>(
+    machine: &Block,
+    own_period: f64,
+    curves: impl IntoIterator<Item = &'a Curve>,
+) -> Fallible<f64> {
     common_period(own_period, curves).ok_or_else(|| {
-        let message = phrase!("the curves of `{name}` have periods that do not repeat together", name = machine.name);
-        let hint = "give them periods that are multiples of one another, such as 360 deg and 720 deg";
+        let message = phrase!(
+            "the curves of `{name}` have periods that do not repeat together",
+            name = machine.name
+        );
+        let hint =
+            "give them periods that are multiples of one another, such as 360 deg and 720 deg";
         Diagnostic::error(machine.span, message).hint(hint).into()
     })
 }
 
 /// Rejects a field that is not below a limit, if it is given. `what` names the limit, as in "the diameter".
 pub fn below(input: Input, limit: f64, what: impl Into<Phrase>) -> Fallible<()> {
-    let Some(given) = input.quantity().filter(|given| given.value >= limit) else { return Ok(()) };
+    let Some(given) = input.quantity().filter(|given| given.value >= limit) else {
+        return Ok(());
+    };
 
     let field = input.name();
     let message = phrase!(
@@ -44,5 +54,9 @@ pub fn exclusive(first: Input, second: Input) -> Fallible<()> {
         second = second.name(),
     );
     let label = phrase!("`{first}` is given here", first = first.name());
-    Err(second.error(message).label(first.span(), label).hint("remove one of them").into())
+    Err(second
+        .error(message)
+        .label(first.span(), label)
+        .hint("remove one of them")
+        .into())
 }

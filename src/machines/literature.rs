@@ -9,4 +9,5 @@ pub const PRIBORSKY: &str = "Příborský, V.: Hnací ústrojí čtyřválcovéh
 pub const SASSMANN: &str = "Sassmann, F.: Kinematické a dynamické posouzení lámacího a stíracího ústrojí (Kinematic and \
     dynamic assessment of a breaking and scraping mechanism). Diploma thesis, 1965.";
 
-pub const SIMON: &str = "Šimon, J.: Vačkový mechanismus bidla (Cam mechanism of a sley). Diploma thesis, 1967.";
+pub const SIMON: &str =
+    "Šimon, J.: Vačkový mechanismus bidla (Cam mechanism of a sley). Diploma thesis, 1967.";

@@ -14,12 +14,16 @@ const SAME_SPEED: f64 = 0.01;
 /// A warning for each curve of a machine that holds only at another speed than the one in its `speed` field.
 pub fn at_other_speeds(speed: Input) -> Vec<Diagnostic> {
     let machine = speed.block;
-    let Some(speed) = speed.number() else { return Vec::new() };
+    let Some(speed) = speed.number() else {
+        return Vec::new();
+    };
 
     let hint = "give both blocks one speed, or read the curve at a geared angle, as in `c(a / 3)`; \
                 a `load_torque` with its `reduced_inertia` holds at any speed";
     let parts = machine.with_parts().into_iter();
-    parts.flat_map(|part| outside(part, speed..=speed, hint)).collect()
+    parts
+        .flat_map(|part| outside(part, speed..=speed, hint))
+        .collect()
 }
 
 /// A warning for each curve of one block that holds at a single speed, and is used at others.
@@ -29,11 +33,15 @@ pub fn outside(part: &Block, speeds: RangeInclusive<f64>, hint: &'static str) ->
 }
 
 fn mismatch(input: Input, speeds: &RangeInclusive<f64>) -> Option<Diagnostic> {
-    let Value::Curve(signal) = input.value()? else { return None };
+    let Value::Curve(signal) = input.value()? else {
+        return None;
+    };
     let ends = [*speeds.start(), *speeds.end()];
     let differs = |own: f64| ends.iter().any(|end| (end - own).abs() > SAME_SPEED * own);
     let paces = signal.provenance.paces();
-    let pace = paces.iter().find(|pace| pace.is_binding && differs(pace.speed))?;
+    let pace = paces
+        .iter()
+        .find(|pace| pace.is_binding && differs(pace.speed))?;
 
     let [slowest, fastest] = ends.map(|speed| SPEED.of(speed));
     let used = if slowest.value == fastest.value {

@@ -44,7 +44,11 @@ pub struct Extreme {
 impl Curve {
     pub(super) fn new(knots: Vec<f64>, cubics: Vec<[f64; 4]>, breaks: Vec<f64>) -> Self {
         debug_assert_eq!(knots.len(), cubics.len() + 1);
-        Self(Arc::new(Pieces { knots, cubics, breaks }))
+        Self(Arc::new(Pieces {
+            knots,
+            cubics,
+            breaks,
+        }))
     }
 
     pub fn constant(value: f64, period: f64) -> Self {
@@ -63,25 +67,43 @@ impl Curve {
     /// The value, if it is the same at every angle.
     pub fn as_constant(&self) -> Option<f64> {
         let value = self.0.cubics[0][0];
-        self.0.cubics.iter().all(|cubic| *cubic == [value, 0.0, 0.0, 0.0]).then_some(value)
+        self.0
+            .cubics
+            .iter()
+            .all(|cubic| *cubic == [value, 0.0, 0.0, 0.0])
+            .then_some(value)
     }
 
     pub fn is_finite(&self) -> bool {
-        self.0.cubics.as_flattened().iter().all(|coefficient| coefficient.is_finite())
+        self.0
+            .cubics
+            .as_flattened()
+            .iter()
+            .all(|coefficient| coefficient.is_finite())
     }
 
     pub fn pieces(&self) -> impl Iterator<Item = Piece> + Clone {
         let Pieces { knots, cubics, .. } = &*self.0;
-        knots.windows(2).zip(cubics).map(|(ends, &cubic)| Piece { start: ends[0], width: ends[1] - ends[0], cubic })
+        knots.windows(2).zip(cubics).map(|(ends, &cubic)| Piece {
+            start: ends[0],
+            width: ends[1] - ends[0],
+            cubic,
+        })
     }
 
     /// The pieces over a stretch that holds whole periods.
     pub fn pieces_over(&self, stretch: f64) -> impl Iterator<Item = Piece> {
-        let period = if self.as_constant().is_some() { stretch } else { self.period() };
+        let period = if self.as_constant().is_some() {
+            stretch
+        } else {
+            self.period()
+        };
         let is_stretched = period != self.period();
         let cycles = (stretch / period).round().max(1.0) as usize;
         (0..cycles).flat_map(move |cycle| {
-            let pieces = self.pieces().take(if is_stretched { 1 } else { usize::MAX });
+            let pieces = self
+                .pieces()
+                .take(if is_stretched { 1 } else { usize::MAX });
             pieces.map(move |piece| Piece {
                 start: piece.start + cycle as f64 * period,
                 width: if is_stretched { stretch } else { piece.width },
@@ -91,12 +113,22 @@ impl Curve {
     }
 
     /// The pieces of two curves over a common period, cut so that they match and none is wider than `widest`.
-    pub fn merged<'a>(a: &'a Self, b: &'a Self, period: f64, widest: f64) -> impl Iterator<Item = (Piece, Piece)> + 'a {
-        let (mut firsts, mut seconds, mut start) =
-            (a.pieces_over(period).peekable(), b.pieces_over(period).peekable(), 0.0);
+    pub fn merged<'a>(
+        a: &'a Self,
+        b: &'a Self,
+        period: f64,
+        widest: f64,
+    ) -> impl Iterator<Item = (Piece, Piece)> + 'a {
+        let (mut firsts, mut seconds, mut start) = (
+            a.pieces_over(period).peekable(),
+            b.pieces_over(period).peekable(),
+            0.0,
+        );
         std::iter::from_fn(move || {
             let (a, b) = (*firsts.peek()?, *seconds.peek()?);
-            let end = (a.start + a.width).min(b.start + b.width).min(start + widest);
+            let end = (a.start + a.width)
+                .min(b.start + b.width)
+                .min(start + widest);
             let cut = |piece: Piece| Piece {
                 start,
                 width: end - start,
@@ -113,9 +145,17 @@ impl Curve {
     /// The angles between 0 and `stretch` at which it may jump or kink.
     pub fn breaks(&self, stretch: f64) -> impl Iterator<Item = f64> {
         let period = self.period();
-        let cycles = if self.0.breaks.is_empty() { 0 } else { (stretch / period - 1e-9).ceil() as usize };
-        let repeated =
-            (0..cycles).flat_map(move |cycle| self.0.breaks.iter().map(move |at| at + cycle as f64 * period));
+        let cycles = if self.0.breaks.is_empty() {
+            0
+        } else {
+            (stretch / period - 1e-9).ceil() as usize
+        };
+        let repeated = (0..cycles).flat_map(move |cycle| {
+            self.0
+                .breaks
+                .iter()
+                .map(move |at| at + cycle as f64 * period)
+        });
         repeated.filter(move |&at| at < stretch)
     }
 
@@ -126,28 +166,40 @@ impl Curve {
     /// How many breaks lie between 0 and an angle, and the two that lie next to it.
     pub fn breaks_around(&self, angle: f64) -> Option<(i64, f64, f64)> {
         let breaks = &self.0.breaks;
-        let count = i64::try_from(breaks.len()).ok().filter(|&count| count > 0)?;
+        let count = i64::try_from(breaks.len())
+            .ok()
+            .filter(|&count| count > 0)?;
         let cycle = (angle / self.period()).floor().clamp(-1e9, 1e9);
         let within = breaks.partition_point(|&at| at <= angle - cycle * self.period());
         let passed = cycle as i64 * count + within as i64;
-        let at = |index: i64| breaks[index.rem_euclid(count) as usize] + index.div_euclid(count) as f64 * self.period();
+        let at = |index: i64| {
+            breaks[index.rem_euclid(count) as usize]
+                + index.div_euclid(count) as f64 * self.period()
+        };
         Some((passed, at(passed - 1), at(passed)))
     }
 
     /// How many pieces lie between 0 and an angle.
     pub fn pieces_before(&self, angle: f64) -> f64 {
         let cycle = (angle / self.period()).floor();
-        let within = self.0.knots.partition_point(|&knot| knot <= angle - cycle * self.period());
+        let within = self
+            .0
+            .knots
+            .partition_point(|&knot| knot <= angle - cycle * self.period());
         cycle * self.0.cubics.len() as f64 + within as f64
     }
 
     /// Angles up to `stretch` at which its pieces are so narrow that an even sampling could miss what they hold.
     pub fn details(&self, stretch: f64) -> impl Iterator<Item = f64> {
         let runs = self.0.knots.chunks_exact(PIECES);
-        let narrow = runs.filter(|run| run[PIECES - 1] - run[0] < 2.0 * WIDE).map(|run| run[PIECES / 2]);
+        let narrow = runs
+            .filter(|run| run[PIECES - 1] - run[0] < 2.0 * WIDE)
+            .map(|run| run[PIECES / 2]);
         let period = self.period();
         narrow.flat_map(move |angle| {
-            (0..).map(move |cycle| angle + f64::from(cycle) * period).take_while(move |&at| at < stretch)
+            (0..)
+                .map(move |cycle| angle + f64::from(cycle) * period)
+                .take_while(move |&at| at < stretch)
         })
     }
 
@@ -155,7 +207,11 @@ impl Curve {
     fn locate(&self, angle: f64) -> (&[f64; 4], f64) {
         let Pieces { knots, cubics, .. } = &*self.0;
         let period = self.period();
-        let mut angle = if (0.0..period).contains(&angle) { angle } else { angle.rem_euclid(period) };
+        let mut angle = if (0.0..period).contains(&angle) {
+            angle
+        } else {
+            angle.rem_euclid(period)
+        };
         if angle + SAME_ANGLE >= period {
             angle = 0.0;
         }
@@ -163,7 +219,10 @@ impl Curve {
         // Most curves are evenly spaced, which makes this guess right.
         let mut index = ((probe / period * cubics.len() as f64) as usize).min(cubics.len() - 1);
         if !(knots[index] <= probe && probe < knots[index + 1]) {
-            index = knots.partition_point(|&knot| knot <= probe).clamp(1, cubics.len()) - 1;
+            index = knots
+                .partition_point(|&knot| knot <= probe)
+                .clamp(1, cubics.len())
+                - 1;
         }
         (&cubics[index], angle - knots[index])
     }
@@ -175,11 +234,25 @@ impl Curve {
 
     /// The smallest and the largest value.
     pub fn extremes(&self) -> (Extreme, Extreme) {
-        let first = Extreme { angle: 0.0, value: self.0.cubics[0][0] };
+        let first = Extreme {
+            angle: 0.0,
+            value: self.0.cubics[0][0],
+        };
         let (mut low, mut high) = (first, first);
-        for Piece { start, width, cubic } in self.pieces() {
-            for offset in [0.0, width].into_iter().chain(polynomial::level_points(&cubic, width)) {
-                let point = Extreme { angle: start + offset, value: polynomial::value(&cubic, offset) };
+        for Piece {
+            start,
+            width,
+            cubic,
+        } in self.pieces()
+        {
+            for offset in [0.0, width]
+                .into_iter()
+                .chain(polynomial::level_points(&cubic, width))
+            {
+                let point = Extreme {
+                    angle: start + offset,
+                    value: polynomial::value(&cubic, offset),
+                };
                 // Of two equal peaks, rounding must not choose.
                 let noise = 1e-13 * point.value.abs();
                 if point.value < low.value - noise {
@@ -192,7 +265,16 @@ impl Curve {
         }
         // Sampling leaves up to a millionth of the peak where a curve only touches 0.
         let scale = 1e4 * low.value.abs().max(high.value.abs());
-        (Extreme { value: denoised(low.value, scale), ..low }, Extreme { value: denoised(high.value, scale), ..high })
+        (
+            Extreme {
+                value: denoised(low.value, scale),
+                ..low
+            },
+            Extreme {
+                value: denoised(high.value, scale),
+                ..high
+            },
+        )
     }
 
     pub fn min(&self) -> f64 {
@@ -206,7 +288,11 @@ impl Curve {
     /// The value of the largest magnitude, with its sign.
     pub fn worst(&self) -> Extreme {
         let (low, high) = self.extremes();
-        if -low.value > high.value * (1.0 + 1e-9) { low } else { high }
+        if -low.value > high.value * (1.0 + 1e-9) {
+            low
+        } else {
+            high
+        }
     }
 
     /// The largest magnitude.
@@ -221,8 +307,12 @@ impl Curve {
     }
 
     pub fn mean(&self) -> f64 {
-        let areas = self.pieces().map(|piece| polynomial::value(&polynomial::integral(piece.cubic, 0.0), piece.width));
-        let (sum, gross) = areas.fold((0.0, 0.0), |(sum, gross), area| (sum + area, gross + area.abs()));
+        let areas = self
+            .pieces()
+            .map(|piece| polynomial::value(&polynomial::integral(piece.cubic, 0.0), piece.width));
+        let (sum, gross) = areas.fold((0.0, 0.0), |(sum, gross), area| {
+            (sum + area, gross + area.abs())
+        });
         // Sampling leaves more than rounding does.
         denoised(sum, 100.0 * gross) / self.period()
     }
@@ -230,7 +320,10 @@ impl Curve {
     pub fn rms(&self) -> f64 {
         let square = |piece: Piece| -> f64 {
             let at = |node: f64| polynomial::value(&piece.cubic, node * piece.width);
-            GAUSS.iter().map(|&(node, weight)| weight * piece.width * at(node) * at(node)).sum()
+            GAUSS
+                .iter()
+                .map(|&(node, weight)| weight * piece.width * at(node) * at(node))
+                .sum()
         };
         (self.pieces().map(square).sum::<f64>() / self.period()).sqrt()
     }
@@ -239,26 +332,55 @@ impl Curve {
     pub fn levelled(self, noise: f64) -> Self {
         let first = self.0.cubics[0][0];
         let is_level = self.pieces().all(|piece| {
-            [0.0, 0.4].iter().all(|share| (polynomial::value(&piece.cubic, share * piece.width) - first).abs() <= noise)
+            [0.0, 0.4].iter().all(|share| {
+                (polynomial::value(&piece.cubic, share * piece.width) - first).abs() <= noise
+            })
         });
-        if is_level { Self::constant(if first.abs() <= noise { 0.0 } else { first }, self.period()) } else { self }
+        if is_level {
+            Self::constant(
+                if first.abs() <= noise { 0.0 } else { first },
+                self.period(),
+            )
+        } else {
+            self
+        }
     }
 
     /// A fitted magnitude, with each piece raised that dips below 0 by the error of the fit.
     pub fn never_negative(self) -> Self {
-        let raised = |Piece { width, mut cubic, .. }: Piece| {
-            let offsets = [0.0, width].into_iter().chain(polynomial::level_points(&cubic, width));
-            cubic[0] -= offsets.map(|offset| polynomial::value(&cubic, offset)).fold(0.0, f64::min);
+        let raised = |Piece {
+                          width, mut cubic, ..
+                      }: Piece| {
+            let offsets = [0.0, width]
+                .into_iter()
+                .chain(polynomial::level_points(&cubic, width));
+            cubic[0] -= offsets
+                .map(|offset| polynomial::value(&cubic, offset))
+                .fold(0.0, f64::min);
             cubic
         };
-        Self::new(self.0.knots.clone(), self.pieces().map(raised).collect(), self.0.breaks.clone())
+        Self::new(
+            self.0.knots.clone(),
+            self.pieces().map(raised).collect(),
+            self.0.breaks.clone(),
+        )
     }
 
     /// The curve times `factor` plus `offset`.
     pub fn affine(&self, factor: f64, offset: f64) -> Self {
-        let cubics =
-            self.0.cubics.iter().map(|c| [c[0] * factor + offset, c[1] * factor, c[2] * factor, c[3] * factor]);
-        Self::new(self.0.knots.clone(), cubics.collect(), self.0.breaks.clone())
+        let cubics = self.0.cubics.iter().map(|c| {
+            [
+                c[0] * factor + offset,
+                c[1] * factor,
+                c[2] * factor,
+                c[3] * factor,
+            ]
+        });
+        Self::new(
+            self.0.knots.clone(),
+            cubics.collect(),
+            self.0.breaks.clone(),
+        )
     }
 
     /// The curve moved to later angles by `delay`.
@@ -279,7 +401,12 @@ impl Curve {
             }
         }
         knots.push(period);
-        let mut breaks: Vec<f64> = self.0.breaks.iter().map(|at| (at + delay) % period).collect();
+        let mut breaks: Vec<f64> = self
+            .0
+            .breaks
+            .iter()
+            .map(|at| (at + delay) % period)
+            .collect();
         breaks.sort_by(f64::total_cmp);
         Self::new(knots, cubics, breaks)
     }
@@ -288,11 +415,22 @@ impl Curve {
     pub fn points(&self) -> Vec<(f64, f64)> {
         let step = self.period().min(TAU) / 720.0;
         let mut points = Vec::new();
-        for Piece { start, width, cubic } in self.pieces() {
+        for Piece {
+            start,
+            width,
+            cubic,
+        } in self.pieces()
+        {
             let is_straight = cubic[2] == 0.0 && cubic[3] == 0.0;
-            let intervals = if is_straight { 1 } else { (width / step).ceil() as usize };
-            points
-                .extend(super::spaced(0.0, width, intervals.max(1)).map(|x| (start + x, polynomial::value(&cubic, x))));
+            let intervals = if is_straight {
+                1
+            } else {
+                (width / step).ceil() as usize
+            };
+            points.extend(
+                super::spaced(0.0, width, intervals.max(1))
+                    .map(|x| (start + x, polynomial::value(&cubic, x))),
+            );
         }
         points
     }
@@ -300,7 +438,10 @@ impl Curve {
 
 /// The shortest stretch in which all the curves and `period` repeat, unless it is very long.
 pub fn common_period<'a>(period: f64, curves: impl IntoIterator<Item = &'a Curve>) -> Option<f64> {
-    let periods = curves.into_iter().filter(|curve| curve.as_constant().is_none()).map(Curve::period);
+    let periods = curves
+        .into_iter()
+        .filter(|curve| curve.as_constant().is_none())
+        .map(Curve::period);
     periods.chain([period]).try_fold(period, common_multiple)
 }
 
@@ -308,6 +449,8 @@ pub fn common_period<'a>(period: f64, curves: impl IntoIterator<Item = &'a Curve
 pub fn common_multiple(first: f64, second: f64) -> Option<f64> {
     let (short, long) = (first.min(second), first.max(second));
     let fits = |stretch: &f64| ((stretch / short).round() * short - stretch).abs() < 1e-9 * stretch;
-    let common = (1..=limits::COMMON_CYCLES).map(|cycles| cycles as f64 * long).find(fits)?;
+    let common = (1..=limits::COMMON_CYCLES)
+        .map(|cycles| cycles as f64 * long)
+        .find(fits)?;
     (common <= limits::PERIOD_REVOLUTIONS * TAU * (1.0 + 1e-9)).then_some(common)
 }

@@ -58,28 +58,45 @@ impl Sampler {
 
     /// Starts from samples 2° apart, for a function with no narrow features but at its breaks.
     pub fn smooth(period: f64) -> Self {
-        Self { cells_per_turn: 30.0, is_analytic: true, ..Self::new(period) }
+        Self {
+            cells_per_turn: 30.0,
+            is_analytic: true,
+            ..Self::new(period)
+        }
     }
 
     /// Samples twice as closely and to 1e-10, for a function of which nothing is known.
     pub fn fine(period: f64) -> Self {
-        Self { cells_per_turn: 240.0, tolerance: 1e-10, ..Self::new(period) }
+        Self {
+            cells_per_turn: 240.0,
+            tolerance: 1e-10,
+            ..Self::new(period)
+        }
     }
 
     /// Samples until the error is well within what a comparison allows.
     pub fn precise(self) -> Self {
-        Self { tolerance: 2e-11, ..self }
+        Self {
+            tolerance: 2e-11,
+            ..self
+        }
     }
 
     /// Starts close enough to see a harmonic of this order.
     pub fn resolving(self, order: f64) -> Self {
-        Self { cells_per_turn: self.cells_per_turn.max(2.0 * order), ..self }
+        Self {
+            cells_per_turn: self.cells_per_turn.max(2.0 * order),
+            ..self
+        }
     }
 
     /// Allows a function that swings this often the error that the [`HALVINGS`] can reach.
     pub fn swinging(self, swings: f64) -> Self {
         // The error of a cubic goes with the fourth power of its width.
-        Self { tolerance: self.tolerance * libm::pow((swings / EXACT_SWINGS).max(1.0), 4.0), ..self }
+        Self {
+            tolerance: self.tolerance * libm::pow((swings / EXACT_SWINGS).max(1.0), 4.0),
+            ..self
+        }
     }
 
     /// Adds angles near which the function has narrow features.
@@ -91,16 +108,19 @@ impl Sampler {
     /// Adds angles at which the function may jump or kink.
     pub fn breaks(mut self, angles: impl IntoIterator<Item = f64>) -> Self {
         let period = self.period;
-        self.breaks.extend(angles.into_iter().map(|angle| angle.rem_euclid(period)));
+        self.breaks
+            .extend(angles.into_iter().map(|angle| angle.rem_euclid(period)));
         self
     }
 
     /// Adds the breaks and the narrow features of curves that the function reads.
     pub fn reading<'a>(self, curves: impl IntoIterator<Item = &'a Curve>) -> Self {
         let period = self.period;
-        curves
-            .into_iter()
-            .fold(self, |sampler, curve| sampler.breaks(curve.breaks(period)).seeds(curve.details(period)))
+        curves.into_iter().fold(self, |sampler, curve| {
+            sampler
+                .breaks(curve.breaks(period))
+                .seeds(curve.details(period))
+        })
     }
 
     /// Fits one function. Values far below `floor` are noise and need no resolving.
@@ -110,7 +130,11 @@ impl Sampler {
     }
 
     /// Fits several functions that are evaluated together.
-    pub fn fit_all<const N: usize>(&self, floors: [f64; N], mut f: impl FnMut(f64) -> [f64; N]) -> [Curve; N] {
+    pub fn fit_all<const N: usize>(
+        &self,
+        floors: [f64; N],
+        mut f: impl FnMut(f64) -> [f64; N],
+    ) -> [Curve; N] {
         let Ok(curves) = self.try_fit(&floors, |angle, row| {
             row.copy_from_slice(&f(angle));
             Ok::<_, Infallible>(())
@@ -119,7 +143,11 @@ impl Sampler {
     }
 
     /// Fits as many functions as there are floors, unless one fails.
-    pub fn try_fit<E>(&self, floors: &[f64], f: impl FnMut(f64, &mut [f64]) -> Result<(), E>) -> Result<Vec<Curve>, E> {
+    pub fn try_fit<E>(
+        &self,
+        floors: &[f64],
+        f: impl FnMut(f64, &mut [f64]) -> Result<(), E>,
+    ) -> Result<Vec<Curve>, E> {
         let width = floors.len();
         let edges = self.edges();
         let mut fit = Fit {
@@ -130,10 +158,18 @@ impl Sampler {
             scales: floors.to_vec(),
             halvings: 0,
             knots: Vec::with_capacity(2 * edges.len()),
-            cubics: (0..width).map(|_| Vec::with_capacity(2 * edges.len())).collect(),
+            cubics: (0..width)
+                .map(|_| Vec::with_capacity(2 * edges.len()))
+                .collect(),
             depths: Vec::with_capacity(edges.len()),
         };
-        let cells = || edges.windows(2).map(|pair| Cell { start: pair[0], end: pair[1], depth: 0 });
+        let cells = || {
+            edges.windows(2).map(|pair| Cell {
+                start: pair[0],
+                end: pair[1],
+                depth: 0,
+            })
+        };
         if edges.iter().filter(|edge| edge.is_break).count() > DENSE {
             let mut rows = vec![0.0; 4 * width];
             for cell in cells() {
@@ -151,29 +187,48 @@ impl Sampler {
                 if continues {
                     samples.copy_within(first - width..first, first);
                 }
-                for (i, row) in samples[first..first + size].chunks_mut(width).enumerate().skip(usize::from(continues))
+                for (i, row) in samples[first..first + size]
+                    .chunks_mut(width)
+                    .enumerate()
+                    .skip(usize::from(continues))
                 {
                     (fit.f)(cell.node(i), row)?;
                 }
             }
             for row in samples.chunks(width) {
-                fit.scales.iter_mut().zip(row).for_each(|(scale, value)| *scale = scale.max(value.abs()));
+                fit.scales
+                    .iter_mut()
+                    .zip(row)
+                    .for_each(|(scale, value)| *scale = scale.max(value.abs()));
             }
             for (cell, rows) in cells().zip(samples.chunks(size)) {
                 fit.refine(cell, rows)?;
             }
         }
-        let known = edges[..edges.len() - 1].iter().filter(|edge| edge.is_break).map(|edge| edge.angle);
+        let known = edges[..edges.len() - 1]
+            .iter()
+            .filter(|edge| edge.is_break)
+            .map(|edge| edge.angle);
         Ok(fit.finish(self.period, known.collect()))
     }
 
     /// The even grid, merged with the breaks.
     fn edges(&self) -> Vec<Edge> {
         let cells = (self.period / TAU * self.cells_per_turn).round().max(24.0) as usize;
-        let mut all: Vec<Edge> =
-            super::spaced(0.0, self.period, cells).map(|angle| Edge { angle, is_break: false }).collect();
-        all.extend(self.breaks.iter().map(|&angle| Edge { angle, is_break: true }));
-        all.extend(self.seeds.iter().map(|&angle| Edge { angle, is_break: false }));
+        let mut all: Vec<Edge> = super::spaced(0.0, self.period, cells)
+            .map(|angle| Edge {
+                angle,
+                is_break: false,
+            })
+            .collect();
+        all.extend(self.breaks.iter().map(|&angle| Edge {
+            angle,
+            is_break: true,
+        }));
+        all.extend(self.seeds.iter().map(|&angle| Edge {
+            angle,
+            is_break: false,
+        }));
         all.sort_by(|a, b| a.angle.total_cmp(&b.angle));
         all.dedup_by(|next, kept| {
             let is_same = next.angle - kept.angle < 10.0 * INSIDE;
@@ -184,7 +239,16 @@ impl Sampler {
         });
         let last = all.len() - 1;
         let is_break = all[0].is_break || all[last].is_break;
-        (all[0], all[last]) = (Edge { angle: 0.0, is_break }, Edge { angle: self.period, is_break });
+        (all[0], all[last]) = (
+            Edge {
+                angle: 0.0,
+                is_break,
+            },
+            Edge {
+                angle: self.period,
+                is_break,
+            },
+        );
         all
     }
 }
@@ -211,7 +275,8 @@ impl Cell {
     fn node(self, index: usize) -> f64 {
         let inside = |edge: Edge| if edge.is_break { INSIDE } else { 0.0 };
         let even = self.start.angle + self.width() * index as f64 / 6.0;
-        even.max(self.start.angle + inside(self.start)).min(self.end.angle - inside(self.end))
+        even.max(self.start.angle + inside(self.start))
+            .min(self.end.angle - inside(self.end))
     }
 }
 
@@ -226,7 +291,10 @@ fn interpolate(rows: &[f64], before: usize, row: &mut [f64]) {
         weights.reverse();
     }
     for (column, value) in row.iter_mut().enumerate() {
-        *value = (0..7).map(|i| weights[i] * rows[i * width + column]).sum::<f64>() / 1024.0;
+        *value = (0..7)
+            .map(|i| weights[i] * rows[i * width + column])
+            .sum::<f64>()
+            / 1024.0;
     }
 }
 
@@ -254,13 +322,32 @@ impl<E, F: FnMut(f64, &mut [f64]) -> Result<(), E>> Fit<F> {
             self.push_steps(cell, rows);
         } else {
             self.halvings += 1;
-            let middle = Edge { angle: cell.start.angle + cell.width() / 2.0, is_break: false };
+            let middle = Edge {
+                angle: cell.start.angle + cell.width() / 2.0,
+                is_break: false,
+            };
             let depth = cell.depth + 1;
             let is_known = self.is_analytic && cell.depth < SINGULAR_DEPTH && self.is_sextic(rows);
             let mut half_rows = self.spare.pop().unwrap_or_default();
             half_rows.resize(rows.len(), 0.0);
-            for (half, first) in [(Cell { end: middle, depth, ..cell }, 0), (Cell { start: middle, depth, ..cell }, 3)]
-            {
+            for (half, first) in [
+                (
+                    Cell {
+                        end: middle,
+                        depth,
+                        ..cell
+                    },
+                    0,
+                ),
+                (
+                    Cell {
+                        start: middle,
+                        depth,
+                        ..cell
+                    },
+                    3,
+                ),
+            ] {
                 for (i, row) in half_rows.chunks_mut(width).enumerate() {
                     if i % 2 == 0 {
                         row.copy_from_slice(&rows[(first + i / 2) * width..][..width]);
@@ -290,9 +377,17 @@ impl<E, F: FnMut(f64, &mut [f64]) -> Result<(), E>> Fit<F> {
 
     fn is_smooth(&self, rows: &[f64], depth: u32) -> bool {
         // The error is a 24th of the difference where the function is smooth, but all of it at a kink.
-        let factor = if depth < SINGULAR_DEPTH { 24.0 } else { (2.0 * TOLERANCE / self.tolerance).min(24.0) };
+        let factor = if depth < SINGULAR_DEPTH {
+            24.0
+        } else {
+            (2.0 * TOLERANCE / self.tolerance).min(24.0)
+        };
         // A NaN counts as smooth: halving cannot mend it, and the caller rejects the curve.
-        self.all(rows, |y, allowed| !fourth_differences(y).iter().any(|difference| difference.abs() > factor * allowed))
+        self.all(rows, |y, allowed| {
+            !fourth_differences(y)
+                .iter()
+                .any(|difference| difference.abs() > factor * allowed)
+        })
     }
 
     /// Whether the polynomial through all seven samples is good enough. Its error is a sixtieth of the seventh
@@ -327,20 +422,33 @@ impl<E, F: FnMut(f64, &mut [f64]) -> Result<(), E>> Fit<F> {
     /// Adds a level piece for each sample of a cell that no cubic fits, so that nothing overshoots.
     fn push_steps(&mut self, cell: Cell, rows: &[f64]) {
         for (i, row) in rows.chunks(self.scales.len()).take(6).enumerate() {
-            self.knots.push(cell.start.angle + cell.width() * i as f64 / 6.0);
-            self.cubics.iter_mut().zip(row).for_each(|(cubics, &value)| cubics.push([value, 0.0, 0.0, 0.0]));
+            self.knots
+                .push(cell.start.angle + cell.width() * i as f64 / 6.0);
+            self.cubics
+                .iter_mut()
+                .zip(row)
+                .for_each(|(cubics, &value)| cubics.push([value, 0.0, 0.0, 0.0]));
         }
     }
 
     fn finish(mut self, period: f64, mut breaks: Vec<f64>) -> Vec<Curve> {
-        let depth = |i: Option<usize>| i.and_then(|i| self.depths.get(i)).map_or(0, |&(_, depth)| depth);
+        let depth = |i: Option<usize>| {
+            i.and_then(|i| self.depths.get(i))
+                .map_or(0, |&(_, depth)| depth)
+        };
         for (i, &(end, here)) in self.depths.iter().enumerate() {
-            if here >= SINGULAR_DEPTH && here > depth(i.checked_sub(1)) && here >= depth(Some(i + 1)) {
+            if here >= SINGULAR_DEPTH
+                && here > depth(i.checked_sub(1))
+                && here >= depth(Some(i + 1))
+            {
                 breaks.push(end % period);
             }
         }
         breaks.sort_by(f64::total_cmp);
         self.knots.push(period);
-        self.cubics.into_iter().map(|cubics| Curve::new(self.knots.clone(), cubics, breaks.clone())).collect()
+        self.cubics
+            .into_iter()
+            .map(|cubics| Curve::new(self.knots.clone(), cubics, breaks.clone()))
+            .collect()
     }
 }

@@ -23,7 +23,10 @@ impl<const N: usize> Formula<N> {
             moved[index] *= 1.0 + share;
             (self.of(moved) - value).abs()
         };
-        (0..N).map(change_by).filter(|change| change.is_finite()).sum()
+        (0..N)
+            .map(change_by)
+            .filter(|change| change.is_finite())
+            .sum()
     }
 }
 

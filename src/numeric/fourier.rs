@@ -34,9 +34,16 @@ impl Curve {
     /// The sum of a Fourier series.
     pub fn from_harmonics(mean: f64, harmonics: &[Harmonic], period: f64) -> Self {
         let highest = peak(harmonics.iter().map(|harmonic| harmonic.order));
-        let sum =
-            |angle: f64| harmonics.iter().map(|harmonic| (harmonic.phasor * turn(harmonic.order * angle)).re).sum();
-        Sampler::new(period).resolving(highest).fit(0.0, sum).affine(1.0, mean)
+        let sum = |angle: f64| {
+            harmonics
+                .iter()
+                .map(|harmonic| (harmonic.phasor * turn(harmonic.order * angle)).re)
+                .sum()
+        };
+        Sampler::new(period)
+            .resolving(highest)
+            .fit(0.0, sum)
+            .affine(1.0, mean)
     }
 
     /// The order of the lowest harmonic. All the others are its multiples.
@@ -65,8 +72,9 @@ impl Curve {
             for part in 0..parts as usize {
                 let offsets = GAUSS.map(|(node, _)| (part as f64 + node) * width);
                 let turns = offsets.map(|offset| turn(-order * (piece.start + offset)));
-                let mut terms: [Complex<f64>; 4] =
-                    std::array::from_fn(|i| (GAUSS[i].1 * width * polynomial::value(&piece.cubic, offsets[i])).into());
+                let mut terms: [Complex<f64>; 4] = std::array::from_fn(|i| {
+                    (GAUSS[i].1 * width * polynomial::value(&piece.cubic, offsets[i])).into()
+                });
                 gross += terms.iter().map(|term| term.re.abs()).sum::<f64>();
                 for sum in &mut sums {
                     terms = std::array::from_fn(|i| terms[i] * turns[i]);

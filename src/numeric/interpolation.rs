@@ -17,11 +17,30 @@ impl Curve {
     /// Two points at one angle make a jump, which a spline cannot have. The last point leads on to the first.
     pub fn through(points: &[(f64, f64)], period: f64, interpolation: Interpolation) -> Self {
         let (origin, first_value) = points[0];
-        let closed = points.iter().map(|&(x, y)| ((x - origin).min(period), y)).chain([(period, first_value)]);
-        let (mut knots, mut cubics) = (Vec::with_capacity(points.len() + 1), Vec::with_capacity(points.len()));
-        for ((x0, y0), (x1, y1)) in closed.clone().zip(closed.skip(1)).filter(|(a, b)| b.0 > a.0) {
+        let closed = points
+            .iter()
+            .map(|&(x, y)| ((x - origin).min(period), y))
+            .chain([(period, first_value)]);
+        let (mut knots, mut cubics) = (
+            Vec::with_capacity(points.len() + 1),
+            Vec::with_capacity(points.len()),
+        );
+        for ((x0, y0), (x1, y1)) in closed
+            .clone()
+            .zip(closed.skip(1))
+            .filter(|(a, b)| b.0 > a.0)
+        {
             knots.push(x0);
-            cubics.push([y0, if interpolation == Interpolation::Hold { 0.0 } else { (y1 - y0) / (x1 - x0) }, 0.0, 0.0]);
+            cubics.push([
+                y0,
+                if interpolation == Interpolation::Hold {
+                    0.0
+                } else {
+                    (y1 - y0) / (x1 - x0)
+                },
+                0.0,
+                0.0,
+            ]);
         }
         let breaks = knots.clone();
         knots.push(period);
@@ -42,10 +61,14 @@ fn bend(knots: &[f64], pieces: &mut [[f64; 4]]) {
     for _ in 0..60 {
         let (mut change, mut size) = (0.0f64, 0.0f64);
         for i in 0..n {
-            let (before, after) = (if i == 0 { n - 1 } else { i - 1 }, if i + 1 == n { 0 } else { i + 1 });
+            let (before, after) = (
+                if i == 0 { n - 1 } else { i - 1 },
+                if i + 1 == n { 0 } else { i + 1 },
+            );
             let (left, right) = (knots[before + 1] - knots[before], knots[i + 1] - knots[i]);
             let turn = 6.0 * (pieces[i][1] - pieces[before][1]);
-            let next = (turn - left * second[before] - right * second[after]) / (2.0 * (left + right));
+            let next =
+                (turn - left * second[before] - right * second[after]) / (2.0 * (left + right));
             (change, size) = (change.max((next - second[i]).abs()), size.max(next.abs()));
             second[i] = next;
         }
@@ -55,7 +78,11 @@ fn bend(knots: &[f64], pieces: &mut [[f64; 4]]) {
     }
     for (i, piece) in pieces.iter_mut().enumerate() {
         let (here, next) = (second[i], second[(i + 1) % n]);
-        *piece =
-            [piece[0], piece[1] - width(i) * (2.0 * here + next) / 6.0, here / 2.0, (next - here) / (6.0 * width(i))];
+        *piece = [
+            piece[0],
+            piece[1] - width(i) * (2.0 * here + next) / 6.0,
+            here / 2.0,
+            (next - here) / (6.0 * width(i)),
+        ];
     }
 }

@@ -21,22 +21,42 @@ pub use interpolation::Interpolation;
 
 /// Zero, if the value is only rounding noise beside values of the given size.
 pub fn denoised(value: f64, scale: f64) -> f64 {
-    if value.abs() <= 1e-10 * scale.abs() { 0.0 } else { value }
+    if value.abs() <= 1e-10 * scale.abs() {
+        0.0
+    } else {
+        value
+    }
 }
 
 /// The ends of `intervals` equal steps from `start` to `end`.
-pub fn spaced(start: f64, end: f64, intervals: usize) -> impl DoubleEndedIterator<Item = f64> + Clone {
-    (0..=intervals).map(move |i| if i == intervals { end } else { start + (end - start) * i as f64 / intervals as f64 })
+pub fn spaced(
+    start: f64,
+    end: f64,
+    intervals: usize,
+) -> impl DoubleEndedIterator<Item = f64> + Clone {
+    (0..=intervals).map(move |i| {
+        if i == intervals {
+            end
+        } else {
+            start + (end - start) * i as f64 / intervals as f64
+        }
+    })
 }
 
 /// The largest magnitude, or 0 for no values.
 pub fn peak(values: impl IntoIterator<Item = f64>) -> f64 {
-    values.into_iter().fold(0.0, |peak, value| peak.max(value.abs()))
+    values
+        .into_iter()
+        .fold(0.0, |peak, value| peak.max(value.abs()))
 }
 
 /// The least and the greatest value.
 pub fn extent(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
-    values.into_iter().fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| (low.min(value), high.max(value)))
+    values
+        .into_iter()
+        .fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| {
+            (low.min(value), high.max(value))
+        })
 }
 
 /// Nodes on 0…1 and weights of the four-point Gauss rule, which is exact to degree seven.

@@ -34,7 +34,11 @@ pub fn turned(v: Vec2, by: Vec2) -> Vec2 {
 /// The distance from a point to the segment from `a` to `b`.
 pub fn segment_distance(point: Vec2, a: Vec2, b: Vec2) -> f64 {
     let (along, offset) = (b - a, point - a);
-    let share = if along == Vec2::zeros() { 0.0 } else { (offset.dot(&along) / along.norm_squared()).clamp(0.0, 1.0) };
+    let share = if along == Vec2::zeros() {
+        0.0
+    } else {
+        (offset.dot(&along) / along.norm_squared()).clamp(0.0, 1.0)
+    };
     (offset - along * share).norm()
 }
 
@@ -46,7 +50,10 @@ pub fn clipped(a: Vec2, b: Vec2, low: Vec2, high: Vec2) -> Option<[Vec2; 2]> {
             return None;
         }
         if start != end {
-            let (first, second) = ((low - start) / (end - start), (high - start) / (end - start));
+            let (first, second) = (
+                (low - start) / (end - start),
+                (high - start) / (end - start),
+            );
             (enter, leave) = (enter.max(first.min(second)), leave.min(first.max(second)));
         }
     }
@@ -56,22 +63,34 @@ pub fn clipped(a: Vec2, b: Vec2, low: Vec2, high: Vec2) -> Option<[Vec2; 2]> {
 
 /// The corners of the box round some points.
 pub fn bounds(points: impl IntoIterator<Item = Vec2>) -> (Vec2, Vec2) {
-    let empty = (xy(f64::INFINITY, f64::INFINITY), xy(f64::NEG_INFINITY, f64::NEG_INFINITY));
-    points
-        .into_iter()
-        .fold(empty, |(low, high), p| (xy(low.x.min(p.x), low.y.min(p.y)), xy(high.x.max(p.x), high.y.max(p.y))))
+    let empty = (
+        xy(f64::INFINITY, f64::INFINITY),
+        xy(f64::NEG_INFINITY, f64::NEG_INFINITY),
+    );
+    points.into_iter().fold(empty, |(low, high), p| {
+        (
+            xy(low.x.min(p.x), low.y.min(p.y)),
+            xy(high.x.max(p.x), high.y.max(p.y)),
+        )
+    })
 }
 
 /// A line with fewer points, which stays within `tolerance` of the given one (Douglas and Peucker).
 pub fn simplified(points: &[Vec2], tolerance: f64) -> Vec<Vec2> {
     let mut kept: Vec<Vec2> = points.first().copied().into_iter().collect();
     // Short runs keep the work in step with the count of points, even for noise.
-    let mut runs: Vec<(usize, usize)> =
-        (0..points.len().saturating_sub(1)).step_by(256).rev().map(|i| (i, (i + 256).min(points.len() - 1))).collect();
+    let mut runs: Vec<(usize, usize)> = (0..points.len().saturating_sub(1))
+        .step_by(256)
+        .rev()
+        .map(|i| (i, (i + 256).min(points.len() - 1)))
+        .collect();
     while let Some((first, last)) = runs.pop() {
-        let distances = (first + 1..last).map(|i| (segment_distance(points[i], points[first], points[last]), i));
+        let distances = (first + 1..last)
+            .map(|i| (segment_distance(points[i], points[first], points[last]), i));
         match distances.max_by(|a, b| a.0.total_cmp(&b.0)) {
-            Some((distance, farthest)) if distance > tolerance => runs.extend([(farthest, last), (first, farthest)]),
+            Some((distance, farthest)) if distance > tolerance => {
+                runs.extend([(farthest, last), (first, farthest)])
+            }
             _ => kept.push(points[last]),
         }
     }

@@ -1,7 +1,10 @@
 //! Polynomials as coefficients in rising powers.
 
 pub fn value(coefficients: &[f64], x: f64) -> f64 {
-    coefficients.iter().rev().fold(0.0, |sum, coefficient| sum * x + coefficient)
+    coefficients
+        .iter()
+        .rev()
+        .fold(0.0, |sum, coefficient| sum * x + coefficient)
 }
 
 pub fn slope(coefficients: &[f64], x: f64) -> f64 {
@@ -10,7 +13,9 @@ pub fn slope(coefficients: &[f64], x: f64) -> f64 {
         .enumerate()
         .skip(1)
         .rev()
-        .fold(0.0, |sum, (power, coefficient)| sum * x + power as f64 * coefficient)
+        .fold(0.0, |sum, (power, coefficient)| {
+            sum * x + power as f64 * coefficient
+        })
 }
 
 /// The same polynomial about the origin `x`.
@@ -35,5 +40,7 @@ pub fn level_points(cubic: &[f64; 4], width: f64) -> impl Iterator<Item = f64> +
     let (a, b, c) = (3.0 * cubic[3], 2.0 * cubic[2], cubic[1]);
     // This form loses no digits when `a` is tiny. Roots that do not exist come out as NaN or infinite.
     let q = -0.5 * (b + (b * b - 4.0 * a * c).sqrt().copysign(b));
-    [q / a, c / q].into_iter().filter(move |&x| x > 0.0 && x < width)
+    [q / a, c / q]
+        .into_iter()
+        .filter(move |&x| x > 0.0 && x < width)
 }

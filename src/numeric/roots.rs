@@ -14,7 +14,11 @@ pub struct Sample {
 ///
 /// This is regula falsi with the Anderson–Björck weights, which bisects whenever it is slow. The caller gets both
 /// ends, to choose the safe one or to tell a root from a jump. It stops early where the function fails.
-pub fn narrow<E>(mut f: impl FnMut(f64) -> Result<f64, E>, a: Sample, b: Sample) -> Result<(Sample, Sample), E> {
+pub fn narrow<E>(
+    mut f: impl FnMut(f64) -> Result<f64, E>,
+    a: Sample,
+    b: Sample,
+) -> Result<(Sample, Sample), E> {
     let mut ends = [a, b];
     let mut weights = [a.y, b.y];
     let mut last_side = 2;
@@ -35,7 +39,11 @@ pub fn narrow<E>(mut f: impl FnMut(f64) -> Result<f64, E>, a: Sample, b: Sample)
             is_slow |= high - low > earlier_width / 2.0;
             earlier_width = high - low;
         }
-        let x = if is_slow { middle } else { secant.clamp(low.next_up(), high.next_down()) };
+        let x = if is_slow {
+            middle
+        } else {
+            secant.clamp(low.next_up(), high.next_down())
+        };
         let y = f(x)?;
         let side = usize::from((y < 0.0) != (a.y < 0.0));
         if side == last_side {
@@ -60,7 +68,12 @@ pub fn root_between(mut f: impl FnMut(f64) -> f64, a: Sample, b: Sample) -> f64 
 }
 
 /// The highest point between `low` and `high` of a function with one peak there, by golden section.
-pub fn summit(mut f: impl FnMut(f64) -> f64, mut low: f64, mut high: f64, iterations: usize) -> Sample {
+pub fn summit(
+    mut f: impl FnMut(f64) -> f64,
+    mut low: f64,
+    mut high: f64,
+    iterations: usize,
+) -> Sample {
     const GOLDEN: f64 = 0.381_966_011_250_105_1;
     let mut sample = |x| Sample { x, y: f(x) };
     let mut left = sample(low + GOLDEN * (high - low));
@@ -80,22 +93,48 @@ pub fn summit(mut f: impl FnMut(f64) -> f64, mut low: f64, mut high: f64, iterat
 /// The highest point of a function with many peaks, given places close enough to show each.
 ///
 /// `rough` may be a cheaper form of `exact`. The few best of its peaks are refined.
-pub fn highest(places: &[f64], rough: impl FnMut(f64) -> f64, exact: impl FnMut(f64) -> f64) -> Sample {
-    highest_among(places, &places.iter().copied().map(rough).collect::<Vec<_>>(), exact)
+pub fn highest(
+    places: &[f64],
+    rough: impl FnMut(f64) -> f64,
+    exact: impl FnMut(f64) -> f64,
+) -> Sample {
+    highest_among(
+        places,
+        &places.iter().copied().map(rough).collect::<Vec<_>>(),
+        exact,
+    )
 }
 
 /// As [`highest`], with the values at the places known.
 pub fn highest_among(places: &[f64], values: &[f64], mut exact: impl FnMut(f64) -> f64) -> Sample {
     const PEAKS: usize = 4;
     let around = |i: usize| (i.saturating_sub(1), (i + 1).min(places.len() - 1));
-    let mut peaks: Vec<usize> =
-        (0..places.len()).filter(|&i| values[i] >= values[around(i).0].max(values[around(i).1])).collect();
+    let mut peaks: Vec<usize> = (0..places.len())
+        .filter(|&i| values[i] >= values[around(i).0].max(values[around(i).1]))
+        .collect();
     // Of two equal peaks the first stays first, whatever the rounding.
     peaks.sort_by(|&a, &b| (values[b] as f32).total_cmp(&(values[a] as f32)));
-    let mut best = Sample { x: places[0], y: if peaks.is_empty() { f64::NAN } else { f64::NEG_INFINITY } };
-    for &i in peaks.iter().take(PEAKS).filter(|&&i| values[i] >= values[peaks[0]] - 0.1 * values[peaks[0]].abs()) {
-        let own = Sample { x: places[i], y: exact(places[i]) };
-        for sample in [own, summit(&mut exact, places[around(i).0], places[around(i).1], 18)] {
+    let mut best = Sample {
+        x: places[0],
+        y: if peaks.is_empty() {
+            f64::NAN
+        } else {
+            f64::NEG_INFINITY
+        },
+    };
+    for &i in peaks
+        .iter()
+        .take(PEAKS)
+        .filter(|&&i| values[i] >= values[peaks[0]] - 0.1 * values[peaks[0]].abs())
+    {
+        let own = Sample {
+            x: places[i],
+            y: exact(places[i]),
+        };
+        for sample in [
+            own,
+            summit(&mut exact, places[around(i).0], places[around(i).1], 18),
+        ] {
             if sample.y - best.y > 1e-11 * sample.y.abs() {
                 best = sample;
             }

@@ -43,15 +43,27 @@ impl Effect {
     /// A switch where the value passes 0.
     pub fn sign(value: f64) -> Self {
         if value > 0.0 {
-            Self::Switch { band: 1, low: 0.0, high: f64::INFINITY }
+            Self::Switch {
+                band: 1,
+                low: 0.0,
+                high: f64::INFINITY,
+            }
         } else {
-            Self::Switch { band: 0, low: f64::NEG_INFINITY, high: 0.0 }
+            Self::Switch {
+                band: 0,
+                low: f64::NEG_INFINITY,
+                high: 0.0,
+            }
         }
     }
 
     /// A switch at each whole number, of which this is the one below the value.
     pub fn whole(below: f64) -> Self {
-        Self::Switch { band: below as i64, low: below, high: below + 1.0 }
+        Self::Switch {
+            band: below as i64,
+            low: below,
+            high: below + 1.0,
+        }
     }
 }
 
@@ -99,21 +111,31 @@ pub fn scan<E>(
 
         if let Some(switch) = first_switch(&left, &right) {
             if width <= sharp {
-                features.breaks.push((halfway, switch.map(|(watch, _)| watch.site)));
+                features
+                    .breaks
+                    .push((halfway, switch.map(|(watch, _)| watch.site)));
                 (left, guesses) = (right, 0);
                 continue;
             }
             // Most values run straight, so one guess finds the switch. Halving in between bounds the cost of the rest.
             guesses += 1;
-            let guess = switch.and_then(|(from, to)| crossing(from, to)).filter(|_| guesses % 3 != 0);
+            let guess = switch
+                .and_then(|(from, to)| crossing(from, to))
+                .filter(|_| guesses % 3 != 0);
             let places = match guess.map(|share| left.angle + share * width) {
                 Some(angle) => vec![angle + 0.4 * sharp, angle - 0.4 * sharp],
                 None => vec![halfway],
             };
-            let inside: Vec<f64> =
-                places.into_iter().filter(|&angle| left.angle < angle && angle < right.angle).collect();
+            let inside: Vec<f64> = places
+                .into_iter()
+                .filter(|&angle| left.angle < angle && angle < right.angle)
+                .collect();
             ahead.push(right);
-            for angle in if inside.is_empty() { vec![halfway] } else { inside } {
+            for angle in if inside.is_empty() {
+                vec![halfway]
+            } else {
+                inside
+            } {
                 ahead.push(sample(angle)?);
             }
             continue;
@@ -123,13 +145,20 @@ pub fn scan<E>(
             let middle = sample(halfway)?;
             let needs = needs(&left, &middle, &right);
             if needs != Need::Nothing {
-                features.seeds.extend((needs == Need::Seed && width < 2.0 * WIDE).then_some(halfway));
+                features
+                    .seeds
+                    .extend((needs == Need::Seed && width < 2.0 * WIDE).then_some(halfway));
                 ahead.extend([right, middle]);
                 continue;
             }
         }
-        let swung = left.watches.iter().zip(&right.watches).filter(|(from, _)| from.effect == Effect::Swing);
-        let (fastest, next) = two_largest(swung.map(|(from, to)| (to.value - from.value).abs() / TAU));
+        let swung = left
+            .watches
+            .iter()
+            .zip(&right.watches)
+            .filter(|(from, _)| from.effect == Effect::Swing);
+        let (fastest, next) =
+            two_largest(swung.map(|(from, to)| (to.value - from.value).abs() / TAU));
         features.swings += fastest;
         features.beats += fastest + next;
         left = right;
@@ -138,7 +167,9 @@ pub fn scan<E>(
 }
 
 fn two_largest(values: impl Iterator<Item = f64>) -> (f64, f64) {
-    values.fold((0.0, 0.0), |(first, second), value| (first.max(value), second.max(first.min(value))))
+    values.fold((0.0, 0.0), |(first, second), value| {
+        (first.max(value), second.max(first.min(value)))
+    })
 }
 
 /// Whether the function takes another course at two samples, with the value that decides it, if one does.
@@ -146,7 +177,9 @@ fn first_switch(left: &Sample, right: &Sample) -> Option<Option<(Watch, Watch)>>
     for (&from, &to) in left.watches.iter().zip(&right.watches) {
         match (from.effect, to.effect) {
             _ if from.site != to.site => return Some(None),
-            (Effect::Switch { band: first, .. }, Effect::Switch { band: second, .. }) if first != second => {
+            (Effect::Switch { band: first, .. }, Effect::Switch { band: second, .. })
+                if first != second =>
+            {
                 return Some(Some((from, to)));
             }
             _ => {}
@@ -157,7 +190,9 @@ fn first_switch(left: &Sample, right: &Sample) -> Option<Option<(Watch, Watch)>>
 
 /// The share of the way at which a straight run would leave its first band.
 fn crossing(from: Watch, to: Watch) -> Option<f64> {
-    let Effect::Switch { low, high, .. } = from.effect else { return None };
+    let Effect::Switch { low, high, .. } = from.effect else {
+        return None;
+    };
     let level = if to.value > from.value { high } else { low };
     Some((level - from.value) / (to.value - from.value))
         .filter(|share| share.is_finite())
@@ -184,17 +219,26 @@ fn needs(left: &Sample, middle: &Sample, right: &Sample) -> Need {
         let [start, between, end] = values;
         let travel = (between - start).abs() + (end - between).abs();
         let bulge = (between - start.midpoint(end)).abs();
-        let clearance = |level: f64| values.iter().map(|value| (value - level).abs()).fold(f64::INFINITY, f64::min);
+        let clearance = |level: f64| {
+            values
+                .iter()
+                .map(|value| (value - level).abs())
+                .fold(f64::INFINITY, f64::min)
+        };
 
         // A parabola turns back inside the stretch if it bulges by a quarter of its rise, and dips by less than its bulge.
         // The factors leave room for other shapes.
-        let may_reach = |level: f64| 8.0 * bulge > (end - start).abs() && clearance(level) < 4.0 * bulge;
+        let may_reach =
+            |level: f64| 8.0 * bulge > (end - start).abs() && clearance(level) < 4.0 * bulge;
         let keeps_sign = values.iter().all(|value| value * start > 0.0);
         match left.watches[index].effect {
             Effect::Switch { low, high, .. } if may_reach(low) || may_reach(high) => Need::Look,
-            Effect::Peak(None) if width > NARROWEST_PEAK && keeps_sign && may_reach(0.0) => Need::Seed,
+            Effect::Peak(None) if width > NARROWEST_PEAK && keeps_sign && may_reach(0.0) => {
+                Need::Seed
+            }
             Effect::Peak(Some(size))
-                if travel > 4.0 * size && (!keeps_sign || may_reach(0.0) || clearance(0.0) < 20.0 * size) =>
+                if travel > 4.0 * size
+                    && (!keeps_sign || may_reach(0.0) || clearance(0.0) < 20.0 * size) =>
             {
                 Need::Seed
             }
@@ -203,5 +247,8 @@ fn needs(left: &Sample, middle: &Sample, right: &Sample) -> Need {
             _ => Need::Nothing,
         }
     };
-    (0..left.watches.len()).map(need).max().unwrap_or(Need::Nothing)
+    (0..left.watches.len())
+        .map(need)
+        .max()
+        .unwrap_or(Need::Nothing)
 }

@@ -6,7 +6,10 @@ use super::*;
 
 #[track_caller]
 fn close(actual: f64, expected: f64, tolerance: f64) {
-    assert!((actual - expected).abs() <= tolerance, "{actual} is not {expected}");
+    assert!(
+        (actual - expected).abs() <= tolerance,
+        "{actual} is not {expected}"
+    );
 }
 
 #[test]
@@ -30,14 +33,21 @@ fn an_unannounced_jump_is_found_and_does_not_overshoot() {
     close(breaks[0], 1.0, 1e-11);
     for (k, harmonic) in pulse.harmonics(40).into_iter().enumerate() {
         let k = (k + 1) as f64;
-        close(harmonic.amplitude(), (2.0 * sin(0.35 * k) / (PI * k)).abs(), 1e-9);
+        close(
+            harmonic.amplitude(),
+            (2.0 * sin(0.35 * k) / (PI * k)).abs(),
+            1e-9,
+        );
     }
 }
 
 #[test]
 fn a_spline_converges_with_the_fourth_power() {
     let error = |n: usize| {
-        let points: Vec<_> = spaced(-1.0, TAU - 1.0, n).take(n).map(|a| (a, cos(a))).collect();
+        let points: Vec<_> = spaced(-1.0, TAU - 1.0, n)
+            .take(n)
+            .map(|a| (a, cos(a)))
+            .collect();
         let spline = Curve::through(&points, TAU, Interpolation::Spline);
         peak(spaced(0.0, TAU, 997).map(|a| spline.at(a) - cos(a)))
     };
@@ -47,7 +57,10 @@ fn a_spline_converges_with_the_fourth_power() {
 #[test]
 fn a_held_table_changes_at_its_points() {
     let held = Curve::through(&[(1.0, 5.0), (2.0, 7.0)], TAU, Interpolation::Hold);
-    assert_eq!([0.5, 1.0, 2.0, 1.0 + TAU].map(|a| held.at(a)), [7.0, 5.0, 7.0, 5.0]);
+    assert_eq!(
+        [0.5, 1.0, 2.0, 1.0 + TAU].map(|a| held.at(a)),
+        [7.0, 5.0, 7.0, 5.0]
+    );
 }
 
 #[test]
@@ -75,6 +88,10 @@ fn a_smooth_function_is_fitted_to_its_tolerance_also_near_a_pole() {
 fn a_kink_in_a_smooth_function_is_not_rounded_off() {
     for corner in spaced(0.3, 0.4, 40) {
         let curve = Sampler::smooth(TAU).fit(0.0, |angle| libm::sin(angle - corner).abs());
-        assert!(curve.at(corner).abs() <= 1e-6, "{corner}: {}", curve.at(corner));
+        assert!(
+            curve.at(corner).abs() <= 1e-6,
+            "{corner}: {}",
+            curve.at(corner)
+        );
     }
 }

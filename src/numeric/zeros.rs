@@ -22,8 +22,17 @@ pub struct Zeros {
 }
 
 /// Scans the range, narrows each change of sign, and looks into each dip for roots that touch or lie close together.
-pub fn search(f: impl FnMut(f64) -> Option<Residual>, low: f64, high: f64, intervals: usize) -> Zeros {
-    let mut search = Search { f, zeros: Zeros::default(), least: f64::INFINITY };
+pub fn search(
+    f: impl FnMut(f64) -> Option<Residual>,
+    low: f64,
+    high: f64,
+    intervals: usize,
+) -> Zeros {
+    let mut search = Search {
+        f,
+        zeros: Zeros::default(),
+        least: f64::INFINITY,
+    };
     let points = search.scan(low, high, intervals);
     for run in points.split(Option::is_none) {
         let run: Vec<Sample> = run.iter().flatten().copied().collect();
@@ -40,7 +49,9 @@ pub fn search(f: impl FnMut(f64) -> Option<Residual>, low: f64, high: f64, inter
     }
     let mut zeros = search.zeros;
     zeros.roots.sort_by(f64::total_cmp);
-    zeros.roots.dedup_by(|a, b| (*a - *b).abs() <= 1e-7 * a.abs().max(b.abs()));
+    zeros
+        .roots
+        .dedup_by(|a, b| (*a - *b).abs() <= 1e-7 * a.abs().max(b.abs()));
     zeros
 }
 
@@ -70,7 +81,11 @@ impl<F: FnMut(f64) -> Option<Residual>> Search<F> {
         // In a range over several decades, even steps would pass over the small ones.
         if low >= 0.0 && high > 50.0 * low {
             let start = libm::log(low.max(1e-9 * high));
-            grid.extend(spaced(start, libm::log(high), intervals / 4).map(libm::exp).filter(|&x| x > low && x < high));
+            grid.extend(
+                spaced(start, libm::log(high), intervals / 4)
+                    .map(libm::exp)
+                    .filter(|&x| x > low && x < high),
+            );
             grid.sort_by(f64::total_cmp);
             grid.dedup_by(|a, b| (*a - *b).abs() <= 1e-9 * a.abs());
         }
@@ -101,14 +116,25 @@ impl<F: FnMut(f64) -> Option<Residual>> Search<F> {
     }
 
     fn bracket(&mut self, a: Sample, b: Sample) {
-        let Ok((left, right)) = narrow(|x| self.sample(x).map(|sample| sample.y).ok_or(()), a, b) else {
+        let Ok((left, right)) = narrow(|x| self.sample(x).map(|sample| sample.y).ok_or(()), a, b)
+        else {
             self.zeros.crosses_break = true;
             return;
         };
-        let best = if left.y.abs() <= right.y.abs() { left } else { right };
+        let best = if left.y.abs() <= right.y.abs() {
+            left
+        } else {
+            right
+        };
         // At a root the difference dies away. At a jump it stays, and at a pole it grows.
-        let far_end = if (best.x - a.x).abs() > (best.x - b.x).abs() { a } else { b };
-        let aside = self.sample(best.x + 0.01 * (far_end.x - best.x)).map_or(0.0, |sample| sample.y.abs());
+        let far_end = if (best.x - a.x).abs() > (best.x - b.x).abs() {
+            a
+        } else {
+            b
+        };
+        let aside = self
+            .sample(best.x + 0.01 * (far_end.x - best.x))
+            .map_or(0.0, |sample| sample.y.abs());
         if best.y.abs() <= 1e-6 * aside || self.is_negligible(best, 0.0) {
             self.zeros.roots.push(best.x);
         } else {
@@ -117,15 +143,26 @@ impl<F: FnMut(f64) -> Option<Residual>> Search<F> {
     }
 
     fn is_negligible(&mut self, at: Sample, rise: f64) -> bool {
-        (self.f)(at.x).is_some_and(|residual| at.y.abs() <= (1e-9 * residual.size).max(1e-14 * rise))
+        (self.f)(at.x)
+            .is_some_and(|residual| at.y.abs() <= (1e-9 * residual.size).max(1e-14 * rise))
     }
 
     fn dip(&mut self, before: Sample, here: Sample, after: Sample) {
         let sign = here.y.signum();
-        let depth = |x| self.sample(x).map_or(f64::NEG_INFINITY, |sample| -sign * sample.y);
+        let depth = |x| {
+            self.sample(x)
+                .map_or(f64::NEG_INFINITY, |sample| -sign * sample.y)
+        };
         let lowest = summit(depth, before.x, after.x, 64);
-        let lowest = Sample { x: lowest.x, y: -sign * lowest.y };
-        let lowest = if sign * lowest.y < sign * here.y { lowest } else { here };
+        let lowest = Sample {
+            x: lowest.x,
+            y: -sign * lowest.y,
+        };
+        let lowest = if sign * lowest.y < sign * here.y {
+            lowest
+        } else {
+            here
+        };
         if self.is_negligible(lowest, before.y.abs().max(after.y.abs())) {
             self.zeros.roots.push(lowest.x);
         } else if sign * lowest.y < 0.0 {

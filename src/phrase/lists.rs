@@ -33,22 +33,37 @@ pub fn listed(items: impl IntoIterator<Item = impl Argument>, conjunction: &'sta
         return last;
     }
     let conjunction = Phrase::from(conjunction);
-    phrase!("{others} {conjunction} {last}", others = joined(items, ", "), conjunction, last)
+    phrase!(
+        "{others} {conjunction} {last}",
+        others = joined(items, ", "),
+        conjunction,
+        last
+    )
 }
 
 /// Names in backticks, as in "`a`, `b` and `c`".
 pub fn quoted(names: impl IntoIterator<Item = impl Argument>, conjunction: &'static str) -> Phrase {
-    listed(names.into_iter().map(|name| phrase!("`{name}`", name)), conjunction)
+    listed(
+        names.into_iter().map(|name| phrase!("`{name}`", name)),
+        conjunction,
+    )
 }
 
 /// A count with its noun, as in "1 wheel" and "2 wheels".
 pub fn counted(count: usize, noun: &'static str) -> Phrase {
     let noun = Phrase::from(noun);
-    if count == 1 { phrase!("1 {noun}", noun) } else { phrase!("{count} {noun}s", count, noun) }
+    if count == 1 {
+        phrase!("1 {noun}", noun)
+    } else {
+        phrase!("{count} {noun}s", count, noun)
+    }
 }
 
 /// A "did you mean" hint, if a candidate is close to the word.
-pub fn did_you_mean<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<Phrase> {
+pub fn did_you_mean<'a>(
+    word: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<Phrase> {
     let lower_word = word.to_lowercase();
     let ranked = candidates.into_iter().filter_map(|candidate| {
         let distance = distance(&lower_word, &candidate.to_lowercase())?;
@@ -74,6 +89,7 @@ fn distance(word: &str, candidate: &str) -> Option<usize> {
     }
 
     // `width` may mean `rim_width`, but any slip of the finger is more likely.
-    let is_part = |whole: &str, part: &str| part.len() > 2 && whole.split('_').any(|piece| piece == part);
+    let is_part =
+        |whole: &str, part: &str| part.len() > 2 && whole.split('_').any(|piece| piece == part);
     (is_part(candidate, word) || is_part(word, candidate)).then_some(length)
 }

@@ -38,7 +38,11 @@ impl Phrase {
     /// Text that stays as it is in every language: a name, a path, code, or the user's own words.
     pub fn verbatim(text: impl Into<String>) -> Self {
         let text = text.into();
-        if text.is_empty() { Self::default() } else { Self(Content::Verbatim(text)) }
+        if text.is_empty() {
+            Self::default()
+        } else {
+            Self(Content::Verbatim(text))
+        }
     }
 
     /// A quantity, or a part of one, in a form other than the usual.
@@ -58,7 +62,11 @@ impl Phrase {
 
     /// With a capital first letter.
     pub fn capitalised(self) -> Self {
-        if self.is_empty() { self } else { Self(Content::Capitalised(Box::new(self))) }
+        if self.is_empty() {
+            self
+        } else {
+            Self(Content::Capitalised(Box::new(self)))
+        }
     }
 
     /// Whether it was made of nothing, as by `""` or by joining no phrases.
@@ -91,7 +99,11 @@ impl Phrase {
 #[cfg(strict)]
 impl From<&'static str> for Phrase {
     fn from(words: &'static str) -> Self {
-        if words.is_empty() { Self::default() } else { Self(Content::Words(words)) }
+        if words.is_empty() {
+            Self::default()
+        } else {
+            Self(Content::Words(words))
+        }
     }
 }
 
@@ -121,7 +133,11 @@ impl From<Quantity> for Phrase {
 impl FromIterator<Phrase> for Phrase {
     fn from_iter<I: IntoIterator<Item = Phrase>>(parts: I) -> Self {
         let parts: Vec<Self> = parts.into_iter().filter(|part| !part.is_empty()).collect();
-        if parts.is_empty() { Self::default() } else { Self(Content::Sequence(parts)) }
+        if parts.is_empty() {
+            Self::default()
+        } else {
+            Self(Content::Sequence(parts))
+        }
     }
 }
 
@@ -195,9 +211,20 @@ mod tests {
     #[test]
     fn one_phrase_is_rendered_for_each_medium() {
         let torque = TORQUE.of(-12345.6);
-        let phrase = phrase!("`{name}` {{ has }} {torque} at {angle}", name = "{a}", torque, angle = ANGLE.of(0.0));
-        assert_eq!(phrase.render(Medium::Terminal), "`{a}` { has } -12350 N·m at 0°");
-        assert_eq!(phrase.render(Medium::Paper), "`{a}` { has } −12\u{202f}350\u{a0}N·m at 0°");
+        let phrase = phrase!(
+            "`{name}` {{ has }} {torque} at {angle}",
+            name = "{a}",
+            torque,
+            angle = ANGLE.of(0.0)
+        );
+        assert_eq!(
+            phrase.render(Medium::Terminal),
+            "`{a}` { has } -12350 N·m at 0°"
+        );
+        assert_eq!(
+            phrase.render(Medium::Paper),
+            "`{a}` { has } −12\u{202f}350\u{a0}N·m at 0°"
+        );
     }
 
     #[test]

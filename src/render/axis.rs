@@ -18,7 +18,9 @@ pub struct Ruler {
 
 /// The least and the greatest value that the axis must show, which differ.
 pub fn span(axis: &Axis, values: impl Iterator<Item = f64>) -> (f64, f64) {
-    let values = values.filter(|value| value.is_finite()).chain(axis.has_zero.then_some(0.0));
+    let values = values
+        .filter(|value| value.is_finite())
+        .chain(axis.has_zero.then_some(0.0));
     let (low, high) = axis.range.unwrap_or_else(|| extent(values));
     let size = low.abs().max(high.abs());
     match () {
@@ -37,13 +39,19 @@ impl Ruler {
     pub fn new(axis: &Axis, (low, high): (f64, f64), most: f64, fixed: bool) -> Self {
         let pattern = axis.shown.pattern(low.abs().max(high.abs()));
         let (unit, scale) = (pattern.unit_symbol(), pattern.unit_scale());
-        let title =
-            if unit.is_empty() { super::text::on_paper(&axis.title) } else { format!("{} [{unit}]", axis.title) };
+        let title = if unit.is_empty() {
+            super::text::on_paper(&axis.title)
+        } else {
+            format!("{} [{unit}]", axis.title)
+        };
         if !axis.names.is_empty() {
             return Self {
                 low,
                 high,
-                ticks: (0..).map(f64::from).zip(axis.names.iter().map(super::text::on_paper)).collect(),
+                ticks: (0..)
+                    .map(f64::from)
+                    .zip(axis.names.iter().map(super::text::on_paper))
+                    .collect(),
                 title,
                 pattern,
             };
@@ -56,14 +64,30 @@ impl Ruler {
             ((from + 1e-6).floor(), (to - 1e-6).ceil())
         };
         let decimals = (-libm::log10(step * 1.001).floor()).max(0.0) as usize;
-        let digits = if decimals > 7 || step >= 1e6 { Digits::Significant(10) } else { Digits::Decimals(decimals) };
+        let digits = if decimals > 7 || step >= 1e6 {
+            Digits::Significant(10)
+        } else {
+            Digits::Decimals(decimals)
+        };
         let tick = |index: u32| {
             let number = (first + f64::from(index)) * step;
             (number * scale, Number::new(number, digits).print())
         };
-        let ticks = (0..=(last - first).clamp(0.0, 100.0) as u32).map(tick).collect();
-        let (low, high) = if fixed { (low, high) } else { (first * step * scale, last * step * scale) };
-        Self { low, high, ticks, title, pattern }
+        let ticks = (0..=(last - first).clamp(0.0, 100.0) as u32)
+            .map(tick)
+            .collect();
+        let (low, high) = if fixed {
+            (low, high)
+        } else {
+            (first * step * scale, last * step * scale)
+        };
+        Self {
+            low,
+            high,
+            ticks,
+            title,
+            pattern,
+        }
     }
 
     /// How far along the axis a value is, from 0 to 1.
@@ -82,5 +106,9 @@ fn round_step(least: f64, is_degrees: bool) -> f64 {
             .unwrap_or_else(|| 360.0 * round_step((least / 360.0).max(1.0), false));
     }
     let decade = libm::exp10(libm::log10(least).floor());
-    [1.0, 2.0, 5.0].into_iter().map(|factor| factor * decade).find(|&step| step >= least).unwrap_or(10.0 * decade)
+    [1.0, 2.0, 5.0]
+        .into_iter()
+        .map(|factor| factor * decade)
+        .find(|&step| step >= least)
+        .unwrap_or(10.0 * decade)
 }

@@ -5,7 +5,12 @@ use crate::units::{Digits, Number};
 
 pub fn write(file: &DataFile) -> Vec<u8> {
     let mut writer = csv::Writer::from_writer(Vec::new());
-    let rows = file.columns.iter().map(|(_, cells)| cells.len()).max().unwrap_or(0);
+    let rows = file
+        .columns
+        .iter()
+        .map(|(_, cells)| cells.len())
+        .max()
+        .unwrap_or(0);
     let cell = |datum: Option<&Datum>| match datum {
         Some(Datum::Number(value)) if value.is_finite() => number(*value),
         Some(Datum::Text(text)) => inert(text),
@@ -22,7 +27,10 @@ pub fn write(file: &DataFile) -> Vec<u8> {
 /// Ten digits keep all that is known, and drop the noise of a unit conversion.
 fn number(value: f64) -> String {
     if (1e-4..1e9).contains(&value.abs()) {
-        super::short(value, (9 - libm::log10(value.abs()).floor() as i32).max(1) as usize)
+        super::short(
+            value,
+            (9 - libm::log10(value.abs()).floor() as i32).max(1) as usize,
+        )
     } else {
         Number::new(value, Digits::Significant(10)).to_string()
     }
@@ -31,5 +39,9 @@ fn number(value: f64) -> String {
 /// Text that no spreadsheet takes for a formula.
 fn inert(text: &str) -> String {
     let text = text.replace(char::is_control, " ");
-    if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text }
+    if text.trim_start().starts_with(['=', '+', '-', '@']) {
+        format!("'{text}")
+    } else {
+        text
+    }
 }

@@ -8,7 +8,11 @@ use dxf::{Color, Drawing, LwPolylineVertex, Point};
 use crate::drawing::{Align, Framed, Label, Layer, Pen, Shape, Stroke};
 use crate::numeric::plane::Vec2;
 
-const LINE_TYPES: [(&str, Pen); 3] = [("CENTER", Pen::CENTRE), ("HIDDEN", Pen::HIDDEN), ("PHANTOM", Pen::PHANTOM)];
+const LINE_TYPES: [(&str, Pen); 3] = [
+    ("CENTER", Pen::CENTRE),
+    ("HIDDEN", Pen::HIDDEN),
+    ("PHANTOM", Pen::PHANTOM),
+];
 
 /// The kinds of table that the format has.
 const TABLES: u64 = 9;
@@ -16,24 +20,47 @@ const OPAQUE: i32 = 0x0200_00ff;
 
 pub fn write(sheet: &Framed) -> Vec<u8> {
     let factor = 1.0 / sheet.scale.factor();
-    let scene = sheet.scene.clone().transformed(factor, -sheet.origin * factor);
+    let scene = sheet
+        .scene
+        .clone()
+        .transformed(factor, -sheet.origin * factor);
     let mut drawing = Drawing::new();
     let header = &mut drawing.header;
     header.version = AcadVersion::R2010;
-    (header.default_drawing_units, header.drawing_units) = (Units::Millimeters, DrawingUnits::Metric);
-    (header.line_type_scale, header.display_linewieght_in_model_and_layout_tab) = (factor, true);
-    (header.minimum_drawing_extents, header.maximum_drawing_extents) =
-        (point(-sheet.origin * factor), point((sheet.paper - sheet.origin) * factor));
+    (header.default_drawing_units, header.drawing_units) =
+        (Units::Millimeters, DrawingUnits::Metric);
+    (
+        header.line_type_scale,
+        header.display_linewieght_in_model_and_layout_tab,
+    ) = (factor, true);
+    (
+        header.minimum_drawing_extents,
+        header.maximum_drawing_extents,
+    ) = (
+        point(-sheet.origin * factor),
+        point((sheet.paper - sheet.origin) * factor),
+    );
     // The defaults come from the clock and from a random source.
     (header.fingerprint_guid, header.version_guid) = Default::default();
-    (header.creation_date, header.update_date, header.creation_date_universal, header.update_date_universal) =
-        Default::default();
+    (
+        header.creation_date,
+        header.update_date,
+        header.creation_date_universal,
+        header.update_date_universal,
+    ) = Default::default();
     declare_tables(&mut drawing);
     for view in drawing.view_ports_mut() {
-        (view.view_center, view.view_height) =
-            (point((sheet.paper / 2.0 - sheet.origin) * factor), 1.05 * sheet.paper.y * factor);
+        (view.view_center, view.view_height) = (
+            point((sheet.paper / 2.0 - sheet.origin) * factor),
+            1.05 * sheet.paper.y * factor,
+        );
     }
-    for mut entity in scene.strokes.iter().map(stroke).chain(scene.labels.iter().map(text)) {
+    for mut entity in scene
+        .strokes
+        .iter()
+        .map(stroke)
+        .chain(scene.labels.iter().map(text))
+    {
         entity.common.transparency = OPAQUE;
         drawing.add_entity(entity);
     }
@@ -57,8 +84,12 @@ fn with_table_handles(text: &str, first: u64) -> String {
 
 fn declare_tables(drawing: &mut Drawing) {
     for (name, pen) in LINE_TYPES {
-        let lengths: Vec<f64> =
-            pen.dashes.iter().zip([1.0, -1.0].iter().cycle()).map(|(length, sign)| length * sign).collect();
+        let lengths: Vec<f64> = pen
+            .dashes
+            .iter()
+            .zip([1.0, -1.0].iter().cycle())
+            .map(|(length, sign)| length * sign)
+            .collect();
         drawing.add_line_type(LineType {
             name: name.into(),
             alignment_code: 'A' as i32,
@@ -101,14 +132,29 @@ fn point(point: Vec2) -> Point {
 
 fn stroke(Stroke { shape, pen }: &Stroke) -> Entity {
     let mut entity = Entity::new(match *shape {
-        Shape::Circle { center, radius } => EntityType::Circle(Circle::new(point(center), rounded(radius))),
-        Shape::Arc { center, radius, start, end } => {
-            let [start, end] = [start, end].map(|angle| rounded(angle.to_degrees().rem_euclid(360.0)));
+        Shape::Circle { center, radius } => {
+            EntityType::Circle(Circle::new(point(center), rounded(radius)))
+        }
+        Shape::Arc {
+            center,
+            radius,
+            start,
+            end,
+        } => {
+            let [start, end] =
+                [start, end].map(|angle| rounded(angle.to_degrees().rem_euclid(360.0)));
             EntityType::Arc(Arc::new(point(center), rounded(radius), start, end))
         }
-        Shape::Line(ref ends) if ends.len() == 2 => EntityType::Line(Line::new(point(ends[0]), point(ends[1]))),
+        Shape::Line(ref ends) if ends.len() == 2 => {
+            EntityType::Line(Line::new(point(ends[0]), point(ends[1])))
+        }
         Shape::Polygon(ref corners) if corners.len() == 3 && pen.fill == Some(pen.colour) => {
-            EntityType::Solid(Solid::new(point(corners[0]), point(corners[1]), point(corners[2]), point(corners[2])))
+            EntityType::Solid(Solid::new(
+                point(corners[0]),
+                point(corners[1]),
+                point(corners[2]),
+                point(corners[2]),
+            ))
         }
         Shape::Line(ref points) | Shape::Polygon(ref points) => {
             let vertex = |point: &Vec2| LwPolylineVertex {
@@ -116,7 +162,10 @@ fn stroke(Stroke { shape, pen }: &Stroke) -> Entity {
                 y: rounded(point.y),
                 ..LwPolylineVertex::default()
             };
-            let mut polyline = LwPolyline { vertices: points.iter().map(vertex).collect(), ..LwPolyline::default() };
+            let mut polyline = LwPolyline {
+                vertices: points.iter().map(vertex).collect(),
+                ..LwPolyline::default()
+            };
             polyline.set_is_closed(matches!(shape, Shape::Polygon(_)));
             EntityType::LwPolyline(polyline)
         }
@@ -124,9 +173,14 @@ fn stroke(Stroke { shape, pen }: &Stroke) -> Entity {
     entity.common.layer = pen.layer.name();
     // In hundredths of a millimetre, from the series that the format allows.
     let weights = [13, 15, 18, 20, 25, 30, 35, 40, 50, 70];
-    entity.common.lineweight_enum_value =
-        weights.into_iter().find(|&weight| f64::from(weight) >= pen.width * 99.0).unwrap_or(70);
-    if let Some((name, _)) = LINE_TYPES.iter().find(|(_, typical)| typical.dashes == pen.dashes) {
+    entity.common.lineweight_enum_value = weights
+        .into_iter()
+        .find(|&weight| f64::from(weight) >= pen.width * 99.0)
+        .unwrap_or(70);
+    if let Some((name, _)) = LINE_TYPES
+        .iter()
+        .find(|(_, typical)| typical.dashes == pen.dashes)
+    {
         entity.common.line_type_name = (*name).into();
     }
     entity
@@ -154,9 +208,17 @@ fn text(label: &Label) -> Entity {
 /// The text without the sequences that CAD programs take as codes, and with their code for the diameter sign.
 fn inert(text: &str) -> String {
     let has_code = text.contains("%%") || text.contains("%<");
-    let text = if has_code { text.replace('%', "%%%") } else { text.into() };
+    let text = if has_code {
+        text.replace('%', "%%%")
+    } else {
+        text.into()
+    };
     let text = ["\\U+", "\\u+", "\\M+", "\\m+"]
         .iter()
-        .fold(text, |text, code| text.replace(code, &format!("\\U+005C{}", &code[1..])));
-    text.replace('⌀', "%%c").replace(['\u{a0}', '\u{202f}'], " ").replace('−', "-")
+        .fold(text, |text, code| {
+            text.replace(code, &format!("\\U+005C{}", &code[1..]))
+        });
+    text.replace('⌀', "%%c")
+        .replace(['\u{a0}', '\u{202f}'], " ")
+        .replace('−', "-")
 }

@@ -26,21 +26,34 @@ use crate::report::Report;
 pub type Files = BTreeMap<String, Vec<u8>>;
 
 /// The file that holds the report.
-pub const MAIN_FILE: &str = if cfg!(feature = "pdf") { "report.pdf" } else { "report.typ" };
+pub const MAIN_FILE: &str = if cfg!(feature = "pdf") {
+    "report.pdf"
+} else {
+    "report.typ"
+};
 
 /// Everything that `report.typ` needs, and the drawings as SVG.
 pub fn sources(report: &Report) -> Files {
     let mut files = typst::write(report);
     for sheet in &report.sheets {
-        files.insert(format!("drawings/{}.svg", sheet.name), svg::sheet(sheet).into_bytes());
+        files.insert(
+            format!("drawings/{}.svg", sheet.name),
+            svg::sheet(sheet).into_bytes(),
+        );
     }
     files
 }
 
 /// The drawings as DXF, and the data.
 pub fn exports(report: &Report) -> Files {
-    let drawings = report.sheets.par_iter().map(|sheet| (format!("drawings/{}.dxf", sheet.name), dxf::write(sheet)));
-    let data = report.data.par_iter().map(|file| (format!("data/{}.csv", file.name), csv::write(file)));
+    let drawings = report
+        .sheets
+        .par_iter()
+        .map(|sheet| (format!("drawings/{}.dxf", sheet.name), dxf::write(sheet)));
+    let data = report
+        .data
+        .par_iter()
+        .map(|file| (format!("data/{}.csv", file.name), csv::write(file)));
     drawings.chain(data).collect()
 }
 

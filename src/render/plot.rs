@@ -18,7 +18,11 @@ const MARGIN: f64 = 17.0;
 pub fn draw(chart: &Chart) -> Scene {
     let mut plot = Plot::new(chart);
     plot.axes();
-    let bars = chart.series.iter().filter(|series| series.look == Look::Bars).count();
+    let bars = chart
+        .series
+        .iter()
+        .filter(|series| series.look == Look::Bars)
+        .count();
     let mut legend = Vec::new();
     let (mut drawn, mut bar) = (0, 0);
     for series in &chart.series {
@@ -38,16 +42,24 @@ pub fn draw(chart: &Chart) -> Scene {
         } else {
             plot.series(series, pen);
         }
-        legend.extend((!series.name.is_empty() && series.look != Look::Guide).then_some((series, pen)));
+        legend.extend(
+            (!series.name.is_empty() && series.look != Look::Guide).then_some((series, pen)),
+        );
     }
     plot.marks(chart);
-    let (guides, limits): (Vec<_>, Vec<_>) = chart.limits.iter().partition(|limit| limit.name.is_empty());
+    let (guides, limits): (Vec<_>, Vec<_>) =
+        chart.limits.iter().partition(|limit| limit.name.is_empty());
     limits.into_iter().for_each(|limit| plot.limit(limit));
-    let guides: Vec<[Vec2; 2]> = guides.into_iter().filter_map(|guide| plot.ends(guide)).collect();
+    let guides: Vec<[Vec2; 2]> = guides
+        .into_iter()
+        .filter_map(|guide| plot.ends(guide))
+        .collect();
     plot.legend(&legend);
     plot.scene.rectangle(BORDER, Vec2::zeros(), plot.size);
     let mut scene = plot.scene.lettered();
-    guides.into_iter().for_each(|ends| scene.line_behind_text(GUIDE, ends));
+    guides
+        .into_iter()
+        .for_each(|ends| scene.line_behind_text(GUIDE, ends));
     scene
 }
 
@@ -76,13 +88,18 @@ impl Plot {
                 .chain(chart.marks.iter().map(|mark| mark.at))
         };
         let limits = |is_vertical| {
-            chart.limits.iter().filter(move |limit| limit.is_vertical == is_vertical).map(|limit| limit.value)
+            chart
+                .limits
+                .iter()
+                .filter(move |limit| limit.is_vertical == is_vertical)
+                .map(|limit| limit.value)
         };
         let mut xs = span(&chart.x, points().map(|(x, _)| x).chain(limits(true)));
         let mut ys = span(&chart.y, points().map(|(_, y)| y).chain(limits(false)));
         if chart.size == Size::Square {
             let half = 0.58 * (xs.1 - xs.0).max(ys.1 - ys.0);
-            [xs, ys] = [xs, ys].map(|(low, high)| (low.midpoint(high) - half, low.midpoint(high) + half));
+            [xs, ys] =
+                [xs, ys].map(|(low, high)| (low.midpoint(high) - half, low.midpoint(high) + half));
             return Self {
                 scene: Scene::sketch(),
                 size,
@@ -93,9 +110,20 @@ impl Plot {
         }
         if chart.y.range.is_none() {
             // Room for the texts at the extremes.
-            let room =
-                (ys.1 - ys.0) * if chart.marks.is_empty() && chart.limits.is_empty() { 0.02 } else { 4.8 / size.y };
-            ys = (if ys.0 >= -1e-6 * ys.1 { (ys.0 - room).max(0.0) } else { ys.0 - room }, ys.1 + room);
+            let room = (ys.1 - ys.0)
+                * if chart.marks.is_empty() && chart.limits.is_empty() {
+                    0.02
+                } else {
+                    4.8 / size.y
+                };
+            ys = (
+                if ys.0 >= -1e-6 * ys.1 {
+                    (ys.0 - room).max(0.0)
+                } else {
+                    ys.0 - room
+                },
+                ys.1 + room,
+            );
         }
         let x = Ruler::new(&chart.x, xs, size.x / 11.5, chart.x.range.is_some());
         Self {
@@ -112,16 +140,24 @@ impl Plot {
     }
 
     fn holds(&self, point: Vec2) -> bool {
-        (-1e-6..=self.size.x + 1e-6).contains(&point.x) && (-1e-6..=self.size.y + 1e-6).contains(&point.y)
+        (-1e-6..=self.size.x + 1e-6).contains(&point.x)
+            && (-1e-6..=self.size.y + 1e-6).contains(&point.y)
     }
 
     fn axes(&mut self) {
-        let Self { scene, size, x, y, .. } = self;
+        let Self {
+            scene, size, x, y, ..
+        } = self;
         let pitch = size.x / x.ticks.len().max(1) as f64;
-        let stride =
-            (x.ticks.iter().map(|(_, text)| scene.width_of(text).min(16.0) + 1.0).fold(0.0, f64::max) / pitch / 1.3)
-                .ceil()
-                .max(1.0);
+        let stride = (x
+            .ticks
+            .iter()
+            .map(|(_, text)| scene.width_of(text).min(16.0) + 1.0)
+            .fold(0.0, f64::max)
+            / pitch
+            / 1.3)
+            .ceil()
+            .max(1.0);
         for (index, (value, text)) in x.ticks.iter().enumerate() {
             let at = x.share(*value) * size.x;
             scene.line(GRID, [xy(at, 0.0), xy(at, size.y)]);
@@ -131,25 +167,52 @@ impl Plot {
         }
         for (value, text) in &y.ticks {
             let at = y.share(*value) * size.y;
-            scene.line(if *value == 0.0 { GRID.coloured(Colour::GREY) } else { GRID }, [xy(0.0, at), xy(size.x, at)]);
-            scene.write_within(scene.label(text, xy(-1.3, at)).aligned(Align::Right), MARGIN - 5.2);
+            scene.line(
+                if *value == 0.0 {
+                    GRID.coloured(Colour::GREY)
+                } else {
+                    GRID
+                },
+                [xy(0.0, at), xy(size.x, at)],
+            );
+            scene.write_within(
+                scene.label(text, xy(-1.3, at)).aligned(Align::Right),
+                MARGIN - 5.2,
+            );
         }
         scene.write_within(scene.label(&x.title, xy(size.x / 2.0, -7.2)), size.x);
-        scene.write_within(scene.label(&y.title, xy(1.4 - MARGIN, size.y / 2.0)).turned(FRAC_PI_2), size.y + 8.0);
+        scene.write_within(
+            scene
+                .label(&y.title, xy(1.4 - MARGIN, size.y / 2.0))
+                .turned(FRAC_PI_2),
+            size.y + 8.0,
+        );
         // An unseen line gives all charts of a size the same width.
-        scene.line(GRID.coloured(Colour::WHITE), [xy(-MARGIN, -9.0), xy(size.x + 4.0, -9.0)]);
+        scene.line(
+            GRID.coloured(Colour::WHITE),
+            [xy(-MARGIN, -9.0), xy(size.x + 4.0, -9.0)],
+        );
     }
 
     fn series(&mut self, series: &Series, pen: Pen) {
-        let points: Vec<Vec2> = thinned(series.points.iter().map(|&point| self.place(point)).collect());
+        let points: Vec<Vec2> = thinned(
+            series
+                .points
+                .iter()
+                .map(|&point| self.place(point))
+                .collect(),
+        );
         if matches!(series.look, Look::Line | Look::Dotted | Look::Guide) {
             let runs = self.visible(&points);
-            if let Some(&end) =
-                runs.last().and_then(|run| run.last()).filter(|_| series.look == Look::Guide && !series.name.is_empty())
+            if let Some(&end) = runs
+                .last()
+                .and_then(|run| run.last())
+                .filter(|_| series.look == Look::Guide && !series.name.is_empty())
             {
                 self.name_at_edge(&super::text::on_paper(&series.name), end);
             }
-            runs.iter().for_each(|run| self.scene.line(pen, simplified(run, 0.015)));
+            runs.iter()
+                .for_each(|run| self.scene.line(pen, simplified(run, 0.015)));
         }
         let is_sparse = points.len() <= 2 * self.size.x as usize / 3;
         let stride = match series.look {
@@ -157,15 +220,34 @@ impl Plot {
             Look::Dotted if is_sparse => 1,
             _ => return,
         };
-        let shown: Vec<Vec2> = points.into_iter().step_by(stride).filter(|&point| self.holds(point)).collect();
-        shown.into_iter().for_each(|point| self.sign(series.look, pen, point));
+        let shown: Vec<Vec2> = points
+            .into_iter()
+            .step_by(stride)
+            .filter(|&point| self.holds(point))
+            .collect();
+        shown
+            .into_iter()
+            .for_each(|point| self.sign(series.look, pen, point));
     }
 
     /// Names a line just outside the plot, exactly where it leaves, unless another name is there.
     fn name_at_edge(&mut self, name: &str, end: Vec2) {
         let is_on_top = end.y > self.size.y - 1e-3;
-        let at = end + if is_on_top { xy(0.0, 2.0) } else { xy(0.8, 0.0) };
-        let label = self.scene.label(name, at).aligned(if is_on_top { Align::Centre } else { Align::Left }).sized(2.6);
+        let at = end
+            + if is_on_top {
+                xy(0.0, 2.0)
+            } else {
+                xy(0.8, 0.0)
+            };
+        let label = self
+            .scene
+            .label(name, at)
+            .aligned(if is_on_top {
+                Align::Centre
+            } else {
+                Align::Left
+            })
+            .sized(2.6);
         if self.scene.write_if_free(label) && is_on_top {
             self.headroom = 3.2;
         }
@@ -173,10 +255,12 @@ impl Plot {
 
     fn sign(&mut self, look: Look, pen: Pen, at: Vec2) {
         match look {
-            Look::Crosses => {
-                [xy(0.9, 0.9), xy(0.9, -0.9)].into_iter().for_each(|arm| self.scene.line(pen, [at - arm, at + arm]))
-            }
-            Look::Bars => self.scene.rectangle(pen.solid(), at - xy(2.0, 1.0), at + xy(2.0, 1.0)),
+            Look::Crosses => [xy(0.9, 0.9), xy(0.9, -0.9)]
+                .into_iter()
+                .for_each(|arm| self.scene.line(pen, [at - arm, at + arm])),
+            Look::Bars => self
+                .scene
+                .rectangle(pen.solid(), at - xy(2.0, 1.0), at + xy(2.0, 1.0)),
             Look::Dots | Look::Dotted => self.scene.circle(pen.solid(), at, 0.5),
             Look::Line | Look::Guide => {}
         }
@@ -186,9 +270,15 @@ impl Plot {
     fn visible(&self, points: &[Vec2]) -> Vec<Vec<Vec2>> {
         let mut runs: Vec<Vec<Vec2>> = Vec::new();
         let slack = xy(1e-6, 1e-6);
-        for pair in points.windows(2).filter(|pair| (pair[0] + pair[1]).iter().all(|coordinate| coordinate.is_finite()))
-        {
-            match (clipped(pair[0], pair[1], -slack, self.size + slack), runs.last_mut()) {
+        for pair in points.windows(2).filter(|pair| {
+            (pair[0] + pair[1])
+                .iter()
+                .all(|coordinate| coordinate.is_finite())
+        }) {
+            match (
+                clipped(pair[0], pair[1], -slack, self.size + slack),
+                runs.last_mut(),
+            ) {
                 (Some([a, b]), Some(run)) if run.last() == Some(&a) => run.push(b),
                 (Some(ends), _) => runs.push(ends.into()),
                 (None, _) => {}
@@ -198,17 +288,33 @@ impl Plot {
     }
 
     fn bars(&mut self, series: &Series, pen: Pen, index: usize, count: usize) {
-        let tops: Vec<Vec2> = series.points.iter().map(|&point| self.place(point)).collect();
-        let pitch = tops.windows(2).map(|pair| (pair[1].x - pair[0].x).abs()).fold(6.0, f64::min);
-        let (width, base) = (0.7 * pitch / count as f64, self.place((0.0, 0.0)).y.clamp(0.0, self.size.y));
+        let tops: Vec<Vec2> = series
+            .points
+            .iter()
+            .map(|&point| self.place(point))
+            .collect();
+        let pitch = tops
+            .windows(2)
+            .map(|pair| (pair[1].x - pair[0].x).abs())
+            .fold(6.0, f64::min);
+        let (width, base) = (
+            0.7 * pitch / count as f64,
+            self.place((0.0, 0.0)).y.clamp(0.0, self.size.y),
+        );
         for top in tops.into_iter().filter(|top| (top.y - base).abs() > 0.02) {
             let start = top.x + width * (index as f64 - count as f64 / 2.0);
-            self.scene.rectangle(pen.solid(), xy(start, base), xy(start + width, top.y));
+            self.scene
+                .rectangle(pen.solid(), xy(start, base), xy(start + width, top.y));
         }
     }
 
     fn name(&mut self, text: String, at: Vec2, side: Vec2) {
-        self.scene.name_within(text, at, side, Some((xy(0.4, 0.4), self.size - xy(0.4, 0.4))));
+        self.scene.name_within(
+            text,
+            at,
+            side,
+            Some((xy(0.4, 0.4), self.size - xy(0.4, 0.4))),
+        );
     }
 
     fn marks(&mut self, chart: &Chart) {
@@ -217,15 +323,22 @@ impl Plot {
             if !self.holds(at) {
                 continue;
             }
-            let (x, y) = (self.x.pattern.with(mark.at.0), self.y.pattern.with(mark.at.1));
+            let (x, y) = (
+                self.x.pattern.with(mark.at.0),
+                self.y.pattern.with(mark.at.1),
+            );
             let place = if x.unit_symbol() == "°" {
                 Number::new(x.value.to_degrees(), Digits::Decimals(1)).print() + "°"
             } else {
                 x.print()
             };
-            let text =
-                mark.text.as_ref().map(super::text::on_paper).unwrap_or_else(|| format!("{} at {place}", y.print()));
-            self.scene.circle(BORDER.wide(0.25).filled(Colour::WHITE), at, 0.7);
+            let text = mark
+                .text
+                .as_ref()
+                .map(super::text::on_paper)
+                .unwrap_or_else(|| format!("{} at {place}", y.print()));
+            self.scene
+                .circle(BORDER.wide(0.25).filled(Colour::WHITE), at, 0.7);
             if !text.is_empty() {
                 self.name(text, at, xy(0.0, at.y - self.size.y / 2.0));
             }
@@ -245,10 +358,13 @@ impl Plot {
 
     fn limit(&mut self, limit: &Limit) {
         let Some(ends) = self.ends(limit) else { return };
-        let value = if limit.is_vertical { &self.x } else { &self.y }.pattern.with(limit.value);
+        let value = if limit.is_vertical { &self.x } else { &self.y }
+            .pattern
+            .with(limit.value);
         self.scene.line(LIMIT, ends);
         let frame = (xy(0.4, 0.4), self.size - xy(0.4, 0.4));
-        self.scene.name_along(format!("{} {}", limit.name, value.print()), ends, frame);
+        self.scene
+            .name_along(format!("{} {}", limit.name, value.print()), ends, frame);
     }
 
     /// Above the plot, where it covers nothing.
@@ -261,7 +377,10 @@ impl Plot {
                 lines.push(Vec::new());
                 start = 0.0;
             }
-            lines.last_mut().into_iter().for_each(|line| line.push((start, series, pen)));
+            lines
+                .last_mut()
+                .into_iter()
+                .for_each(|line| line.push((start, series, pen)));
             start += width + 4.0;
         }
         for (row, line) in lines.into_iter().rev().enumerate() {
@@ -272,7 +391,9 @@ impl Plot {
                 }
                 self.sign(series.look, pen, at + xy(3.4, 0.0));
                 self.scene.write_within(
-                    self.scene.label(&series.name, at + xy(8.0, 0.0)).aligned(Align::Left),
+                    self.scene
+                        .label(&series.name, at + xy(8.0, 0.0))
+                        .aligned(Align::Left),
                     self.size.x - 5.0,
                 );
             }
@@ -287,9 +408,14 @@ fn thinned(points: Vec<Vec2>) -> Vec<Vec2> {
     }
     let extremes = |sliver: &[Vec2]| {
         let by_height = |a: &usize, b: &usize| sliver[*a].y.total_cmp(&sliver[*b].y);
-        let (low, high) =
-            ((0..sliver.len()).min_by(by_height).unwrap_or(0), (0..sliver.len()).max_by(by_height).unwrap_or(0));
+        let (low, high) = (
+            (0..sliver.len()).min_by(by_height).unwrap_or(0),
+            (0..sliver.len()).max_by(by_height).unwrap_or(0),
+        );
         [sliver[low.min(high)], sliver[low.max(high)]]
     };
-    points.chunk_by(|a, b| (a.x * 10.0).floor() == (b.x * 10.0).floor()).flat_map(extremes).collect()
+    points
+        .chunk_by(|a, b| (a.x * 10.0).floor() == (b.x * 10.0).floor())
+        .flat_map(extremes)
+        .collect()
 }

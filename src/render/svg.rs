@@ -13,8 +13,15 @@ use crate::numeric::plane::{Vec2, direction, xy};
 /// A sheet at its true size on paper.
 pub fn sheet(sheet: &Framed) -> String {
     // Five decimals keep a cam's contour within its tolerance, also on a reduced drawing.
-    let canvas = Canvas { low: Vec2::zeros(), high: sheet.paper, decimals: 5 };
-    let paper = Rectangle::new().set("width", "100%").set("height", "100%").set("fill", "white");
+    let canvas = Canvas {
+        low: Vec2::zeros(),
+        high: sheet.paper,
+        decimals: 5,
+    };
+    let paper = Rectangle::new()
+        .set("width", "100%")
+        .set("height", "100%")
+        .set("fill", "white");
     let title = Title::new(sheet.part.to_string().replace(is_forbidden, " "));
     canvas.draw(&sheet.scene, canvas.document().add(title).add(paper))
 }
@@ -22,8 +29,16 @@ pub fn sheet(sheet: &Framed) -> String {
 /// A chart or sketch, cut to what it shows.
 pub fn figure(scene: &Scene) -> String {
     let (low, high) = scene.bounds();
-    let (low, high) = if (high - low).iter().all(|side| side.is_finite()) { (low, high) } else { Default::default() };
-    let canvas = Canvas { low: low - xy(0.5, 0.5), high: high + xy(0.5, 0.5), decimals: 2 };
+    let (low, high) = if (high - low).iter().all(|side| side.is_finite()) {
+        (low, high)
+    } else {
+        Default::default()
+    };
+    let canvas = Canvas {
+        low: low - xy(0.5, 0.5),
+        high: high + xy(0.5, 0.5),
+        decimals: 2,
+    };
     canvas.draw(scene, canvas.document())
 }
 
@@ -60,15 +75,24 @@ impl Canvas {
     }
 
     fn draw(&self, scene: &Scene, document: Document) -> String {
-        let mut lines = Group::new().set("fill", "none").set("stroke-linejoin", "round");
+        let mut lines = Group::new()
+            .set("fill", "none")
+            .set("stroke-linejoin", "round");
         // Filled shapes hide one another, so each keeps its own path.
-        for run in scene.strokes.chunk_by(|a, b| a.pen == b.pen && a.pen.fill.is_none()) {
+        for run in scene
+            .strokes
+            .chunk_by(|a, b| a.pen == b.pen && a.pen.fill.is_none())
+        {
             let mut data = String::new();
-            run.iter().for_each(|stroke| self.trace(&stroke.shape, &mut data));
+            run.iter()
+                .for_each(|stroke| self.trace(&stroke.shape, &mut data));
             lines.append(path(run[0].pen).set("d", data));
         }
         let mut words = Group::new().set("font-family", scene.typeface.family());
-        scene.labels.iter().for_each(|label| words.append(self.text(label)));
+        scene
+            .labels
+            .iter()
+            .for_each(|label| words.append(self.text(label)));
         document.add(lines).add(words).to_string() + "\n"
     }
 
@@ -88,10 +112,19 @@ impl Canvas {
         };
         match *shape {
             Shape::Circle { center, radius } => arc(center, radius, 0.0, 2.0 * PI),
-            Shape::Arc { center, radius, start, end } => arc(center, radius, start, end),
+            Shape::Arc {
+                center,
+                radius,
+                start,
+                end,
+            } => arc(center, radius, start, end),
             Shape::Line(ref points) | Shape::Polygon(ref points) => {
-                let finite = points.iter().filter(|point| point.x.is_finite() && point.y.is_finite());
-                finite.enumerate().for_each(|(i, &point)| command(if i == 0 { "M" } else { "L" }, point));
+                let finite = points
+                    .iter()
+                    .filter(|point| point.x.is_finite() && point.y.is_finite());
+                finite
+                    .enumerate()
+                    .for_each(|(i, &point)| command(if i == 0 { "M" } else { "L" }, point));
             }
         }
         if matches!(shape, Shape::Polygon(_) | Shape::Circle { .. }) {
@@ -101,14 +134,18 @@ impl Canvas {
 
     fn text(&self, label: &Label) -> Text {
         let [x, y] = self.place(label.foot());
-        let mut text = Text::new(label.text.replace(is_forbidden, " ")).set("font-size", short(label.size, 2));
+        let mut text =
+            Text::new(label.text.replace(is_forbidden, " ")).set("font-size", short(label.size, 2));
         match label.align {
             Align::Left => {}
             Align::Centre => text.assign("text-anchor", "middle"),
             Align::Right => text.assign("text-anchor", "end"),
         }
         if label.angle != 0.0 {
-            text.assign("transform", format!("rotate({} {x} {y})", short(-label.angle.to_degrees(), 2)));
+            text.assign(
+                "transform",
+                format!("rotate({} {x} {y})", short(-label.angle.to_degrees(), 2)),
+            );
         }
         text.set("x", x).set("y", y)
     }
@@ -122,7 +159,11 @@ fn path(pen: Pen) -> Path {
     if !pen.dashes.is_empty() {
         path.assign(
             "stroke-dasharray",
-            pen.dashes.iter().map(|&length| short(length, 2)).collect::<Vec<_>>().join(" "),
+            pen.dashes
+                .iter()
+                .map(|&length| short(length, 2))
+                .collect::<Vec<_>>()
+                .join(" "),
         );
     }
     if let Some(fill) = pen.fill {

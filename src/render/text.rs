@@ -41,14 +41,22 @@ fn split_at_backticks(words: &Phrase, quoted: impl Fn(&str) -> Piece) -> Vec<Pie
     let stretches = printed.split('`').zip(spelled.split('`')).enumerate();
     stretches
         .filter(|(_, (printed, _))| !printed.is_empty())
-        .map(|(index, (printed, spelled))| if index % 2 == 0 { Piece::Plain(printed.into()) } else { quoted(spelled) })
+        .map(|(index, (printed, spelled))| {
+            if index % 2 == 0 {
+                Piece::Plain(printed.into())
+            } else {
+                quoted(spelled)
+            }
+        })
         .collect()
 }
 
 /// Roughly, the characters in the longest cell of a column.
 pub fn column_length(column: &Column) -> usize {
     let piece_length = |piece: &Piece| match piece {
-        Piece::Plain(words) | Piece::Strong(words) | Piece::Quiet(words) | Piece::Code(words) => words.chars().count(),
+        Piece::Plain(words) | Piece::Strong(words) | Piece::Quiet(words) | Piece::Code(words) => {
+            words.chars().count()
+        }
         Piece::Math(_) => FORMULA_LENGTH,
     };
     let cell_length = |cell: &Cell| match cell {
@@ -61,5 +69,8 @@ pub fn column_length(column: &Column) -> usize {
 /// Whether a column has text with spaces to break at.
 pub fn can_wrap(column: &Column) -> bool {
     let has_space = |piece: &Piece| matches!(piece, Piece::Plain(words) | Piece::Code(words) if words.contains(' '));
-    column.cells.iter().any(|cell| matches!(cell, Cell::Text(text) if pieces(text).iter().any(has_space)))
+    column
+        .cells
+        .iter()
+        .any(|cell| matches!(cell, Cell::Text(text) if pieces(text).iter().any(has_space)))
 }

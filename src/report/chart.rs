@@ -79,19 +79,34 @@ pub struct Limit {
 
 impl Axis {
     pub fn new(title: impl Into<Phrase>, shown: impl Into<Shown>) -> Self {
-        Self { title: title.into(), shown: shown.into(), range: None, has_zero: false, names: Vec::new() }
+        Self {
+            title: title.into(),
+            shown: shown.into(),
+            range: None,
+            has_zero: false,
+            names: Vec::new(),
+        }
     }
 
     pub fn between(self, low: f64, high: f64) -> Self {
-        Self { range: Some((low, high)), ..self }
+        Self {
+            range: Some((low, high)),
+            ..self
+        }
     }
 
     pub fn with_zero(self) -> Self {
-        Self { has_zero: true, ..self }
+        Self {
+            has_zero: true,
+            ..self
+        }
     }
 
     pub fn named(self, names: impl IntoIterator<Item = impl Into<Phrase>>) -> Self {
-        Self { names: names.into_iter().map(Into::into).collect(), ..self }
+        Self {
+            names: names.into_iter().map(Into::into).collect(),
+            ..self
+        }
     }
 }
 
@@ -110,29 +125,64 @@ impl Chart {
     }
 
     /// A chart over one cycle. `angle` is the title of its x axis.
-    pub fn cycle(caption: impl Into<Phrase>, angle: impl Into<Phrase>, period: f64, y: Axis) -> Self {
+    pub fn cycle(
+        caption: impl Into<Phrase>,
+        angle: impl Into<Phrase>,
+        period: f64,
+        y: Axis,
+    ) -> Self {
         Self::new(caption, Axis::new(angle, ANGLE).between(0.0, period), y)
     }
 
     /// One curve over its cycle, with its extremes marked.
-    pub fn of_curve(caption: impl Into<Phrase>, angle: impl Into<Phrase>, y: Axis, curve: &Curve) -> Self {
-        Self::cycle(caption, angle, curve.period(), y).curve("", curve).extremes(curve)
+    pub fn of_curve(
+        caption: impl Into<Phrase>,
+        angle: impl Into<Phrase>,
+        y: Axis,
+        curve: &Curve,
+    ) -> Self {
+        Self::cycle(caption, angle, curve.period(), y)
+            .curve("", curve)
+            .extremes(curve)
     }
 
-    pub fn series(mut self, name: impl Into<Phrase>, look: Look, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
-        self.series.push(Series { name: name.into(), points: points.into_iter().collect(), look });
+    pub fn series(
+        mut self,
+        name: impl Into<Phrase>,
+        look: Look,
+        points: impl IntoIterator<Item = (f64, f64)>,
+    ) -> Self {
+        self.series.push(Series {
+            name: name.into(),
+            points: points.into_iter().collect(),
+            look,
+        });
         self
     }
 
-    pub fn line(self, name: impl Into<Phrase>, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
+    pub fn line(
+        self,
+        name: impl Into<Phrase>,
+        points: impl IntoIterator<Item = (f64, f64)>,
+    ) -> Self {
         self.series(name, Look::Line, points)
     }
 
     /// Adds a curve, repeated over the x axis.
     pub fn curve(self, name: impl Into<Phrase>, curve: &Curve) -> Self {
         let (period, points) = (curve.period(), curve.points());
-        let cycles = self.x.range.map_or(1.0, |(_, end)| (end / period - 1e-9).ceil()) as usize;
-        self.line(name, (0..cycles).flat_map(|cycle| points.iter().map(move |(x, y)| (x + cycle as f64 * period, *y))))
+        let cycles = self
+            .x
+            .range
+            .map_or(1.0, |(_, end)| (end / period - 1e-9).ceil()) as usize;
+        self.line(
+            name,
+            (0..cycles).flat_map(|cycle| {
+                points
+                    .iter()
+                    .map(move |(x, y)| (x + cycle as f64 * period, *y))
+            }),
+        )
     }
 
     /// Marks the largest and the smallest value of a curve, where they are not zero.
@@ -143,13 +193,24 @@ impl Chart {
     /// As [`Self::extremes`], over several curves together.
     pub fn extremes_among<'a>(self, curves: impl IntoIterator<Item = &'a Curve>) -> Self {
         let wider = |(low, high): (Extreme, Extreme), (lower, higher): (Extreme, Extreme)| {
-            (if lower.value < low.value { lower } else { low }, if higher.value > high.value { higher } else { high })
+            (
+                if lower.value < low.value { lower } else { low },
+                if higher.value > high.value {
+                    higher
+                } else {
+                    high
+                },
+            )
         };
-        let Some((low, high)) = curves.into_iter().map(Curve::extremes).reduce(wider) else { return self };
-        let worth_marking = [high, low]
-            .into_iter()
-            .filter(|extreme| extreme.value != 0.0 && high.value - low.value > 1e-9 * extreme.value.abs());
-        worth_marking.fold(self, |chart, extreme| chart.mark((extreme.angle, extreme.value)))
+        let Some((low, high)) = curves.into_iter().map(Curve::extremes).reduce(wider) else {
+            return self;
+        };
+        let worth_marking = [high, low].into_iter().filter(|extreme| {
+            extreme.value != 0.0 && high.value - low.value > 1e-9 * extreme.value.abs()
+        });
+        worth_marking.fold(self, |chart, extreme| {
+            chart.mark((extreme.angle, extreme.value))
+        })
     }
 
     /// Marks a point with its coordinates.
@@ -159,24 +220,38 @@ impl Chart {
     }
 
     pub fn remark(mut self, at: (f64, f64), text: impl Into<Phrase>) -> Self {
-        self.marks.push(Mark { at, text: Some(text.into()) });
+        self.marks.push(Mark {
+            at,
+            text: Some(text.into()),
+        });
         self
     }
 
     /// Adds a horizontal line.
     pub fn level(mut self, name: impl Into<Phrase>, value: f64) -> Self {
-        self.limits.push(Limit { value, name: name.into(), is_vertical: false });
+        self.limits.push(Limit {
+            value,
+            name: name.into(),
+            is_vertical: false,
+        });
         self
     }
 
     pub fn upright(mut self, name: impl Into<Phrase>, value: f64) -> Self {
-        self.limits.push(Limit { value, name: name.into(), is_vertical: true });
+        self.limits.push(Limit {
+            value,
+            name: name.into(),
+            is_vertical: true,
+        });
         self
     }
 
     /// Names the outputs that it shows, so that the limits which the spec requires of them are drawn in.
     pub fn showing(self, outputs: impl IntoIterator<Item = impl Into<OutputName>>) -> Self {
-        Self { outputs: outputs.into_iter().map(Into::into).collect(), ..self }
+        Self {
+            outputs: outputs.into_iter().map(Into::into).collect(),
+            ..self
+        }
     }
 
     pub fn sized(self, size: Size) -> Self {

@@ -37,7 +37,10 @@ pub struct Var {
 }
 
 pub fn var(symbol: impl Into<String>, quantity: Quantity) -> Var {
-    Var { symbol: symbol.into(), quantity }
+    Var {
+        symbol: symbol.into(),
+        quantity,
+    }
 }
 
 impl From<&Var> for Math {
@@ -94,7 +97,10 @@ impl Math {
     pub fn sum(terms: impl IntoIterator<Item = (Quantity, Option<Self>)>) -> Self {
         let mut sum = None;
         for (factor, term) in terms.into_iter().filter(|(factor, _)| factor.value != 0.0) {
-            let size = Quantity { value: factor.value.abs(), ..factor };
+            let size = Quantity {
+                value: factor.value.abs(),
+                ..factor
+            };
             let term = match term {
                 Some(term) if (size.value - 1.0).abs() < 1e-12 && size.dimension.is_plain() => term,
                 Some(term) => Self::binary(Operator::Multiply, Self::Number(size), term),
@@ -103,9 +109,15 @@ impl Math {
             sum = Some(match (sum, factor.value < 0.0) {
                 (None, false) => term,
                 (None, true) => Self::Negate(Box::new(term)),
-                (Some(sum), is_negative) => {
-                    Self::binary(if is_negative { Operator::Subtract } else { Operator::Add }, sum, term)
-                }
+                (Some(sum), is_negative) => Self::binary(
+                    if is_negative {
+                        Operator::Subtract
+                    } else {
+                        Operator::Add
+                    },
+                    sum,
+                    term,
+                ),
             });
         }
         sum.unwrap_or(Self::Number(Quantity::plain(0.0)))
@@ -119,7 +131,11 @@ impl Math {
     /// A formula with its parameters replaced.
     pub fn of<const N: usize>(formula: Formula<N>, arguments: [&Var; N]) -> Self {
         let argument = |name: &str| {
-            formula.parameters.iter().position(|&parameter| parameter == name).map(|index| arguments[index].into())
+            formula
+                .parameters
+                .iter()
+                .position(|&parameter| parameter == name)
+                .map(|index| arguments[index].into())
         };
         Self::parse_with(&formula.text.replace('\n', " "), &|name| {
             argument(name).unwrap_or_else(|| Self::Symbol(name.to_lowercase()))
@@ -127,7 +143,10 @@ impl Math {
     }
 
     fn parse_with(text: &str, name: &dyn Fn(&str) -> Self) -> Self {
-        parse_expression(text).map_or_else(|| Self::Symbol(text.into()), |expr| Self::from_tree(&expr, name))
+        parse_expression(text).map_or_else(
+            || Self::Symbol(text.into()),
+            |expr| Self::from_tree(&expr, name),
+        )
     }
 
     fn from_tree(expr: &Expr, name: &dyn Fn(&str) -> Self) -> Self {
@@ -136,16 +155,24 @@ impl Math {
         match &expr.kind {
             ExprKind::Number(number) => Self::Number(Quantity::written(*number, None)),
             ExprKind::WithUnit(bare, unit) => match bare.kind {
-                ExprKind::Number(number) => Self::Number(Quantity::written(number, unit.unit.clone().ok())),
+                ExprKind::Number(number) => {
+                    Self::Number(Quantity::written(number, unit.unit.clone().ok()))
+                }
                 _ => one(bare),
             },
             ExprKind::Name(word) => name(word),
             ExprKind::Text(text) => Self::Text(text.clone()),
-            ExprKind::Brackets(inner) | ExprKind::Convert(inner, _) | ExprKind::Access(inner, _) => one(inner),
+            ExprKind::Brackets(inner)
+            | ExprKind::Convert(inner, _)
+            | ExprKind::Access(inner, _) => one(inner),
             ExprKind::Negate(inner) => Self::Negate(Box::new(one(inner))),
             ExprKind::Not(inner) => Self::Not(Box::new(one(inner))),
-            ExprKind::Binary(operator, pair) => Self::binary(*operator, one(&pair[0]), one(&pair[1])),
-            ExprKind::Compare(operands, relations) => Self::Compare(all(operands), relations.clone()),
+            ExprKind::Binary(operator, pair) => {
+                Self::binary(*operator, one(&pair[0]), one(&pair[1]))
+            }
+            ExprKind::Compare(operands, relations) => {
+                Self::Compare(all(operands), relations.clone())
+            }
             ExprKind::If(parts) => Self::If(Box::new(parts.each_ref().map(one))),
             ExprKind::Index(pair) => Self::Index(Box::new(pair.each_ref().map(one))),
             ExprKind::List(items) => Self::List(all(items)),
@@ -154,7 +181,9 @@ impl Math {
                 (ExprKind::Name(function), [base, power]) if function == "pow" => {
                     Self::binary(Operator::Power, one(base), one(power))
                 }
-                (ExprKind::Name(function), _) if ["fabs", "fmax", "fmin"].contains(&function.as_str()) => {
+                (ExprKind::Name(function), _)
+                    if ["fabs", "fmax", "fmin"].contains(&function.as_str()) =>
+                {
                     Self::Function(function[1..].into(), all(arguments))
                 }
                 (ExprKind::Name(function), _) if FUNCTIONS.contains(&function.as_str()) => {
@@ -169,18 +198,30 @@ impl Math {
     /// With its angles and speeds put in as radians, so that the printed numbers multiply out to the result.
     pub fn in_radians(self) -> Self {
         let converted = |quantity: Quantity| {
-            let unit = Unit::known(if quantity.dimension.is_rate() { "rad/s" } else { "rad" });
+            let unit = Unit::known(if quantity.dimension.is_rate() {
+                "rad/s"
+            } else {
+                "rad"
+            });
             let turns = quantity.dimension.carries_angle() && quantity.unit_scale() != 1.0;
-            quantity.shown_in(unit).ok().filter(|_| turns).map(Self::Number)
+            quantity
+                .shown_in(unit)
+                .ok()
+                .filter(|_| turns)
+                .map(Self::Number)
         };
         match self {
-            Self::Number(quantity) => converted(quantity).map_or(self.clone(), |radians| Self::known(self, radians)),
+            Self::Number(quantity) => {
+                converted(quantity).map_or(self.clone(), |radians| Self::known(self, radians))
+            }
             Self::Known(pair) => {
                 let [name, value] = *pair;
                 Self::known(name, value.in_radians().in_numbers())
             }
             Self::Negate(inner) => Self::Negate(Box::new(inner.in_radians())),
-            Self::Binary(operator, pair) => Self::Binary(operator, Box::new(pair.map(Self::in_radians))),
+            Self::Binary(operator, pair) => {
+                Self::Binary(operator, Box::new(pair.map(Self::in_radians)))
+            }
             Self::Function(name, arguments) if !["sin", "cos", "tan"].contains(&name.as_str()) => {
                 Self::Function(name, arguments.into_iter().map(Self::in_radians).collect())
             }

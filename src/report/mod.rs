@@ -32,7 +32,10 @@ pub struct Report {
     pub sheets: Vec<Framed>,
     pub data: Vec<DataFile>,
     /// The steps that differ from the outputs that they show. Each is marked in its place too.
-    #[cfg_attr(not(test), expect(dead_code, reason = "the tests require that there are none"))]
+    #[cfg_attr(
+        not(test),
+        expect(dead_code, reason = "the tests require that there are none")
+    )]
     pub discrepancies: Vec<Phrase>,
 }
 

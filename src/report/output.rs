@@ -37,17 +37,27 @@ pub enum Pick {
 
 impl OutputId {
     pub fn new(block: usize, name: OutputName) -> Self {
-        Self { block, name, pick: Pick::Whole }
+        Self {
+            block,
+            name,
+            pick: Pick::Whole,
+        }
     }
 
     /// An item of a list, from 0.
     pub fn item(self, index: usize) -> Self {
-        Self { pick: Pick::Item(index), ..self }
+        Self {
+            pick: Pick::Item(index),
+            ..self
+        }
     }
 
     /// The value of a curve at an angle.
     pub fn at(self, angle: f64) -> Self {
-        Self { pick: Pick::At(angle), ..self }
+        Self {
+            pick: Pick::At(angle),
+            ..self
+        }
     }
 }
 

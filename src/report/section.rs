@@ -95,26 +95,44 @@ impl Section {
         let working = Math::of(formula, arguments);
         self.equation(
             Text::prose(label),
-            vec![Math::parse(symbol), working.in_symbols(), working.in_numbers(), Math::Number(result)],
+            vec![
+                Math::parse(symbol),
+                working.in_symbols(),
+                working.in_numbers(),
+                Math::Number(result),
+            ],
         );
         var(symbol, result)
     }
 
     /// Shows a value that a numerical method gave. `symbol` may go on with its definition, as in `E == max(A) - min(A)`.
     pub fn result(&mut self, label: impl Into<Phrase>, symbol: &str, quantity: Quantity) -> Var {
-        let sides = symbol.split(" == ").map(Math::parse).chain([Math::Number(quantity)]);
+        let sides = symbol
+            .split(" == ")
+            .map(Math::parse)
+            .chain([Math::Number(quantity)]);
         self.equation(Text::prose(label), sides.collect());
         var(symbol.split(" == ").next().unwrap_or(symbol), quantity)
     }
 
     pub fn equation(&mut self, label: impl Into<Text>, sides: Vec<Math>) {
         let claim = self.next_claim.take();
-        self.items.push(Item::Step(Step { label: label.into(), sides, verdict: None, claim }));
+        self.items.push(Item::Step(Step {
+            label: label.into(),
+            sides,
+            verdict: None,
+            claim,
+        }));
     }
 
     /// A condition in symbols and in numbers, with its verdict.
     pub fn check(&mut self, label: impl Into<Text>, sides: Vec<Math>, passed: bool) {
-        self.items.push(Item::Step(Step { label: label.into(), sides, verdict: Some(passed), claim: None }));
+        self.items.push(Item::Step(Step {
+            label: label.into(),
+            sides,
+            verdict: Some(passed),
+            claim: None,
+        }));
     }
 
     /// Adds a table, unless it has no rows.
@@ -129,6 +147,7 @@ impl Section {
     }
 
     pub fn figure(&mut self, caption: impl Into<Phrase>, scene: Scene) {
-        self.items.push(Item::Figure(caption.into(), scene.lettered()));
+        self.items
+            .push(Item::Figure(caption.into(), scene.lettered()));
     }
 }

@@ -47,7 +47,10 @@ impl Cell {
 
 impl Table {
     pub fn new(caption: impl Into<Phrase>) -> Self {
-        Self { caption: caption.into(), ..Self::default() }
+        Self {
+            caption: caption.into(),
+            ..Self::default()
+        }
     }
 
     /// Adds a column whose numbers are in `unit`.
@@ -66,13 +69,20 @@ impl Table {
         self
     }
 
-    pub fn words<C: Into<Cell>>(self, heading: impl Into<Text>, cells: impl IntoIterator<Item = C>) -> Self {
+    pub fn words<C: Into<Cell>>(
+        self,
+        heading: impl Into<Text>,
+        cells: impl IntoIterator<Item = C>,
+    ) -> Self {
         self.column(heading, String::new(), cells)
     }
 
     /// Lets the last column take the spare width.
     pub fn wide(mut self) -> Self {
-        self.columns.last_mut().into_iter().for_each(|column| column.is_wide = true);
+        self.columns
+            .last_mut()
+            .into_iter()
+            .for_each(|column| column.is_wide = true);
         self
     }
 
@@ -83,15 +93,22 @@ impl Table {
         shown: impl Into<Shown>,
         values: impl IntoIterator<Item = N>,
     ) -> Self {
-        let values: Vec<Option<f64>> =
-            values.into_iter().map(|value| value.into().filter(|value| value.is_finite())).collect();
+        let values: Vec<Option<f64>> = values
+            .into_iter()
+            .map(|value| value.into().filter(|value| value.is_finite()))
+            .collect();
         let largest = peak(values.iter().flatten().copied());
         let pattern = shown.into().pattern(largest);
-        let scaled: Vec<Option<f64>> =
-            values.iter().map(|value| value.map(|value| denoised(value, largest) / pattern.unit_scale())).collect();
+        let scaled: Vec<Option<f64>> = values
+            .iter()
+            .map(|value| value.map(|value| denoised(value, largest) / pattern.unit_scale()))
+            .collect();
         let digits = common_digits(&scaled.iter().flatten().copied().collect::<Vec<_>>());
-        let cell =
-            |value: Option<f64>| value.map_or("–".into(), |value| Cell::Number(Number::new(value, digits), ""));
+        let cell = |value: Option<f64>| {
+            value.map_or("–".into(), |value| {
+                Cell::Number(Number::new(value, digits), "")
+            })
+        };
         self.column(heading, pattern.unit_symbol(), scaled.into_iter().map(cell))
     }
 
@@ -108,11 +125,18 @@ impl Table {
     }
 
     pub fn note(self, note: impl Into<Text>) -> Self {
-        Self { note: note.into(), ..self }
+        Self {
+            note: note.into(),
+            ..self
+        }
     }
 
     pub fn rows(&self) -> usize {
-        self.columns.iter().map(|column| column.cells.len()).max().unwrap_or(0)
+        self.columns
+            .iter()
+            .map(|column| column.cells.len())
+            .max()
+            .unwrap_or(0)
     }
 
     /// A long, narrow table cut into parts that stand side by side.
@@ -120,12 +144,21 @@ impl Table {
         let height = self.rows().div_ceil(parts).max(1);
         let part = |start: usize| {
             let cut = move |column: &Column| Column {
-                cells: column.cells.iter().skip(start).take(height).cloned().collect(),
+                cells: column
+                    .cells
+                    .iter()
+                    .skip(start)
+                    .take(height)
+                    .cloned()
+                    .collect(),
                 ..column.clone()
             };
             self.columns.iter().map(cut)
         };
-        Self { columns: (0..self.rows()).step_by(height).flat_map(part).collect(), ..self.clone() }
+        Self {
+            columns: (0..self.rows()).step_by(height).flat_map(part).collect(),
+            ..self.clone()
+        }
     }
 }
 
@@ -148,7 +181,10 @@ fn common_digits(values: &[f64]) -> Digits {
         Some(decimals) => Digits::Decimals(decimals as usize),
         // Values of very different sizes each need their own digits.
         None if !(-3..7).contains(&magnitude)
-            || 2 * values.iter().filter(|value| **value != 0.0 && value.abs() < largest / 50.0).count()
+            || 2 * values
+                .iter()
+                .filter(|value| **value != 0.0 && value.abs() < largest / 50.0)
+                .count()
                 >= values.len() =>
         {
             Digits::RESULT
@@ -172,7 +208,10 @@ pub enum Datum {
 
 impl DataFile {
     pub fn new(name: impl Into<String>) -> Self {
-        Self { name: name.into(), columns: Vec::new() }
+        Self {
+            name: name.into(),
+            columns: Vec::new(),
+        }
     }
 
     /// Adds a column of SI values, under a header that a `curve` can read back.
@@ -187,15 +226,23 @@ impl DataFile {
         let pattern = shown.into().pattern(largest);
         let (unit, scale) = (pattern.unit_code(), pattern.unit_scale());
         let datum = |value: Option<f64>| {
-            value.map_or(Datum::Text(String::new()), |value| Datum::Number(denoised(value, 1e-3 * largest) / scale))
+            value.map_or(Datum::Text(String::new()), |value| {
+                Datum::Number(denoised(value, 1e-3 * largest) / scale)
+            })
         };
-        let header = if unit.is_empty() { name.into() } else { format!("{name} [{unit}]") };
-        self.columns.push((header, values.into_iter().map(datum).collect()));
+        let header = if unit.is_empty() {
+            name.into()
+        } else {
+            format!("{name} [{unit}]")
+        };
+        self.columns
+            .push((header, values.into_iter().map(datum).collect()));
         self
     }
 
     pub fn words(mut self, name: &str, values: impl IntoIterator<Item = String>) -> Self {
-        self.columns.push((name.into(), values.into_iter().map(Datum::Text).collect()));
+        self.columns
+            .push((name.into(), values.into_iter().map(Datum::Text).collect()));
         self
     }
 }

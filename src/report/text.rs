@@ -25,7 +25,11 @@ impl Text {
     /// The compiler's own words, with formulas in backticks.
     pub fn prose(words: impl Into<Phrase>) -> Self {
         let words = words.into();
-        if words.is_empty() { Self::default() } else { Run::Prose(words).into() }
+        if words.is_empty() {
+            Self::default()
+        } else {
+            Run::Prose(words).into()
+        }
     }
 
     /// An error or a warning, with code in backticks.
@@ -36,7 +40,12 @@ impl Text {
     /// With more text after it. An empty remark is left out.
     pub fn then(mut self, more: impl Into<Self>) -> Self {
         let is_empty_remark = |run: &Run| matches!(run, Run::Quiet(words) if words.is_empty());
-        self.0.extend(more.into().0.into_iter().filter(|run| !is_empty_remark(run)));
+        self.0.extend(
+            more.into()
+                .0
+                .into_iter()
+                .filter(|run| !is_empty_remark(run)),
+        );
         self
     }
 
@@ -61,6 +70,10 @@ impl From<Math> for Text {
 impl<T: Into<Phrase>> From<T> for Text {
     fn from(words: T) -> Self {
         let words = words.into();
-        if words.is_empty() { Self::default() } else { Run::Plain(words).into() }
+        if words.is_empty() {
+            Self::default()
+        } else {
+            Run::Plain(words).into()
+        }
     }
 }

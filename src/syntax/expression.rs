@@ -40,7 +40,11 @@ pub struct Builder {
 
 impl Builder {
     pub fn new(source: SourceId, offset: usize) -> Self {
-        Self { source, offset, operators: 0 }
+        Self {
+            source,
+            offset,
+            operators: 0,
+        }
     }
 
     /// The place of a pair, up to its last token: pest includes the blanks before an absent optional part.
@@ -49,12 +53,17 @@ impl Builder {
             .clone()
             .into_inner()
             .next_back()
-            .map_or(self.offset + pair.as_span().end(), |last| self.span(&last).end as usize);
+            .map_or(self.offset + pair.as_span().end(), |last| {
+                self.span(&last).end as usize
+            });
         Span::new(self.source, self.offset + pair.as_span().start(), end)
     }
 
     pub fn word(self, pair: &Pair) -> Word {
-        Word { text: pair.as_str().into(), span: self.span(pair) }
+        Word {
+            text: pair.as_str().into(),
+            span: self.span(pair),
+        }
     }
 
     /// The content of a string literal.
@@ -81,7 +90,10 @@ impl Builder {
             let start = self.offset + pair.as_span().start();
             Err(Diagnostic::error(
                 Span::new(self.source, start, start),
-                format!("this expression has more than the limit of {} operators", limits::OPERATORS),
+                format!(
+                    "this expression has more than the limit of {} operators",
+                    limits::OPERATORS
+                ),
             )
             .hint("split it into several `let`s, or use `sum` on a list"))?;
         }
@@ -91,7 +103,8 @@ impl Builder {
             .map_postfix(|operand, operator| self.postfix(operand?, operator))
             .map_infix(|left, operator, right| {
                 let (left, right) = both(left, right)?;
-                self.check_operator(&left, &operator).map(|()| infix(left, &operator, right))
+                self.check_operator(&left, &operator)
+                    .map(|()| infix(left, &operator, right))
             })
             .parse(pair.into_inner())
     }
@@ -104,7 +117,10 @@ impl Builder {
                 "the power of a unit is a plain number",
                 "write `2 m^2` for the unit alone, or `(2 m)^k` to raise the number too",
             ),
-            (ExprKind::Convert(..), Rule::power | Rule::times | Rule::divide | Rule::plus | Rule::minus) => (
+            (
+                ExprKind::Convert(..),
+                Rule::power | Rule::times | Rule::divide | Rule::plus | Rule::minus,
+            ) => (
                 "a calculation cannot go on after `->`",
                 "put `->` last, and write its unit without spaces, as in `-> N*m`",
             ),
@@ -115,13 +131,23 @@ impl Builder {
 
     /// The expressions inside a pair.
     fn items(self, pair: &Pair) -> Fallible<Vec<Expr>> {
-        let inner = pair.clone().into_inner().filter(|inner| inner.as_rule() == Rule::enclosed);
+        let inner = pair
+            .clone()
+            .into_inner()
+            .filter(|inner| inner.as_rule() == Rule::enclosed);
         gather(inner.map(|inner| self.expression(inner)))
     }
 
     fn unit(self, pair: &Pair) -> Option<UnitText> {
-        let unit = pair.clone().into_inner().next_back().filter(|last| last.as_rule() == Rule::unit)?;
-        Some(UnitText { unit: Unit::parse(&unit.as_str().replace('–', "-")), span: self.span(&unit) })
+        let unit = pair
+            .clone()
+            .into_inner()
+            .next_back()
+            .filter(|last| last.as_rule() == Rule::unit)?;
+        Some(UnitText {
+            unit: Unit::parse(&unit.as_str().replace('–', "-")),
+            span: self.span(&unit),
+        })
     }
 
     fn primary(self, pair: Pair) -> Fallible<Expr> {
@@ -129,9 +155,16 @@ impl Builder {
         let unit = self.unit(&pair);
         let kind = match pair.as_rule() {
             Rule::quantity => {
-                let digits = pair.into_inner().next().map(|number| number.as_str().replace(['−', '–'], "-"));
-                let number = digits.and_then(|digits| digits.parse().ok()).filter(|number: &f64| number.is_finite());
-                ExprKind::Number(number.ok_or_else(|| Diagnostic::error(span, "this number is too large"))?)
+                let digits = pair
+                    .into_inner()
+                    .next()
+                    .map(|number| number.as_str().replace(['−', '–'], "-"));
+                let number = digits
+                    .and_then(|digits| digits.parse().ok())
+                    .filter(|number: &f64| number.is_finite());
+                ExprKind::Number(
+                    number.ok_or_else(|| Diagnostic::error(span, "this number is too large"))?,
+                )
             }
             Rule::string => ExprKind::Text(self.string(&pair)?.text),
             Rule::kw_true | Rule::kw_false => ExprKind::Bool(pair.as_rule() == Rule::kw_true),
@@ -141,7 +174,10 @@ impl Builder {
         };
         let bare = Expr { kind, span };
         Ok(match unit {
-            Some(unit) => Expr { kind: ExprKind::WithUnit(Box::new(bare), unit), span },
+            Some(unit) => Expr {
+                kind: ExprKind::WithUnit(Box::new(bare), unit),
+                span,
+            },
             None => bare,
         })
     }
@@ -170,7 +206,9 @@ impl Builder {
             (Rule::index, ..) => self
                 .items(&operator)?
                 .pop()
-                .map_or(ExprKind::Broken, |index| ExprKind::Index(Box::new([operand, index]))),
+                .map_or(ExprKind::Broken, |index| {
+                    ExprKind::Index(Box::new([operand, index]))
+                }),
             _ => ExprKind::Call(Box::new(operand), self.items(&operator)?),
         };
         Ok(Expr { kind, span })
@@ -194,7 +232,12 @@ fn round(mut items: Vec<Expr>, unit: Option<&UnitText>, span: Span) -> Fallible<
 fn infix(left: Expr, operator: &Pair, right: Expr) -> Expr {
     let span = left.span.to(right.span);
     let operator = match operator.as_rule() {
-        Rule::compare => return Expr { kind: chain(left, operator.as_str(), right), span },
+        Rule::compare => {
+            return Expr {
+                kind: chain(left, operator.as_str(), right),
+                span,
+            };
+        }
         Rule::plus => Operator::Add,
         Rule::minus => Operator::Subtract,
         Rule::times => Operator::Multiply,
@@ -204,7 +247,10 @@ fn infix(left: Expr, operator: &Pair, right: Expr) -> Expr {
         Rule::kw_and => Operator::And,
         _ => Operator::Or,
     };
-    Expr { kind: ExprKind::Binary(operator, Box::new([left, right])), span }
+    Expr {
+        kind: ExprKind::Binary(operator, Box::new([left, right])),
+        span,
+    }
 }
 
 fn chain(left: Expr, symbol: &str, right: Expr) -> ExprKind {

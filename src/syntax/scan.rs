@@ -2,10 +2,13 @@
 
 use crate::limits;
 
-pub const STATEMENT_WORDS: [&str; 10] =
-    ["let", "require", "import", "heading", "note", "find", "minimize", "maximize", "sweep", "variant"];
-pub const OTHER_RESERVED: [&str; 11] =
-    ["where", "over", "step", "if", "then", "else", "and", "or", "not", "true", "false"];
+pub const STATEMENT_WORDS: [&str; 10] = [
+    "let", "require", "import", "heading", "note", "find", "minimize", "maximize", "sweep",
+    "variant",
+];
+pub const OTHER_RESERVED: [&str; 11] = [
+    "where", "over", "step", "if", "then", "else", "and", "or", "not", "true", "false",
+];
 
 fn is_letter(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
@@ -57,7 +60,9 @@ pub fn too_deep(text: &str) -> Option<usize> {
             "(" | "[" | "{" | "if" => open.push(token),
             ")" | "]" | "}" => while open.pop() == Some("if") {},
             "else" => _ = open.pop_if(|last| *last == "if"),
-            _ if STATEMENT_WORDS.contains(&token) && !text[..offset].trim_end().ends_with('.') => open.clear(),
+            _ if STATEMENT_WORDS.contains(&token) && !text[..offset].trim_end().ends_with('.') => {
+                open.clear()
+            }
             _ => {}
         }
         if open.len() > limits::NESTING {
@@ -94,8 +99,13 @@ pub fn faulty_length(text: &str, error: usize, in_block: bool) -> usize {
             "}" if braces == 0 && in_block && offset > 0 => return offset,
             "}" => braces = braces.saturating_sub(1),
             "\n" => {
-                let next = text[offset + 1..].split('\n').next().unwrap_or("").trim_start();
-                let is_over = brackets == 0 && offset >= error && !next.starts_with(['+', '-', '*', '/']);
+                let next = text[offset + 1..]
+                    .split('\n')
+                    .next()
+                    .unwrap_or("")
+                    .trim_start();
+                let is_over =
+                    brackets == 0 && offset >= error && !next.starts_with(['+', '-', '*', '/']);
                 if starts_statement(next) || (braces == 0 && (is_over || starts_member(next))) {
                     return offset + 1;
                 }

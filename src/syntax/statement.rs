@@ -13,7 +13,12 @@ use crate::limits;
 
 /// The statements of a file, and its syntax errors.
 pub fn parse(source: SourceId, text: &str) -> (Vec<Statement>, Vec<Diagnostic>) {
-    let mut parser = Parser { source, text, at: 0, errors: Vec::new() };
+    let mut parser = Parser {
+        source,
+        text,
+        at: 0,
+        errors: Vec::new(),
+    };
     if let Err(failure) = check_depth(source, text) {
         return (vec![Statement::Broken(Vec::new())], failure.0);
     }
@@ -31,23 +36,39 @@ pub fn parse(source: SourceId, text: &str) -> (Vec<Statement>, Vec<Diagnostic>) 
 /// Parses `name = value`, the argument of `--set`.
 pub fn parse_assignment(source: SourceId, text: &str) -> Fallible<Field> {
     check_depth(source, text)?;
-    let pair = Grammar::parse(Rule::assignment, text).ok().and_then(|mut pairs| pairs.next()).ok_or_else(|| {
-        Diagnostic::error(Span::new(source, 0, text.len()), "expected a name, `=` and a value")
+    let pair = Grammar::parse(Rule::assignment, text)
+        .ok()
+        .and_then(|mut pairs| pairs.next())
+        .ok_or_else(|| {
+            Diagnostic::error(
+                Span::new(source, 0, text.len()),
+                "expected a name, `=` and a value",
+            )
             .hint("write it as in a spec, for example `--set \"speed = 320.5 rpm\"`")
-    })?;
+        })?;
     field(Builder::new(source, 0), pair)
 }
 
 /// Parses an expression that the compiler itself wrote.
 pub fn parse_expression(text: &str) -> Option<Expr> {
-    let pair = Grammar::parse(Rule::expression, text).ok()?.next().filter(|pair| pair.as_str() == text)?;
+    let pair = Grammar::parse(Rule::expression, text)
+        .ok()?
+        .next()
+        .filter(|pair| pair.as_str() == text)?;
     Builder::new(SourceId::default(), 0).expression(pair).ok()
 }
 
 fn check_depth(source: SourceId, text: &str) -> Fallible<()> {
-    let Some(at) = scan::too_deep(text) else { return Ok(()) };
-    let message = format!("this is nested deeper than the limit of {}", limits::NESTING);
-    Err(Diagnostic::error(Span::new(source, at, at + 1), message).hint("give the inner parts names with `let`").into())
+    let Some(at) = scan::too_deep(text) else {
+        return Ok(());
+    };
+    let message = format!(
+        "this is nested deeper than the limit of {}",
+        limits::NESTING
+    );
+    Err(Diagnostic::error(Span::new(source, at, at + 1), message)
+        .hint("give the inner parts names with `let`")
+        .into())
 }
 
 struct Parser<'a> {
@@ -65,8 +86,9 @@ impl<'a> Parser<'a> {
     /// Moves past blanks, line ends and comments, and says whether anything is left.
     fn skip_blanks(&mut self) -> bool {
         loop {
-            let rest =
-                self.rest().trim_start_matches(|c: char| c.is_whitespace() || c == '\u{200b}' || c == '\u{feff}');
+            let rest = self.rest().trim_start_matches(|c: char| {
+                c.is_whitespace() || c == '\u{200b}' || c == '\u{feff}'
+            });
             self.at = self.text.len() - rest.len();
             if !rest.starts_with('#') {
                 return !rest.is_empty();
@@ -76,16 +98,25 @@ impl<'a> Parser<'a> {
     }
 
     fn leading_words(&self, start: usize, count: usize) -> Vec<Word> {
-        let tokens = scan::tokens(&self.text[start..]).take(count).map(|(offset, token)| (start + offset, token));
+        let tokens = scan::tokens(&self.text[start..])
+            .take(count)
+            .map(|(offset, token)| (start + offset, token));
         tokens
-            .map(|(at, token)| Word { text: token.into(), span: Span::new(self.source, at, at + token.len()) })
+            .map(|(at, token)| Word {
+                text: token.into(),
+                span: Span::new(self.source, at, at + token.len()),
+            })
             .collect()
     }
 
     /// Parses one statement or member, up to its end or its `{`. On an error it moves past the faulty text.
     fn item(&mut self, in_block: bool) -> Fallible<(Builder, Pair<'a>)> {
         let start = self.at;
-        let rule = if in_block { Rule::member } else { Rule::statement };
+        let rule = if in_block {
+            Rule::member
+        } else {
+            Rule::statement
+        };
         let (at, expected) = match Grammar::parse(rule, self.rest()).map(|mut pairs| pairs.next()) {
             Ok(Some(pair)) => {
                 let end = start + pair.as_span().end();
@@ -102,7 +133,16 @@ impl<'a> Parser<'a> {
         };
         let (source, text) = (self.source, self.text);
         self.at += scan::faulty_length(self.rest(), at - start, in_block);
-        Err(Stop { source, text, start, at, expected: &expected, in_block }.explain().into())
+        Err(Stop {
+            source,
+            text,
+            start,
+            at,
+            expected: &expected,
+            in_block,
+        }
+        .explain()
+        .into())
     }
 
     /// Where the next item may start, or else where something stands that should not.
@@ -111,11 +151,18 @@ impl<'a> Parser<'a> {
             return Ok(end);
         }
         let rest = &self.text[end..];
-        let next = end + rest.len() - rest.trim_start_matches(|c: char| c != '\n' && c.is_whitespace()).len();
+        let next = end + rest.len()
+            - rest
+                .trim_start_matches(|c: char| c != '\n' && c.is_whitespace())
+                .len();
         let is_digit = |c: char| c.is_ascii_digit();
-        let is_misused_comma =
-            self.text[next..].strip_prefix(',').is_some_and(|after| !in_block || after.starts_with(is_digit));
-        match Grammar::parse(Rule::terminator, rest).ok().and_then(|mut pairs| pairs.next()) {
+        let is_misused_comma = self.text[next..]
+            .strip_prefix(',')
+            .is_some_and(|after| !in_block || after.starts_with(is_digit));
+        match Grammar::parse(Rule::terminator, rest)
+            .ok()
+            .and_then(|mut pairs| pairs.next())
+        {
             Some(terminator) if !is_misused_comma => Ok(end + terminator.as_span().end()),
             _ => Err(next),
         }
@@ -138,17 +185,32 @@ impl<'a> Parser<'a> {
         let name = || first(Rule::name).map(|name| build.word(&name));
         let value = || build.expression(first(Rule::expression)?);
         let string = || build.string(&first(Rule::string)?);
-        let description =
-            || all(Rule::string).next().map(|text| Ok::<_, Failure>(build.string(text)?.text)).transpose();
+        let description = || {
+            all(Rule::string)
+                .next()
+                .map(|text| Ok::<_, Failure>(build.string(text)?.text))
+                .transpose()
+        };
         Ok(match rule {
             Rule::binding => {
                 let names = |list: Pair| {
-                    list.into_inner().filter(|p| p.as_rule() == Rule::name).map(|p| build.word(&p)).collect()
+                    list.into_inner()
+                        .filter(|p| p.as_rule() == Rule::name)
+                        .map(|p| build.word(&p))
+                        .collect()
                 };
                 let parameters = first(Rule::parameters).ok().map(names);
-                Statement::Let { name: name()?, parameters, value: value()?, description: description()? }
+                Statement::Let {
+                    name: name()?,
+                    parameters,
+                    value: value()?,
+                    description: description()?,
+                }
             }
-            Rule::require => Statement::Require { condition: value()?, label: description()? },
+            Rule::require => Statement::Require {
+                condition: value()?,
+                label: description()?,
+            },
             Rule::import => Statement::Import(string()?),
             Rule::heading => Statement::Heading(string()?),
             Rule::note => Statement::Note(string()?),
@@ -158,30 +220,54 @@ impl<'a> Parser<'a> {
                 description: description()?,
             },
             Rule::objective => {
-                let sense = if first(Rule::kw_minimize).is_ok() { Sense::Minimize } else { Sense::Maximize };
-                Statement::Objective { sense, value: value()?, description: description()? }
+                let sense = if first(Rule::kw_minimize).is_ok() {
+                    Sense::Minimize
+                } else {
+                    Sense::Maximize
+                };
+                Statement::Objective {
+                    sense,
+                    value: value()?,
+                    description: description()?,
+                }
             }
             Rule::sweep => {
                 let columns = self.fields_only("a sweep");
                 let domains = gather(all(Rule::domain).map(|pair| domain(build, pair.clone())))?;
-                Statement::Sweep { name: name()?, domains, columns }
+                Statement::Sweep {
+                    name: name()?,
+                    domains,
+                    columns,
+                }
             }
-            Rule::variant => Statement::Variant { changes: self.fields_only("a variant"), name: name()? },
+            Rule::variant => Statement::Variant {
+                changes: self.fields_only("a variant"),
+                name: name()?,
+            },
             _ => Statement::Block(self.block(build, pair)?),
         })
     }
 
     fn block(&mut self, build: Builder, head: Pair) -> Fallible<Block> {
-        let mut names = head.into_inner().filter(|part| part.as_rule() == Rule::name).map(|name| build.word(&name));
-        Ok(Block { kind: names.next().ok_or_else(Failure::upstream)?, name: names.next(), body: self.body() })
+        let mut names = head
+            .into_inner()
+            .filter(|part| part.as_rule() == Rule::name)
+            .map(|name| build.word(&name));
+        Ok(Block {
+            kind: names.next().ok_or_else(Failure::upstream)?,
+            name: names.next(),
+            body: self.body(),
+        })
     }
 
     fn fields_only(&mut self, owner: &str) -> Vec<Field> {
         let body = self.body();
         for block in body.blocks {
             let message = format!("{owner} holds only `name = value` lines");
-            self.errors
-                .push(Diagnostic::error(block.kind.span, message).hint("define the block outside, and vary a `let`"));
+            self.errors.push(
+                Diagnostic::error(block.kind.span, message)
+                    .hint("define the block outside, and vary a `let`"),
+            );
         }
         body.fields
     }
@@ -191,9 +277,15 @@ impl<'a> Parser<'a> {
         let brace = Span::new(self.source, self.at - 1, self.at);
         let mut body = Body::default();
         loop {
-            if !self.skip_blanks() || scan::starts_statement(self.rest()) || self.errors.len() > limits::ERRORS {
+            if !self.skip_blanks()
+                || scan::starts_statement(self.rest())
+                || self.errors.len() > limits::ERRORS
+            {
                 self.leave_unclosed(brace, body.is_broken);
-                return Body { is_broken: true, ..body };
+                return Body {
+                    is_broken: true,
+                    ..body
+                };
             }
             if self.rest().starts_with('}') {
                 self.at += 1;
@@ -216,8 +308,13 @@ impl<'a> Parser<'a> {
                 if let [name, equals] = &self.leading_words(start, 2)[..]
                     && equals.text == "="
                 {
-                    body.fields
-                        .push(Field { name: name.clone(), value: Expr { kind: ExprKind::Broken, span: name.span } });
+                    body.fields.push(Field {
+                        name: name.clone(),
+                        value: Expr {
+                            kind: ExprKind::Broken,
+                            span: name.span,
+                        },
+                    });
                 }
             }
         }
@@ -230,7 +327,8 @@ impl<'a> Parser<'a> {
                 "" => "add the missing `}`".into(),
                 word => format!("add the missing `}}`; `{word}` cannot stand inside a block"),
             };
-            self.errors.push(Diagnostic::error(brace, "this `{` is never closed").hint(hint));
+            self.errors
+                .push(Diagnostic::error(brace, "this `{` is never closed").hint(hint));
         }
     }
 }
@@ -246,13 +344,31 @@ fn stop(offset: usize, error: pest::error::Error<Rule>) -> (usize, Vec<Rule>) {
 
 fn field(build: Builder, pair: Pair) -> Fallible<Field> {
     let mut parts = pair.into_inner();
-    let (name, value) = parts.next().zip(parts.next_back()).ok_or_else(Failure::upstream)?;
-    Ok(Field { name: build.word(&name), value: build.expression(value)? })
+    let (name, value) = parts
+        .next()
+        .zip(parts.next_back())
+        .ok_or_else(Failure::upstream)?;
+    Ok(Field {
+        name: build.word(&name),
+        value: build.expression(value)?,
+    })
 }
 
 fn domain(build: Builder, pair: Pair) -> Fallible<Domain> {
-    let mut parts = pair.into_inner().filter(|part| matches!(part.as_rule(), Rule::name | Rule::expression));
-    let (name, values) = parts.next().zip(parts.next()).ok_or_else(Failure::upstream)?;
-    let step = parts.next().map(|step| build.expression(step)).transpose()?;
-    Ok(Domain { name: build.word(&name), values: build.expression(values)?, step })
+    let mut parts = pair
+        .into_inner()
+        .filter(|part| matches!(part.as_rule(), Rule::name | Rule::expression));
+    let (name, values) = parts
+        .next()
+        .zip(parts.next())
+        .ok_or_else(Failure::upstream)?;
+    let step = parts
+        .next()
+        .map(|step| build.expression(step))
+        .transpose()?;
+    Ok(Domain {
+        name: build.word(&name),
+        values: build.expression(values)?,
+        step,
+    })
 }

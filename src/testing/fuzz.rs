@@ -65,17 +65,25 @@ type Edit = (u8, Index, Index);
 
 fn pieces(text: &str) -> Vec<String> {
     let class = |c: &char| (c.is_alphanumeric() || "_.".contains(*c)).then_some(());
-    text.chars().collect::<Vec<_>>().chunk_by(|a, b| class(a).and(class(b)).is_some()).map(String::from_iter).collect()
+    text.chars()
+        .collect::<Vec<_>>()
+        .chunk_by(|a, b| class(a).and(class(b)).is_some())
+        .map(String::from_iter)
+        .collect()
 }
 
 fn mutated(text: &str, edits: &[Edit], words: &[&str]) -> String {
     let mut pieces = pieces(text);
     for (kind, place, other) in edits {
-        let numbers: Vec<usize> = (0..pieces.len()).filter(|&i| pieces[i].parse::<f64>().is_ok()).collect();
+        let numbers: Vec<usize> = (0..pieces.len())
+            .filter(|&i| pieces[i].parse::<f64>().is_ok())
+            .collect();
         let at = place.index(pieces.len());
         match kind {
             // Most edits keep the syntax, to reach the mechanics.
-            0..10 if !numbers.is_empty() => pieces[*place.get(&numbers)] = other.get(NUMBERS).to_string(),
+            0..10 if !numbers.is_empty() => {
+                pieces[*place.get(&numbers)] = other.get(NUMBERS).to_string()
+            }
             10 | 11 => pieces[at] = other.get(&pieces).clone(),
             12 => pieces[at].clear(),
             13 => pieces[at] += words[other.index(words.len())],
@@ -94,9 +102,14 @@ fn mutated(text: &str, edits: &[Edit], words: &[&str]) -> String {
 /// Panics if the outputs are not sound.
 fn examine(spec: &str, table: &[u8], typesets: bool) {
     let compilation = compile(spec.as_bytes(), table);
-    let (results, messages): (serde_json::Value, _) =
-        (serde_json::from_str(&compilation.results_json()).unwrap(), compilation.messages());
-    assert!(!results["values"].to_string().contains("null"), "a value is not finite");
+    let (results, messages): (serde_json::Value, _) = (
+        serde_json::from_str(&compilation.results_json()).unwrap(),
+        compilation.messages(),
+    );
+    assert!(
+        !results["values"].to_string().contains("null"),
+        "a value is not finite"
+    );
     assert!(!messages.contains("kw_"), "a message names a grammar rule");
     if compilation.status() == Status::Error {
         return assert!(messages.contains("error"), "an error has no message");
@@ -106,32 +119,51 @@ fn examine(spec: &str, table: &[u8], typesets: bool) {
         assert!(
             !text.contains("NaN")
                 || spec.contains("NaN")
-                || String::from_utf8_lossy(table).replace('\0', "").contains("NaN"),
+                || String::from_utf8_lossy(table)
+                    .replace('\0', "")
+                    .contains("NaN"),
             "NaN in {}",
             name.split('/').next().unwrap()
         );
-        assert!(!name.ends_with(".svg") || roxmltree::Document::parse(&text).is_ok(), "a damaged SVG");
+        assert!(
+            !name.ends_with(".svg") || roxmltree::Document::parse(&text).is_ok(),
+            "a damaged SVG"
+        );
     }
     if typesets {
-        compilation.files().unwrap_or_else(|error| panic!("{error}"));
+        compilation
+            .files()
+            .unwrap_or_else(|error| panic!("{error}"));
     }
 }
 
 /// Runs all cases, and reports one input for each kind of fault.
 fn fuzz(cases: usize, input: impl Fn(Index, &[Edit]) -> (String, Vec<u8>)) {
-    let setting = |name: &str| std::env::var(name).ok().and_then(|value| value.parse::<u64>().ok());
-    let deadline = setting("FUZZ_SECONDS").map(|seconds| Instant::now() + Duration::from_secs(seconds));
-    let mut runner =
-        TestRunner::new(Config { rng_seed: RngSeed::Fixed(setting("FUZZ_SEED").unwrap_or(1)), ..super::seeded(0) });
+    let setting = |name: &str| {
+        std::env::var(name)
+            .ok()
+            .and_then(|value| value.parse::<u64>().ok())
+    };
+    let deadline =
+        setting("FUZZ_SECONDS").map(|seconds| Instant::now() + Duration::from_secs(seconds));
+    let mut runner = TestRunner::new(Config {
+        rng_seed: RngSeed::Fixed(setting("FUZZ_SEED").unwrap_or(1)),
+        ..super::seeded(0)
+    });
     let (strategy, mut faults, mut done) = (
-        (any::<Index>(), proptest::collection::vec((0..18u8, any::<Index>(), any::<Index>()), 1..4)),
+        (
+            any::<Index>(),
+            proptest::collection::vec((0..18u8, any::<Index>(), any::<Index>()), 1..4),
+        ),
         BTreeMap::new(),
         0,
     );
     while deadline.map_or(done < cases, |deadline| Instant::now() < deadline) {
         let (seed, edits) = strategy.new_tree(&mut runner).unwrap().current();
         let ((spec, table), start) = (input(seed, &edits), Instant::now());
-        let outcome = catch_unwind(AssertUnwindSafe(|| examine(&spec, &table, done % 200 == 199)));
+        let outcome = catch_unwind(AssertUnwindSafe(|| {
+            examine(&spec, &table, done % 200 == 199)
+        }));
         let fault = outcome.err().map(|panic| {
             panic
                 .downcast_ref::<String>()
@@ -144,32 +176,55 @@ fn fuzz(cases: usize, input: impl Fn(Index, &[Edit]) -> (String, Vec<u8>)) {
         if let Some(fault) = fault.or(slow) {
             faults
                 .entry(fault.replace(char::is_numeric, ""))
-                .or_insert_with(|| format!("{fault}\n{spec}\n{:?}", String::from_utf8_lossy(&table)));
+                .or_insert_with(|| {
+                    format!("{fault}\n{spec}\n{:?}", String::from_utf8_lossy(&table))
+                });
         }
         done += 1;
     }
     println!("{done} cases");
-    assert!(faults.is_empty(), "{}", faults.into_values().collect::<Vec<_>>().join("\n=====\n"));
+    assert!(
+        faults.is_empty(),
+        "{}",
+        faults.into_values().collect::<Vec<_>>().join("\n=====\n")
+    );
 }
 
 #[test]
 fn specs() {
-    let seeds: Vec<&str> = machines::ALL.iter().map(|machine| machine.starter).chain([LANGUAGE; 3]).collect();
-    fuzz(300, |seed, edits| (mutated(seeds[seed.index(seeds.len())], edits, WORDS), Vec::new()));
+    let seeds: Vec<&str> = machines::ALL
+        .iter()
+        .map(|machine| machine.starter)
+        .chain([LANGUAGE; 3])
+        .collect();
+    fuzz(300, |seed, edits| {
+        (
+            mutated(seeds[seed.index(seeds.len())], edits, WORDS),
+            Vec::new(),
+        )
+    });
 }
 
 #[test]
 fn tables() {
     fuzz(600, |seed, edits| {
-        let (text, choice) = (mutated(TABLES[seed.index(TABLES.len())], edits, CELLS), edits[0].2.index(12));
+        let (text, choice) = (
+            mutated(TABLES[seed.index(TABLES.len())], edits, CELLS),
+            edits[0].2.index(12),
+        );
         let bytes = match choice % 4 {
             0 => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             1 => encoding_rs::WINDOWS_1250.encode(&text).0.into_owned(),
             _ => text.into_bytes(),
         };
-        let fields =
-            ["", "interpolation = spline, x_unit = \"deg\"", "interpolation = hold, y_column = 2, period = 720 deg"]
-                [choice % 3];
-        (format!("curve c {{ file = \"table.csv\"\n{fields} }}\nlet m = rms(c)"), bytes)
+        let fields = [
+            "",
+            "interpolation = spline, x_unit = \"deg\"",
+            "interpolation = hold, y_column = 2, period = 720 deg",
+        ][choice % 3];
+        (
+            format!("curve c {{ file = \"table.csv\"\n{fields} }}\nlet m = rms(c)"),
+            bytes,
+        )
     });
 }

@@ -5,15 +5,30 @@ use crate::report::{Item, Report};
 
 /// Each text that touches something, with where it is.
 fn collisions(report: &Report, with_figures: bool) -> Vec<String> {
-    let sheets = report.sheets.iter().map(|sheet| (sheet.name.clone(), sheet.scene.clone()));
-    let figures = report.body.iter().filter(|_| with_figures).filter_map(|item| match item {
-        Item::Figure(caption, scene) => Some((caption.to_string(), scene.clone())),
-        Item::Chart(chart) => Some((chart.caption.to_string(), crate::render::plot::draw(chart))),
-        _ => None,
-    });
+    let sheets = report
+        .sheets
+        .iter()
+        .map(|sheet| (sheet.name.clone(), sheet.scene.clone()));
+    let figures = report
+        .body
+        .iter()
+        .filter(|_| with_figures)
+        .filter_map(|item| match item {
+            Item::Figure(caption, scene) => Some((caption.to_string(), scene.clone())),
+            Item::Chart(chart) => {
+                Some((chart.caption.to_string(), crate::render::plot::draw(chart)))
+            }
+            _ => None,
+        });
     sheets
         .chain(figures)
-        .flat_map(|(name, scene)| scene.collisions().iter().map(|text| format!("{name}: {text}")).collect::<Vec<_>>())
+        .flat_map(|(name, scene)| {
+            scene
+                .collisions()
+                .iter()
+                .map(|text| format!("{name}: {text}"))
+                .collect::<Vec<_>>()
+        })
         .collect()
 }
 
@@ -22,7 +37,9 @@ fn assert_clean(specs: impl IntoIterator<Item = String>) {
     let check = |spec: String| {
         let report = report(&compile(spec.as_bytes(), b""));
         assert!(!report.sheets.is_empty());
-        Some(collisions(&report, false)).filter(|found| !found.is_empty()).map(|found| format!("{spec}\n{found:?}"))
+        Some(collisions(&report, false))
+            .filter(|found| !found.is_empty())
+            .map(|found| format!("{spec}\n{found:?}"))
     };
     let faults: Vec<String> = specs.into_iter().filter_map(check).collect();
     assert!(faults.is_empty(), "{}", faults.join("\n\n"));
@@ -30,7 +47,9 @@ fn assert_clean(specs: impl IntoIterator<Item = String>) {
 
 #[test]
 fn the_examples_are_clean() {
-    let found: Vec<String> = examples_and_starters().flat_map(|spec| collisions(&report(&spec), true)).collect();
+    let found: Vec<String> = examples_and_starters()
+        .flat_map(|spec| collisions(&report(&spec), true))
+        .collect();
     assert_eq!(found, [""; 0]);
 }
 
@@ -50,7 +69,11 @@ fn wheels_of_any_size_and_proportion_are_clean() {
             "let D = {diameter} mm\nmaterial m {{ density = 7800 kg/m^3 }}\nflywheel f {{ speed = 300 rpm, torque = 0\nwheel w {{ material = m, outer_diameter = D, {body} }} }}"
         )
     };
-    assert_clean([12, 100, 437, 1160, 5000].into_iter().flat_map(|diameter| bodies.map(|body| spec(diameter, body))));
+    assert_clean(
+        [12, 100, 437, 1160, 5000]
+            .into_iter()
+            .flat_map(|diameter| bodies.map(|body| spec(diameter, body))),
+    );
 }
 
 #[test]
@@ -59,8 +82,14 @@ fn cams_with_any_follower_are_clean() {
         ("roller_radius = 0.25 * R, offset = 0.1 * R", "0.4 * R"),
         ("roller_radius = 0.05 * R", "0.02 * R"),
         ("flat = true, offset = -0.2 * R", "0.2 * R"),
-        ("motion = oscillating, roller_radius = 0.3 * R, arm_length = 1.5 * R, pivot_distance = 2.2 * R", "15 deg"),
-        ("motion = oscillating, flat = true, offset = 0.2 * R, pivot_distance = 2.5 * R", "5 deg"),
+        (
+            "motion = oscillating, roller_radius = 0.3 * R, arm_length = 1.5 * R, pivot_distance = 2.2 * R",
+            "15 deg",
+        ),
+        (
+            "motion = oscillating, flat = true, offset = 0.2 * R, pivot_distance = 2.5 * R",
+            "5 deg",
+        ),
     ];
     let spec = |radius: u32, (follower, lift): (&str, &str)| {
         format!(
@@ -69,13 +98,23 @@ fn cams_with_any_follower_are_clean() {
              segment fall {{ span = 140 deg, to = 0, law = poly345 }}\nsegment rest {{ span = 60 deg, law = dwell }} }}"
         )
     };
-    assert_clean([4, 45, 400].into_iter().flat_map(|radius| followers.map(|follower| spec(radius, follower))));
+    assert_clean(
+        [4, 45, 400]
+            .into_iter()
+            .flat_map(|radius| followers.map(|follower| spec(radius, follower))),
+    );
 }
 
 #[test]
 fn crankshafts_with_any_throws_are_clean() {
-    let layouts: [&[u32]; 6] =
-        [&[0], &[0, 180], &[0, 90, 270, 180], &[0, 180, 180, 0], &[0, 144, 216, 288, 72], &[0, 240, 120, 120, 240, 0]];
+    let layouts: [&[u32]; 6] = [
+        &[0],
+        &[0, 180],
+        &[0, 90, 270, 180],
+        &[0, 180, 180, 0],
+        &[0, 144, 216, 288, 72],
+        &[0, 240, 120, 120, 240, 0],
+    ];
     let spec = |size: f64, angles: &[u32], method: &str| {
         let throw = |(i, angle)| {
             format!(
@@ -92,6 +131,15 @@ fn crankshafts_with_any_throws_are_clean() {
             angles.len(),
         )
     };
-    let cases = [(0.1, "per_throw"), (1.0, "combined"), (1.7, "end_planes"), (10.0, "per_throw")];
-    assert_clean(cases.into_iter().flat_map(|(size, method)| layouts.map(|angles| spec(size, angles, method))));
+    let cases = [
+        (0.1, "per_throw"),
+        (1.0, "combined"),
+        (1.7, "end_planes"),
+        (10.0, "per_throw"),
+    ];
+    assert_clean(
+        cases
+            .into_iter()
+            .flat_map(|(size, method)| layouts.map(|angles| spec(size, angles, method))),
+    );
 }

@@ -12,7 +12,12 @@ use crate::{Compilation, Status, compose, machines};
 
 /// Property tests run the same cases every time.
 pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 /// Compiles a spec, with `table` as the file `table.csv` beside it.
@@ -27,17 +32,27 @@ fn compile(spec: &[u8], table: &[u8]) -> Compilation {
 fn specs_in(folder: &str) -> impl Iterator<Item = Compilation> {
     let entries = std::fs::read_dir(folder).unwrap();
     let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
-    paths.retain(|path| path.extension().is_some_and(|extension| extension == "mech"));
+    paths.retain(|path| {
+        path.extension()
+            .is_some_and(|extension| extension == "mech")
+    });
     paths.sort();
     paths.into_iter().map(|path| Compilation::new(path, &[]))
 }
 
 fn examples_and_starters() -> impl Iterator<Item = Compilation> {
-    let starters = machines::ALL.iter().map(|machine| compile(machine.starter.as_bytes(), b""));
+    let starters = machines::ALL
+        .iter()
+        .map(|machine| compile(machine.starter.as_bytes(), b""));
     specs_in("specs").chain(starters)
 }
 
 fn report(compilation: &Compilation) -> Report {
-    assert_ne!(compilation.status(), Status::Error, "{}", compilation.messages());
+    assert_ne!(
+        compilation.status(),
+        Status::Error,
+        "{}",
+        compilation.messages()
+    );
     compose::report(&compilation.design, &compilation.spec)
 }

@@ -46,7 +46,11 @@ fn every_output_of_every_kind_has_a_value_of_its_shape() {
     for machine in machines::ALL.iter().map(|machine| machine.kind) {
         let nested = machine.nested.iter().map(|nested| nested.kind);
         for part in nested.chain([machine]) {
-            unread.extend(part.outputs.iter().map(|output| path(machine, part, output)));
+            unread.extend(
+                part.outputs
+                    .iter()
+                    .map(|output| path(machine, part, output)),
+            );
         }
     }
     assert!(!unread.is_empty());
@@ -64,13 +68,18 @@ fn every_output_of_every_kind_has_a_value_of_its_shape() {
             unread.remove(&path);
         }
     }
-    assert!(unread.is_empty(), "no starter and no spec in `specs/` or `tests/outputs/` gives {unread:#?}");
+    assert!(
+        unread.is_empty(),
+        "no starter and no spec in `specs/` or `tests/outputs/` gives {unread:#?}"
+    );
 }
 
 #[test]
 fn the_steps_agree_with_the_outputs_that_they_show() {
     let discrepancies = SPECS.iter().flat_map(|spec| report(spec).discrepancies);
-    let discrepancies: Vec<String> = discrepancies.map(|text| text.render(Medium::Terminal)).collect();
+    let discrepancies: Vec<String> = discrepancies
+        .map(|text| text.render(Medium::Terminal))
+        .collect();
     assert!(discrepancies.is_empty(), "{discrepancies:#?}");
 }
 
@@ -83,16 +92,31 @@ fn a_step_with_the_symbol_and_the_value_of_an_output_says_that_it_shows_it() {
         let readings = readings(instance);
 
         for item in &section.items {
-            let Item::Step(step @ Step { claim: None, .. }) = item else { continue };
-            let shown = readings.iter().filter(|(_, output, value)| looks_like(step, output, value));
-            unclaimed.extend(shown.map(|(part, output, _)| path(instance.block.kind, part.kind, output)));
+            let Item::Step(step @ Step { claim: None, .. }) = item else {
+                continue;
+            };
+            let shown = readings
+                .iter()
+                .filter(|(_, output, value)| looks_like(step, output, value));
+            unclaimed.extend(
+                shown.map(|(part, output, _)| path(instance.block.kind, part.kind, output)),
+            );
         }
     }
-    assert!(unclaimed.is_empty(), "put `showing` before the steps for {unclaimed:#?}");
+    assert!(
+        unclaimed.is_empty(),
+        "put `showing` before the steps for {unclaimed:#?}"
+    );
 }
 
 fn looks_like(step: &Step, output: &Output, value: &Value) -> bool {
-    let Some(result) = step.result() else { return false };
+    let Some(result) = step.result() else {
+        return false;
+    };
     let is_its_value = |number: f64| (number - result.value).abs() <= 1e-6 * number.abs();
-    step.sides[0] == Math::parse(output.symbol) && value.numbers().iter().any(|number| is_its_value(number.value))
+    step.sides[0] == Math::parse(output.symbol)
+        && value
+            .numbers()
+            .iter()
+            .any(|number| is_its_value(number.value))
 }

@@ -27,15 +27,25 @@ pub struct Dimension {
 
 impl Dimension {
     pub const NONE: Self = Self::new(0, 0, 0);
-    pub(super) const TEMPERATURE: Self = Self { base: [0, 0, 0, ONE], ..Self::NONE };
+    pub(super) const TEMPERATURE: Self = Self {
+        base: [0, 0, 0, ONE],
+        ..Self::NONE
+    };
 
     pub const fn new(mass: i16, length: i16, time: i16) -> Self {
-        Self { base: [mass * ONE, length * ONE, time * ONE, 0], angle: 0, flavour: Flavour::None }
+        Self {
+            base: [mass * ONE, length * ONE, time * ONE, 0],
+            angle: 0,
+            flavour: Flavour::None,
+        }
     }
 
     /// An angle per a power of time.
     pub(super) const fn angular(time: i16) -> Self {
-        Self { angle: ONE, ..Self::new(0, 0, time) }
+        Self {
+            angle: ONE,
+            ..Self::new(0, 0, time)
+        }
     }
 
     pub(super) const fn flavoured(self, flavour: Flavour) -> Self {
@@ -85,7 +95,9 @@ impl Dimension {
 
     /// The power of the length, if this is nothing else: 1 for a length, 3 for a volume.
     pub fn length_power(self) -> Option<f64> {
-        let [0, length, 0, 0] = self.base else { return None };
+        let [0, length, 0, 0] = self.base else {
+            return None;
+        };
         Some(f64::from(length) / f64::from(ONE))
     }
 
@@ -95,7 +107,10 @@ impl Dimension {
     }
 
     pub(super) fn with_angle(self, has_angle: bool) -> Self {
-        Self { angle: if has_angle { ONE } else { 0 }, ..self }
+        Self {
+            angle: if has_angle { ONE } else { 0 },
+            ..self
+        }
     }
 
     /// The dimension of a product, or `None` if an exponent gets out of hand.
@@ -107,9 +122,13 @@ impl Dimension {
             return Some(other);
         }
         let product = self.raw_times(other)?.normalised();
-        let is_energy =
-            product.same_base(Self::new(1, 2, -2)) && (self.makes_energy(other) || other.makes_energy(self));
-        Some(if is_energy { product.flavoured(Flavour::Energy) } else { product })
+        let is_energy = product.same_base(Self::new(1, 2, -2))
+            && (self.makes_energy(other) || other.makes_energy(self));
+        Some(if is_energy {
+            product.flavoured(Flavour::Energy)
+        } else {
+            product
+        })
     }
 
     pub fn over(self, other: Self) -> Option<Self> {
@@ -126,8 +145,11 @@ impl Dimension {
 
     pub(super) fn raw_times(self, other: Self) -> Option<Self> {
         let mut product = Self::NONE;
-        let sum =
-            |a: i16, b: i16| Some(i32::from(a) + i32::from(b)).filter(|sum| sum.abs() <= MOST).map(|sum| sum as i16);
+        let sum = |a: i16, b: i16| {
+            Some(i32::from(a) + i32::from(b))
+                .filter(|sum| sum.abs() <= MOST)
+                .map(|sum| sum as i16)
+        };
         for i in 0..4 {
             product.base[i] = sum(self.base[i], other.base[i])?;
         }
@@ -139,16 +161,30 @@ impl Dimension {
         let scale = |power: i16| {
             let scaled = f64::from(power) * exponent;
             let nearest = (scaled + 0.5f64.copysign(scaled)) as i16;
-            ((scaled - f64::from(nearest)).abs() < 1e-6 && i32::from(nearest).abs() <= MOST).then_some(nearest)
+            ((scaled - f64::from(nearest)).abs() < 1e-6 && i32::from(nearest).abs() <= MOST)
+                .then_some(nearest)
         };
         let [mass, length, time, temperature] = self.base;
-        let base = [scale(mass)?, scale(length)?, scale(time)?, scale(temperature)?];
-        Some(Self { base, angle: scale(self.angle)?, flavour: Flavour::None })
+        let base = [
+            scale(mass)?,
+            scale(length)?,
+            scale(time)?,
+            scale(temperature)?,
+        ];
+        Some(Self {
+            base,
+            angle: scale(self.angle)?,
+            flavour: Flavour::None,
+        })
     }
 
     /// Forgets the angle wherever it does not matter.
     pub(super) fn normalised(self) -> Self {
-        if self.is_pure() { self } else { Self { angle: 0, ..self } }
+        if self.is_pure() {
+            self
+        } else {
+            Self { angle: 0, ..self }
+        }
     }
 
     pub(super) fn is_per_angle(self) -> bool {
@@ -164,8 +200,16 @@ impl Dimension {
         } else {
             0
         };
-        let flavour = if self.flavour == Flavour::None { other.flavour } else { self.flavour };
-        Self { angle, flavour, ..self }
+        let flavour = if self.flavour == Flavour::None {
+            other.flavour
+        } else {
+            self.flavour
+        };
+        Self {
+            angle,
+            flavour,
+            ..self
+        }
     }
 
     /// Whether a product that could be a torque or an energy is, by its factors, an energy.
@@ -183,7 +227,13 @@ impl Dimension {
 
     /// The base units with their exponents.
     pub(super) fn base_units(self) -> impl Iterator<Item = (&'static str, f64)> {
-        let powers = [self.angle].into_iter().chain(self.base).map(|power| f64::from(power) / f64::from(ONE));
-        ["rad", "kg", "m", "s", "K"].into_iter().zip(powers).filter(|&(_, power)| power != 0.0)
+        let powers = [self.angle]
+            .into_iter()
+            .chain(self.base)
+            .map(|power| f64::from(power) / f64::from(ONE));
+        ["rad", "kg", "m", "s", "K"]
+            .into_iter()
+            .zip(powers)
+            .filter(|&(_, power)| power != 0.0)
     }
 }

@@ -35,16 +35,25 @@ impl Number {
         let (text, exponent) = match digits {
             Digits::AtMost(places) => {
                 let mut number = Self::new(value, Digits::Decimals(places));
-                number.fraction.truncate(number.fraction.trim_end_matches('0').len());
+                number
+                    .fraction
+                    .truncate(number.fraction.trim_end_matches('0').len());
                 return number;
             }
-            Digits::Decimals(places) if value.abs() < 1e12 => (format!("{:.places$}", value.abs()), None),
+            Digits::Decimals(places) if value.abs() < 1e12 => {
+                (format!("{:.places$}", value.abs()), None)
+            }
             Digits::Decimals(_) => significant(value.abs(), 4),
             Digits::Significant(count) => significant(value.abs(), count),
         };
         let (whole, fraction) = text.split_once('.').unwrap_or((&text, ""));
         let negative = value < 0.0 && text.contains(|c| ('1'..='9').contains(&c));
-        Self { negative, whole: whole.into(), fraction: fraction.into(), exponent }
+        Self {
+            negative,
+            whole: whole.into(),
+            fraction: fraction.into(),
+            exponent,
+        }
     }
 
     /// The sign and the digits before the point, for print.
@@ -61,12 +70,19 @@ impl Number {
 
     /// The point and the digits after it.
     pub fn decimals(&self) -> String {
-        if self.fraction.is_empty() { String::new() } else { format!(".{}", self.fraction) }
+        if self.fraction.is_empty() {
+            String::new()
+        } else {
+            format!(".{}", self.fraction)
+        }
     }
 
     /// The point and all that follows, for print.
     pub fn tail(&self) -> String {
-        self.decimals() + &self.exponent.map_or_else(String::new, |power| format!("×10{}", superscript(power)))
+        self.decimals()
+            + &self
+                .exponent
+                .map_or_else(String::new, |power| format!("×10{}", superscript(power)))
     }
 
     /// For print, with a true minus sign and grouped digits.
@@ -78,7 +94,13 @@ impl Number {
 /// As a spec would spell it.
 impl std::fmt::Display for Number {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        write!(f, "{}{}{}", if self.negative { "-" } else { "" }, self.whole, self.decimals())?;
+        write!(
+            f,
+            "{}{}{}",
+            if self.negative { "-" } else { "" },
+            self.whole,
+            self.decimals()
+        )?;
         self.exponent.map_or(Ok(()), |power| write!(f, "e{power}"))
     }
 }
@@ -94,13 +116,19 @@ fn significant(size: f64, count: usize) -> (String, Option<i32>) {
     let (mantissa, power) = scientific.split_once('e').unwrap_or((&scientific, "0"));
     let power: i32 = power.parse().unwrap_or(0);
     let (text, exponent) = if (-4..7).contains(&power) {
-        (format!("{rounded:.*}", (count as i32 - 1 - power).max(0) as usize), None)
+        (
+            format!("{rounded:.*}", (count as i32 - 1 - power).max(0) as usize),
+            None,
+        )
     } else {
         (mantissa.to_owned(), Some(power))
     };
     let is_exact = (rounded - size).abs() <= 1e-11 * size;
     if is_exact && text.contains('.') {
-        (text.trim_end_matches('0').trim_end_matches('.').into(), exponent)
+        (
+            text.trim_end_matches('0').trim_end_matches('.').into(),
+            exponent,
+        )
     } else {
         (text, exponent)
     }

@@ -43,19 +43,41 @@ impl Quantity {
         match unit {
             Some(given) => {
                 let value = number * given.scale();
-                let written =
-                    Self { value, dimension: given.dimension(), unit, origin: Origin::Written, turn: Turn::None };
+                let written = Self {
+                    value,
+                    dimension: given.dimension(),
+                    unit,
+                    origin: Origin::Written,
+                    turn: Turn::None,
+                };
                 Self {
-                    turn: if given.is_per_angle() { Turn::PerAngle(written.count()) } else { Turn::None },
+                    turn: if given.is_per_angle() {
+                        Turn::PerAngle(written.count())
+                    } else {
+                        Turn::None
+                    },
                     ..written
                 }
             }
-            None => Self { origin: if number == 0.0 { Origin::Zero } else { Origin::Bare }, ..Self::plain(number) },
+            None => Self {
+                origin: if number == 0.0 {
+                    Origin::Zero
+                } else {
+                    Origin::Bare
+                },
+                ..Self::plain(number)
+            },
         }
     }
 
     pub fn computed(value: f64, dimension: Dimension) -> Self {
-        Self { value, dimension, unit: None, origin: Origin::Computed, turn: Turn::None }
+        Self {
+            value,
+            dimension,
+            unit: None,
+            origin: Origin::Computed,
+            turn: Turn::None,
+        }
     }
 
     pub fn plain(value: f64) -> Self {
@@ -64,7 +86,15 @@ impl Quantity {
 
     /// A computed value of the same kind, in the same unit.
     pub fn with(self, value: f64) -> Self {
-        Self { value, origin: if self.is_bare() { Origin::FromBare } else { Origin::Computed }, ..self }
+        Self {
+            value,
+            origin: if self.is_bare() {
+                Origin::FromBare
+            } else {
+                Origin::Computed
+            },
+            ..self
+        }
     }
 
     pub fn fits_anything(self) -> bool {
@@ -83,7 +113,10 @@ impl Quantity {
             return Ok(self);
         }
         if self.fits_anything() {
-            return Ok(Self { value: self.value, ..other });
+            return Ok(Self {
+                value: self.value,
+                ..other
+            });
         }
         let [first, second] = self.read_alike(other);
         match first.fits(second.dimension) {
@@ -91,14 +124,27 @@ impl Quantity {
             fit => fit?,
         }
         let dimension = first.dimension.merged(second.dimension);
-        let unit = [first, second].into_iter().find_map(|q| q.unit.filter(|_| q.dimension == dimension));
-        let origin = if second.is_bare() || !first.is_bare() { first.origin } else { Origin::Computed };
-        Ok(Self { value: first.value, dimension, unit, origin, turn: first.turn_of_sum(second) })
+        let unit = [first, second]
+            .into_iter()
+            .find_map(|q| q.unit.filter(|_| q.dimension == dimension));
+        let origin = if second.is_bare() || !first.is_bare() {
+            first.origin
+        } else {
+            Origin::Computed
+        };
+        Ok(Self {
+            value: first.value,
+            dimension,
+            unit,
+            origin,
+            turn: first.turn_of_sum(second),
+        })
     }
 
     /// Whether it may be given where this dimension is expected.
     pub fn fits(self, expected: Dimension) -> Result<(), Mismatch> {
-        let angles_differ = self.read_as(expected).dimension.carries_angle() != expected.carries_angle();
+        let angles_differ =
+            self.read_as(expected).dimension.carries_angle() != expected.carries_angle();
         match () {
             _ if self.fits_anything() => Ok(()),
             _ if !self.dimension.same_base(expected) => Err(Mismatch::Dimension),
@@ -115,23 +161,58 @@ impl Quantity {
             Err(Mismatch::Angle) if !self.is_bare() => {}
             fit => fit?,
         }
-        let origin = if self.unit == Some(unit) { self.origin } else { Origin::Computed };
-        Ok(Self { dimension, unit: Some(unit), origin, ..self.read_as(dimension) })
+        let origin = if self.unit == Some(unit) {
+            self.origin
+        } else {
+            Origin::Computed
+        };
+        Ok(Self {
+            dimension,
+            unit: Some(unit),
+            origin,
+            ..self.read_as(dimension)
+        })
     }
 
     /// The product, or `None` if its dimension gets out of hand.
     pub fn times(self, other: Self) -> Option<Self> {
         let unit = self.unit_scaled_by(other).or(other.unit_scaled_by(self));
-        let origin = if other.fits_anything() { Origin::Zero } else { self.origin_with(other) };
-        let product = Self::computed(self.value * other.value, self.dimension.times(other.dimension)?);
-        Some(self.follow_turn(other, false, Self { unit, origin, ..product }))
+        let origin = if other.fits_anything() {
+            Origin::Zero
+        } else {
+            self.origin_with(other)
+        };
+        let product = Self::computed(
+            self.value * other.value,
+            self.dimension.times(other.dimension)?,
+        );
+        Some(self.follow_turn(
+            other,
+            false,
+            Self {
+                unit,
+                origin,
+                ..product
+            },
+        ))
     }
 
     /// The quotient, or `None` if its dimension gets out of hand.
     pub fn over(self, other: Self) -> Option<Self> {
         let (unit, origin) = (self.unit_scaled_by(other), self.origin_with(other));
-        let quotient = Self::computed(self.value / other.value, self.dimension.over(other.dimension)?);
-        Some(self.follow_turn(other, true, Self { unit, origin, ..quotient }))
+        let quotient = Self::computed(
+            self.value / other.value,
+            self.dimension.over(other.dimension)?,
+        );
+        Some(self.follow_turn(
+            other,
+            true,
+            Self {
+                unit,
+                origin,
+                ..quotient
+            },
+        ))
     }
 
     /// The power, or `None` if its dimension would be no simple fraction.
@@ -141,14 +222,32 @@ impl Quantity {
             0.5 => self.value.sqrt(),
             _ => libm::pow(self.value, exponent),
         };
-        let origin = if self.fits_anything() && value == 0.0 { Origin::Zero } else { self.with(value).origin };
-        let turn = if exponent > 0.0 { self.turn } else { Turn::None };
-        Some(Self { value, dimension: self.dimension.power(exponent)?, unit: None, origin, turn }.revived())
+        let origin = if self.fits_anything() && value == 0.0 {
+            Origin::Zero
+        } else {
+            self.with(value).origin
+        };
+        let turn = if exponent > 0.0 {
+            self.turn
+        } else {
+            Turn::None
+        };
+        Some(
+            Self {
+                value,
+                dimension: self.dimension.power(exponent)?,
+                unit: None,
+                origin,
+                turn,
+            }
+            .revived(),
+        )
     }
 
     /// A multiple of a value keeps its unit, but a multiple of a percentage is a number.
     fn unit_scaled_by(self, factor: Self) -> Option<Unit> {
-        self.unit.filter(|_| factor.dimension.is_plain() && !self.dimension.is_plain())
+        self.unit
+            .filter(|_| factor.dimension.is_plain() && !self.dimension.is_plain())
     }
 
     fn origin_with(self, other: Self) -> Origin {
@@ -160,12 +259,17 @@ impl Quantity {
     }
 
     fn display_unit(self) -> Option<Unit> {
-        self.unit.or_else(|| Measure::recognise(self.dimension).map(|measure| measure.unit_for(self.value)))
+        self.unit.or_else(|| {
+            Measure::recognise(self.dimension).map(|measure| measure.unit_for(self.value))
+        })
     }
 
     /// The same value, with the unit that it shows in fixed, so that values made by [`Self::with`] share it.
     pub fn pinned(self) -> Self {
-        Self { unit: self.display_unit(), ..self }
+        Self {
+            unit: self.display_unit(),
+            ..self
+        }
     }
 
     /// The size in SI of the unit that it shows in.
@@ -175,17 +279,23 @@ impl Quantity {
 
     /// The unit that it shows in, for print.
     pub fn unit_symbol(self) -> String {
-        self.display_unit().map_or_else(|| self.dimension.si_symbol(), |unit| unit.symbol())
+        self.display_unit()
+            .map_or_else(|| self.dimension.si_symbol(), |unit| unit.symbol())
     }
 
     /// The unit that it shows in, as a spec spells it.
     pub fn unit_code(self) -> String {
-        self.display_unit().map_or_else(|| self.dimension.si_code(), |unit| unit.code())
+        self.display_unit()
+            .map_or_else(|| self.dimension.si_code(), |unit| unit.code())
     }
 
     /// All the digits of an input, and four of a result.
     pub fn digits(self) -> Digits {
-        if matches!(self.origin, Origin::Bare | Origin::Written) { Digits::WRITTEN } else { Digits::RESULT }
+        if matches!(self.origin, Origin::Bare | Origin::Written) {
+            Digits::WRITTEN
+        } else {
+            Digits::RESULT
+        }
     }
 
     /// The number that stands before the unit.

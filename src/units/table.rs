@@ -14,7 +14,11 @@ pub struct Entry {
 }
 
 const fn unit(names: &'static [&'static str], scale: f64, measure: Measure) -> Entry {
-    Entry { names, scale, dimension: measure.dimension }
+    Entry {
+        names,
+        scale,
+        dimension: measure.dimension,
+    }
 }
 
 const GRAVITY: f64 = 9.80665;

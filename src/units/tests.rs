@@ -21,13 +21,24 @@ fn units_have_their_known_sizes() {
         ("W/(m*K)", 1.0),
         ("min⁻¹", 1.0 / 60.0),
     ] {
-        assert!((quantity(1.0, unit).value / size - 1.0).abs() < 5e-7, "{unit}");
+        assert!(
+            (quantity(1.0, unit).value / size - 1.0).abs() < 5e-7,
+            "{unit}"
+        );
     }
 }
 
 #[test]
 fn a_unit_reads_back_from_both_of_its_spellings() {
-    for text in ["N*m*s/rad", "kg/m^3", "min^-1", "W/(m*K)", "MPa*m^0.5", "deg", "%"] {
+    for text in [
+        "N*m*s/rad",
+        "kg/m^3",
+        "min^-1",
+        "W/(m*K)",
+        "MPa*m^0.5",
+        "deg",
+        "%",
+    ] {
         let unit = Unit::parse(text).unwrap();
         assert_eq!(unit.code(), text);
         assert_eq!(Unit::parse(&unit.symbol()), Ok(unit));
@@ -40,8 +51,17 @@ fn only_pure_angles_and_rates_remember_the_angle() {
     let acceleration = quantity(1.0, "m").times(speed.power(2.0).unwrap()).unwrap();
     assert_eq!(acceleration.dimension, measure::ACCELERATION.dimension);
     assert_eq!(quantity(60.0, "min^-1").beside(speed), Err(Mismatch::Rate));
-    assert_eq!(Quantity::written(90.0, None).beside(quantity(1.0, "deg")), Err(Mismatch::Angle));
-    assert!(speed.times(quantity(1.0, "s")).unwrap().dimension.is_angle());
+    assert_eq!(
+        Quantity::written(90.0, None).beside(quantity(1.0, "deg")),
+        Err(Mismatch::Angle)
+    );
+    assert!(
+        speed
+            .times(quantity(1.0, "s"))
+            .unwrap()
+            .dimension
+            .is_angle()
+    );
 }
 
 #[test]
@@ -49,10 +69,19 @@ fn torques_and_energies_show_their_own_units() {
     let speed = quantity(10.0, "rad/s");
     let shown = |a: Quantity, b| a.times(b).unwrap().to_string();
     assert_eq!(shown(quantity(2.0, "kN"), quantity(50.0, "mm")), "100 N·m");
-    assert_eq!(shown(quantity(2.0, "kg*m^2"), speed.power(2.0).unwrap()), "200 J");
+    assert_eq!(
+        shown(quantity(2.0, "kg*m^2"), speed.power(2.0).unwrap()),
+        "200 J"
+    );
     assert_eq!(shown(quantity(2.0, "N*m"), quantity(3.0, "rad")), "6 J");
-    assert_eq!(shown(quantity(2.0, "N*m/rad"), quantity(3.0, "rad")), "6 N·m");
-    assert_eq!(quantity(1.0, "kW").over(speed).unwrap().to_string(), "100 N·m");
+    assert_eq!(
+        shown(quantity(2.0, "N*m/rad"), quantity(3.0, "rad")),
+        "6 N·m"
+    );
+    assert_eq!(
+        quantity(1.0, "kW").over(speed).unwrap().to_string(),
+        "100 N·m"
+    );
 }
 
 #[test]

@@ -43,7 +43,10 @@ impl Turn {
 impl Quantity {
     /// What its unit counts, if it is a speed or an angle.
     pub fn count(self) -> Count {
-        let mentions = |names: &[&str]| self.unit.is_some_and(|unit| names.iter().any(|name| unit.mentions(name)));
+        let mentions = |names: &[&str]| {
+            self.unit
+                .is_some_and(|unit| names.iter().any(|name| unit.mentions(name)))
+        };
         match () {
             _ if mentions(&["rpm", "rev"]) => Count::Revolutions,
             _ if mentions(&["Hz", "kHz", "MHz"]) => Count::Cycles,
@@ -56,7 +59,14 @@ impl Quantity {
         match self.turn {
             Turn::Absorbed(_) | Turn::Inherited if !self.has_two_readings() => {
                 let keeps_speed = self.dimension.time_power() % 2.0 == -1.0;
-                Self { turn: if keeps_speed { Turn::Inherited } else { Turn::None }, ..self }
+                Self {
+                    turn: if keeps_speed {
+                        Turn::Inherited
+                    } else {
+                        Turn::None
+                    },
+                    ..self
+                }
             }
             _ => self,
         }
@@ -67,9 +77,15 @@ impl Quantity {
         if !self.has_two_readings() || !self.dimension.same_base(expected) {
             return self;
         }
-        let reading =
-            if self.dimension.carries_angle() == expected.carries_angle() { self } else { self.other_reading() };
-        Self { turn: Turn::None, ..reading }
+        let reading = if self.dimension.carries_angle() == expected.carries_angle() {
+            self
+        } else {
+            self.other_reading()
+        };
+        Self {
+            turn: Turn::None,
+            ..reading
+        }
     }
 
     fn has_two_readings(self) -> bool {
@@ -105,7 +121,9 @@ impl Quantity {
     pub(super) fn turn_of_sum(self, other: Self) -> Turn {
         match (self.turn, other.turn) {
             (Turn::Absorbed(_), Turn::Absorbed(_)) => self.turn,
-            (Turn::Absorbed(_) | Turn::Inherited, Turn::Absorbed(_) | Turn::Inherited) => Turn::Inherited,
+            (Turn::Absorbed(_) | Turn::Inherited, Turn::Absorbed(_) | Turn::Inherited) => {
+                Turn::Inherited
+            }
             (Turn::PerAngle(_), Turn::PerAngle(_)) => self.turn,
             _ => Turn::None,
         }
@@ -140,7 +158,9 @@ impl Quantity {
             (first, Turn::PerAngle(count)) => first.times(Turn::Absorbed(count)),
             // Dividing by an angle counts the turns off.
             (first, _) if other.dimension.is_angle() => first.times(Turn::PerAngle(other.count())),
-            (Turn::Absorbed(_) | Turn::Inherited, _) if other.dimension.angle_power() > 0.0 => Turn::None,
+            (Turn::Absorbed(_) | Turn::Inherited, _) if other.dimension.angle_power() > 0.0 => {
+                Turn::None
+            }
             (first, _) => first,
         };
         Self { turn, ..result }.revived()
@@ -165,10 +185,20 @@ impl Quantity {
                     Count::Revolutions => Some(Unit::known("rpm")),
                     Count::Cycles => Some(Unit::known("Hz")),
                 };
-                Self { dimension: ANGULAR_SPEED.dimension, unit, ..self }
+                Self {
+                    dimension: ANGULAR_SPEED.dimension,
+                    unit,
+                    ..self
+                }
             }
-            Turn::PerAngle(_) if self.dimension.is_pure() => Self { turn: Turn::None, ..self },
-            _ if self.dimension.is_dimensionless() => Self { turn: Turn::None, ..self },
+            Turn::PerAngle(_) if self.dimension.is_pure() => Self {
+                turn: Turn::None,
+                ..self
+            },
+            _ if self.dimension.is_dimensionless() => Self {
+                turn: Turn::None,
+                ..self
+            },
             _ => self,
         }
     }
@@ -176,13 +206,21 @@ impl Quantity {
     /// A product of rates, angles and times, of which one has two readings.
     fn settle_readings(self, other: Self, is_quotient: bool, result: Self) -> Self {
         let only_scales = |factor: Self| {
-            !factor.has_two_readings() && !factor.dimension.has_angle() && factor.dimension.time_power() >= 0.0
+            !factor.has_two_readings()
+                && !factor.dimension.has_angle()
+                && factor.dimension.time_power() >= 0.0
         };
         if only_scales(other) {
-            return Self { turn: self.turn, ..result };
+            return Self {
+                turn: self.turn,
+                ..result
+            };
         }
         if only_scales(self) && !is_quotient {
-            return Self { turn: other.turn, ..result };
+            return Self {
+                turn: other.turn,
+                ..result
+            };
         }
 
         // The ratio of two rates is a number. Anything else carries the angle once or not at all.
@@ -191,12 +229,24 @@ impl Quantity {
             let power = dimension.angle_power();
             power == 0.0 || (!is_ratio && (power == 1.0 || power == -dimension.time_power()))
         };
-        let readings = [(self, other), (self.other_reading(), other), (self, other.other_reading())];
+        let readings = [
+            (self, other),
+            (self.other_reading(), other),
+            (self, other.other_reading()),
+        ];
         let mut dimensions = readings.into_iter().filter_map(|(first, second)| {
-            if is_quotient { first.dimension.over(second.dimension) } else { first.dimension.times(second.dimension) }
+            if is_quotient {
+                first.dimension.over(second.dimension)
+            } else {
+                first.dimension.times(second.dimension)
+            }
         });
         match dimensions.find(is_sound) {
-            Some(dimension) if dimension != result.dimension => Self { dimension, unit: None, ..result },
+            Some(dimension) if dimension != result.dimension => Self {
+                dimension,
+                unit: None,
+                ..result
+            },
             _ => result,
         }
     }

@@ -34,9 +34,12 @@ impl UnitError {
             return "write a unit like `kg*m^2` or `W/(m*K)`, with up to six factors and whole or half powers".into();
         };
         let spelling = match name.to_lowercase().as_str() {
-            "°c" | "°f" | "degc" => return "only temperature differences are supported; give them in `K`".into(),
+            "°c" | "°f" | "degc" => {
+                return "only temperature differences are supported; give them in `K`".into();
+            }
             "psig" | "barg" => {
-                return "pressures are absolute; add the atmosphere's, as in `100 psi + 14.7 psi`".into();
+                return "pressures are absolute; add the atmosphere's, as in `100 psi + 14.7 psi`"
+                    .into();
             }
             "mil" | "mils" | "thou" => return "write thousandths of an inch as `2e-3 in`".into(),
             "fpm" => "ft/min",
@@ -66,7 +69,10 @@ impl UnitError {
 }
 
 fn lookup(name: &str) -> Option<u8> {
-    TABLE.iter().position(|entry| entry.names.contains(&name)).map(|index| index as u8)
+    TABLE
+        .iter()
+        .position(|entry| entry.names.contains(&name))
+        .map(|index| index as u8)
 }
 
 impl Unit {
@@ -84,7 +90,10 @@ impl Unit {
                 if halves.fract() != 0.0 || !(1.0..=24.0).contains(&halves.abs()) {
                     return Err(malformed());
                 }
-                factors.push(Factor { entry, halves: halves as i8 });
+                factors.push(Factor {
+                    entry,
+                    halves: halves as i8,
+                });
             }
             match &piece[factor.len()..] {
                 "(" if group.is_none() && factor.is_empty() => (group, sign) = (Some(sign), 1.0),
@@ -115,13 +124,24 @@ impl Unit {
 
     fn factors(&self) -> impl Iterator<Item = (&'static super::table::Entry, f64)> {
         let used = self.0.iter().take_while(|factor| factor.halves != 0);
-        used.map(|factor| (&TABLE[usize::from(factor.entry)], f64::from(factor.halves) / 2.0))
+        used.map(|factor| {
+            (
+                &TABLE[usize::from(factor.entry)],
+                f64::from(factor.halves) / 2.0,
+            )
+        })
     }
 
     /// The size of this unit in coherent SI.
     pub fn scale(&self) -> f64 {
         self.factors()
-            .map(|(entry, power)| if power == 1.0 { entry.scale } else { libm::pow(entry.scale, power) })
+            .map(|(entry, power)| {
+                if power == 1.0 {
+                    entry.scale
+                } else {
+                    libm::pow(entry.scale, power)
+                }
+            })
             .product()
     }
 
@@ -130,7 +150,9 @@ impl Unit {
         let times = |product: Option<Dimension>, (entry, power): (&super::table::Entry, f64)| {
             product?.raw_times(entry.dimension.raw_power(power)?)
         };
-        self.factors().fold(Some(Dimension::NONE), times).unwrap_or_default()
+        self.factors()
+            .fold(Some(Dimension::NONE), times)
+            .unwrap_or_default()
     }
 
     /// Whether it measures an amount for each angle, as `mm/rev` does.
@@ -159,12 +181,18 @@ impl Unit {
 
     /// As a spec spells it: `kg*m^2`.
     pub fn code(&self) -> String {
-        spell(self.factors().map(|(entry, power)| (entry.names[0], power)), false)
+        spell(
+            self.factors().map(|(entry, power)| (entry.names[0], power)),
+            false,
+        )
     }
 
     /// As a report prints it: `kg·m²`.
     pub fn symbol(&self) -> String {
-        spell(self.factors().map(|(entry, power)| (entry.names[0], power)), true)
+        spell(
+            self.factors().map(|(entry, power)| (entry.names[0], power)),
+            true,
+        )
     }
 }
 
@@ -173,14 +201,30 @@ fn split_exponent(factor: &str) -> Option<(&str, f64)> {
         return Some((name, exponent.replace('−', "-").parse().ok()?));
     }
     let name = factor.trim_end_matches(SUPERSCRIPTS);
-    let plain = |c| SUPERSCRIPTS.iter().position(|&s| s == c).map(|i| char::from_digit(i as u32, 10).unwrap_or('-'));
+    let plain = |c| {
+        SUPERSCRIPTS
+            .iter()
+            .position(|&s| s == c)
+            .map(|i| char::from_digit(i as u32, 10).unwrap_or('-'))
+    };
     let exponent: String = factor[name.len()..].chars().filter_map(plain).collect();
-    Some((name, if exponent.is_empty() { 1.0 } else { exponent.parse().ok()? }))
+    Some((
+        name,
+        if exponent.is_empty() {
+            1.0
+        } else {
+            exponent.parse().ok()?
+        },
+    ))
 }
 
 /// A whole number in raised digits.
 pub(super) fn superscript(number: i32) -> String {
-    number.to_string().chars().map(|c| SUPERSCRIPTS[c.to_digit(10).unwrap_or(10) as usize]).collect()
+    number
+        .to_string()
+        .chars()
+        .map(|c| SUPERSCRIPTS[c.to_digit(10).unwrap_or(10) as usize])
+        .collect()
 }
 
 /// Writes a product of powers, for print or as code.
@@ -190,7 +234,9 @@ pub(super) fn spell<'a>(factors: impl Iterator<Item = (&'a str, f64)>, print: bo
     let write = |&(name, power): &(&str, f64)| {
         let name = match name {
             "deg" if print && alone => "°".into(),
-            "Nm" | "Nmm" | "mNm" | "kNm" | "MNm" if print && power == 1.0 => name.replace('N', "N·"),
+            "Nm" | "Nmm" | "mNm" | "kNm" | "MNm" if print && power == 1.0 => {
+                name.replace('N', "N·")
+            }
             _ => name.to_owned(),
         };
         match power {
@@ -199,10 +245,18 @@ pub(super) fn spell<'a>(factors: impl Iterator<Item = (&'a str, f64)>, print: bo
             _ => format!("{name}^{}", (power * 1e4).round() / 1e4),
         }
     };
-    let join =
-        |factors: &[(&str, f64)]| factors.iter().map(write).collect::<Vec<_>>().join(if print { "·" } else { "*" });
+    let join = |factors: &[(&str, f64)]| {
+        factors
+            .iter()
+            .map(write)
+            .collect::<Vec<_>>()
+            .join(if print { "·" } else { "*" })
+    };
     let (above, below): (Vec<_>, Vec<_>) = factors.iter().partition(|(_, power)| *power > 0.0);
-    let below: Vec<_> = below.into_iter().map(|(name, power): (&str, f64)| (name, -power)).collect();
+    let below: Vec<_> = below
+        .into_iter()
+        .map(|(name, power): (&str, f64)| (name, -power))
+        .collect();
     match below.len() {
         0 => join(&above),
         _ if above.is_empty() => join(&factors),

@@ -13,9 +13,17 @@ use crate::support::*;
 fn the_reference_pages_are_current() {
     let office = Office::new();
     let [index, _] = office.run(&["explain", "--markdown"], 0);
-    let kinds = index.lines().filter_map(|line| line.strip_prefix("| [`")?.split('`').next()).chain(["units"]);
+    let kinds = index
+        .lines()
+        .filter_map(|line| line.strip_prefix("| [`")?.split('`').next())
+        .chain(["units"]);
     let pages: Vec<(String, String)> = kinds
-        .map(|kind| (kind.to_owned(), office.run(&["explain", "--markdown", kind], 0)[0].clone()))
+        .map(|kind| {
+            (
+                kind.to_owned(),
+                office.run(&["explain", "--markdown", kind], 0)[0].clone(),
+            )
+        })
         .chain([("README".into(), index.clone())])
         .collect();
     for (name, text) in &pages {
@@ -35,7 +43,10 @@ fn the_reference_pages_are_current() {
 #[test]
 fn every_spec_in_the_docs_passes() {
     let mut count = 0;
-    for path in [".", "docs", "docs/reference"].into_iter().flat_map(|folder| files_in(folder, "md")) {
+    for path in [".", "docs", "docs/reference"]
+        .into_iter()
+        .flat_map(|folder| files_in(folder, "md"))
+    {
         let (page, mut spec) = (fs::read_to_string(&path).unwrap(), String::new());
         for (mark, code) in page
             .split("```")
@@ -44,7 +55,11 @@ fn every_spec_in_the_docs_passes() {
             .filter_map(|block| block.split_once('\n'))
             .filter(|(mark, _)| mark.starts_with("mech"))
         {
-            spec = if mark == "mech" { code.into() } else { spec + code };
+            spec = if mark == "mech" {
+                code.into()
+            } else {
+                spec + code
+            };
             let compilation = compile_with(&spec, &[]).compilation;
             assert_eq!(
                 (compilation.status(), compilation.messages()),
@@ -61,7 +76,20 @@ fn every_spec_in_the_docs_passes() {
 #[test]
 #[cfg(feature = "cli")]
 fn the_readme_shows_real_output() {
-    let [printed, _] =
-        Office::new().run(&["check", fs::canonicalize("specs/crusher.mech").unwrap().to_str().unwrap()], 0);
-    assert!(fs::read_to_string("README.md").unwrap().contains(printed.split_once('\n').unwrap().1), "{printed}");
+    let [printed, _] = Office::new().run(
+        &[
+            "check",
+            fs::canonicalize("specs/crusher.mech")
+                .unwrap()
+                .to_str()
+                .unwrap(),
+        ],
+        0,
+    );
+    assert!(
+        fs::read_to_string("README.md")
+            .unwrap()
+            .contains(printed.split_once('\n').unwrap().1),
+        "{printed}"
+    );
 }

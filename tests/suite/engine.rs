@@ -9,16 +9,26 @@ fn the_aircraft_engine_meets_the_reference_values_in_both_firing_orders() {
         );
         let actual = [vec![spec.get("F")], spec.list("M")].concat();
         // Published by Příborský.
-        all_close(&actual, &[21_612.0, 36.263, 77.41, 90.45, 71.94, 32.15], 0.015);
         all_close(
-            &["displacement", "mean_piston_speed", "rotating_moment"].map(|name| spec.get(&format!("aero.{name}"))),
+            &actual,
+            &[21_612.0, 36.263, 77.41, 90.45, 71.94, 32.15],
+            0.015,
+        );
+        all_close(
+            &["displacement", "mean_piston_speed", "rotating_moment"]
+                .map(|name| spec.get(&format!("aero.{name}"))),
             &[1.598e-3, 14.483, 864.87],
             0.015,
         );
         // Computed.
-        all_close(&actual, &[21_586.0, 35.962, 78.04, 91.35, 72.23, 32.44], 2e-3);
         all_close(
-            &["force_1", "force_2", "moment_1", "moment_2"].map(|name| spec.get(&format!("aero.free_{name}"))),
+            &actual,
+            &[21_586.0, 35.962, 78.04, 91.35, 72.23, 32.44],
+            2e-3,
+        );
+        all_close(
+            &["force_1", "force_2", "moment_1", "moment_2"]
+                .map(|name| spec.get(&format!("aero.free_{name}"))),
             &[0.0, 0.0, 693.8, 34.17],
             2e-3,
         );
@@ -28,10 +38,19 @@ fn the_aircraft_engine_meets_the_reference_values_in_both_firing_orders() {
 /// Published by Příborský.
 #[test]
 fn the_three_ways_of_balancing_meet_the_published_values() {
-    for (method, weights) in [("per_throw", [0.437, 0.0]), ("end_planes", [0.0, 0.670]), ("combined", [0.2, 0.364])] {
-        let spec = solve(edited(&example("aircraft-engine"), "= \"per_throw\"", &format!("= \"{method}\"")));
+    for (method, weights) in [
+        ("per_throw", [0.437, 0.0]),
+        ("end_planes", [0.0, 0.670]),
+        ("combined", [0.2, 0.364]),
+    ] {
+        let spec = solve(edited(
+            &example("aircraft-engine"),
+            "= \"per_throw\"",
+            &format!("= \"{method}\""),
+        ));
         all_close(
-            &["throw_weight", "end_weight", "rotating_moment"].map(|name| spec.get(&format!("weights.{name}"))),
+            &["throw_weight", "end_weight", "rotating_moment"]
+                .map(|name| spec.get(&format!("weights.{name}"))),
             &[weights[0], weights[1], 0.0],
             0.015,
         );
@@ -51,7 +70,12 @@ fn layout(angles: &[u32], banks: &[u32], more: &str) -> String {
         let cylinders: String = banks
             .iter()
             .enumerate()
-            .map(|(j, bank)| format!("cylinder c{} {{ throw = t{i}, bank = {bank} deg }}\n", j * angles.len() + i + 1))
+            .map(|(j, bank)| {
+                format!(
+                    "cylinder c{} {{ throw = t{i}, bank = {bank} deg }}\n",
+                    j * angles.len() + i + 1
+                )
+            })
             .collect();
         format!("throw t{i} {{ angle = {angle} deg, position = {i} m }}\n{cylinders}")
     };
@@ -76,7 +100,8 @@ fn classic_layouts_have_their_known_free_forces() {
     for (angles, banks, expected) in layouts {
         let spec = solve(layout(angles, banks, ""));
         all_close(
-            &["force_1", "force_2", "moment_1", "moment_2"].map(|name| spec.get(&format!("e.free_{name}"))),
+            &["force_1", "force_2", "moment_1", "moment_2"]
+                .map(|name| spec.get(&format!("e.free_{name}"))),
             &expected,
             1e-4,
         );
@@ -89,7 +114,10 @@ fn classic_layouts_have_their_known_free_forces() {
                     "balance b {{ engine = e, method = {method}, radius = 1 m, span = 4 m, reciprocating_share = 0.5 }}"
                 ),
         );
-        assert_eq!([spec.get("b.free_force_1"), spec.get("b.free_moment_1")], [0.0; 2]);
+        assert_eq!(
+            [spec.get("b.free_force_1"), spec.get("b.free_moment_1")],
+            [0.0; 2]
+        );
     }
 }
 
@@ -120,15 +148,31 @@ fn the_firing_is_the_most_even_that_the_order_allows() {
 fn the_work_of_the_loop_is_that_of_the_torque() {
     let spec = solve(example("aircraft-engine") + "let P = mean(aero.torque) * aero.speed");
     let trace = columns(
-        std::fs::read_to_string("specs/data/aircraft-pressure.csv").unwrap().split_once('\n').unwrap().1.as_bytes(),
+        std::fs::read_to_string("specs/data/aircraft-pressure.csv")
+            .unwrap()
+            .split_once('\n')
+            .unwrap()
+            .1
+            .as_bytes(),
     );
     let travel = |degrees: f64| {
         0.04345 * (1.0 - libm::cos(degrees * DEG)) + 0.138
             - (0.138f64 * 0.138 - libm::pow(0.04345 * libm::sin(degrees * DEG), 2.0)).sqrt()
     };
-    let strip =
-        |i: usize| (trace[1][i] + trace[1][(i + 1) % 720]) * 0.5e6 * (travel(i as f64 + 1.0) - travel(i as f64));
+    let strip = |i: usize| {
+        (trace[1][i] + trace[1][(i + 1) % 720])
+            * 0.5e6
+            * (travel(i as f64 + 1.0) - travel(i as f64))
+    };
     let work = (0..720).map(strip).sum::<f64>() * std::f64::consts::FRAC_PI_4 * 0.0765 * 0.0765;
-    all_close(&[spec.get("P"), spec.get("aero.indicated_power")], &[4.0 * work * 5000.0 / 120.0; 2], 1e-4);
-    close(spec.get("aero.imep") * spec.get("aero.displacement"), 4.0 * work, 1e-4);
+    all_close(
+        &[spec.get("P"), spec.get("aero.indicated_power")],
+        &[4.0 * work * 5000.0 / 120.0; 2],
+        1e-4,
+    );
+    close(
+        spec.get("aero.imep") * spec.get("aero.displacement"),
+        4.0 * work,
+        1e-4,
+    );
 }

@@ -11,10 +11,20 @@ const COMPUTED: f64 = 0.003;
 #[test]
 fn the_crusher_and_its_studies_meet_the_reference_values() {
     let spec = solve(std::fs::read_to_string("specs/crusher.mech").unwrap());
-    let row = |index: usize| spec.json["sweeps"]["sizing"]["rows"][index][1].as_f64().unwrap();
-    let faster = spec.json["variants"]["faster"]["values"]["drive.required_inertia"]["value"].as_f64().unwrap();
+    let row = |index: usize| {
+        spec.json["sweeps"]["sizing"]["rows"][index][1]
+            .as_f64()
+            .unwrap()
+    };
+    let faster = spec.json["variants"]["faster"]["values"]["drive.required_inertia"]["value"]
+        .as_f64()
+        .unwrap();
     let tighter = solve(edited(
-        &edited(&edited(&example("crusher"), "= false", "= true"), "= 275 rpm", "= 320 rpm"),
+        &edited(
+            &edited(&example("crusher"), "= false", "= true"),
+            "= 275 rpm",
+            "= 320 rpm",
+        ),
         "= 0.09",
         "= 0.08",
     ));
@@ -27,11 +37,30 @@ fn the_crusher_and_its_studies_meet_the_reference_values() {
         faster,
         tighter.get("drive.required_inertia"),
     ];
-    all_close(&actual, &[13_270.0, 281.23, 520.42, 365.86, 160.52, 277.23, 313.80], PUBLISHED);
-    all_close(&actual, &[13_172.0, 285.46, 529.99, 372.78, 163.32, 282.01, 319.70], COMPUTED);
+    all_close(
+        &actual,
+        &[13_270.0, 281.23, 520.42, 365.86, 160.52, 277.23, 313.80],
+        PUBLISHED,
+    );
+    all_close(
+        &actual,
+        &[13_172.0, 285.46, 529.99, 372.78, 163.32, 282.01, 319.70],
+        COMPUTED,
+    );
     // The thesis has 123 mm and 201 mm; `docs/validation.md` says why these differ.
-    all_close(&[spec.get("drive.free.rim_width"), spec.get("drive.pulley.rim_width")], &[0.127, 0.192], 1e-12);
-    close(solve(edited(&example("crusher"), "= spline", "= linear")).get("drive.required_inertia"), 276.79, COMPUTED);
+    all_close(
+        &[
+            spec.get("drive.free.rim_width"),
+            spec.get("drive.pulley.rim_width"),
+        ],
+        &[0.127, 0.192],
+        1e-12,
+    );
+    close(
+        solve(edited(&example("crusher"), "= spline", "= linear")).get("drive.required_inertia"),
+        276.79,
+        COMPUTED,
+    );
 }
 
 #[test]
@@ -41,8 +70,8 @@ fn given_wheels_meet_the_reference_values() {
         "share = 0.593",
         "rim_width = 165 mm",
     ));
-    let actual =
-        ["pulley.inertia", "pulley.mass", "free.inertia", "free.mass"].map(|name| spec.get(&format!("drive.{name}")));
+    let actual = ["pulley.inertia", "pulley.mass", "free.inertia", "free.mass"]
+        .map(|name| spec.get(&format!("drive.{name}")));
     all_close(&actual, &[147.51, 615.0, 113.22, 491.0], PUBLISHED);
     all_close(&actual, &[147.59, 616.3, 113.28, 492.1], COMPUTED);
     let installed = solve(
@@ -61,11 +90,19 @@ fn a_harmonic_torque_and_a_pulse_have_their_closed_forms() {
          flywheel b { speed = 20 rad/s, delta_target = 0.05, torque = pulse, machine_inertia = 3 kg*m^2 }",
     );
     all_close(
-        &[spec.get("a.energy_swing"), spec.get("a.required_inertia"), spec.get("a.power")],
+        &[
+            spec.get("a.energy_swing"),
+            spec.get("a.required_inertia"),
+            spec.get("a.power"),
+        ],
         &[200.0 / 3.0, 200.0 / 3.0 / 20.0, 800.0],
         1e-9,
     );
-    close(spec.get("b.required_inertia"), 300.0 * PI / 2.0 / 20.0 - 3.0, 1e-9);
+    close(
+        spec.get("b.required_inertia"),
+        300.0 * PI / 2.0 / 20.0 - 3.0,
+        1e-9,
+    );
 }
 
 #[test]
@@ -73,7 +110,11 @@ fn without_torque_the_kinetic_energy_stays() {
     let spec = solve(
         "let J(a) = (2 + cos(2 * a)) * 1 kg*m^2\nflywheel f { speed = 10 rad/s, torque = 0, machine_inertia = J, installed_inertia = 5 kg*m^2 }",
     );
-    close(spec.get("f.max_speed") / spec.get("f.min_speed"), (8.0f64 / 6.0).sqrt(), 1e-9);
+    close(
+        spec.get("f.max_speed") / spec.get("f.min_speed"),
+        (8.0f64 / 6.0).sqrt(),
+        1e-9,
+    );
 }
 
 #[test]

@@ -6,11 +6,12 @@ use crate::support::*;
 #[test]
 fn the_exercises_meet_the_reference_values() {
     let spec = solve(example("virtual-power"));
-    let reducer =
-        ["arm.speed", "sun.torque", "ring.torque", "mobility"].map(|name| spec.get(&format!("reducer.{name}")));
+    let reducer = ["arm.speed", "sun.torque", "ring.torque", "mobility"]
+        .map(|name| spec.get(&format!("reducer.{name}")));
     all_close(&reducer, &[160.0 * RPM, 100.0, 800.0, 2.0], 1e-12);
     all_close(
-        &["hook.velocity", "left_drum.torque", "right_drum.torque"].map(|name| spec.get(&format!("hoist.{name}"))),
+        &["hook.velocity", "left_drum.torque", "right_drum.torque"]
+            .map(|name| spec.get(&format!("hoist.{name}"))),
         &[0.42, 300.0, 400.0],
         1e-12,
     );
@@ -29,8 +30,14 @@ fn three_planets_share_the_load_and_a_winch_reduces_its_mass() {
         (1..=3).map(planet).collect::<String>()
     ));
     all_close(
-        &["load.velocity", "sun.torque", "m2.tangential_force", "m2.torque", "reduced_inertia"]
-            .map(|name| spec.get(&format!("g.{name}"))),
+        &[
+            "load.velocity",
+            "sun.torque",
+            "m2.tangential_force",
+            "m2.torque",
+            "reduced_inertia",
+        ]
+        .map(|name| spec.get(&format!("g.{name}"))),
         &[1.0, 60.0, 1000.0, 20.0, 0.12],
         1e-10,
     );
@@ -43,7 +50,11 @@ fn wrong_trains_say_what_they_need() {
         &["needs 2 prescribed speeds", "has 1"],
     );
     rejects(
-        edited(&example("virtual-power"), "planet {}", "planet { speed = 1 rpm }"),
+        edited(
+            &example("virtual-power"),
+            "planet {}",
+            "planet { speed = 1 rpm }",
+        ),
         &["needs 2 prescribed speeds", "has 3"],
     );
     solve(edited(&example("virtual-power"), "[20, 80]", "[20, 84]"))

@@ -30,7 +30,14 @@ fn expressions_have_their_values() {
         ("1 +\n  2", 3.0),
     ];
     for (expression, value) in cases {
-        close(solve(format!("let x = {expression}\nlet s = 5\nlet wave(a) = sin(a)")).get("x"), value, 1e-9);
+        close(
+            solve(format!(
+                "let x = {expression}\nlet s = 5\nlet wave(a) = sin(a)"
+            ))
+            .get("x"),
+            value,
+            1e-9,
+        );
     }
 }
 
@@ -44,18 +51,31 @@ fn formulas_that_mislead_are_caught() {
     solve("let Q = 0.9 L * 120 rpm").says("warning", &["each radian", "1 rev"]);
     solve("let life = (30 kN / 3 kN)^3 * 1e6 / 1000 rpm").says("warning", &["rev"]);
     solve("let d = 3/4 in").says("warning", &["`3 in / 4`"]);
-    rejects("let t = 2 mm\nlet A = 20 mm*t\nrequire A > 1 mm^2", &["`20 mm * t`"]);
+    rejects(
+        "let t = 2 mm\nlet A = 20 mm*t\nrequire A > 1 mm^2",
+        &["`20 mm * t`"],
+    );
     rejects("let F = 2 * 10^3 N", &["`2e3 N`"]);
-    rejects("find d in 1 mm .. 9 mm where d * 1 Nn == 2 J", &["`Nn`", "`Nm`"]);
+    rejects(
+        "find d in 1 mm .. 9 mm where d * 1 Nn == 2 J",
+        &["`Nn`", "`Nm`"],
+    );
 }
 
 #[test]
 fn a_spec_reads_alike_in_any_encoding() {
     let text = "let δ = 30° \"Úhel\"\r\nlet s = 2 mm² × sin(δ)\r\n";
     let ascii_names = text.replace('δ', "d");
-    let utf16 =
-        |order: fn(u16) -> [u8; 2]| format!("\u{feff}{text}").encode_utf16().flat_map(order).collect::<Vec<u8>>();
-    let legacy = encoding_rs::WINDOWS_1252.encode(&ascii_names).0.into_owned();
+    let utf16 = |order: fn(u16) -> [u8; 2]| {
+        format!("\u{feff}{text}")
+            .encode_utf16()
+            .flat_map(order)
+            .collect::<Vec<u8>>()
+    };
+    let legacy = encoding_rs::WINDOWS_1252
+        .encode(&ascii_names)
+        .0
+        .into_owned();
     for bytes in [
         format!("\u{feff}{text}").into_bytes(),
         utf16(u16::to_le_bytes),
@@ -74,22 +94,45 @@ fn imports_are_read_once_and_cannot_circle() {
         ("b.mech", b"let b = 2"),
         ("loop.mech", b"import \"test.mech\""),
     ];
-    assert_eq!(compile_with("import \"a.mech\"\nimport \"b.mech\"", &files).sound().get("a"), 3.0);
-    compile_with("import \"loop.mech\"", &files).says("error", &["test.mech → loop.mech → test.mech"]);
+    assert_eq!(
+        compile_with("import \"a.mech\"\nimport \"b.mech\"", &files)
+            .sound()
+            .get("a"),
+        3.0
+    );
+    compile_with("import \"loop.mech\"", &files)
+        .says("error", &["test.mech → loop.mech → test.mech"]);
 }
 
 #[test]
 fn limits_refuse_clearly() {
-    rejects(format!("let x = {}1{}", "(".repeat(5000), ")".repeat(5000)), &["limit of 64"]);
+    rejects(
+        format!("let x = {}1{}", "(".repeat(5000), ")".repeat(5000)),
+        &["limit of 64"],
+    );
     rejects(format!("let x = 1{}", " + 1".repeat(50_000)), &["limit"]);
     rejects("let f(n) = f(n + 1)\nlet x = f(1)", &["limit of 200"]);
-    rejects("let a = 1\nsweep s over a in 0 .. 1 step 1e-9 { b = a }", &["limit"]);
     rejects(
-        format!("gears g {{\n{} }}", (0..300).map(|i| format!("member m{i} {{}}\n")).collect::<String>()),
+        "let a = 1\nsweep s over a in 0 .. 1 step 1e-9 { b = a }",
+        &["limit"],
+    );
+    rejects(
+        format!(
+            "gears g {{\n{} }}",
+            (0..300)
+                .map(|i| format!("member m{i} {{}}\n"))
+                .collect::<String>()
+        ),
         &["at most 200"],
     );
-    rejects("flywheel f { speed = 1e300 rpm, torque = 0, installed_inertia = 1 kg*m^2 }", &["limits", "1e18"]);
-    rejects(edited(&example("punch-press"), "7200 kg", "1e-300 kg"), &["limits", "1e-30"]);
+    rejects(
+        "flywheel f { speed = 1e300 rpm, torque = 0, installed_inertia = 1 kg*m^2 }",
+        &["limits", "1e18"],
+    );
+    rejects(
+        edited(&example("punch-press"), "7200 kg", "1e-300 kg"),
+        &["limits", "1e-30"],
+    );
     rejects(
         "let M(a) = 1e200 N*m * sin(a)\nflywheel f { speed = 1 Hz, delta_target = 0.1, torque = M }",
         &["too large"],
@@ -100,8 +143,11 @@ fn limits_refuse_clearly() {
 #[test]
 fn faulty_specs_give_these_messages() {
     insta::glob!("../faulty", "*.mech", |path| {
-        let compilation =
-            Compilation::new(path.strip_prefix(std::env::current_dir().unwrap().canonicalize().unwrap()).unwrap(), &[]);
+        let compilation = Compilation::new(
+            path.strip_prefix(std::env::current_dir().unwrap().canonicalize().unwrap())
+                .unwrap(),
+            &[],
+        );
         assert_eq!(compilation.status(), Status::Error);
         insta::assert_snapshot!(compilation.messages());
     });
@@ -126,5 +172,7 @@ fn a_nested_block_wins_over_a_field_or_an_output_of_its_name() {
     );
     close(spec.get("n"), TAU, 1e-12);
     all_close(&spec.list("masses"), &[2000.0 * PI; 2], 1e-12);
-    assert!(spec.json["values"]["g.mobility"].is_null() && spec.json["values"]["f.torque"].is_null());
+    assert!(
+        spec.json["values"]["g.mobility"].is_null() && spec.json["values"]["f.torque"].is_null()
+    );
 }

@@ -9,7 +9,10 @@ use crate::support::*;
 fn round(json: &mut Value) {
     match json {
         Value::Number(number) if number.is_f64() => {
-            *json = format!("{:.7e}", number.as_f64().unwrap()).parse::<f64>().unwrap().into()
+            *json = format!("{:.7e}", number.as_f64().unwrap())
+                .parse::<f64>()
+                .unwrap()
+                .into()
         }
         Value::Array(items) => items.iter_mut().for_each(round),
         Value::Object(entries) => entries.values_mut().for_each(round),
@@ -21,11 +24,18 @@ fn round(json: &mut Value) {
 fn examples() {
     insta::glob!("../../specs", "*.mech", |path| {
         let compilation = Compilation::new(path, &[]);
-        assert_eq!((compilation.status(), compilation.messages()), (Status::Passed, String::new()));
+        assert_eq!(
+            (compilation.status(), compilation.messages()),
+            (Status::Passed, String::new())
+        );
         let files = compilation.files().unwrap();
         let mut results: Value = serde_json::from_slice(&files["results.json"]).unwrap();
         round(&mut results);
-        let values = results.as_object_mut().unwrap().shift_remove("values").unwrap();
+        let values = results
+            .as_object_mut()
+            .unwrap()
+            .shift_remove("values")
+            .unwrap();
         let lines = values
             .as_object()
             .unwrap()
@@ -34,20 +44,22 @@ fn examples() {
             .map(|(key, value)| format!("{key}: {value}\n"));
         insta::assert_snapshot!("results", lines.collect::<String>());
         insta::assert_snapshot!("report", std::str::from_utf8(&files["report.typ"]).unwrap());
-        for (name, svg) in files
-            .iter()
-            .filter_map(|(name, bytes)| Some((name.strip_prefix("drawings/")?.strip_suffix(".svg")?, bytes)))
-        {
+        for (name, svg) in files.iter().filter_map(|(name, bytes)| {
+            Some((name.strip_prefix("drawings/")?.strip_suffix(".svg")?, bytes))
+        }) {
             insta::assert_snapshot!(format!("drawing-{name}"), std::str::from_utf8(svg).unwrap());
         }
-        let has_pdf = files.get("report.pdf").is_some_and(|pdf| pdf.starts_with(b"%PDF"));
+        let has_pdf = files
+            .get("report.pdf")
+            .is_some_and(|pdf| pdf.starts_with(b"%PDF"));
         assert_eq!(has_pdf, cfg!(feature = "pdf"));
     });
 }
 
 #[test]
 fn two_builds_in_different_folders_give_the_same_bytes() {
-    let [first, second] = [(); 2].map(|()| solve(example("valve-cam")).compilation.files().unwrap());
+    let [first, second] =
+        [(); 2].map(|()| solve(example("valve-cam")).compilation.files().unwrap());
     assert!(first == second);
 }
 
@@ -59,7 +71,10 @@ fn a_users_text_stays_text() {
          sweep table over a in [1, 3] {{ t = s }}\nmaterial m {{ density = 1 kg/L }}
          flywheel f {{ speed = 1 Hz, torque = 0\nwheel w {{ material = m, outer_diameter = 1 m, rim_thickness = 0.1 m, rim_width = 0.1 m }} }}"
     ));
-    let (files, plain) = (spec.compilation.files().unwrap(), text.replace("\\\"", "\"").replace("\\\\", "\\"));
+    let (files, plain) = (
+        spec.compilation.files().unwrap(),
+        text.replace("\\\"", "\"").replace("\\\\", "\\"),
+    );
     let svg = String::from_utf8(files["drawings/f-w.svg"].clone()).unwrap();
     assert!(
         roxmltree::Document::parse(&svg)
@@ -68,8 +83,10 @@ fn a_users_text_stays_text() {
             .any(|node| node.text().is_some_and(|found| found.trim() == plain))
     );
     assert!(String::from_utf8_lossy(&files["drawings/f-w.dxf"]).contains("%%%%%%d"));
-    let rows: Vec<csv::StringRecord> =
-        csv::Reader::from_reader(&files["data/table.csv"][..]).records().map(Result::unwrap).collect();
+    let rows: Vec<csv::StringRecord> = csv::Reader::from_reader(&files["data/table.csv"][..])
+        .records()
+        .map(Result::unwrap)
+        .collect();
     assert_eq!([&rows[1][1], &rows[1][3]], [&format!("'{plain}"); 2]);
 }
 
@@ -80,18 +97,41 @@ fn a_character_that_the_fonts_lack_is_a_warning() {
 
 #[test]
 fn the_printed_numbers_multiply_out() {
-    let files = solve("let n = -60 rpm\nlet life = 10 rev / abs(n)").compilation.files().unwrap();
+    let files = solve("let n = -60 rpm\nlet life = 10 rev / abs(n)")
+        .compilation
+        .files()
+        .unwrap();
     let report = std::str::from_utf8(&files["report.typ"]).unwrap();
-    assert!(report.contains(r#"frac(62.83 thin unit("rad"), abs(-6.283 thin unit("rad/s")))"#), "{report}");
+    assert!(
+        report.contains(r#"frac(62.83 thin unit("rad"), abs(-6.283 thin unit("rad/s")))"#),
+        "{report}"
+    );
 }
 
 #[test]
 fn a_formula_of_any_depth_builds() {
-    let formulas = [["x"; 300].join("^"), "-".repeat(300) + "x", "x".to_owned() + &" / x * x".repeat(200)];
-    let lets: String = formulas.iter().enumerate().map(|(i, formula)| format!("let y{i} = {formula}\n")).collect();
-    let spec = solve(format!("let x = 1\n{lets}require {}", ["x > 0"; 130].join(" and ")));
+    let formulas = [
+        ["x"; 300].join("^"),
+        "-".repeat(300) + "x",
+        "x".to_owned() + &" / x * x".repeat(200),
+    ];
+    let lets: String = formulas
+        .iter()
+        .enumerate()
+        .map(|(i, formula)| format!("let y{i} = {formula}\n"))
+        .collect();
+    let spec = solve(format!(
+        "let x = 1\n{lets}require {}",
+        ["x > 0"; 130].join(" and ")
+    ));
     let files = spec.compilation.files().unwrap();
-    assert_eq!(str::from_utf8(&files["report.typ"]).unwrap().matches("nested too deeply").count(), 3);
+    assert_eq!(
+        str::from_utf8(&files["report.typ"])
+            .unwrap()
+            .matches("nested too deeply")
+            .count(),
+        3
+    );
 }
 
 #[test]
@@ -99,5 +139,10 @@ fn a_warning_on_paper_quotes_its_formula() {
     let spec = solve("let d1 = 200 mm\nlet n = 1450 rpm\nlet v = pi * d1 * n");
     let files = spec.compilation.files().unwrap();
     let report = str::from_utf8(&files["report.typ"]).unwrap();
-    assert!(report.lines().any(|line| line.contains("pi * d1 * n") && line.contains(": this ")), "{report}");
+    assert!(
+        report
+            .lines()
+            .any(|line| line.contains("pi * d1 * n") && line.contains(": this ")),
+        "{report}"
+    );
 }

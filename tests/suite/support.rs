@@ -12,7 +12,12 @@ pub const HZ: f64 = std::f64::consts::TAU;
 pub const KP: f64 = 9.80665;
 
 pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 /// The text of a spec in `specs/`, without its studies.
@@ -24,7 +29,10 @@ pub fn example(name: &str) -> String {
         in_sweep = is_study && !line.ends_with('}');
         !is_study
     };
-    text.lines().filter(is_kept).map(|line| format!("{line}\n")).collect()
+    text.lines()
+        .filter(is_kept)
+        .map(|line| format!("{line}\n"))
+        .collect()
 }
 
 /// The text with one passage replaced, which must be in it.
@@ -35,8 +43,12 @@ pub fn edited(text: &str, old: &str, new: &str) -> String {
 }
 
 pub fn files_in(folder: impl AsRef<Path>, extension: &str) -> Vec<PathBuf> {
-    let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let mut paths: Vec<PathBuf> = paths.filter(|path| path.extension().is_some_and(|own| own == extension)).collect();
+    let paths = std::fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let mut paths: Vec<PathBuf> = paths
+        .filter(|path| path.extension().is_some_and(|own| own == extension))
+        .collect();
     paths.sort();
     paths
 }
@@ -52,13 +64,20 @@ pub fn compile_with(text: impl AsRef<[u8]>, files: &[(&str, &[u8])]) -> Spec {
     let folder = tempfile::tempdir().unwrap();
     std::fs::create_dir(folder.path().join("data")).unwrap();
     for path in files_in("specs/data", "csv") {
-        std::fs::copy(&path, folder.path().join(path.strip_prefix("specs").unwrap())).unwrap();
+        std::fs::copy(
+            &path,
+            folder.path().join(path.strip_prefix("specs").unwrap()),
+        )
+        .unwrap();
     }
     for (name, bytes) in [("test.mech", text.as_ref())].iter().chain(files) {
         std::fs::write(folder.path().join(name), bytes).unwrap();
     }
     let compilation = Compilation::new(folder.path().join("test.mech"), &[]);
-    Spec { json: serde_json::from_str(&compilation.results_json()).unwrap(), compilation }
+    Spec {
+        json: serde_json::from_str(&compilation.results_json()).unwrap(),
+        compilation,
+    }
 }
 
 /// Compiles a spec that has no errors.
@@ -75,26 +94,42 @@ pub fn rejects(text: impl AsRef<str>, words: &[&str]) {
 
 #[track_caller]
 pub fn close(actual: f64, expected: f64, relative: f64) {
-    assert!((actual - expected).abs() <= relative * expected.abs(), "{actual} is not {expected} within {relative}");
+    assert!(
+        (actual - expected).abs() <= relative * expected.abs(),
+        "{actual} is not {expected} within {relative}"
+    );
 }
 
 #[track_caller]
 pub fn all_close(actual: &[f64], expected: &[f64], relative: f64) {
-    assert!(actual.len() >= expected.len(), "{actual:?} is shorter than {expected:?}");
-    actual.iter().zip(expected).for_each(|(actual, expected)| close(*actual, *expected, relative));
+    assert!(
+        actual.len() >= expected.len(),
+        "{actual:?} is shorter than {expected:?}"
+    );
+    actual
+        .iter()
+        .zip(expected)
+        .for_each(|(actual, expected)| close(*actual, *expected, relative));
 }
 
 impl Spec {
     #[track_caller]
     pub fn sound(self) -> Self {
-        assert_ne!(self.compilation.status(), Status::Error, "{}", self.compilation.messages());
+        assert_ne!(
+            self.compilation.status(),
+            Status::Error,
+            "{}",
+            self.compilation.messages()
+        );
         self
     }
 
     /// A value in SI.
     #[track_caller]
     pub fn get(&self, path: &str) -> f64 {
-        self.json["values"][path]["value"].as_f64().unwrap_or_else(|| panic!("no number `{path}`"))
+        self.json["values"][path]["value"]
+            .as_f64()
+            .unwrap_or_else(|| panic!("no number `{path}`"))
     }
 
     #[track_caller]
@@ -112,7 +147,9 @@ impl Spec {
             .filter(|message| message["severity"] == severity)
             .collect();
         let holds = |message: &Value| {
-            words.iter().all(|word| format!("{} {}", message["message"], message["hint"]).contains(word))
+            words
+                .iter()
+                .all(|word| format!("{} {}", message["message"], message["hint"]).contains(word))
         };
         assert!(
             found.len() == 1 && holds(found[0]),
@@ -130,5 +167,7 @@ pub fn columns(bytes: &[u8]) -> Vec<Vec<f64>> {
         .skip(1)
         .map(|line| line.split(',').map(|cell| cell.parse().unwrap()).collect())
         .collect();
-    (0..rows[0].len()).map(|column| rows.iter().map(|row| row[column]).collect()).collect()
+    (0..rows[0].len())
+        .map(|column| rows.iter().map(|row| row[column]).collect())
+        .collect()
 }

@@ -25,21 +25,31 @@ fn with(formula: &str) -> Spec {
 fn is_quiet(formula: &str, value: f64) {
     let spec = with(formula);
     assert_eq!(spec.compilation.messages(), "", "{formula}");
-    assert!((spec.get("x") - value).abs() <= 1e-9 * value.abs(), "{formula} is {}, not {value}", spec.get("x"));
+    assert!(
+        (spec.get("x") - value).abs() <= 1e-9 * value.abs(),
+        "{formula} is {}, not {value}",
+        spec.get("x")
+    );
 }
 
 /// Puts the first formula of the hint in the place of the one between « and », or else of the whole.
 #[track_caller]
 fn hint_gives(formula: &str, value: f64) {
-    let marked =
-        if formula.contains('«') { formula.into() } else { format!("«{formula}»").replace(" -> ", "» -> ") };
+    let marked = if formula.contains('«') {
+        formula.into()
+    } else {
+        format!("«{formula}»").replace(" -> ", "» -> ")
+    };
     let (before, rest) = marked.split_once('«').unwrap();
     let (slip, after) = rest.split_once('»').unwrap();
     let after = after.trim_end_matches('»');
 
     let spec = with(&format!("{before}{slip}{after}"));
     let [warning] = &spec.json["diagnostics"].as_array().unwrap()[..] else {
-        panic!("{formula} has not one warning:\n{}", spec.compilation.messages())
+        panic!(
+            "{formula} has not one warning:\n{}",
+            spec.compilation.messages()
+        )
     };
     let cure = warning["hint"].as_str().unwrap().split('`').nth(1).unwrap();
     is_quiet(&format!("{before}{cure}{after}"), value);
@@ -69,7 +79,10 @@ fn a_speed_times_a_ratio_is_a_speed_in_any_order() {
     ] {
         is_quiet(&format!("{formula} -> rpm"), driven);
     }
-    is_quiet("(J * n + 3 * J * omega) / (4 * J) -> rpm", (RADIANS + 300.0) / 4.0);
+    is_quiet(
+        "(J * n + 3 * J * omega) / (4 * J) -> rpm",
+        (RADIANS + 300.0) / 4.0,
+    );
     is_quiet("2 m/s / 5 mm/rev -> rpm", 400.0 * TAU);
 
     let spec = with(
@@ -92,7 +105,10 @@ fn a_speed_from_a_ratio_still_serves_as_a_plain_rate() {
     is_quiet("2 * v / L", 0.02 * RADIANS);
     is_quiet("2 * v / L * 1 rev -> Hz", 0.02 * RADIANS * TAU);
     assert_eq!(with("2 * v / L").json["values"]["x"]["unit"], "1/s");
-    rejects(format!("{GIVEN}let x = V * n / 1 rev / V -> rpm"), &["say what the rate counts"]);
+    rejects(
+        format!("{GIVEN}let x = V * n / 1 rev / V -> rpm"),
+        &["say what the rate counts"],
+    );
 }
 
 #[test]
@@ -108,7 +124,10 @@ fn right_formulas_stay_quiet() {
         ("r * n / 30", 0.04 * RADIANS / 30.0),
         ("r * f", 2.0 * TAU),
         ("m * r * n^2", 0.12 * RADIANS * RADIANS),
-        ("7850 kg/m^3 * pi * r^2 * h * r * n^2", 157.0 * PI * 6.4e-5 * RADIANS * RADIANS),
+        (
+            "7850 kg/m^3 * pi * r^2 * h * r * n^2",
+            157.0 * PI * 6.4e-5 * RADIANS * RADIANS,
+        ),
         ("J * n^2 / 2", RADIANS * RADIANS),
         ("J * n / M", RADIANS / 35.0),
         ("P / n", 11e3 / RADIANS),
@@ -116,8 +135,14 @@ fn right_formulas_stay_quiet() {
         ("0.3 * p * area * r * n", 3e6 * PI * 6.4e-5 * RADIANS),
         ("tau * W_t * n", 800.0 * RADIANS),
         ("tau * pi * d^3 / 16 * n", 1280.0 * PI * RADIANS),
-        ("16 * P / (pi * n * d^3)", 16.0 * 11e3 / (PI * RADIANS * 5.12e-4)),
-        ("(16 * P / (pi * n * tau))^(1 / 3)", libm::cbrt(16.0 * 11e3 / (PI * RADIANS * 4e7))),
+        (
+            "16 * P / (pi * n * d^3)",
+            16.0 * 11e3 / (PI * RADIANS * 5.12e-4),
+        ),
+        (
+            "(16 * P / (pi * n * tau))^(1 / 3)",
+            libm::cbrt(16.0 * 11e3 / (PI * RADIANS * 4e7)),
+        ),
         ("sin(n * t)", libm::sin(RADIANS * 0.005)),
         ("2 * pi / omega", TAU / 100.0),
         ("1 / omega", 0.01),
@@ -138,11 +163,20 @@ fn right_formulas_stay_quiet() {
         ("v / (pi * d) * 1 rev -> rpm", RADIANS),
         ("1 rev / t -> Hz", 200.0 * TAU),
         ("r * 2 rev", 0.08 * TAU),
-        ("n / 3.15 + n / 6.3 + n / 19.1", RADIANS * (1.0 / 3.15 + 1.0 / 6.3 + 1.0 / 19.1)),
+        (
+            "n / 3.15 + n / 6.3 + n / 19.1",
+            RADIANS * (1.0 / 3.15 + 1.0 / 6.3 + 1.0 / 19.1),
+        ),
         ("d * n / 2 * (20 / 60)", 0.04 * RADIANS / 3.0),
         ("P * L / (n * 80 GPa * 8 cm^4)", 44e3 / (RADIANS * 6400.0)),
-        ("16 * P / (pi * n * (30 mm)^3)", 16.0 * 11e3 / (PI * RADIANS * 2.7e-5)),
-        ("7850 kg/m^3 * n^2 * d^2 / 4", 7850.0 * 0.0016 * RADIANS * RADIANS),
+        (
+            "16 * P / (pi * n * (30 mm)^3)",
+            16.0 * 11e3 / (PI * RADIANS * 2.7e-5),
+        ),
+        (
+            "7850 kg/m^3 * n^2 * d^2 / 4",
+            7850.0 * 0.0016 * RADIANS * RADIANS,
+        ),
         ("sin(180 * phi + 1 rad)", libm::sin(1.0)),
         ("h / L * 180 / pi * 1 deg", 0.005),
         ("F * feed", 0.4 / TAU),
@@ -197,7 +231,10 @@ fn the_hint_for_a_handbook_formula_gives_its_value() {
         ("sqrt(k / m) / (2 * pi) * 1 rad -> Hz", natural),
         ("f_0 * 1 rad -> Hz", natural),
         ("sqrt(k / m) * 1 rev -> Hz", natural),
-        ("30 / pi * sqrt(9.81 m/s^2 / 0.2 mm) * 1 rev -> rpm", (9.81f64 / 2e-4).sqrt()),
+        (
+            "30 / pi * sqrt(9.81 m/s^2 / 0.2 mm) * 1 rev -> rpm",
+            (9.81f64 / 2e-4).sqrt(),
+        ),
         ("60 / (2 * pi) * sqrt(k / m) * 1 rad -> rpm", natural),
         ("2 * pi / t * 1 rev -> Hz", 200.0 * TAU),
         ("10 m/s / r * 1 rev -> rpm", 250.0),
@@ -229,7 +266,10 @@ fn the_hint_for_a_handbook_formula_gives_its_value() {
         ("1 / n", 1.0 / TURNS),
         ("60 / n", 1.0 / TURNS),
         ("(30 kN / F)^3 * 1e6 / (60 * n)", 3375e6 / TURNS),
-        ("F * («60 * n * life / 1e6»)^(1 / 3)", 2e3 * libm::cbrt(696.0)),
+        (
+            "F * («60 * n * life / 1e6»)^(1 / 3)",
+            2e3 * libm::cbrt(696.0),
+        ),
         ("F * (n * life / 1e6)^(1 / 3)", 2e3 * libm::cbrt(696.0)),
         ("log10(«n * life»)", libm::log10(696e6)),
         ("n * t / (2 * pi)", 0.005 * TURNS),
@@ -257,9 +297,15 @@ fn the_hint_for_a_handbook_formula_gives_its_value() {
         ("d * n / 19.1", PI * 0.08 * TURNS),
         ("J * n^2 / 182.4", RADIANS * RADIANS),
         ("p * V * n / 1200", 100.0 * TURNS),
-        ("900 * 500 J / (pi^2 * 0.02 * n^2)", 25e3 / (RADIANS * RADIANS)),
+        (
+            "900 * 500 J / (pi^2 * 0.02 * n^2)",
+            25e3 / (RADIANS * RADIANS),
+        ),
         ("4 * 0.1 kg/m * L^2 * f^2", 16e3),
-        ("5 * 1000 kg/m^3 * n^3 * d^5", 5e3 * libm::pow(TURNS, 3.0) * libm::pow(0.08, 5.0)),
+        (
+            "5 * 1000 kg/m^3 * n^3 * d^5",
+            5e3 * libm::pow(TURNS, 3.0) * libm::pow(0.08, 5.0),
+        ),
         ("0.03 Pa*s * n / p", 3e-9 * TURNS),
         ("9.55 * sqrt(k / m)", natural),
         ("P / per_minute", 11e3 / RADIANS),
@@ -274,7 +320,10 @@ fn the_hint_for_a_handbook_formula_gives_its_value() {
         ("2000 MPa * feed * d^2 / 8 -> N*m", 320.0),
         ("2000 MPa * 2 mm * feed * 120 m/min / 60000", 1600.0),
         ("1000 * 30 L/min / V * 1 rev -> rpm", 25.0 * TAU),
-        ("2 * pi^2 * 0.03 Pa*s * n / p * r / 0.04 mm", 6e-6 * PI * PI * TURNS),
+        (
+            "2 * pi^2 * 0.03 Pa*s * n / p * r / 0.04 mm",
+            6e-6 * PI * PI * TURNS,
+        ),
         ("1.05e-4 * M * n", 70.0 * RADIANS),
         ("0.00548 * J * n^2", RADIANS * RADIANS),
         ("5.24e-5 * d * n", PI * 0.08 * TURNS),
@@ -290,9 +339,11 @@ fn the_hint_for_a_handbook_formula_gives_its_value() {
 #[test]
 fn the_turn_is_followed_into_functions_lists_and_fields() {
     solve("let rim(d, n) = pi * d * n\nlet v = rim(1 m, 60 rpm)").says("warning", &["`d * n / 2`"]);
-    solve("let n = 60 rpm\nlet F(a) = 1 kg*m * (2 * pi * n)^2 * sin(a)\nlet x = max(F)").says("warning", &["`n`"]);
+    solve("let n = 60 rpm\nlet F(a) = 1 kg*m * (2 * pi * n)^2 * sin(a)\nlet x = max(F)")
+        .says("warning", &["`n`"]);
     solve("let v = pi * 1 m * [60, 120] rpm").says("warning", &["already contains"]);
-    with("v / lead\nflywheel w { speed = x, torque = 0, installed_inertia = J }").says("warning", &["`x * 1 rev`"]);
+    with("v / lead\nflywheel w { speed = x, torque = 0, installed_inertia = J }")
+        .says("warning", &["`x * 1 rev`"]);
     with("2 * 80 mm * n").says("warning", &["3.867 m/s"]);
 }
 
@@ -306,7 +357,13 @@ fn a_unit_that_swallows_a_name_warns() {
     hint_gives("1000 rpm*t", 5.0 * RPM);
     hint_gives("100 N*m/J", 50.0);
     solve("let f(t) = 3 m/s*t\nlet x = f(2 s)").says("warning", &["`3 m/s * t`"]);
-    for (formula, value) in [("5 N*m", 5.0), ("36 km/h", 10.0), ("1 kg/L", 1e3), ("2 g/cm^3", 2e3), ("1 kW*h", 3.6e6)] {
+    for (formula, value) in [
+        ("5 N*m", 5.0),
+        ("36 km/h", 10.0),
+        ("1 kg/L", 1e3),
+        ("2 g/cm^3", 2e3),
+        ("1 kW*h", 3.6e6),
+    ] {
         is_quiet(formula, value);
     }
 }
@@ -326,12 +383,19 @@ fn a_fraction_before_a_unit_or_in_its_exponent_warns() {
     hint_gives("1450/60 Hz", RADIANS);
     hint_gives("8^10/3", 1024.0);
     hint_gives("z^1/2", 19f64.sqrt());
-    for (formula, value) in
-        [("1 / 20 ms", 50.0), ("1 / (4 mm)", 250.0), ("8 mm^2/4", 2e-6), ("F / 2 mm", 1e6), ("d^2/4", 0.0016)]
-    {
+    for (formula, value) in [
+        ("1 / 20 ms", 50.0),
+        ("1 / (4 mm)", 250.0),
+        ("8 mm^2/4", 2e-6),
+        ("F / 2 mm", 1e6),
+        ("d^2/4", 0.0016),
+    ] {
         is_quiet(formula, value);
     }
-    rejects("let K = 50 MPa*m^1/2\nrequire K > 40 MPa*m^0.5", &["`50 MPa*m^0.5`"]);
+    rejects(
+        "let K = 50 MPa*m^1/2\nrequire K > 40 MPa*m^0.5",
+        &["`50 MPa*m^0.5`"],
+    );
 }
 
 #[test]

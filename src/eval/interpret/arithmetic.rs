@@ -16,8 +16,16 @@ pub const TOLERANCE: f64 = 1e-9;
 impl Interpreter<'_> {
     pub(super) fn negate(&mut self, value: Value, span: Span) -> Fallible<Value> {
         match self.curve_if_function(value, span)? {
-            Value::Curve(signal) => Ok(Value::Curve(Signal { curve: signal.curve.affine(-1.0, 0.0), ..signal })),
-            value => each(&value, span, &|quantity| Ok(Quantity { value: 0.0 - quantity.value, ..quantity })),
+            Value::Curve(signal) => Ok(Value::Curve(Signal {
+                curve: signal.curve.affine(-1.0, 0.0),
+                ..signal
+            })),
+            value => each(&value, span, &|quantity| {
+                Ok(Quantity {
+                    value: 0.0 - quantity.value,
+                    ..quantity
+                })
+            }),
         }
     }
 
@@ -34,20 +42,26 @@ impl Interpreter<'_> {
         let is_sum = matches!(operator, Operator::Add | Operator::Subtract);
         match (&a, &b) {
             (Value::Number(a), Value::Number(b)) => apply(*a, *b).map(Value::Number),
-            (Value::Curve(_) | Value::Function(_), _) | (_, Value::Curve(_) | Value::Function(_)) => {
+            (Value::Curve(_) | Value::Function(_), _)
+            | (_, Value::Curve(_) | Value::Function(_)) => {
                 self.curve_arithmetic(operator, [a, b], codes, span)
             }
             (Value::List(_), Value::Number(b)) => each(&a, codes[0].span, &|a| apply(a, *b)),
             (Value::Number(a), Value::List(_)) => each(&b, codes[1].span, &|b| apply(*a, b)),
             (Value::Point(_), Value::Number(b)) if !is_sum => each(&a, span, &|a| apply(a, *b)),
-            (Value::Number(a), Value::Point(_)) if operator == Operator::Multiply => each(&b, span, &|b| apply(*a, b)),
-            (Value::Point(a), Value::Point(b)) if is_sum => {
-                Ok(Value::Point(Arc::new([apply(a[0], b[0])?, apply(a[1], b[1])?])))
+            (Value::Number(a), Value::Point(_)) if operator == Operator::Multiply => {
+                each(&b, span, &|b| apply(*a, b))
             }
+            (Value::Point(a), Value::Point(b)) if is_sum => Ok(Value::Point(Arc::new([
+                apply(a[0], b[0])?,
+                apply(a[1], b[1])?,
+            ]))),
             (Value::List(a), Value::List(b)) if a.len() == b.len() => {
                 self.steps += a.len() as u64;
-                let items =
-                    a.iter().zip(b.iter()).map(|(a, b)| self.binary(operator, a.clone(), b.clone(), codes, span));
+                let items = a
+                    .iter()
+                    .zip(b.iter())
+                    .map(|(a, b)| self.binary(operator, a.clone(), b.clone(), codes, span));
                 items.collect::<Fallible<_>>().map(Value::List)
             }
             (Value::List(a), Value::List(b)) => {
@@ -63,11 +77,19 @@ impl Interpreter<'_> {
 }
 
 /// Applies a function to a number, or to each number of a list, point or range.
-pub fn each(value: &Value, span: Span, f: &dyn Fn(Quantity) -> Fallible<Quantity>) -> Fallible<Value> {
+pub fn each(
+    value: &Value,
+    span: Span,
+    f: &dyn Fn(Quantity) -> Fallible<Quantity>,
+) -> Fallible<Value> {
     let pair = |pair: &[Quantity; 2]| Ok::<_, Failure>(Arc::new([f(pair[0])?, f(pair[1])?]));
     match value {
         Value::Number(quantity) => f(*quantity).map(Value::Number),
-        Value::List(items) => items.iter().map(|item| each(item, span, f)).collect::<Fallible<_>>().map(Value::List),
+        Value::List(items) => items
+            .iter()
+            .map(|item| each(item, span, f))
+            .collect::<Fallible<_>>()
+            .map(Value::List),
         Value::Point(ends) => pair(ends).map(Value::Point),
         Value::Range(ends) => pair(ends).map(Value::Range),
         other => Err(expected("a number", other, span).into()),
@@ -78,10 +100,18 @@ pub fn finite(quantity: Quantity, span: Span) -> Fallible<Quantity> {
     if quantity.value.is_finite() {
         return Ok(quantity);
     }
-    Err(Diagnostic::error(span, "this is too large to compute").hint("check the sizes and units of its parts").into())
+    Err(Diagnostic::error(span, "this is too large to compute")
+        .hint("check the sizes and units of its parts")
+        .into())
 }
 
-pub fn scalar(operator: Operator, a: Quantity, b: Quantity, codes: &[Code; 2], span: Span) -> Fallible<Quantity> {
+pub fn scalar(
+    operator: Operator,
+    a: Quantity,
+    b: Quantity,
+    codes: &[Code; 2],
+    span: Span,
+) -> Fallible<Quantity> {
     let result = match operator {
         Operator::Multiply => a.times(b),
         Operator::Divide if b.value == 0.0 => Err(division_by_zero(codes[1].span, "this is 0"))?,
@@ -93,15 +123,22 @@ pub fn scalar(operator: Operator, a: Quantity, b: Quantity, codes: &[Code; 2], s
             } else {
                 (-1.0, "cannot take the difference of {} and {}")
             };
-            let like = a.beside(b).map_err(|why| between(message, why, [a, b], codes.each_ref()))?;
+            let like = a
+                .beside(b)
+                .map_err(|why| between(message, why, [a, b], codes.each_ref()))?;
             let sum = a.value + sign * b.value;
             // What is left of a cancellation is rounding, and dividing by it must be a division by zero.
             let is_noise = sum.abs() <= 4.0 * f64::EPSILON * a.value.abs();
-            Some(if like.fits_anything() { like } else { like.with(if is_noise { 0.0 } else { sum }) })
+            Some(if like.fits_anything() {
+                like
+            } else {
+                like.with(if is_noise { 0.0 } else { sum })
+            })
         }
     };
-    let result = result
-        .ok_or_else(|| Diagnostic::error(span, "the powers of this unit are too large").hint("check the formula"))?;
+    let result = result.ok_or_else(|| {
+        Diagnostic::error(span, "the powers of this unit are too large").hint("check the formula")
+    })?;
     finite(result, span)
 }
 
@@ -117,36 +154,61 @@ fn power(base: Quantity, exponent: Quantity, codes: &[Code; 2], span: Span) -> F
             .hint("an exponent has no unit; write a power of ten as in `2e3 N`"))?;
     }
     if base.value == 0.0 && exponent.value < 0.0 {
-        Err(division_by_zero(codes[0].span, "this is 0, and its exponent is negative"))?;
+        Err(division_by_zero(
+            codes[0].span,
+            "this is 0, and its exponent is negative",
+        ))?;
     }
     if base.value < 0.0 && exponent.value.fract() != 0.0 {
-        Err(Diagnostic::error(span, format!("{base} is negative, so it has no fractional power"))
-            .hint("check its sign, or use `abs`"))?;
+        Err(Diagnostic::error(
+            span,
+            format!("{base} is negative, so it has no fractional power"),
+        )
+        .hint("check its sign, or use `abs`"))?;
     }
     base.power(exponent.value).ok_or_else(|| {
-        Diagnostic::error(span, format!("cannot raise {} to the power {exponent}", base.dimension.describe()))
-            .hint(format!(
-                "in an empirical formula, divide by the unit first: `(x / 1 {})^{exponent}`",
-                base.unit_code()
-            ))
-            .into()
+        Diagnostic::error(
+            span,
+            format!(
+                "cannot raise {} to the power {exponent}",
+                base.dimension.describe()
+            ),
+        )
+        .hint(format!(
+            "in an empirical formula, divide by the unit first: `(x / 1 {})^{exponent}`",
+            base.unit_code()
+        ))
+        .into()
     })
 }
 
 /// Whether a relation holds. Unless `is_exact`, numbers within the tolerance are equal.
-pub fn holds(a: &Value, relation: Relation, b: &Value, codes: [&Code; 2], is_exact: bool) -> Fallible<bool> {
+pub fn holds(
+    a: &Value,
+    relation: Relation,
+    b: &Value,
+    codes: [&Code; 2],
+    is_exact: bool,
+) -> Fallible<bool> {
     let is_equality = matches!(relation, Relation::Equal | Relation::NotEqual);
     let (is_equal, is_less) = match (a, b) {
         (Value::Number(a), Value::Number(b)) => {
-            a.beside(*b).map_err(|why| between("cannot compare {} with {}", why, [*a, *b], codes))?;
-            let tolerance = if is_exact { 0.0 } else { TOLERANCE * a.value.abs().max(b.value.abs()) };
+            a.beside(*b)
+                .map_err(|why| between("cannot compare {} with {}", why, [*a, *b], codes))?;
+            let tolerance = if is_exact {
+                0.0
+            } else {
+                TOLERANCE * a.value.abs().max(b.value.abs())
+            };
             ((a.value - b.value).abs() <= tolerance, a.value < b.value)
         }
         (Value::Bool(a), Value::Bool(b)) if is_equality => (a == b, false),
         (Value::Text(a), Value::Text(b)) if is_equality => (a == b, false),
         (Value::Block(a), Value::Block(b)) if is_equality => (a.id == b.id, false),
         (Value::Number(_), other) => Err(expected("a number", other, codes[1].span))?,
-        (Value::Bool(_) | Value::Text(_), other) if is_equality => Err(expected(&a.describe(), other, codes[1].span))?,
+        (Value::Bool(_) | Value::Text(_), other) if is_equality => {
+            Err(expected(&a.describe(), other, codes[1].span))?
+        }
         (other, _) => Err(expected("a number", other, codes[0].span))?,
     };
     Ok(match relation {
@@ -161,40 +223,59 @@ pub fn holds(a: &Value, relation: Relation, b: &Value, codes: [&Code; 2], is_exa
 
 /// The quantity, which takes its dimension from `like` if it is a bare 0.
 fn adopting(quantity: Quantity, like: Quantity) -> Quantity {
-    if quantity.fits_anything() { Quantity { value: 0.0, ..like } } else { quantity }
+    if quantity.fits_anything() {
+        Quantity { value: 0.0, ..like }
+    } else {
+        quantity
+    }
 }
 
 /// The two numbers of a point or range.
 pub fn alike(a: &Value, b: &Value, codes: &[Code; 2]) -> Fallible<Arc<[Quantity; 2]>> {
     let number = |value: &Value, code: &Code| {
-        value.as_quantity().ok_or_else(|| Failure::from(expected("a number", value, code.span)))
+        value
+            .as_quantity()
+            .ok_or_else(|| Failure::from(expected("a number", value, code.span)))
     };
     let (a, b) = (number(a, &codes[0])?, number(b, &codes[1])?);
-    let like =
-        a.beside(b).map_err(|why| between("expected two of a kind, found {} and {}", why, [a, b], codes.each_ref()))?;
+    let like = a.beside(b).map_err(|why| {
+        between(
+            "expected two of a kind, found {} and {}",
+            why,
+            [a, b],
+            codes.each_ref(),
+        )
+    })?;
     Ok(Arc::new([adopting(a, like), adopting(b, like)]))
 }
 
 /// A list, whose items are all of one type and dimension.
 pub fn list(mut values: Vec<Value>, codes: &[Code]) -> Fallible<Value> {
-    let Some(model) = values.iter().position(|value| !value.as_quantity().is_some_and(Quantity::fits_anything)) else {
+    let Some(model) = values
+        .iter()
+        .position(|value| !value.as_quantity().is_some_and(Quantity::fits_anything))
+    else {
         return Ok(Value::List(values.into()));
     };
     let first = values[model].clone();
     for (value, code) in values.iter_mut().zip(codes) {
         match (&first, &*value) {
             (Value::Number(like), Value::Number(item)) => {
-                let mixed = |why| between("this list mixes {} and {}", why, [*like, *item], [&codes[model], code]);
+                let mixed = |why| {
+                    between(
+                        "this list mixes {} and {}",
+                        why,
+                        [*like, *item],
+                        [&codes[model], code],
+                    )
+                };
                 *value = adopting(*item, like.beside(*item).map_err(mixed)?).into();
             }
-            (_, Value::List(_)) => {
-                Err(Diagnostic::error(code.span, "a list cannot hold lists")
-                    .hint("give each list a name, or use points"))?
-            }
+            (_, Value::List(_)) => Err(Diagnostic::error(code.span, "a list cannot hold lists")
+                .hint("give each list a name, or use points"))?,
             (a, b) if std::mem::discriminant(a) == std::mem::discriminant(b) => {}
-            (_, other) => {
-                Err(expected(&first.describe(), other, code.span).hint("the items of a list are all of one kind"))?
-            }
+            (_, other) => Err(expected(&first.describe(), other, code.span)
+                .hint("the items of a list are all of one kind"))?,
         }
     }
     Ok(Value::List(values.into()))
@@ -204,12 +285,21 @@ pub fn list(mut values: Vec<Value>, codes: &[Code]) -> Fallible<Value> {
 pub fn with_unit(value: &Value, unit: Unit, span: Span) -> Fallible<Value> {
     each(value, span, &|number| {
         if !number.dimension.is_plain() {
-            Err(Diagnostic::error(span, format!("{number} has a unit already"))
-                .hint("give the unit inside the brackets or after them"))?;
+            Err(
+                Diagnostic::error(span, format!("{number} has a unit already"))
+                    .hint("give the unit inside the brackets or after them"),
+            )?;
         }
         let is_written = matches!(number.origin, Origin::Bare | Origin::Zero);
         let quantity = Quantity::written(number.value, Some(unit));
-        finite(if is_written { quantity } else { quantity.with(quantity.value) }, span)
+        finite(
+            if is_written {
+                quantity
+            } else {
+                quantity.with(quantity.value)
+            },
+            span,
+        )
     })
 }
 
@@ -217,12 +307,24 @@ pub fn with_unit(value: &Value, unit: Unit, span: Span) -> Fallible<Value> {
 pub fn convert(value: &Value, unit: Unit, span: Span) -> Fallible<Value> {
     let show = |quantity: Quantity| {
         quantity.shown_in(unit).map_err(|why| {
-            let message = format!("cannot show {} in `{}`", quantity.dimension.describe(), unit.code());
-            Failure::from(Diagnostic::error(span, message).hint(advice(why, quantity, unit.dimension(), &unit.code())))
+            let message = format!(
+                "cannot show {} in `{}`",
+                quantity.dimension.describe(),
+                unit.code()
+            );
+            Failure::from(Diagnostic::error(span, message).hint(advice(
+                why,
+                quantity,
+                unit.dimension(),
+                &unit.code(),
+            )))
         })
     };
     match value {
-        Value::Curve(signal) => Ok(Value::Curve(Signal { kind: show(signal.kind)?, ..signal.clone() })),
+        Value::Curve(signal) => Ok(Value::Curve(Signal {
+            kind: show(signal.kind)?,
+            ..signal.clone()
+        })),
         value => each(value, span, &show),
     }
 }

@@ -20,12 +20,18 @@ impl Interpreter<'_> {
         codes: &[Code],
         span: Span,
     ) -> Fallible<Value> {
-        let call = Call { function, codes, span };
+        let call = Call {
+            function,
+            codes,
+            span,
+        };
         if let [Value::Number(only)] = values[..] {
             return call.on_numbers(&[only]).map(Value::Number);
         }
-        let values =
-            values.into_iter().map(|value| self.curve_if_function(value, span)).collect::<Fallible<Vec<_>>>()?;
+        let values = values
+            .into_iter()
+            .map(|value| self.curve_if_function(value, span))
+            .collect::<Fallible<Vec<_>>>()?;
         let reduces = function.arity().is_none();
         match &values[..] {
             [Value::Curve(signal), Value::Number(order)] if function == Builtin::Amplitude => {
@@ -37,17 +43,23 @@ impl Interpreter<'_> {
             [Value::Curve(_), other] if function == Builtin::Amplitude => {
                 Err(expected("an order", other, codes[1].span).into())
             }
-            [other, _] if function == Builtin::Amplitude => Err(expected("a curve", other, codes[0].span).into()),
+            [other, _] if function == Builtin::Amplitude => {
+                Err(expected("a curve", other, codes[0].span).into())
+            }
             [Value::Curve(signal)] if reduces => call.reduce(signal),
             _ if values.iter().any(|value| matches!(value, Value::Curve(_))) => {
-                self.pointwise(&values, codes, span, false, |numbers| call.on_numbers(numbers))
+                self.pointwise(&values, codes, span, false, |numbers| {
+                    call.on_numbers(numbers)
+                })
             }
             [only] if !reduces => each(only, codes[0].span, &|number| call.on_numbers(&[number])),
             _ => {
                 let mut numbers = Vec::new();
                 for (value, code) in values.iter().zip(codes) {
-                    let items =
-                        value.as_quantity().map(|only| vec![only]).or_else(|| value.quantities().filter(|_| reduces));
+                    let items = value
+                        .as_quantity()
+                        .map(|only| vec![only])
+                        .or_else(|| value.quantities().filter(|_| reduces));
                     numbers.extend(items.ok_or_else(|| expected("a number", value, code.span))?);
                 }
                 self.steps += numbers.len() as u64;
@@ -65,7 +77,11 @@ pub(super) fn rounding_noise(value: f64) -> f64 {
 
 /// The whole number that a value is on paper, if only rounding keeps it from that.
 fn as_on_paper(value: f64) -> f64 {
-    if (value - value.round()).abs() <= rounding_noise(value) { value.round() } else { value }
+    if (value - value.round()).abs() <= rounding_noise(value) {
+        value.round()
+    } else {
+        value
+    }
 }
 
 /// From 0 up to the magnitude of the divisor.
@@ -74,7 +90,11 @@ fn remainder(dividend: f64, divisor: f64) -> f64 {
     // Whole numbers hold no rounding, however large they are.
     let is_exact = dividend.fract() == 0.0 && divisor.fract() == 0.0;
     let divides = !is_exact && as_on_paper(dividend / divisor).fract() == 0.0;
-    if divides || rest == divisor.abs() { 0.0 } else { rest }
+    if divides || rest == divisor.abs() {
+        0.0
+    } else {
+        rest
+    }
 }
 
 struct Call<'a> {
@@ -100,17 +120,33 @@ impl Call<'_> {
     fn on_one(&self, argument: Quantity) -> Fallible<Quantity> {
         let x = argument.value;
         let outside = |needed: &str| {
-            self.error(format!("needs {needed}, but has {argument}"), "check the inputs, or guard it with `if`")
+            self.error(
+                format!("needs {needed}, but has {argument}"),
+                "check the inputs, or guard it with `if`",
+            )
         };
-        let keeps_kind = |value| if argument.fits_anything() { argument } else { argument.with(value) };
+        let keeps_kind = |value| {
+            if argument.fits_anything() {
+                argument
+            } else {
+                argument.with(value)
+            }
+        };
         match self.function {
             Builtin::Abs => return Ok(keeps_kind(x.abs())),
             Builtin::Sign => return Ok(Quantity::plain(if x == 0.0 { 0.0 } else { x.signum() })),
             Builtin::Sqrt if x < 0.0 => Err(outside("a value that is not negative"))?,
-            Builtin::Sqrt => return argument.power(0.5).ok_or_else(|| outside("a unit that has a root").into()),
+            Builtin::Sqrt => {
+                return argument
+                    .power(0.5)
+                    .ok_or_else(|| outside("a unit that has a root").into());
+            }
             _ => {}
         }
-        let rounds = matches!(self.function, Builtin::Floor | Builtin::Ceil | Builtin::Round);
+        let rounds = matches!(
+            self.function,
+            Builtin::Floor | Builtin::Ceil | Builtin::Round
+        );
         if !argument.fits_anything()
             && (!argument.dimension.is_dimensionless()
                 || (rounds && argument.read_as(Dimension::NONE).dimension.is_angle()))
@@ -119,22 +155,39 @@ impl Call<'_> {
             let hint = if argument.dimension.is_angle() {
                 "say what to count: divide by `1 rev` for turns, or by `1 deg` for degrees".into()
             } else {
-                format!("divide by a unit or a reference value first, as in `x / 1 {}`", argument.unit_code())
+                format!(
+                    "divide by a unit or a reference value first, as in `x / 1 {}`",
+                    argument.unit_code()
+                )
             };
             Err(expected(
-                if is_circular { "an angle" } else { "a plain number" },
+                if is_circular {
+                    "an angle"
+                } else {
+                    "a plain number"
+                },
                 &argument.into(),
                 self.codes[0].span,
             )
             .hint(hint))?;
         }
         // An angle in degrees is rounded on its way to radians, so `sin(180 deg)` would miss 0.
-        let circular = |value: f64| if value.abs() < 2.0 * f64::EPSILON * x.abs() { 0.0 } else { value };
+        let circular = |value: f64| {
+            if value.abs() < 2.0 * f64::EPSILON * x.abs() {
+                0.0
+            } else {
+                value
+            }
+        };
         let angle = |value| Quantity::computed(value, ANGLE.dimension);
         Ok(match self.function {
             Builtin::Ln | Builtin::Log10 if x <= 0.0 => Err(outside("a positive number"))?,
-            Builtin::Asin | Builtin::Acos if x.abs() > 1.0 + 1e-12 => Err(outside("a number from -1 to 1"))?,
-            Builtin::Tan if circular(libm::cos(x)) == 0.0 => Err(outside("an angle that is no right angle"))?,
+            Builtin::Asin | Builtin::Acos if x.abs() > 1.0 + 1e-12 => {
+                Err(outside("a number from -1 to 1"))?
+            }
+            Builtin::Tan if circular(libm::cos(x)) == 0.0 => {
+                Err(outside("an angle that is no right angle"))?
+            }
             Builtin::Sin => Quantity::plain(circular(libm::sin(x))),
             Builtin::Cos => Quantity::plain(circular(libm::cos(x))),
             Builtin::Tan => Quantity::plain(circular(libm::tan(x))),
@@ -169,12 +222,22 @@ impl Call<'_> {
         }
         let values = numbers.iter().map(|number| number.value);
         let count = numbers.len() as f64;
-        let sum = || denoised(values.clone().sum(), 1e-5 * crate::numeric::peak(values.clone()));
+        let sum = || {
+            denoised(
+                values.clone().sum(),
+                1e-5 * crate::numeric::peak(values.clone()),
+            )
+        };
         let value = match self.function {
             Builtin::Atan2 => {
-                return Ok(Quantity::computed(libm::atan2(numbers[0].value, numbers[1].value), ANGLE.dimension));
+                return Ok(Quantity::computed(
+                    libm::atan2(numbers[0].value, numbers[1].value),
+                    ANGLE.dimension,
+                ));
             }
-            Builtin::Mod if numbers[1].value == 0.0 => Err(division_by_zero(self.codes[last].span, "this is 0"))?,
+            Builtin::Mod if numbers[1].value == 0.0 => {
+                Err(division_by_zero(self.codes[last].span, "this is 0"))?
+            }
             Builtin::Mod => remainder(numbers[0].value, numbers[1].value),
             Builtin::Min => values.fold(f64::INFINITY, f64::min),
             Builtin::Max => values.fold(f64::NEG_INFINITY, f64::max),
@@ -183,12 +246,19 @@ impl Call<'_> {
             Builtin::Rms => values.fold(0.0, libm::hypot) / count.sqrt(),
             _ => values.fold(0.0, libm::hypot),
         };
-        Ok(if like.fits_anything() { like } else { like.with(value) })
+        Ok(if like.fits_anything() {
+            like
+        } else {
+            like.with(value)
+        })
     }
 
     fn reduce(&self, signal @ Signal { curve, kind, .. }: &Signal) -> Fallible<Value> {
         if self.function != Builtin::Mean
-            || signal.provenance.impulse().is_some_and(|impulse| !impulse.cancels_in_the_mean)
+            || signal
+                .provenance
+                .impulse()
+                .is_some_and(|impulse| !impulse.cancels_in_the_mean)
         {
             require_bound(signal, self.span)?;
         }
@@ -205,16 +275,29 @@ impl Call<'_> {
         finite(kind.with(value), self.span).map(Value::Number)
     }
 
-    fn amplitude(&self, signal @ Signal { curve, kind, .. }: &Signal, order: Quantity) -> Fallible<Value> {
+    fn amplitude(
+        &self,
+        signal @ Signal { curve, kind, .. }: &Signal,
+        order: Quantity,
+    ) -> Fallible<Value> {
         require_bound(signal, self.span)?;
-        let at_order = |message: String, hint: &str| Diagnostic::error(self.codes[1].span, message).hint(hint);
-        if order.fits(Dimension::NONE).is_err() || order.value <= 0.0 || order.value > limits::ORDER {
-            let message = format!("expected an order above 0 and at most {}, found {order}", limits::ORDER);
-            Err(at_order(message, "an order counts cycles per shaft revolution; for the constant part use `mean`"))?;
+        let at_order =
+            |message: String, hint: &str| Diagnostic::error(self.codes[1].span, message).hint(hint);
+        if order.fits(Dimension::NONE).is_err() || order.value <= 0.0 || order.value > limits::ORDER
+        {
+            let message = format!(
+                "expected an order above 0 and at most {}, found {order}",
+                limits::ORDER
+            );
+            Err(at_order(
+                message,
+                "an order counts cycles per shaft revolution; for the constant part use `mean`",
+            ))?;
         }
         // An order that does not repeat with the curve is not in it. That is no slip if an engine could have it.
-        let repeats_with =
-            |base: f64| ((order.value / base).round() * base - order.value).abs() <= TOLERANCE * order.value;
+        let repeats_with = |base: f64| {
+            ((order.value / base).round() * base - order.value).abs() <= TOLERANCE * order.value
+        };
         if !repeats_with(curve.base_order()) && !repeats_with(0.5) {
             let base = Quantity::plain(curve.base_order());
             Err(at_order(
@@ -222,7 +305,11 @@ impl Call<'_> {
                 &format!("its orders are the multiples of {base}"),
             ))?;
         }
-        let amplitude = if repeats_with(curve.base_order()) { curve.harmonic(order.value).amplitude() } else { 0.0 };
+        let amplitude = if repeats_with(curve.base_order()) {
+            curve.harmonic(order.value).amplitude()
+        } else {
+            0.0
+        };
         finite(kind.with(amplitude), self.span).map(Value::Number)
     }
 }

@@ -17,15 +17,27 @@ use crate::units::{Mismatch, Quantity};
 
 impl Interpreter<'_> {
     /// `curve(angle)`.
-    pub(super) fn read_curve(&mut self, signal: &Signal, arguments: &[Value], code: &Code) -> Fallible<Value> {
+    pub(super) fn read_curve(
+        &mut self,
+        signal: &Signal,
+        arguments: &[Value],
+        code: &Code,
+    ) -> Fallible<Value> {
         let span = code.span;
         let [Value::Number(angle)] = arguments else {
-            return Err(Diagnostic::error(span, "a curve is read at one angle").hint("write `c(30 deg)`").into());
+            return Err(Diagnostic::error(span, "a curve is read at one angle")
+                .hint("write `c(30 deg)`")
+                .into());
         };
         match angle.fits(ANGLE.dimension) {
             Err(Mismatch::Angle) if !angle.is_bare() => {}
             fit => fit.map_err(|why| {
-                expected("an angle", &arguments[0], span).hint(advice(why, *angle, ANGLE.dimension, "deg"))
+                expected("an angle", &arguments[0], span).hint(advice(
+                    why,
+                    *angle,
+                    ANGLE.dimension,
+                    "deg",
+                ))
             })?,
         }
         let value = signal.curve.at(angle.value);
@@ -41,7 +53,9 @@ impl Interpreter<'_> {
 
     pub(super) fn curve_if_function(&mut self, value: Value, span: Span) -> Fallible<Value> {
         match value {
-            Value::Function(function) => self.sample(&function, Period::TURN, span).map(Value::Curve),
+            Value::Function(function) => {
+                self.sample(&function, Period::TURN, span).map(Value::Curve)
+            }
             value => Ok(value),
         }
     }
@@ -53,7 +67,10 @@ impl Interpreter<'_> {
         codes: &[Code; 2],
         span: Span,
     ) -> Fallible<Value> {
-        let values = [self.curve_if_function(a, codes[0].span)?, self.curve_if_function(b, codes[1].span)?];
+        let values = [
+            self.curve_if_function(a, codes[0].span)?,
+            self.curve_if_function(b, codes[1].span)?,
+        ];
         let apply = |a, b| scalar(operator, a, b, codes, span);
         match (&values, operator) {
             ([_, Value::Curve(divisor)], Operator::Divide)
@@ -65,24 +82,38 @@ impl Interpreter<'_> {
                 [Value::Curve(_), Value::Number(_)],
                 Operator::Add | Operator::Subtract | Operator::Multiply | Operator::Divide,
             )
-            | ([Value::Number(_), Value::Curve(_)], Operator::Add | Operator::Subtract | Operator::Multiply) => {
+            | (
+                [Value::Number(_), Value::Curve(_)],
+                Operator::Add | Operator::Subtract | Operator::Multiply,
+            ) => {
                 // The result is linear in the curve, so its values for 0 and 1 settle it.
                 let with = |x: f64| apply(number_or(&values[0], x), number_or(&values[1], x));
                 let (offset, kind) = (with(0.0)?.value, with(1.0)?);
                 let (factor, curve) = match (&values, operator) {
-                    ([Value::Curve(signal), _] | [_, Value::Curve(signal)], Operator::Multiply | Operator::Divide) => {
-                        (kind.value, signal)
-                    }
+                    (
+                        [Value::Curve(signal), _] | [_, Value::Curve(signal)],
+                        Operator::Multiply | Operator::Divide,
+                    ) => (kind.value, signal),
                     ([_, Value::Curve(signal)], Operator::Subtract) => (-1.0, signal),
                     ([Value::Curve(signal), _] | [_, Value::Curve(signal)], _) => (1.0, signal),
                     _ => return Err(Failure::upstream()),
                 };
                 let provenance = curve.provenance.clone();
-                bounded(Signal { curve: curve.curve.affine(factor, offset), kind, provenance }, span).map(Value::Curve)
+                bounded(
+                    Signal {
+                        curve: curve.curve.affine(factor, offset),
+                        kind,
+                        provenance,
+                    },
+                    span,
+                )
+                .map(Value::Curve)
             }
             _ => {
                 let is_sum = matches!(operator, Operator::Add | Operator::Subtract);
-                self.pointwise(&values, codes, span, is_sum, |numbers| apply(numbers[0], numbers[1]))
+                self.pointwise(&values, codes, span, is_sum, |numbers| {
+                    apply(numbers[0], numbers[1])
+                })
             }
         }
     }
@@ -105,29 +136,58 @@ impl Interpreter<'_> {
             }
         }
         let read = || curves.iter().map(|&(_, curve, _)| curve);
-        let longest = read().filter(|curve| curve.as_constant().is_none()).map(Curve::period).reduce(f64::max);
+        let longest = read()
+            .filter(|curve| curve.as_constant().is_none())
+            .map(Curve::period)
+            .reduce(f64::max);
         let period = common_period(longest.unwrap_or(TAU), read()).ok_or_else(|| {
             Diagnostic::error(span, "the periods of these curves do not fit each other")
                 .hint("one must be a small multiple of the other")
         })?;
         let mut numbers: Vec<Quantity> = values.iter().map(|value| number_or(value, 0.0)).collect();
         let mut kind = None;
-        let fitted = Sampler::fine(period).reading(read()).try_fit(&[0.0], |angle, row| {
-            self.steps += 1;
-            curves
-                .iter()
-                .for_each(|&(index, curve, scale)| numbers[index].value = denoised(curve.at(angle), 1e-2 * scale));
-            let at_angle = |error: Diagnostic| error.label(span, format!("at {}", ANGLE.of(angle)));
-            let result = f(&numbers).map_err(|failure| if kind.is_some() { failure.map(at_angle) } else { failure })?;
-            (row[0], kind) = (result.value, Some(result));
-            Ok::<_, Failure>(())
-        });
+        let fitted = Sampler::fine(period)
+            .reading(read())
+            .try_fit(&[0.0], |angle, row| {
+                self.steps += 1;
+                curves.iter().for_each(|&(index, curve, scale)| {
+                    numbers[index].value = denoised(curve.at(angle), 1e-2 * scale)
+                });
+                let at_angle =
+                    |error: Diagnostic| error.label(span, format!("at {}", ANGLE.of(angle)));
+                let result = f(&numbers).map_err(|failure| {
+                    if kind.is_some() {
+                        failure.map(at_angle)
+                    } else {
+                        failure
+                    }
+                })?;
+                (row[0], kind) = (result.value, Some(result));
+                Ok::<_, Failure>(())
+            });
         let curve = fitted?.remove(0);
-        let signals =
-            values.iter().filter_map(|value| if let Value::Curve(signal) = value { Some(signal) } else { None });
+        let signals = values.iter().filter_map(|value| {
+            if let Value::Curve(signal) = value {
+                Some(signal)
+            } else {
+                None
+            }
+        });
         let provenance = Provenance::joined(signals.map(|signal| &signal.provenance));
-        let provenance = if is_sum { provenance } else { provenance.distorted() };
-        bounded(Signal { curve, kind: kind.ok_or_else(Failure::upstream)?, provenance }, span).map(Value::Curve)
+        let provenance = if is_sum {
+            provenance
+        } else {
+            provenance.distorted()
+        };
+        bounded(
+            Signal {
+                curve,
+                kind: kind.ok_or_else(Failure::upstream)?,
+                provenance,
+            },
+            span,
+        )
+        .map(Value::Curve)
     }
 }
 
@@ -141,18 +201,50 @@ fn number_or(value: &Value, x: f64) -> Quantity {
 }
 
 /// Rejects a curve with a pole, which shows as a peak far above everything else.
-pub(super) fn bounded(Signal { curve, kind, provenance }: Signal, span: Span) -> Fallible<Signal> {
+pub(super) fn bounded(
+    Signal {
+        curve,
+        kind,
+        provenance,
+    }: Signal,
+    span: Span,
+) -> Fallible<Signal> {
     let worst = curve.worst();
-    let typical: f64 = curve.pieces().map(|piece| piece.cubic[0].abs() * piece.width).sum::<f64>() / curve.period();
+    let typical: f64 = curve
+        .pieces()
+        .map(|piece| piece.cubic[0].abs() * piece.width)
+        .sum::<f64>()
+        / curve.period();
     if !curve.is_finite() || (typical > 0.0 && worst.value.abs() > 1e7 * typical) {
-        Err(Diagnostic::error(span, format!("this curve grows without bound near {}", ANGLE.of(worst.angle)))
-            .hint("look for a division by something that passes through 0"))?;
+        Err(Diagnostic::error(
+            span,
+            format!(
+                "this curve grows without bound near {}",
+                ANGLE.of(worst.angle)
+            ),
+        )
+        .hint("look for a division by something that passes through 0"))?;
     }
-    Ok(Signal { curve, kind: if kind.fits_anything() { kind } else { kind.with(worst.value) }, provenance })
+    Ok(Signal {
+        curve,
+        kind: if kind.fits_anything() {
+            kind
+        } else {
+            kind.with(worst.value)
+        },
+        provenance,
+    })
 }
 
 /// Rejects a curve that leaves out an infinite peak, where its peaks count.
 pub fn require_bound(signal: &Signal, span: Span) -> Fallible<()> {
-    let Some(impulse) = signal.provenance.impulse() else { return Ok(()) };
-    Err(Diagnostic::error(span, format!("this has no bound, because {}", impulse.cause)).hint(impulse.cure).into())
+    let Some(impulse) = signal.provenance.impulse() else {
+        return Ok(());
+    };
+    Err(Diagnostic::error(
+        span,
+        format!("this has no bound, because {}", impulse.cause),
+    )
+    .hint(impulse.cure)
+    .into())
 }

@@ -22,7 +22,11 @@ pub fn expected(wanted: &str, found: &Value, span: Span) -> Diagnostic {
         Value::Text(_) => "a number has no quotes".into(),
         _ => format!("write {wanted} here"),
     };
-    Diagnostic::error(span, format!("expected {wanted}, found {}", found.describe())).hint(hint)
+    Diagnostic::error(
+        span,
+        format!("expected {wanted}, found {}", found.describe()),
+    )
+    .hint(hint)
 }
 
 /// What to do when `found` stands where a quantity of another dimension, usually given in `unit`, belongs.
@@ -49,18 +53,36 @@ pub fn advice(why: Mismatch, found: Quantity, wanted: Dimension, unit: &str) -> 
 }
 
 /// The error for two quantities that should be alike. The message has a `{}` for each.
-pub fn between(message: &str, why: Mismatch, quantities: [Quantity; 2], codes: [&Code; 2]) -> Failure {
+pub fn between(
+    message: &str,
+    why: Mismatch,
+    quantities: [Quantity; 2],
+    codes: [&Code; 2],
+) -> Failure {
     let [a, b] = quantities;
-    let message = message.replacen("{}", &a.dimension.describe(), 1).replacen("{}", &b.dimension.describe(), 1);
+    let message = message.replacen("{}", &a.dimension.describe(), 1).replacen(
+        "{}",
+        &b.dimension.describe(),
+        1,
+    );
     // The advice is for the side that most likely lacks something.
     let blames_first = a.is_bare() || (why != Mismatch::Dimension && b.dimension.carries_angle());
     let (wrong, right) = if blames_first { (a, b) } else { (b, a) };
     let hint = if why == Mismatch::Dimension && right.dimension.is_plain() {
-        format!("one side is in `{}` and the other has no unit", wrong.unit_code())
+        format!(
+            "one side is in `{}` and the other has no unit",
+            wrong.unit_code()
+        )
     } else {
         advice(why, wrong, right.dimension, &right.unit_code())
     };
-    let (first, last) = (codes[0].span.min(codes[1].span), codes[0].span.max(codes[1].span));
+    let (first, last) = (
+        codes[0].span.min(codes[1].span),
+        codes[0].span.max(codes[1].span),
+    );
     let error = Diagnostic::error(first.to(last), message).hint(hint);
-    error.label(codes[0].span, a.dimension.describe()).label(codes[1].span, b.dimension.describe()).into()
+    error
+        .label(codes[0].span, a.dimension.describe())
+        .label(codes[1].span, b.dimension.describe())
+        .into()
 }

@@ -60,7 +60,11 @@ impl<'a> Interpreter<'a> {
 
     /// Prepares it for a part of a function's body.
     pub(super) fn with_arguments(self, arguments: Vec<Value>) -> Self {
-        Self { arguments, calls: 1, ..self }
+        Self {
+            arguments,
+            calls: 1,
+            ..self
+        }
     }
 
     /// Prepares it for a field of the machine that this node solves.
@@ -86,16 +90,26 @@ impl<'a> Interpreter<'a> {
 
     fn over_limit(&self, span: Span) -> Failure {
         let message = if self.is_exhausted() {
-            format!("this takes more than the limit of {} steps to evaluate", limits::EVALUATION_STEPS)
+            format!(
+                "this takes more than the limit of {} steps to evaluate",
+                limits::EVALUATION_STEPS
+            )
         } else {
-            format!("functions call each other deeper than the limit of {}", limits::CALL_DEPTH)
+            format!(
+                "functions call each other deeper than the limit of {}",
+                limits::CALL_DEPTH
+            )
         };
-        Diagnostic::error(span, message).hint("check that a function which calls itself comes to an end soon").into()
+        Diagnostic::error(span, message)
+            .hint("check that a function which calls itself comes to an end soon")
+            .into()
     }
 
     pub fn quantity(&mut self, code: &Code) -> Fallible<Quantity> {
         let value = self.value(code)?;
-        value.as_quantity().ok_or_else(|| expected("a number", &value, code.span).into())
+        value
+            .as_quantity()
+            .ok_or_else(|| expected("a number", &value, code.span).into())
     }
 
     pub(super) fn condition(&mut self, code: &Code) -> Fallible<bool> {
@@ -111,7 +125,11 @@ impl<'a> Interpreter<'a> {
     pub(super) fn values(&mut self, codes: &[Code]) -> Fallible<Vec<Value>> {
         let in_function = self.calls > 0;
         let values = codes.iter().map(|code| self.value(code));
-        if in_function { values.collect() } else { gather(values) }
+        if in_function {
+            values.collect()
+        } else {
+            gather(values)
+        }
     }
 
     fn pair(&mut self, [left, right]: &[Code; 2]) -> Fallible<(Value, Value)> {
@@ -124,27 +142,47 @@ impl<'a> Interpreter<'a> {
     fn evaluate(&mut self, code: &Code) -> Fallible<Value> {
         let span = code.span;
         match &code.op {
-            Op::Constant(Value::Number(quantity)) => arithmetic::finite(*quantity, span).map(Value::Number),
+            Op::Constant(Value::Number(quantity)) => {
+                arithmetic::finite(*quantity, span).map(Value::Number)
+            }
             Op::Constant(value) => Ok(value.clone()),
             Op::Pi => Ok(Quantity::plain(std::f64::consts::PI).into()),
             Op::Parameter(index) => Ok(self.arguments[self.frame + index].clone()),
-            Op::Node(node) => self.state.value(*node).cloned().ok_or_else(Failure::upstream),
+            Op::Node(node) => self
+                .state
+                .value(*node)
+                .cloned()
+                .ok_or_else(Failure::upstream),
             Op::Block(block) => self.block(*block),
             Op::Default(block, index) => self.default(*block, *index, span),
             Op::Output(block, output) => self.output(*block, output, span),
             Op::Access(base, member) => self.access(base, member),
-            Op::Index(pair) => self.pair(pair).and_then(|(list, index)| paths::index(&list, &index, pair)),
-            Op::List(items) => self.values(items).and_then(|values| arithmetic::list(values, items)),
-            Op::Point(pair) => self.pair(pair).and_then(|(x, y)| arithmetic::alike(&x, &y, pair)).map(Value::Point),
+            Op::Index(pair) => self
+                .pair(pair)
+                .and_then(|(list, index)| paths::index(&list, &index, pair)),
+            Op::List(items) => self
+                .values(items)
+                .and_then(|values| arithmetic::list(values, items)),
+            Op::Point(pair) => self
+                .pair(pair)
+                .and_then(|(x, y)| arithmetic::alike(&x, &y, pair))
+                .map(Value::Point),
             Op::WithUnit(bare, unit) => arithmetic::with_unit(&self.value(bare)?, *unit, span),
             Op::Convert(value, unit) => arithmetic::convert(&self.value(value)?, *unit, span),
-            Op::Negate(operand) => self.value(operand).and_then(|value| self.negate(value, span)),
+            Op::Negate(operand) => self
+                .value(operand)
+                .and_then(|value| self.negate(value, span)),
             Op::Not(operand) => Ok(Value::Bool(!self.condition(operand)?)),
-            Op::Binary(Operator::And, pair) => Ok(Value::Bool(self.condition(&pair[0])? && self.condition(&pair[1])?)),
-            Op::Binary(Operator::Or, pair) => Ok(Value::Bool(self.condition(&pair[0])? || self.condition(&pair[1])?)),
-            Op::Binary(Operator::Range, pair) => {
-                self.pair(pair).and_then(|(low, high)| arithmetic::alike(&low, &high, pair)).map(Value::Range)
-            }
+            Op::Binary(Operator::And, pair) => Ok(Value::Bool(
+                self.condition(&pair[0])? && self.condition(&pair[1])?,
+            )),
+            Op::Binary(Operator::Or, pair) => Ok(Value::Bool(
+                self.condition(&pair[0])? || self.condition(&pair[1])?,
+            )),
+            Op::Binary(Operator::Range, pair) => self
+                .pair(pair)
+                .and_then(|(low, high)| arithmetic::alike(&low, &high, pair))
+                .map(Value::Range),
             Op::Binary(operator, pair) => {
                 let (a, b) = self.pair(pair)?;
                 if let Some(sampling) = &mut self.sampling {
@@ -171,8 +209,10 @@ impl<'a> Interpreter<'a> {
         let mut all_hold = true;
         for (i, &relation) in relations.iter().enumerate() {
             let (a, b) = (&values[i], &values[i + 1]);
-            let is_exact =
-                self.sampling.as_mut().is_some_and(|sampling| sampling.note_comparison(a, relation, b, &operands[i]));
+            let is_exact = self
+                .sampling
+                .as_mut()
+                .is_some_and(|sampling| sampling.note_comparison(a, relation, b, &operands[i]));
             all_hold &= holds(a, relation, b, [&operands[i], &operands[i + 1]], is_exact)?;
         }
         Ok(all_hold)
@@ -180,9 +220,15 @@ impl<'a> Interpreter<'a> {
 
     /// An `if`. The other branch is tried too, to check its dimension and to lend it to a bare 0.
     fn choose(&mut self, [condition, yes, no]: &[Code; 3]) -> Fallible<Value> {
-        let (taken, other) = if self.condition(condition)? { (yes, no) } else { (no, yes) };
+        let (taken, other) = if self.condition(condition)? {
+            (yes, no)
+        } else {
+            (no, yes)
+        };
         let value = self.value(taken)?;
-        let Value::Number(quantity) = value else { return Ok(value) };
+        let Value::Number(quantity) = value else {
+            return Ok(value);
+        };
         if self.is_probing || self.sampling.is_some() || self.calls > 1 {
             return Ok(value);
         }
@@ -193,7 +239,11 @@ impl<'a> Interpreter<'a> {
         (self.is_probing, self.steps) = (false, steps);
         match probe {
             Ok(Value::Number(alternative)) => match quantity.beside(alternative) {
-                Ok(like) => Ok(if quantity.fits_anything() { like.into() } else { value }),
+                Ok(like) => Ok(if quantity.fits_anything() {
+                    like.into()
+                } else {
+                    value
+                }),
                 Err(why) => Err(mismatch::between(
                     "the branches of this `if` give {} and {}",
                     why,
@@ -228,14 +278,24 @@ impl<'a> Interpreter<'a> {
         span: Span,
     ) -> Fallible<Value> {
         let node = &self.program.nodes[function.node];
-        let Task::Function { parameters, body } = &node.task else { return Err(Failure::upstream()) };
+        let Task::Function { parameters, body } = &node.task else {
+            return Err(Failure::upstream());
+        };
         let (outer, frame) = (self.frame, self.arguments.len());
         self.arguments.extend(values);
         let count = self.arguments.len() - frame;
         let result = if count != parameters.len() {
-            let message = format!("`{}` takes {}, but has {count}", node.name, counted(parameters.len(), "argument"));
+            let message = format!(
+                "`{}` takes {}, but has {count}",
+                node.name,
+                counted(parameters.len(), "argument")
+            );
             Err(Diagnostic::error(span, message)
-                .hint(format!("call it as `{}({})`", node.name, parameters.join(", ")))
+                .hint(format!(
+                    "call it as `{}({})`",
+                    node.name,
+                    parameters.join(", ")
+                ))
                 .into())
         } else if self.calls >= limits::CALL_DEPTH {
             Err(self.over_limit(span))
@@ -244,9 +304,16 @@ impl<'a> Interpreter<'a> {
             let result = self.value(body);
             (self.frame, self.calls) = (outer, self.calls - 1);
             result.map_err(|failure| {
-                let given: Vec<String> = self.arguments[frame..].iter().map(Value::to_string).collect();
+                let given: Vec<String> = self.arguments[frame..]
+                    .iter()
+                    .map(Value::to_string)
+                    .collect();
                 let remark = format!("in `{}({})`", node.name, given.join(", "));
-                if self.calls == 0 { failure.map(|error| error.label(span, remark.clone())) } else { failure }
+                if self.calls == 0 {
+                    failure.map(|error| error.label(span, remark.clone()))
+                } else {
+                    failure
+                }
             })
         };
         self.arguments.truncate(frame);

@@ -16,31 +16,54 @@ use crate::syntax::tree::Word;
 
 impl Interpreter<'_> {
     fn owner(&self, block: BlockId) -> Fallible<&Arc<Instance>> {
-        self.state.instance(self.program.block(block).solve).ok_or_else(Failure::upstream)
+        self.state
+            .instance(self.program.block(block).solve)
+            .ok_or_else(Failure::upstream)
     }
 
     pub(super) fn block(&self, id: BlockId) -> Fallible<Value> {
         let plan = self.program.block(id);
-        let owner = if self.machine == Some(plan.solve) { None } else { Some(self.owner(id)?.clone()) };
-        let stand_in = owner.as_ref().filter(|_| plan.parent.is_none()).and_then(|owner| owner.solved.as_value());
-        Ok(stand_in
-            .unwrap_or_else(|| Value::Block(Reference { id, kind: plan.kind.name, name: plan.name.clone(), owner })))
+        let owner = if self.machine == Some(plan.solve) {
+            None
+        } else {
+            Some(self.owner(id)?.clone())
+        };
+        let stand_in = owner
+            .as_ref()
+            .filter(|_| plan.parent.is_none())
+            .and_then(|owner| owner.solved.as_value());
+        Ok(stand_in.unwrap_or_else(|| {
+            Value::Block(Reference {
+                id,
+                kind: plan.kind.name,
+                name: plan.name.clone(),
+                owner,
+            })
+        }))
     }
 
     pub(super) fn default(&self, block: BlockId, index: usize, span: Span) -> Fallible<Value> {
         let plan = self.program.block(block);
         let field = &plan.kind.fields[index];
         field::default(field).ok_or_else(|| {
-            Diagnostic::error(span, format!("`{}` does not give `{}`", plan.name, field.name))
-                .label(plan.span, "defined here")
-                .hint(format!("add `{} = …` to `{}`", field.name, plan.name))
-                .into()
+            Diagnostic::error(
+                span,
+                format!("`{}` does not give `{}`", plan.name, field.name),
+            )
+            .label(plan.span, "defined here")
+            .hint(format!("add `{} = …` to `{}`", field.name, plan.name))
+            .into()
         })
     }
 
     pub(super) fn output(&self, block: BlockId, output: &Output, span: Span) -> Fallible<Value> {
         let owner = self.owner(block)?;
-        read(owner, owner.block.find(block).ok_or_else(Failure::upstream)?, output, span)
+        read(
+            owner,
+            owner.block.find(block).ok_or_else(Failure::upstream)?,
+            output,
+            span,
+        )
     }
 
     /// A member of a value that is known only now, such as a material in a `let`.
@@ -48,13 +71,24 @@ impl Interpreter<'_> {
         let (id, owner) = match (self.value(base)?, member.text.as_str()) {
             (Value::Point(pair), "x") => return Ok(pair[0].into()),
             (Value::Point(pair), "y") => return Ok(pair[1].into()),
-            (Value::Block(Reference { id, owner: Some(owner), .. }), _) => (id, owner),
-            (Value::Block(own), name) => {
-                Err(Diagnostic::error(member.span, "a machine's own parts can be read only by their names")
-                    .hint(format!("write `{}.{name}`", own.name)))?
-            }
-            (other, name) => Err(Diagnostic::error(member.span, format!("{} has no `{name}`", other.describe()))
-                .hint("a block has outputs and fields, and a point has `x` and `y`"))?,
+            (
+                Value::Block(Reference {
+                    id,
+                    owner: Some(owner),
+                    ..
+                }),
+                _,
+            ) => (id, owner),
+            (Value::Block(own), name) => Err(Diagnostic::error(
+                member.span,
+                "a machine's own parts can be read only by their names",
+            )
+            .hint(format!("write `{}.{name}`", own.name)))?,
+            (other, name) => Err(Diagnostic::error(
+                member.span,
+                format!("{} has no `{name}`", other.describe()),
+            )
+            .hint("a block has outputs and fields, and a point has `x` and `y`"))?,
         };
         let block = owner.block.find(id).ok_or_else(Failure::upstream)?;
         if let Some(part) = block.nested.iter().find(|part| *part.name == member.text) {
@@ -68,17 +102,25 @@ impl Interpreter<'_> {
             .kind
             .field_index(&member.text)
             .ok_or_else(|| unknown_member(&block.name, block.kind, parts, member))?;
-        block.fields[index]
-            .as_ref()
-            .map_or_else(|| self.default(id, index, member.span), |given| Ok(given.value.clone()))
+        block.fields[index].as_ref().map_or_else(
+            || self.default(id, index, member.span),
+            |given| Ok(given.value.clone()),
+        )
     }
 }
 
 fn read(owner: &Instance, part: &Block, output: &Output, span: Span) -> Fallible<Value> {
-    owner.read(part, output)?.map_err(|Absence { reason, cure }| {
-        let message = phrase!("`{part}` has no `{output}`: {reason}", part = part.name, output = output.name, reason);
-        Diagnostic::error(span, message).hint(cure).into()
-    })
+    owner
+        .read(part, output)?
+        .map_err(|Absence { reason, cure }| {
+            let message = phrase!(
+                "`{part}` has no `{output}`: {reason}",
+                part = part.name,
+                output = output.name,
+                reason
+            );
+            Diagnostic::error(span, message).hint(cure).into()
+        })
 }
 
 /// `list[index]`.
@@ -91,12 +133,27 @@ pub fn index(list: &Value, index: &Value, codes: &[Code; 2]) -> Fallible<Value> 
         }
         other => Err(expected("a list", other, codes[0].span))?,
     };
-    let position = index.as_quantity().filter(|q| q.dimension.is_plain() && (q.value - q.value.round()).abs() < 1e-9);
+    let position = index
+        .as_quantity()
+        .filter(|q| q.dimension.is_plain() && (q.value - q.value.round()).abs() < 1e-9);
     let position = position.ok_or_else(|| {
-        Diagnostic::error(codes[1].span, format!("expected a whole number, found {index}")).hint("items count from 1")
+        Diagnostic::error(
+            codes[1].span,
+            format!("expected a whole number, found {index}"),
+        )
+        .hint("items count from 1")
     })?;
-    (position.value.round() as usize).checked_sub(1).and_then(|i| items.get(i)).cloned().ok_or_else(|| {
-        let message = format!("there is no item {position}: the list has {}", counted(items.len(), "item"));
-        Diagnostic::error(codes[1].span, message).hint("items count from 1").into()
-    })
+    (position.value.round() as usize)
+        .checked_sub(1)
+        .and_then(|i| items.get(i))
+        .cloned()
+        .ok_or_else(|| {
+            let message = format!(
+                "there is no item {position}: the list has {}",
+                counted(items.len(), "item")
+            );
+            Diagnostic::error(codes[1].span, message)
+                .hint("items count from 1")
+                .into()
+        })
 }

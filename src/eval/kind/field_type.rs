@@ -64,7 +64,12 @@ impl Field {
             | (Absent::Choice(_), Shape::Choice(_)) => self.absent,
             _ => panic!("the default does not suit the field's type"),
         };
-        Self { name, shape, absent, ..self }
+        Self {
+            name,
+            shape,
+            absent,
+            ..self
+        }
     }
 }
 

@@ -45,7 +45,9 @@ impl<'a> Input<'a> {
 
     /// Where it was written, or else the head of its block.
     pub fn span(self) -> Span {
-        self.given().and_then(|given| given.span).unwrap_or(self.block.span)
+        self.given()
+            .and_then(|given| given.span)
+            .unwrap_or(self.block.span)
     }
 
     /// What was written, or else the default.
@@ -97,13 +99,26 @@ impl<'a> Input<'a> {
     pub fn missing(self, purpose: impl Into<Phrase>) -> Diagnostic {
         let block = &self.block.name;
         let field = self.name();
-        let message = phrase!("`{block}` needs `{field}` {purpose}", block, field, purpose = purpose.into());
-        Diagnostic::error(self.block.span, message).hint(phrase!("add `{field} = …` to `{block}`", field, block))
+        let message = phrase!(
+            "`{block}` needs `{field}` {purpose}",
+            block,
+            field,
+            purpose = purpose.into()
+        );
+        Diagnostic::error(self.block.span, message).hint(phrase!(
+            "add `{field} = …` to `{block}`",
+            field,
+            block
+        ))
     }
 
     /// The answer for an output that needs this optional field.
     pub fn lacks(self) -> Reading {
-        Reading::Needs(phrase!("`{field}` in `{block}`", field = self.name(), block = self.block.name))
+        Reading::Needs(phrase!(
+            "`{field}` in `{block}`",
+            field = self.name(),
+            block = self.block.name
+        ))
     }
 
     /// The blocks that it names: none, one, or those of a list.
@@ -146,8 +161,17 @@ impl<'a> Input<'a> {
 
     fn foreign_part(self, part: &Reference, machine: &Block) -> Diagnostic {
         let machine = &machine.name;
-        let hint = phrase!("name a {kind} that is declared inside `{machine}`", kind = part.kind, machine);
-        self.error(phrase!("`{part}` is no part of `{machine}`", part = part.name, machine)).hint(hint)
+        let hint = phrase!(
+            "name a {kind} that is declared inside `{machine}`",
+            kind = part.kind,
+            machine
+        );
+        self.error(phrase!(
+            "`{part}` is no part of `{machine}`",
+            part = part.name,
+            machine
+        ))
+        .hint(hint)
     }
 }
 

@@ -20,12 +20,16 @@ pub struct Parts<'a, V> {
 
 impl<'a, V: View<'a>> Parts<'a, V> {
     pub fn of(parent: &'a Block) -> Self {
-        Self { blocks: parent.nested.iter(), view: PhantomData }
+        Self {
+            blocks: parent.nested.iter(),
+            view: PhantomData,
+        }
     }
 
     /// The block of which the declaration asks for exactly one.
     pub fn only(mut self) -> V {
-        self.next().expect("a machine is solved only when it has the blocks that it must have")
+        self.next()
+            .expect("a machine is solved only when it has the blocks that it must have")
     }
 }
 
@@ -42,9 +46,15 @@ impl Nested {
     pub const fn of<V: View<'static>>(count: Count) -> Self {
         let mut inner_kinds = V::KIND.nested;
         while let [inner, rest @ ..] = inner_kinds {
-            assert!(inner.kind.outputs.is_empty(), "only a machine and the blocks directly in it may have outputs");
+            assert!(
+                inner.kind.outputs.is_empty(),
+                "only a machine and the blocks directly in it may have outputs"
+            );
             inner_kinds = rest;
         }
-        Self { kind: V::KIND, count }
+        Self {
+            kind: V::KIND,
+            count,
+        }
     }
 }

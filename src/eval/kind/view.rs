@@ -25,7 +25,10 @@ pub trait View<'a>: Copy {
 
     /// The view of a block, if it is of this kind or of one that is declared `like` it.
     fn of(block: &'a Block) -> Option<Self> {
-        let is_alike = block.kind.like.is_some_and(|model| std::ptr::eq(model, Self::KIND));
+        let is_alike = block
+            .kind
+            .like
+            .is_some_and(|model| std::ptr::eq(model, Self::KIND));
         (block.is(Self::KIND) || is_alike).then(|| Self::new(block))
     }
 

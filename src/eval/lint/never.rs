@@ -22,33 +22,64 @@ pub fn empty_stretch(linter: Linter, code: &Code) -> Option<Diagnostic> {
         Op::Compare(_, relations) if relations.len() == 2 => std::slice::from_ref(code),
         _ => return None,
     };
-    let bounds: Vec<Bound> = comparisons.iter().flat_map(|comparison| bounds(linter, comparison)).collect();
-    let [first, second] = &bounds[..] else { return None };
+    let bounds: Vec<Bound> = comparisons
+        .iter()
+        .flat_map(|comparison| bounds(linter, comparison))
+        .collect();
+    let [first, second] = &bounds[..] else {
+        return None;
+    };
     let is_lower = |bound: &Bound| matches!(bound.relation, Relation::Greater | Relation::AtLeast);
-    let (from, to) = if is_lower(first) { (first, second) } else { (second, first) };
+    let (from, to) = if is_lower(first) {
+        (first, second)
+    } else {
+        (second, first)
+    };
 
-    let is_empty = from.parameter == to.parameter && is_lower(from) && !is_lower(to) && from.angle > to.angle;
+    let is_empty =
+        from.parameter == to.parameter && is_lower(from) && !is_lower(to) && from.angle > to.angle;
     is_empty.then(|| {
-        let [name, start, end] = [from.variable, from.limit, to.limit].map(|code| linter.text(code.span));
-        Diagnostic::warning(code.span, format!("this never holds: no angle lies above `{start}` and below `{end}`"))
-            .hint(format!("write a stretch across 0° as `{name} > {start} or {name} < {end}`"))
+        let [name, start, end] =
+            [from.variable, from.limit, to.limit].map(|code| linter.text(code.span));
+        Diagnostic::warning(
+            code.span,
+            format!("this never holds: no angle lies above `{start}` and below `{end}`"),
+        )
+        .hint(format!(
+            "write a stretch across 0° as `{name} > {start} or {name} < {end}`"
+        ))
     })
 }
 
 fn bounds<'a>(linter: Linter, comparison: &'a Code) -> Vec<Bound<'a>> {
-    let Op::Compare(operands, relations) = &comparison.op else { return Vec::new() };
+    let Op::Compare(operands, relations) = &comparison.op else {
+        return Vec::new();
+    };
     let bound = |variable: &'a Code, relation: Relation, limit: &'a Code| {
-        let Op::Parameter(parameter) = variable.op else { return None };
-        if matches!(relation, Relation::Equal | Relation::NotEqual) || limit.any(&|op| matches!(op, Op::Parameter(_))) {
+        let Op::Parameter(parameter) = variable.op else {
+            return None;
+        };
+        if matches!(relation, Relation::Equal | Relation::NotEqual)
+            || limit.any(&|op| matches!(op, Op::Parameter(_)))
+        {
             return None;
         }
-        let angle = Interpreter::new(linter.program, linter.state).quantity(limit).ok()?;
-        angle.dimension.is_angle().then_some(Bound { parameter, variable, limit, angle: angle.value, relation })
+        let angle = Interpreter::new(linter.program, linter.state)
+            .quantity(limit)
+            .ok()?;
+        angle.dimension.is_angle().then_some(Bound {
+            parameter,
+            variable,
+            limit,
+            angle: angle.value,
+            relation,
+        })
     };
     let pairs = operands.windows(2).zip(relations);
     pairs
         .filter_map(|(sides, &relation)| {
-            bound(&sides[0], relation, &sides[1]).or_else(|| bound(&sides[1], relation.mirrored(), &sides[0]))
+            bound(&sides[0], relation, &sides[1])
+                .or_else(|| bound(&sides[1], relation.mirrored(), &sides[0]))
         })
         .collect()
 }

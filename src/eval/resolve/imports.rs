@@ -17,7 +17,13 @@ pub struct Loaded {
 }
 
 pub fn load(path: &Path, assignments: &[String], inputs: &Inputs, sources: &mut Sources) -> Loaded {
-    let mut loader = Loader { inputs, sources, loaded: Loaded::default(), open: Vec::new(), done: Vec::new() };
+    let mut loader = Loader {
+        inputs,
+        sources,
+        loaded: Loaded::default(),
+        open: Vec::new(),
+        done: Vec::new(),
+    };
     if let Err(error) = loader.file(path, None) {
         loader.fail(*error);
     }
@@ -48,20 +54,33 @@ impl Loader<'_> {
     }
 
     fn file(&mut self, path: &Path, import: Option<Span>) -> Result<(), Box<Diagnostic>> {
-        let file = self.inputs.read(path, limits::SPEC_BYTES).map_err(|error| error.at(import))?;
+        let file = self
+            .inputs
+            .read(path, limits::SPEC_BYTES)
+            .map_err(|error| error.at(import))?;
         if let Some(start) = self.open.iter().position(|open| *open == file.identity) {
-            let chain = self.open[start..].iter().chain([&file.identity]).map(|path| data::file_name(path));
-            let message = format!("these files import each other: {}", chain.collect::<Vec<_>>().join(" → "));
-            self.loaded
-                .errors
-                .push(Diagnostic::error(import, message).hint("move what they share into a file of its own"));
+            let chain = self.open[start..]
+                .iter()
+                .chain([&file.identity])
+                .map(|path| data::file_name(path));
+            let message = format!(
+                "these files import each other: {}",
+                chain.collect::<Vec<_>>().join(" → ")
+            );
+            self.loaded.errors.push(
+                Diagnostic::error(import, message)
+                    .hint("move what they share into a file of its own"),
+            );
             return Ok(());
         }
         if self.done.contains(&file.identity) {
             return Ok(());
         }
         if self.open.len() > limits::IMPORT_DEPTH {
-            let message = format!("imports are nested deeper than the limit of {}", limits::IMPORT_DEPTH);
+            let message = format!(
+                "imports are nested deeper than the limit of {}",
+                limits::IMPORT_DEPTH
+            );
             Err(Diagnostic::error(import, message).hint("import the files from the spec itself"))?;
         }
         let text = data::decode(&file.bytes).map_err(|error| error.in_file(path).at(import))?;
@@ -78,7 +97,8 @@ impl Loader<'_> {
                     }
                 }
                 Statement::Broken(ref words) => {
-                    self.loaded.is_incomplete |= words.first().is_none_or(|word| word.text == "import");
+                    self.loaded.is_incomplete |=
+                        words.first().is_none_or(|word| word.text == "import");
                     self.loaded.statements.push(statement);
                 }
                 _ => self.loaded.statements.push(statement),

@@ -62,7 +62,13 @@ struct Resolver<'a> {
 impl Resolver<'_> {
     /// Adds a node, whose task the second pass fills in.
     fn add_node(&mut self, name: String, span: Span, description: Option<String>) -> NodeId {
-        self.program.nodes.push(Node { name, span, description, task: Task::Broken, reads: Vec::new() });
+        self.program.nodes.push(Node {
+            name,
+            span,
+            description,
+            task: Task::Broken,
+            reads: Vec::new(),
+        });
         self.program.nodes.len() - 1
     }
 
@@ -73,7 +79,8 @@ impl Resolver<'_> {
             Some(_) if matches!(binding, Binding::Broken) => {}
             Some(entry) => {
                 self.errors.push(
-                    defined_twice(name, entry.1).hint("a name has one value in the whole spec; rename one of them"),
+                    defined_twice(name, entry.1)
+                        .hint("a name has one value in the whole spec; rename one of them"),
                 );
                 entry.0 = Binding::Broken;
             }

@@ -22,19 +22,45 @@ pub static MACHINE: Machine = Machine {
                 "Method. A field that it does not use is ignored",
             )
             .absent(Absent::Choice("per_throw")),
-            Field::new("radius", "r_w", LENGTH, "Radius of the counterweights' centres").positive(),
-            Field::new("span", "b", LENGTH, "Distance between the end planes. They lie evenly about the middle")
-                .at_least(0.0)
-                .optional(),
-            Field::new("throw_weight", "m_c", MASS, "Weight on each web, for the combined method")
-                .at_least(0.0)
-                .optional(),
-            Field::new("reciprocating_share", "k", NUMBER, "Share of the reciprocating masses that is balanced")
-                .amount()
-                .at_most(1.0),
-            Field::new("shaft_radius", "r_s", LENGTH, "Radius of the weights on a pair of second-order balance shafts")
-                .positive()
-                .optional(),
+            Field::new(
+                "radius",
+                "r_w",
+                LENGTH,
+                "Radius of the counterweights' centres",
+            )
+            .positive(),
+            Field::new(
+                "span",
+                "b",
+                LENGTH,
+                "Distance between the end planes. They lie evenly about the middle",
+            )
+            .at_least(0.0)
+            .optional(),
+            Field::new(
+                "throw_weight",
+                "m_c",
+                MASS,
+                "Weight on each web, for the combined method",
+            )
+            .at_least(0.0)
+            .optional(),
+            Field::new(
+                "reciprocating_share",
+                "k",
+                NUMBER,
+                "Share of the reciprocating masses that is balanced",
+            )
+            .amount()
+            .at_most(1.0),
+            Field::new(
+                "shaft_radius",
+                "r_s",
+                LENGTH,
+                "Radius of the weights on a pair of second-order balance shafts",
+            )
+            .positive()
+            .optional(),
         ],
     )
     .outputs(&[
@@ -52,8 +78,19 @@ pub static MACHINE: Machine = Machine {
             "Weight in an end plane. The heavier of the two, or else the one at the lower position",
         )
         .sized(),
-        Output::new("end_angle", "theta_e", ANGLE, "Angle of that weight. It trails as the throws' angles do"),
-        Output::new("shaft_weight", "m_s", MASS, "Weight on each balance shaft. The larger, if they differ").sized(),
+        Output::new(
+            "end_angle",
+            "theta_e",
+            ANGLE,
+            "Angle of that weight. It trails as the throws' angles do",
+        ),
+        Output::new(
+            "shaft_weight",
+            "m_s",
+            MASS,
+            "Weight on each balance shaft. The larger, if they differ",
+        )
+        .sized(),
         free::OUTPUTS[0],
         free::OUTPUTS[1],
         free::OUTPUTS[2],

@@ -12,11 +12,14 @@ use crate::machines::engine::free::{Free, Shake, magnitude};
 use crate::numeric::{Formula, denoised, formula, peak, turn};
 use crate::report::Section;
 
-pub const THROW_MASS: Formula<5> =
-    formula!(|own, rods, rotating, share, reciprocating| own + rods * (rotating + share * reciprocating));
+pub const THROW_MASS: Formula<5> = formula!(
+    |own, rods, rotating, share, reciprocating| own + rods * (rotating + share * reciprocating)
+);
 pub const THROW_WEIGHT: Formula<3> = formula!(|m, r, radius| m * r / (2.0 * radius));
-pub const END_WEIGHT: Formula<3> = formula!(|force, radius, omega| force / (radius * pow(omega, 2.0)));
-pub const SHAFT_WEIGHT: Formula<3> = formula!(|force, radius, omega| force / (radius * pow(2.0 * omega, 2.0)));
+pub const END_WEIGHT: Formula<3> =
+    formula!(|force, radius, omega| force / (radius * pow(omega, 2.0)));
+pub const SHAFT_WEIGHT: Formula<3> =
+    formula!(|force, radius, omega| force / (radius * pow(2.0 * omega, 2.0)));
 
 #[derive(Debug, Clone, Copy)]
 pub struct EndWeight {
@@ -41,8 +44,10 @@ pub struct Balance {
 }
 
 pub fn solve(block: &Block, _: &mut Context) -> Fallible<Box<dyn Solved>> {
-    let (engine, source): (&Engine, _) =
-        block.solution("engine").zip(block.other("engine")).ok_or_else(Failure::upstream)?;
+    let (engine, source): (&Engine, _) = block
+        .solution("engine")
+        .zip(block.other("engine"))
+        .ok_or_else(Failure::upstream)?;
     let (cylinder, method, radius, share) = (
         &engine.cylinder,
         block.text("method").unwrap_or_default(),
@@ -66,23 +71,36 @@ pub fn solve(block: &Block, _: &mut Context) -> Fallible<Box<dyn Solved>> {
         _ => vec![0.0; engine.throws.len()],
     };
     let (middle, whirl) = (engine.middle(), radius * cylinder.omega * cylinder.omega);
-    let force =
-        |mass: f64, angle: f64, position: f64| Shake::rotating(turn(-angle) * (mass * whirl), position - middle);
+    let force = |mass: f64, angle: f64, position: f64| {
+        Shake::rotating(turn(-angle) * (mass * whirl), position - middle)
+    };
     let on_throws: Shake = engine
         .throws
         .iter()
         .zip(&throw_weights)
         .map(|(throw, weight)| force(-2.0 * weight, throw.angle, throw.position))
         .sum();
-    let unbalance: Shake =
-        [engine.rotating(cylinder.rotating + share * cylinder.reciprocating), on_throws].into_iter().sum();
+    let unbalance: Shake = [
+        engine.rotating(cylinder.rotating + share * cylinder.reciprocating),
+        on_throws,
+    ]
+    .into_iter()
+    .sum();
     let mut end_weights = Vec::new();
     if method != "per_throw" {
         let span = block.need("span", &purpose)?;
         if span == 0.0 {
-            Err(block.error("span", "the two end planes coincide").hint("give the distance between them"))?;
+            Err(block
+                .error("span", "the two end planes coincide")
+                .hint("give the distance between them"))?;
         }
-        let kept = |vector: Complex<f64>, size: f64| if size == 0.0 { Complex::default() } else { vector };
+        let kept = |vector: Complex<f64>, size: f64| {
+            if size == 0.0 {
+                Complex::default()
+            } else {
+                vector
+            }
+        };
         end_weights.extend([-1.0, 1.0].map(|side| {
             let wanted = -(kept(unbalance.force[0], unbalance.peak_force()) / 2.0
                 + kept(unbalance.moment[0], unbalance.peak_moment()) * (side / span));
@@ -98,30 +116,52 @@ pub fn solve(block: &Block, _: &mut Context) -> Fallible<Box<dyn Solved>> {
             }
         }));
     }
-    let (free, at_ends) =
-        (engine.free(), end_weights.iter().map(|weight| force(weight.mass, weight.angle, weight.position)).sum());
+    let (free, at_ends) = (
+        engine.free(),
+        end_weights
+            .iter()
+            .map(|weight| force(weight.mass, weight.angle, weight.position))
+            .sum(),
+    );
     let mut second = free.second;
     let shaft_weights = block.optional("shaft_radius").map(|radius| {
         second.force = Default::default();
         free.second.force.map(|part| {
             SHAFT_WEIGHT.of([
-                if free.second.peak_force() == 0.0 { 0.0 } else { denoised(magnitude(part), free.second.peak_force()) },
+                if free.second.peak_force() == 0.0 {
+                    0.0
+                } else {
+                    denoised(magnitude(part), free.second.peak_force())
+                },
                 radius,
                 cylinder.omega,
             ])
         })
     });
     let remaining = Free {
-        first: [free.first, free.rotating, on_throws, at_ends].into_iter().sum(),
+        first: [free.first, free.rotating, on_throws, at_ends]
+            .into_iter()
+            .sum(),
         second,
         rotating: [unbalance, at_ends].into_iter().sum(),
     };
-    Ok(Box::new(Balance { engine: source.id, radius, throw_weights, end_weights, unbalance, shaft_weights, remaining }))
+    Ok(Box::new(Balance {
+        engine: source.id,
+        radius,
+        throw_weights,
+        end_weights,
+        unbalance,
+        shaft_weights,
+        remaining,
+    }))
 }
 
 impl Solved for Balance {
     fn output(&self, block: &Block, _: &Block, name: &str) -> Option<Reading> {
-        let heavier = self.end_weights.iter().reduce(|a, b| if b.mass > a.mass * (1.0 + 1e-9) { b } else { a });
+        let heavier = self
+            .end_weights
+            .iter()
+            .reduce(|a, b| if b.mass > a.mass * (1.0 + 1e-9) { b } else { a });
         Some(match name {
             "throw_weight" => peak(self.throw_weights.iter().copied()).into(),
             "end_weight" => heavier.map_or(0.0, |weight| weight.mass).into(),
@@ -129,7 +169,11 @@ impl Solved for Balance {
                 .map(|weight| weight.angle)
                 .ok_or_else(|| Reading::Absent("the method `per_throw` has no end weights".into()))
                 .into(),
-            "shaft_weight" => self.shaft_weights.map(peak).ok_or_else(|| block.lacks("shaft_radius")).into(),
+            "shaft_weight" => self
+                .shaft_weights
+                .map(peak)
+                .ok_or_else(|| block.lacks("shaft_radius"))
+                .into(),
             _ => self.remaining.output(name)?.into(),
         })
     }

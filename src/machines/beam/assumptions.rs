@@ -22,20 +22,28 @@ const HARMONICS: usize = 24;
 impl Beam {
     pub fn warnings(&self, block: &Block) -> Vec<Diagnostic> {
         let hint = "the beam is taken to stay elastic; make it stronger";
-        let overload = self
-            .largest(block, Effect::Stress)
-            .ok()
-            .and_then(|worst| Material::named_by(block.input("material")).overload(worst.value, block, hint));
-        [overload, self.steep(block), self.stubby(block), self.heavy(block), self.shaken(block)]
-            .into_iter()
-            .flatten()
-            .collect()
+        let overload = self.largest(block, Effect::Stress).ok().and_then(|worst| {
+            Material::named_by(block.input("material")).overload(worst.value, block, hint)
+        });
+        [
+            overload,
+            self.steep(block),
+            self.stubby(block),
+            self.heavy(block),
+            self.shaken(block),
+        ]
+        .into_iter()
+        .flatten()
+        .collect()
     }
 
     fn steep(&self, block: &Block) -> Option<Diagnostic> {
         let worst = self.largest(block, Effect::Deflection).ok()?;
         let fields = self.fields(worst.angle);
-        let slope = peak(self.places().map(|(place, _)| self.resultant(Effect::Slope, &fields, place)));
+        let slope = peak(
+            self.places()
+                .map(|(place, _)| self.resultant(Effect::Slope, &fields, place)),
+        );
         (slope > STEEPEST).then(|| {
             let message = format!(
                 "`{}` bends to a slope of {}, but its method holds only for small deflections",
@@ -49,15 +57,23 @@ impl Beam {
 
     /// Compares the work of the shear forces with that of the moments.
     fn stubby(&self, block: &Block) -> Option<Diagnostic> {
-        let worst = self.largest(block, Effect::Deflection).ok().filter(|worst| worst.value > 0.0)?;
+        let worst = self
+            .largest(block, Effect::Deflection)
+            .ok()
+            .filter(|worst| worst.value > 0.0)?;
         let fields = self.fields(worst.angle);
         let (mut bending, mut shear) = (0.0, 0.0);
         for (place, width) in self.places() {
             let section = self.section_of(place.0)?;
             let moments = self.components(Effect::Moment, &fields, place);
             let second_moments = section.second_moments.as_ref().ok()?;
-            bending += width * (0..2).map(|side| moments[side] * moments[side] / second_moments[side]).sum::<f64>();
-            shear += width * SHEAR_COMPLIANCE * libm::pow(self.resultant(Effect::Shear, &fields, place), 2.0)
+            bending += width
+                * (0..2)
+                    .map(|side| moments[side] * moments[side] / second_moments[side])
+                    .sum::<f64>();
+            shear += width
+                * SHEAR_COMPLIANCE
+                * libm::pow(self.resultant(Effect::Shear, &fields, place), 2.0)
                 / section.area?;
         }
         (shear > NOTICEABLE * bending).then(|| {
@@ -75,44 +91,78 @@ impl Beam {
     fn lost_weights(&self, block: &Block) -> Vec<(Action, f64, String)> {
         let loads = read::loads(block);
         let has_load = |fits: &dyn Fn(Action, f64) -> bool| {
-            loads.iter().any(|load| load.size.as_constant().is_some_and(|size| fits(load.action, size.abs())))
+            loads.iter().any(|load| {
+                load.size
+                    .as_constant()
+                    .is_some_and(|size| fits(load.action, size.abs()))
+            })
         };
         let mut weights = Vec::new();
 
         // A spread load may hold the beam's own weight among others.
-        for (section, mass) in self.sections.iter().zip(self.masses_per_length(block).unwrap_or_default()) {
+        for (section, mass) in self
+            .sections
+            .iter()
+            .zip(self.masses_per_length(block).unwrap_or_default())
+        {
             let weight = GRAVITY * mass;
-            let covers =
-                |action: Action| matches!(action, Action::Spread(from, to) if from < section.to && to > section.from);
+            let covers = |action: Action| matches!(action, Action::Spread(from, to) if from < section.to && to > section.from);
             if !has_load(&|action, size| covers(action) && (size == 0.0 || size > 0.5 * weight)) {
-                let place =
-                    format!("{} from {} to {}", STIFFNESS.of(weight), LENGTH.of(section.from), LENGTH.of(section.to));
+                let place = format!(
+                    "{} from {} to {}",
+                    STIFFNESS.of(weight),
+                    LENGTH.of(section.from),
+                    LENGTH.of(section.to)
+                );
                 weights.push((Action::Spread(section.from, section.to), weight, place));
             }
         }
 
         // A gear or a pulley has its working force at the same place, so the weight must be a load of its own.
-        for point in block.all("point").filter(|point| point.number("mass") > 0.0) {
+        for point in block
+            .all("point")
+            .filter(|point| point.number("mass") > 0.0)
+        {
             let (place, weight) = (point.number("at"), GRAVITY * point.number("mass"));
-            let is_there = |action: Action| matches!(action, Action::Force(at) if (at - place).abs() < 1e-9);
-            if !has_load(&|action, size| is_there(action) && (size == 0.0 || (size / weight - 1.0).abs() < 0.1)) {
-                weights.push((Action::Force(place), weight, format!("{} at {}", FORCE.of(weight), LENGTH.of(place))));
+            let is_there =
+                |action: Action| matches!(action, Action::Force(at) if (at - place).abs() < 1e-9);
+            if !has_load(&|action, size| {
+                is_there(action) && (size == 0.0 || (size / weight - 1.0).abs() < 0.1)
+            }) {
+                weights.push((
+                    Action::Force(place),
+                    weight,
+                    format!("{} at {}", FORCE.of(weight), LENGTH.of(place)),
+                ));
             }
         }
         weights
     }
 
     fn heavy(&self, block: &Block) -> Option<Diagnostic> {
-        let largest = self.largest(block, Effect::Moment).ok().filter(|worst| worst.value > 0.0)?.value;
-        let (weights, places): (Vec<_>, Vec<_>) =
-            self.lost_weights(block).into_iter().map(|(action, weight, place)| ((action, weight), place)).unzip();
+        let largest = self
+            .largest(block, Effect::Moment)
+            .ok()
+            .filter(|worst| worst.value > 0.0)?
+            .value;
+        let (weights, places): (Vec<_>, Vec<_>) = self
+            .lost_weights(block)
+            .into_iter()
+            .map(|(action, weight, place)| ((action, weight), place))
+            .unzip();
 
-        let plane = Plane::new(self.stations.clone(), &self.supports, |x| self.second_moment(0, x));
+        let plane = Plane::new(self.stations.clone(), &self.supports, |x| {
+            self.second_moment(0, x)
+        });
         let fields = plane.respond(&weights).fields;
-        let moment =
-            peak(fields.iter().zip(self.stations.windows(2)).flat_map(|(field, ends)| {
-                spaced(0.0, ends[1] - ends[0], 8).map(|x| polynomial::value(&field.moment, x))
-            }));
+        let moment = peak(
+            fields
+                .iter()
+                .zip(self.stations.windows(2))
+                .flat_map(|(field, ends)| {
+                    spaced(0.0, ends[1] - ends[0], 8).map(|x| polynomial::value(&field.moment, x))
+                }),
+        );
         (moment > NOTICEABLE * largest).then(|| {
             let message = format!(
                 "the weight of `{}` and of what it carries is left out, but bends it with {}, beside {} from its loads",
@@ -130,7 +180,9 @@ impl Beam {
 
     /// Only a load that comes from a machine says how fast it varies.
     fn shaken(&self, block: &Block) -> Option<Diagnostic> {
-        let fields = block.all("load").flat_map(|load| read::COMPONENTS.map(|field| (load, field)));
+        let fields = block
+            .all("load")
+            .flat_map(|load| read::COMPONENTS.map(|field| (load, field)));
         fields.into_iter().find_map(|(load, field)| {
             let signal = load.signal(field)?;
             let pace = signal.provenance.paces().first()?;
@@ -158,9 +210,12 @@ impl Beam {
 
     /// Gauss's points along the beam, each with the length that it stands for.
     fn places(&self) -> impl Iterator<Item = ((usize, f64), f64)> {
-        self.stations.windows(2).enumerate().flat_map(|(index, ends)| {
-            let width = ends[1] - ends[0];
-            GAUSS.map(|(node, weight)| ((index, node * width), weight * width))
-        })
+        self.stations
+            .windows(2)
+            .enumerate()
+            .flat_map(|(index, ends)| {
+                let width = ends[1] - ends[0];
+                GAUSS.map(|(node, weight)| ((index, node * width), weight * width))
+            })
     }
 }

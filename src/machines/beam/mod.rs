@@ -84,15 +84,33 @@ static SUPPORT: Kind = Kind::new(
     "A bearing that holds the beam in y and z",
     &[
         place("at", "Position").absent(Absent::Error),
-        Field::of("clamped", Shape::Bool, "Whether it also holds the slope").absent(Absent::Bool(false)),
+        Field::of("clamped", Shape::Bool, "Whether it also holds the slope")
+            .absent(Absent::Bool(false)),
     ],
 )
 .outputs(&[
     Output::new("y", "R_y", FORCE, "Force on the beam in y").shape(VARYING),
     Output::new("z", "R_z", FORCE, "Force on the beam in z").shape(VARYING),
-    Output::new("moment_y", "M_y", TORQUE, "Moment on the beam about y. Only if it is clamped").shape(VARYING),
-    Output::new("moment_z", "M_z", TORQUE, "Moment on the beam about z. Only if it is clamped").shape(VARYING),
-    Output::new("max_reaction", "R_max", FORCE, "Largest magnitude of the force"),
+    Output::new(
+        "moment_y",
+        "M_y",
+        TORQUE,
+        "Moment on the beam about y. Only if it is clamped",
+    )
+    .shape(VARYING),
+    Output::new(
+        "moment_z",
+        "M_z",
+        TORQUE,
+        "Moment on the beam about z. Only if it is clamped",
+    )
+    .shape(VARYING),
+    Output::new(
+        "max_reaction",
+        "R_max",
+        FORCE,
+        "Largest magnitude of the force",
+    ),
 ]);
 
 static POINT: Kind = Kind::new(
@@ -122,10 +140,20 @@ static LOAD: Kind = Kind::new(
         place("at", "Position"),
         place("from", "Start of a spread load"),
         place("to", "End of a spread load"),
-        Field::new("y", "F_y", FORCE, "Force in y").or(STIFFNESS).curve().optional(),
-        Field::new("z", "F_z", FORCE, "Force in z").or(STIFFNESS).curve().optional(),
-        Field::new("moment_y", "M_y", TORQUE, "Moment about y").curve().optional(),
-        Field::new("moment_z", "M_z", TORQUE, "Moment about z").curve().optional(),
+        Field::new("y", "F_y", FORCE, "Force in y")
+            .or(STIFFNESS)
+            .curve()
+            .optional(),
+        Field::new("z", "F_z", FORCE, "Force in z")
+            .or(STIFFNESS)
+            .curve()
+            .optional(),
+        Field::new("moment_y", "M_y", TORQUE, "Moment about y")
+            .curve()
+            .optional(),
+        Field::new("moment_z", "M_z", TORQUE, "Moment about z")
+            .curve()
+            .optional(),
     ],
 )
 .check(read::check_load);

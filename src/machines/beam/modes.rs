@@ -24,14 +24,26 @@ pub fn frequencies(
     for ends in steps.windows(2) {
         let cells = ((ends[1] - ends[0]) * per_length).ceil() as usize;
         let width = (ends[1] - ends[0]) / cells as f64;
-        for middle in spaced(ends[0], ends[1], cells).take(cells).map(|start| start + width / 2.0) {
-            masses.extend(
-                [-1.0, 1.0].map(|side| (middle + side * width / 12f64.sqrt(), mass_per_length(middle) * width / 2.0)),
-            );
+        for middle in spaced(ends[0], ends[1], cells)
+            .take(cells)
+            .map(|start| start + width / 2.0)
+        {
+            masses.extend([-1.0, 1.0].map(|side| {
+                (
+                    middle + side * width / 12f64.sqrt(),
+                    mass_per_length(middle) * width / 2.0,
+                )
+            }));
         }
     }
     let plane = Plane::new(
-        stations(length, steps.iter().copied().chain(masses.iter().map(|mass| mass.0))),
+        stations(
+            length,
+            steps
+                .iter()
+                .copied()
+                .chain(masses.iter().map(|mass| mass.0)),
+        ),
         supports,
         second_moment,
     );
@@ -41,7 +53,8 @@ pub fn frequencies(
         for (row, &(place, other)) in masses.iter().enumerate() {
             // The far end starts no field.
             let index = plane.station(place).min(fields.len() - 1);
-            let deflection = polynomial::value(&fields[index].deflection, place - plane.stations[index]);
+            let deflection =
+                polynomial::value(&fields[index].deflection, place - plane.stations[index]);
             matrix[(row, column)] = deflection * (mass * other).sqrt();
         }
     }
@@ -49,8 +62,15 @@ pub fn frequencies(
     if !matrix.iter().all(|entry| (entry / scale).is_finite()) {
         return vec![f64::NAN];
     }
-    let mut compliances: Vec<f64> =
-        (matrix / scale).symmetric_eigenvalues().iter().map(|value| value * scale).collect();
+    let mut compliances: Vec<f64> = (matrix / scale)
+        .symmetric_eigenvalues()
+        .iter()
+        .map(|value| value * scale)
+        .collect();
     compliances.sort_by(|a, b| b.total_cmp(a));
-    compliances.into_iter().take(COUNT).map(|compliance| 1.0 / compliance.sqrt()).collect()
+    compliances
+        .into_iter()
+        .take(COUNT)
+        .map(|compliance| 1.0 / compliance.sqrt())
+        .collect()
 }

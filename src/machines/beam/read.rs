@@ -45,16 +45,27 @@ pub fn check_section(part: &Block) -> Fallible<()> {
     ] {
         exclusive(part.input(first), part.input(second))?;
     }
-    for (given, needed) in [("bore", "diameter"), ("width", "height"), ("height", "width")] {
+    for (given, needed) in [
+        ("bore", "diameter"),
+        ("width", "height"),
+        ("height", "width"),
+    ] {
         if part.has(given) {
             part.need(needed, &format!("beside `{given}`"))?;
         }
     }
-    if !["diameter", "width", "second_moment", "section_modulus"].iter().any(|field| part.has(field)) {
+    if !["diameter", "width", "second_moment", "section_modulus"]
+        .iter()
+        .any(|field| part.has(field))
+    {
         Err(Diagnostic::error(part.span, "this section has no size")
             .hint("give `diameter`, or `width` and `height`, or `second_moment` and `section_modulus`"))?;
     }
-    below(part.input("bore"), part.optional("diameter").unwrap_or(f64::INFINITY), "the diameter")
+    below(
+        part.input("bore"),
+        part.optional("diameter").unwrap_or(f64::INFINITY),
+        "the diameter",
+    )
 }
 
 pub fn check_load(part: &Block) -> Fallible<()> {
@@ -62,23 +73,42 @@ pub fn check_load(part: &Block) -> Fallible<()> {
     exclusive(part.input("at"), part.input("to"))?;
     let is_spread = !part.has("at");
     if is_spread && !(part.has("from") && part.has("to")) {
-        Err(Diagnostic::error(part.span, format!("`{}` needs a place", part.name))
-            .hint("give `at`, or both `from` and `to`"))?;
+        Err(
+            Diagnostic::error(part.span, format!("`{}` needs a place", part.name))
+                .hint("give `at`, or both `from` and `to`"),
+        )?;
     }
-    below(part.input("from"), part.optional("to").unwrap_or(f64::INFINITY), "its end")?;
+    below(
+        part.input("from"),
+        part.optional("to").unwrap_or(f64::INFINITY),
+        "its end",
+    )?;
     let (measure, hint) = if is_spread {
-        (STIFFNESS, "divide it by the length that it is spread over, as in `2 N/mm`")
+        (
+            STIFFNESS,
+            "divide it by the length that it is spread over, as in `2 N/mm`",
+        )
     } else {
         (FORCE, "give a force, or spread it with `from` and `to`")
     };
     let check = |field: &str| match part.signal(field) {
-        Some(_) if is_spread && field.starts_with("moment") => {
-            Err(part.error(field, "a moment acts at one point").hint("give it a `load` of its own, with `at`").into())
-        }
-        Some(signal) if field.len() == 1 && signal.kind.fits(measure.dimension).is_err() => Err(part
-            .error(field, format!("expected {}, found {}", measure.name, signal.kind.dimension.describe()))
-            .hint(hint)
+        Some(_) if is_spread && field.starts_with("moment") => Err(part
+            .error(field, "a moment acts at one point")
+            .hint("give it a `load` of its own, with `at`")
             .into()),
+        Some(signal) if field.len() == 1 && signal.kind.fits(measure.dimension).is_err() => {
+            Err(part
+                .error(
+                    field,
+                    format!(
+                        "expected {}, found {}",
+                        measure.name,
+                        signal.kind.dimension.describe()
+                    ),
+                )
+                .hint(hint)
+                .into())
+        }
         _ => Ok(()),
     };
     gather(COMPONENTS.map(check)).map(drop)
@@ -93,25 +123,47 @@ pub fn check_places(block: &Block) -> Fallible<()> {
             .map(move |field| (part, field))
     });
     let beyond = places.filter(|(part, field)| {
-        part.optional(field).is_some_and(|place| place > block.number("length") * (1.0 + 1e-9))
+        part.optional(field)
+            .is_some_and(|place| place > block.number("length") * (1.0 + 1e-9))
     });
     let error = |(part, field): (&Block, &str)| {
-        let message =
-            format!("{} lies past the end of the beam, which is {} long", part.shown(field), block.shown("length"));
-        Err::<(), _>(part.error(field, message).hint("places count from the beam's left end").into())
+        let message = format!(
+            "{} lies past the end of the beam, which is {} long",
+            part.shown(field),
+            block.shown("length")
+        );
+        Err::<(), _>(
+            part.error(field, message)
+                .hint("places count from the beam's left end")
+                .into(),
+        )
     };
     gather(beyond.map(error)).map(drop)
 }
 
 pub fn sections(block: &Block) -> Fallible<Vec<Section>> {
-    let (parts, length): (Vec<&Block>, _) = (block.all("section").collect(), block.number("length"));
+    let (parts, length): (Vec<&Block>, _) =
+        (block.all("section").collect(), block.number("length"));
     let mut sections: Vec<(Section, &Block)> = Vec::new();
     for (index, &part) in parts.iter().enumerate() {
-        let from = part.optional("from").or(sections.last().map(|(before, _)| before.to)).unwrap_or(0.0);
-        let to = part.optional("to").or(parts.get(index + 1).and_then(|next| next.optional("from"))).unwrap_or(length);
+        let from = part
+            .optional("from")
+            .or(sections.last().map(|(before, _)| before.to))
+            .unwrap_or(0.0);
+        let to = part
+            .optional("to")
+            .or(parts.get(index + 1).and_then(|next| next.optional("from")))
+            .unwrap_or(length);
         if to <= from {
             Err(part
-                .error("to", format!("this section starts at {} and ends at {}", LENGTH.of(from), LENGTH.of(to)))
+                .error(
+                    "to",
+                    format!(
+                        "this section starts at {} and ends at {}",
+                        LENGTH.of(from),
+                        LENGTH.of(to)
+                    ),
+                )
                 .hint("give each section of a stepped shaft `from` and `to`"))?;
         }
         if parts.len() > 1 && !["diameter", "width"].iter().any(|field| part.has(field)) {
@@ -120,16 +172,27 @@ pub fn sections(block: &Block) -> Fallible<Vec<Section>> {
         sections.push((section(part, from, to), part));
     }
     sections.sort_by(|a, b| a.0.from.total_cmp(&b.0.from));
-    let ends = [0.0].into_iter().chain(sections.iter().map(|(section, _)| section.to));
+    let ends = [0.0]
+        .into_iter()
+        .chain(sections.iter().map(|(section, _)| section.to));
     let starts = sections
         .iter()
         .map(|(section, part)| (section.from, *part, "from"))
         .chain(sections.last().map(|(_, part)| (length, *part, "to")));
-    if let Some((end, (start, part, field))) =
-        ends.zip(starts).find(|(end, (start, ..))| (end - start).abs() > 1e-9 * length)
+    if let Some((end, (start, part, field))) = ends
+        .zip(starts)
+        .find(|(end, (start, ..))| (end - start).abs() > 1e-9 * length)
     {
-        let fault = if start > end { "there is no section" } else { "two sections overlap" };
-        let message = format!("{fault} between {} and {}", LENGTH.of(end.min(start)), LENGTH.of(end.max(start)));
+        let fault = if start > end {
+            "there is no section"
+        } else {
+            "two sections overlap"
+        };
+        let message = format!(
+            "{fault} between {} and {}",
+            LENGTH.of(end.min(start)),
+            LENGTH.of(end.max(start))
+        );
         Err(part
             .error(field, message)
             .hint("the sections must cover the beam, each starting where the one before ends"))?;
@@ -138,7 +201,11 @@ pub fn sections(block: &Block) -> Fallible<Vec<Section>> {
 }
 
 fn section(part: &Block, from: f64, to: f64) -> Section {
-    let given = |field: &str| part.optional(field).map(|value| [value; 2]).ok_or_else(|| part.lacks(field));
+    let given = |field: &str| {
+        part.optional(field)
+            .map(|value| [value; 2])
+            .ok_or_else(|| part.lacks(field))
+    };
     let plain = Section {
         from,
         to,
@@ -170,16 +237,22 @@ fn section(part: &Block, from: f64, to: f64) -> Section {
 }
 
 pub fn supports(block: &Block) -> Fallible<Vec<Support>> {
-    let supports: Vec<Support> =
-        block.all("support").map(|part| Support { at: part.number("at"), is_clamped: part.flag("clamped") }).collect();
+    let supports: Vec<Support> = block
+        .all("support")
+        .map(|part| Support {
+            at: part.number("at"),
+            is_clamped: part.flag("clamped"),
+        })
+        .collect();
     for part in block.all("support") {
-        if let Some(twin) = block
-            .all("support")
-            .take(part.index)
-            .find(|other| (other.number("at") - part.number("at")).abs() <= 1e-6 * block.number("length"))
-        {
+        if let Some(twin) = block.all("support").take(part.index).find(|other| {
+            (other.number("at") - part.number("at")).abs() <= 1e-6 * block.number("length")
+        }) {
             Err(part
-                .error("at", format!("`{}` stands where `{}` does", part.name, twin.name))
+                .error(
+                    "at",
+                    format!("`{}` stands where `{}` does", part.name, twin.name),
+                )
                 .hint("move one, or use one support with `clamped = true`"))?;
         }
     }
@@ -187,9 +260,14 @@ pub fn supports(block: &Block) -> Fallible<Vec<Support>> {
         let message = format!(
             "`{}` is free to {}",
             block.name,
-            if supports.is_empty() { "move" } else { "turn about its only support" }
+            if supports.is_empty() {
+                "move"
+            } else {
+                "turn about its only support"
+            }
         );
-        Err(Diagnostic::error(block.span, message).hint("it needs two supports, or one with `clamped = true`"))?;
+        Err(Diagnostic::error(block.span, message)
+            .hint("it needs two supports, or one with `clamped = true`"))?;
     }
     Ok(supports)
 }
@@ -197,12 +275,18 @@ pub fn supports(block: &Block) -> Fallible<Vec<Support>> {
 pub fn loads(block: &Block) -> Vec<Load> {
     let mut loads = Vec::new();
     for part in block.all("load") {
-        let force =
-            part.optional("at").map_or_else(|| Action::Spread(part.number("from"), part.number("to")), Action::Force);
+        let force = part.optional("at").map_or_else(
+            || Action::Spread(part.number("from"), part.number("to")),
+            Action::Force,
+        );
         let couple = Action::Couple(part.optional("at").unwrap_or(0.0));
         // A positive moment about y lowers the slope in z.
-        let components =
-            [("y", 0, force, 1.0), ("z", 1, force, 1.0), ("moment_z", 0, couple, 1.0), ("moment_y", 1, couple, -1.0)];
+        let components = [
+            ("y", 0, force, 1.0),
+            ("z", 1, force, 1.0),
+            ("moment_z", 0, couple, 1.0),
+            ("moment_y", 1, couple, -1.0),
+        ];
         let given = components.into_iter().filter(|(field, ..)| part.has(field));
         loads.extend(given.map(|(field, plane, action, sign)| Load {
             plane,

@@ -48,23 +48,53 @@ type Cut = [f64; 4];
 
 impl Plane {
     /// `second_moment` gives that of the section at a place, in any unit.
-    pub fn new(stations: Vec<f64>, supports: &[Support], second_moment: impl Fn(f64) -> f64) -> Self {
-        let moments: Vec<f64> = stations.windows(2).map(|ends| second_moment(ends[0].midpoint(ends[1]))).collect();
+    pub fn new(
+        stations: Vec<f64>,
+        supports: &[Support],
+        second_moment: impl Fn(f64) -> f64,
+    ) -> Self {
+        let moments: Vec<f64> = stations
+            .windows(2)
+            .map(|ends| second_moment(ends[0].midpoint(ends[1])))
+            .collect();
         let largest = crate::numeric::peak(moments.iter().copied());
-        let couples = supports.iter().filter(|support| support.is_clamped).map(|support| Action::Couple(support.at));
-        let unknowns: Vec<Action> = supports.iter().map(|support| Action::Force(support.at)).chain(couples).collect();
+        let couples = supports
+            .iter()
+            .filter(|support| support.is_clamped)
+            .map(|support| Action::Couple(support.at));
+        let unknowns: Vec<Action> = supports
+            .iter()
+            .map(|support| Action::Force(support.at))
+            .chain(couples)
+            .collect();
         let flexibility = moments.iter().map(|moment| largest / moment).collect();
-        let mut plane = Self { stations, flexibility, unknowns, factors: DMatrix::zeros(0, 0).lu() };
-        let reactions = plane.unknowns.iter().map(|&action| plane.conditions(&[(action, 1.0)], [0.0; 2]));
-        let columns: Vec<DVector<f64>> =
-            reactions.chain([[1.0, 0.0], [0.0, 1.0]].map(|start| plane.conditions(&[], start))).collect();
+        let mut plane = Self {
+            stations,
+            flexibility,
+            unknowns,
+            factors: DMatrix::zeros(0, 0).lu(),
+        };
+        let reactions = plane
+            .unknowns
+            .iter()
+            .map(|&action| plane.conditions(&[(action, 1.0)], [0.0; 2]));
+        let columns: Vec<DVector<f64>> = reactions
+            .chain([[1.0, 0.0], [0.0, 1.0]].map(|start| plane.conditions(&[], start)))
+            .collect();
         plane.factors = DMatrix::from_columns(&columns).lu();
         plane
     }
 
     pub fn station(&self, at: f64) -> usize {
-        let after = self.stations.partition_point(|&station| station < at).clamp(1, self.stations.len() - 1);
-        if at - self.stations[after - 1] <= self.stations[after] - at { after - 1 } else { after }
+        let after = self
+            .stations
+            .partition_point(|&station| station < at)
+            .clamp(1, self.stations.len() - 1);
+        if at - self.stations[after - 1] <= self.stations[after] - at {
+            after - 1
+        } else {
+            after
+        }
     }
 
     /// Integrates from the left end, where `start` is the slope and the deflection.
@@ -85,15 +115,28 @@ impl Plane {
         for (index, [force, couple, change]) in steps.into_iter().enumerate() {
             (shear, moment, spread) = (shear + force, moment - couple, spread + change);
             cuts.push([shear, moment, slope, deflection]);
-            let Some(&soft) = self.flexibility.get(index) else { break };
+            let Some(&soft) = self.flexibility.get(index) else {
+                break;
+            };
             let field = Field {
                 moment: [moment, shear, spread / 2.0],
-                deflection: [deflection, slope, soft * moment / 2.0, soft * shear / 6.0, soft * spread / 24.0],
+                deflection: [
+                    deflection,
+                    slope,
+                    soft * moment / 2.0,
+                    soft * shear / 6.0,
+                    soft * spread / 24.0,
+                ],
             };
             let width = self.stations[index + 1] - self.stations[index];
-            (shear, moment) = (polynomial::slope(&field.moment, width), polynomial::value(&field.moment, width));
-            (slope, deflection) =
-                (polynomial::slope(&field.deflection, width), polynomial::value(&field.deflection, width));
+            (shear, moment) = (
+                polynomial::slope(&field.moment, width),
+                polynomial::value(&field.moment, width),
+            );
+            (slope, deflection) = (
+                polynomial::slope(&field.deflection, width),
+                polynomial::value(&field.deflection, width),
+            );
             fields.push(field);
         }
         (fields, cuts)
@@ -106,22 +149,37 @@ impl Plane {
             Action::Couple(at) => cuts[self.station(at)][2],
             Action::Force(at) | Action::Spread(at, _) => cuts[self.station(at)][3],
         };
-        DVector::from_vec(self.unknowns.iter().map(motion).chain(cuts[cuts.len() - 1][..2].iter().copied()).collect())
+        DVector::from_vec(
+            self.unknowns
+                .iter()
+                .map(motion)
+                .chain(cuts[cuts.len() - 1][..2].iter().copied())
+                .collect(),
+        )
     }
 
     pub fn respond(&self, loads: &[(Action, f64)]) -> Response {
         let count = self.unknowns.len();
         let mut solution = DVector::zeros(count + 2);
         let all = |solution: &DVector<f64>| {
-            loads.iter().copied().chain(self.unknowns.iter().copied().zip(solution.iter().copied())).collect::<Vec<_>>()
+            loads
+                .iter()
+                .copied()
+                .chain(self.unknowns.iter().copied().zip(solution.iter().copied()))
+                .collect::<Vec<_>>()
         };
         // The second round wins back the digits that many supports cost.
         for _ in 0..2 {
             let misfit = self.conditions(&all(&solution), [solution[count], solution[count + 1]]);
-            solution -= self.factors.solve(&misfit).unwrap_or_else(|| misfit * f64::NAN);
+            solution -= self
+                .factors
+                .solve(&misfit)
+                .unwrap_or_else(|| misfit * f64::NAN);
         }
         Response {
-            fields: self.march(&all(&solution), [solution[count], solution[count + 1]]).0,
+            fields: self
+                .march(&all(&solution), [solution[count], solution[count + 1]])
+                .0,
             reactions: solution.as_slice()[..count].into(),
         }
     }
@@ -129,7 +187,11 @@ impl Plane {
 
 /// The places in rising order, with those that only rounding tells apart merged.
 pub fn stations(length: f64, places: impl IntoIterator<Item = f64>) -> Vec<f64> {
-    let mut stations: Vec<f64> = places.into_iter().map(|place| place.min(length)).chain([0.0, length]).collect();
+    let mut stations: Vec<f64> = places
+        .into_iter()
+        .map(|place| place.min(length))
+        .chain([0.0, length])
+        .collect();
     stations.sort_by(f64::total_cmp);
     stations.dedup_by(|a, b| *a - *b <= 1e-9 * length);
     stations

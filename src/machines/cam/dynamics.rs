@@ -39,14 +39,21 @@ impl Dynamics {
     }
 
     pub fn curve(&self, programme: &Programme, f: impl Fn(f64, Lift) -> f64) -> Curve {
-        programme.sampler(self.period).reading([&self.load]).fit(0.0, |angle| f(angle, programme.at(angle)))
+        programme
+            .sampler(self.period)
+            .reading([&self.load])
+            .fit(0.0, |angle| f(angle, programme.at(angle)))
     }
 
     /// One of a conjugate pair only ever pushes.
     pub fn contact_force(&self, disc: &Disc, is_paired: bool) -> impl Fn(f64, Lift) -> f64 {
         let (contact, side) = (disc.contacts(), disc.side);
         move |angle, lift| {
-            (side * self.demand(angle, lift) / contact(lift).lever).max(if is_paired { 0.0 } else { f64::NEG_INFINITY })
+            (side * self.demand(angle, lift) / contact(lift).lever).max(if is_paired {
+                0.0
+            } else {
+                f64::NEG_INFINITY
+            })
         }
     }
 
@@ -55,7 +62,10 @@ impl Dynamics {
         let resistance = self.curve(programme, |angle, lift| self.resistance(angle, lift));
         let is_held = resistance.min() >= 0.0;
         let ratio = |angle: f64, lift: Lift| {
-            -self.mass * lift[2] / self.resistance(angle, lift).max(1e-12 * resistance.scale() + f64::MIN_POSITIVE)
+            -self.mass * lift[2]
+                / self
+                    .resistance(angle, lift)
+                    .max(1e-12 * resistance.scale() + f64::MIN_POSITIVE)
         };
         // A load can be lowest between any two samples, so its own corners are looked at too.
         let corners = self
@@ -63,8 +73,11 @@ impl Dynamics {
             .breaks(self.period)
             .flat_map(|angle| [angle - 1e-9, angle])
             .map(|angle| ratio(angle, programme.at(angle)));
-        let turns = (0..(self.period / (2.0 * PI)).round() as u32)
-            .map(|turn| programme.greatest(|angle, lift| ratio(angle + 2.0 * PI * f64::from(turn), lift)).value);
+        let turns = (0..(self.period / (2.0 * PI)).round() as u32).map(|turn| {
+            programme
+                .greatest(|angle, lift| ratio(angle + 2.0 * PI * f64::from(turn), lift))
+                .value
+        });
         let worst = corners.chain(turns).fold(0.0, f64::max);
         if is_held {
             (worst > 0.0).then(|| crate::numeric::denoised(sqrt(1.0 / worst), 1e6 * self.omega))

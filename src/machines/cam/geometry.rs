@@ -56,7 +56,9 @@ impl Follower {
     pub fn base_range(self) -> (f64, f64) {
         let (low, high) = match (self.roller, self.pivot) {
             (Some(roller), None) => (self.offset.abs() - roller, f64::INFINITY),
-            (Some(roller), Some(pivot)) => ((pivot - self.arm).abs() - roller, pivot + self.arm - roller),
+            (Some(roller), Some(pivot)) => {
+                ((pivot - self.arm).abs() - roller, pivot + self.arm - roller)
+            }
             (None, None) => (0.0, f64::INFINITY),
             (None, Some(pivot)) => (-pivot - self.offset, pivot - self.offset),
         };
@@ -67,11 +69,18 @@ impl Follower {
 impl Disc {
     /// On the base circle: the height of a translating follower, or the angle of an arm from the line of centres.
     pub fn start(&self) -> f64 {
-        let Follower { roller, offset, pivot, arm } = self.follower;
+        let Follower {
+            roller,
+            offset,
+            pivot,
+            arm,
+        } = self.follower;
         let prime = self.base + self.follower.radius();
         match (roller, pivot) {
             (Some(_), None) => (prime * prime - offset * offset).sqrt(),
-            (Some(_), Some(pivot)) => libm::acos((pivot * pivot + arm * arm - prime * prime) / (2.0 * pivot * arm)),
+            (Some(_), Some(pivot)) => {
+                libm::acos((pivot * pivot + arm * arm - prime * prime) / (2.0 * pivot * arm))
+            }
             (None, None) => self.base,
             (None, Some(pivot)) => libm::asin((self.base + offset) / pivot),
         }
@@ -81,14 +90,22 @@ impl Disc {
     pub fn contacts(self) -> impl Fn(Lift) -> Contact + Copy {
         let (start, sense) = (self.start(), self.sense * self.side);
         move |[s, v, a, _]| {
-            let motion = [start + self.side * (s - self.rest), self.side * v, self.side * a];
+            let motion = [
+                start + self.side * (s - self.rest),
+                self.side * v,
+                self.side * a,
+            ];
             let contact = if self.follower.roller.is_some() {
                 roller(self.follower, sense, motion)
             } else {
                 flat(self.follower, sense, motion)
             };
             let mirrored = |vector: Vec2| xy(vector.x, self.side * vector.y);
-            Contact { pitch: mirrored(contact.pitch), normal: mirrored(contact.normal), ..contact }
+            Contact {
+                pitch: mirrored(contact.pitch),
+                normal: mirrored(contact.normal),
+                ..contact
+            }
         }
     }
 
@@ -111,32 +128,63 @@ impl Disc {
     pub fn sharpest(&self, programme: &Programme) -> Extreme {
         let (contact, is_flat) = (self.contacts(), self.follower.roller.is_none());
         let worst = programme.greatest(|_, lift| {
-            if is_flat { -contact(lift).pitch_curvature_radius } else { 1.0 / contact(lift).pitch_curvature_radius }
+            if is_flat {
+                -contact(lift).pitch_curvature_radius
+            } else {
+                1.0 / contact(lift).pitch_curvature_radius
+            }
         });
-        Extreme { value: if is_flat { -worst.value } else { 1.0 / worst.value - self.follower.radius() }, ..worst }
+        Extreme {
+            value: if is_flat {
+                -worst.value
+            } else {
+                1.0 / worst.value - self.follower.radius()
+            },
+            ..worst
+        }
     }
 
     /// The angles at which the velocity drops as this cam sees it, so that the profile has a sharp edge.
     pub fn edges(&self, programme: &Programme) -> impl Iterator<Item = f64> {
-        programme.jumps(1).filter(|seam| self.side * (seam.after[1] - seam.before[1]) < 0.0).map(|seam| seam.angle)
+        programme
+            .jumps(1)
+            .filter(|seam| self.side * (seam.after[1] - seam.before[1]) < 0.0)
+            .map(|seam| seam.angle)
     }
 
     /// The smallest concave radius of the profile, if it has a hollow.
     pub fn deepest_hollow(&self, programme: &Programme) -> Option<Extreme> {
         let (roller, contact) = (self.follower.roller?, self.contacts());
         // Where the velocity leaps, the profile wraps round the roller.
-        if let Some(seam) = programme.jumps(1).find(|seam| self.side * (seam.after[1] - seam.before[1]) > 0.0) {
-            return Some(Extreme { angle: seam.angle, value: roller });
+        if let Some(seam) = programme
+            .jumps(1)
+            .find(|seam| self.side * (seam.after[1] - seam.before[1]) > 0.0)
+        {
+            return Some(Extreme {
+                angle: seam.angle,
+                value: roller,
+            });
         }
         let worst = programme.greatest(|_, lift| -1.0 / contact(lift).pitch_curvature_radius);
-        (worst.value > 0.0).then(|| Extreme { value: 1.0 / worst.value + roller, ..worst })
+        (worst.value > 0.0).then(|| Extreme {
+            value: 1.0 / worst.value + roller,
+            ..worst
+        })
     }
 
     /// The stretch of a flat face that is touched: in x, or from the pivot.
     pub fn face(&self, programme: &Programme) -> (f64, f64) {
         let contact = self.contacts();
-        let along = |lift| if self.follower.pivot.is_some() { contact(lift).lever } else { contact(lift).pitch.x };
-        extent([1.0, -1.0].map(|sign| sign * programme.greatest(|_, lift| sign * along(lift)).value))
+        let along = |lift| {
+            if self.follower.pivot.is_some() {
+                contact(lift).lever
+            } else {
+                contact(lift).pitch.x
+            }
+        };
+        extent(
+            [1.0, -1.0].map(|sign| sign * programme.greatest(|_, lift| sign * along(lift)).value),
+        )
     }
 }
 
@@ -169,14 +217,37 @@ fn flat(follower: Follower, sense: f64, [s, v, a]: [f64; 3]) -> Contact {
         Some(pivot) => {
             let normal = direction(FRAC_PI_2 - s);
             let (sin, cos) = (pivot * normal.x, pivot * normal.y);
-            (normal, [sin - follower.offset, cos * v, cos * a - sin * v * v], [-sense - v, -a])
+            (
+                normal,
+                [sin - follower.offset, cos * v, cos * a - sin * v * v],
+                [-sense - v, -a],
+            )
         }
     };
     let point = normal * p + left(normal) * (dp / turn);
-    let lever = follower.pivot.map_or(1.0, |pivot| cross(normal, point - xy(pivot, 0.0)));
+    let lever = follower
+        .pivot
+        .map_or(1.0, |pivot| cross(normal, point - xy(pivot, 0.0)));
     // A face that turns as fast as the cam has no envelope.
-    let radius =
-        if turn * sense < 0.0 { p + (ddp * turn - dp * swing) / (turn * turn * turn) } else { f64::NEG_INFINITY };
-    let pressure_angle = libm::atan2(if follower.pivot.is_some() { follower.offset.abs() } else { 0.0 }, lever);
-    Contact { pitch: point, normal, reach: p, pitch_curvature_radius: radius, pressure_angle, lever }
+    let radius = if turn * sense < 0.0 {
+        p + (ddp * turn - dp * swing) / (turn * turn * turn)
+    } else {
+        f64::NEG_INFINITY
+    };
+    let pressure_angle = libm::atan2(
+        if follower.pivot.is_some() {
+            follower.offset.abs()
+        } else {
+            0.0
+        },
+        lever,
+    );
+    Contact {
+        pitch: point,
+        normal,
+        reach: p,
+        pitch_curvature_radius: radius,
+        pressure_angle,
+        lever,
+    }
 }

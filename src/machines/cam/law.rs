@@ -42,7 +42,12 @@ pub struct Condition {
 
 impl Stretch {
     pub fn of_polynomial(polynomial: Vec<f64>) -> Self {
-        Self { start: 0.0, end: 1.0, polynomial, waves: Vec::new() }
+        Self {
+            start: 0.0,
+            end: 1.0,
+            polynomial,
+            waves: Vec::new(),
+        }
     }
 
     pub fn as_polynomial(&self) -> Option<&[f64]> {
@@ -52,9 +57,18 @@ impl Stretch {
     /// The value and its first three derivatives.
     pub fn at(&self, u: f64) -> [f64; 4] {
         let x = u - self.start;
-        let mut sum = self.polynomial.iter().rev().fold([0.0; 4], |[f, a, b, c], coefficient| {
-            [f * x + coefficient, a * x + f, b * x + 2.0 * a, c * x + 3.0 * b]
-        });
+        let mut sum = self
+            .polynomial
+            .iter()
+            .rev()
+            .fold([0.0; 4], |[f, a, b, c], coefficient| {
+                [
+                    f * x + coefficient,
+                    a * x + f,
+                    b * x + 2.0 * a,
+                    c * x + 3.0 * b,
+                ]
+            });
         for &[amplitude, k, phase] in &self.waves {
             let (sin, cos) = libm::sincos(k * x + phase);
             sum.iter_mut()
@@ -68,14 +82,20 @@ impl Stretch {
 /// A law that needs no conditions.
 pub fn standard(name: &str) -> Vec<Stretch> {
     let polynomial = |coefficients: &[f64]| vec![Stretch::of_polynomial(coefficients.into())];
-    let (level, sine) = (|value: f64| (value, Vec::new()), |k: f64, phase: f64| (0.0, vec![[1.0, k, phase]]));
+    let (level, sine) = (
+        |value: f64| (value, Vec::new()),
+        |k: f64, phase: f64| (0.0, vec![[1.0, k, phase]]),
+    );
     match name {
         "linear" => polynomial(&[0.0, 1.0]),
         "poly345" => polynomial(&[0.0, 0.0, 0.0, 10.0, -15.0, 6.0]),
         "poly4567" => polynomial(&[0.0, 0.0, 0.0, 0.0, 35.0, -84.0, 70.0, -20.0]),
         "parabolic" => integrated([(0.5, level(1.0)), (1.0, level(-1.0))]),
         "harmonic" => integrated([(1.0, sine(PI, FRAC_PI_2))]),
-        "double_harmonic" => integrated([(1.0, (0.0, vec![[1.0, PI, FRAC_PI_2], [-1.0, TAU, FRAC_PI_2]]))]),
+        "double_harmonic" => integrated([(
+            1.0,
+            (0.0, vec![[1.0, PI, FRAC_PI_2], [-1.0, TAU, FRAC_PI_2]]),
+        )]),
         "cycloidal" => integrated([(1.0, sine(TAU, 0.0))]),
         "modified_sine" => integrated([
             (0.125, sine(4.0 * PI, 0.0)),
@@ -97,8 +117,16 @@ pub fn standard(name: &str) -> Vec<Stretch> {
 fn integrated<const N: usize>(shape: [(f64, (f64, Vec<Wave>)); N]) -> Vec<Stretch> {
     let (mut stretches, mut start, mut state) = (Vec::new(), 0.0, [0.0; 4]);
     for (end, (level, waves)) in shape {
-        let waves = waves.into_iter().map(|[amplitude, k, phase]| [-amplitude / (k * k), k, phase]).collect();
-        let mut stretch = Stretch { start, end, polynomial: vec![0.0, 0.0, level / 2.0], waves };
+        let waves = waves
+            .into_iter()
+            .map(|[amplitude, k, phase]| [-amplitude / (k * k), k, phase])
+            .collect();
+        let mut stretch = Stretch {
+            start,
+            end,
+            polynomial: vec![0.0, 0.0, level / 2.0],
+            waves,
+        };
         let own = stretch.at(start);
         (stretch.polynomial[0], stretch.polynomial[1]) = (state[0] - own[0], state[1] - own[1]);
         (start, state) = (end, stretch.at(end));
@@ -117,8 +145,14 @@ fn integrated<const N: usize>(shape: [(f64, (f64, Vec<Wave>)); N]) -> Vec<Stretc
 impl Condition {
     /// What the term of one power adds to this derivative, for a coefficient of 1.
     pub fn factor(self, power: usize) -> f64 {
-        let falling: f64 = (0..self.order).map(|step| power as f64 - step as f64).product();
-        if self.u == 1.0 || power == self.order { falling } else { 0.0 }
+        let falling: f64 = (0..self.order)
+            .map(|step| power as f64 - step as f64)
+            .product();
+        if self.u == 1.0 || power == self.order {
+            falling
+        } else {
+            0.0
+        }
     }
 }
 
@@ -126,7 +160,10 @@ impl Condition {
 pub fn synthesise(conditions: &[Condition]) -> Option<Vec<f64>> {
     let count = conditions.len();
     let matrix = DMatrix::from_fn(count, count, |row, power| conditions[row].factor(power));
-    let (values, factors) = (DVector::from_fn(count, |row, _| conditions[row].value), matrix.clone().full_piv_lu());
+    let (values, factors) = (
+        DVector::from_fn(count, |row, _| conditions[row].value),
+        matrix.clone().full_piv_lu(),
+    );
     // The matrix holds whole numbers, and so does its determinant.
     let pivots = factors.u().diagonal().abs();
     (factors.determinant().abs() > 0.5 && pivots.min() > 1e-10 * pivots.max()).then_some(())?;
@@ -135,11 +172,20 @@ pub fn synthesise(conditions: &[Condition]) -> Option<Vec<f64>> {
     // Conditions in whole numbers give multiples of 1 / determinant, which are known exactly.
     let determinant = factors.determinant().round();
     let exact = |coefficient: f64| {
-        if conditions.iter().all(|condition| condition.value.fract() == 0.0) && determinant.abs() < 1e9 {
+        if conditions
+            .iter()
+            .all(|condition| condition.value.fract() == 0.0)
+            && determinant.abs() < 1e9
+        {
             (coefficient * determinant).round() / determinant
         } else {
             coefficient
         }
     };
-    Some(coefficients.iter().map(|&coefficient| denoised(exact(coefficient), 0.01 * coefficients.amax())).collect())
+    Some(
+        coefficients
+            .iter()
+            .map(|&coefficient| denoised(exact(coefficient), 0.01 * coefficients.amax()))
+            .collect(),
+    )
 }

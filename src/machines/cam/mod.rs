@@ -72,7 +72,13 @@ pub static MACHINE: Machine = Machine {
 const OUTPUTS: &[Output] = &[
     Output::old_curve("lift", "s", LENGTH, "Lift").or(ANGLE),
     Output::old_curve("velocity", "v", VELOCITY, "Velocity of the follower").or(ANGULAR_SPEED),
-    Output::old_curve("acceleration", "a", ACCELERATION, "Acceleration of the follower").or(ANGULAR_ACCELERATION),
+    Output::old_curve(
+        "acceleration",
+        "a",
+        ACCELERATION,
+        "Acceleration of the follower",
+    )
+    .or(ANGULAR_ACCELERATION),
     Output::old_curve("jerk", "j", JERK, "Jerk of the follower").or(ANGULAR_JERK),
     Output::old_curve(
         "pitch_radius",
@@ -80,7 +86,12 @@ const OUTPUTS: &[Output] = &[
         LENGTH,
         "Distance from the cam's axis to the roller's centre, or to the flat face",
     ),
-    Output::old_curve("pressure_angle", "alpha", ANGLE, "Magnitude of the pressure angle"),
+    Output::old_curve(
+        "pressure_angle",
+        "alpha",
+        ANGLE,
+        "Magnitude of the pressure angle",
+    ),
     Output::old_curve(
         "contact_force",
         "N",
@@ -94,8 +105,13 @@ const OUTPUTS: &[Output] = &[
         TORQUE,
         "Load and spring reduced to the camshaft. Positive drives; for a flywheel's `torque`",
     ),
-    Output::old_curve("drive_torque", "M_D", TORQUE, "Torque that holds the speed constant, inertia included")
-        .old_made_of("reduced_inertia", "load_torque"),
+    Output::old_curve(
+        "drive_torque",
+        "M_D",
+        TORQUE,
+        "Torque that holds the speed constant, inertia included",
+    )
+    .old_made_of("reduced_inertia", "load_torque"),
     Output::old_curve(
         "reduced_inertia",
         "J_red",
@@ -103,50 +119,141 @@ const OUTPUTS: &[Output] = &[
         "The follower's inertia reduced to the camshaft. The disc's own `inertia` is not in it",
     ),
     Output::new("base_radius", "r_0", LENGTH, "Radius of the base circle").sized(),
-    Output::new("max_pressure_angle", "alpha_max", ANGLE, "Largest pressure angle"),
-    Output::new("min_curvature_radius", "rho_min", LENGTH, "Smallest convex radius of the profile"),
-    Output::new("min_hollow_radius", "rho_h", LENGTH, "Smallest concave radius of the profile"),
-    Output::new("min_contact_force", "N_min", FORCE, "Smallest contact force"),
+    Output::new(
+        "max_pressure_angle",
+        "alpha_max",
+        ANGLE,
+        "Largest pressure angle",
+    ),
+    Output::new(
+        "min_curvature_radius",
+        "rho_min",
+        LENGTH,
+        "Smallest convex radius of the profile",
+    ),
+    Output::new(
+        "min_hollow_radius",
+        "rho_h",
+        LENGTH,
+        "Smallest concave radius of the profile",
+    ),
+    Output::new(
+        "min_contact_force",
+        "N_min",
+        FORCE,
+        "Smallest contact force",
+    ),
     Output::new("max_contact_force", "N_max", FORCE, "Largest contact force"),
-    Output::new("separation_speed", "n_s", SPEED, "Speed at which the follower starts to lift off"),
-    Output::new("max_contact_stress", "p_max", STRESS, "Largest contact stress"),
-    Output::new("face_width", "w", LENGTH, "Length of the flat face that the contact runs over"),
+    Output::new(
+        "separation_speed",
+        "n_s",
+        SPEED,
+        "Speed at which the follower starts to lift off",
+    ),
+    Output::new(
+        "max_contact_stress",
+        "p_max",
+        STRESS,
+        "Largest contact stress",
+    ),
+    Output::new(
+        "face_width",
+        "w",
+        LENGTH,
+        "Length of the flat face that the contact runs over",
+    ),
     Output::new("mass", "m_d", MASS, "Mass of the disc"),
     Output::new("inertia", "J_d", INERTIA, "Inertia of the disc"),
-    Output::new("eccentricity", "e_d", LENGTH, "Distance of the disc's centre of mass from the axis"),
+    Output::new(
+        "eccentricity",
+        "e_d",
+        LENGTH,
+        "Distance of the disc's centre of mass from the axis",
+    ),
     Output::new("unbalance", "F_u", FORCE, "Unbalance force of the disc"),
 ];
 
-const ROLLER: Field =
-    Field::new("roller_radius", "r_r", LENGTH, "Radius of the roller. 0 makes a knife edge").at_least(0.0).optional();
+const ROLLER: Field = Field::new(
+    "roller_radius",
+    "r_r",
+    LENGTH,
+    "Radius of the roller. 0 makes a knife edge",
+)
+.at_least(0.0)
+.optional();
 const OFFSET: Field = Field::new(
     "offset",
     "e",
     LENGTH,
     "Offset. The x of a translating follower, or how far an oscillating flat face lies from its pivot toward the cam",
 );
-const ARM: Field = Field::new("arm_length", "l", LENGTH, "Length of the arm. From the pivot to the roller's centre")
-    .positive()
-    .optional();
+const ARM: Field = Field::new(
+    "arm_length",
+    "l",
+    LENGTH,
+    "Length of the arm. From the pivot to the roller's centre",
+)
+.positive()
+.optional();
 
 static FOLLOWER: Kind = Kind::new(
     "follower",
     "What rides on the cam. For an oscillating one, forces are torques about its pivot",
     &[
-        Field::of("motion", Shape::Choice(&["translating", "oscillating"]), "How it moves")
-            .absent(Absent::Choice("translating")),
+        Field::of(
+            "motion",
+            Shape::Choice(&["translating", "oscillating"]),
+            "How it moves",
+        )
+        .absent(Absent::Choice("translating")),
         ROLLER,
-        Field::of("flat", Shape::Bool, "Whether it has a flat face in place of a roller").optional(),
+        Field::of(
+            "flat",
+            Shape::Bool,
+            "Whether it has a flat face in place of a roller",
+        )
+        .optional(),
         OFFSET.default(0.0),
         ARM,
-        Field::new("pivot_distance", "l_0", LENGTH, "Distance of the pivot from the cam's axis").positive().optional(),
-        Field::new("mass", "m", MASS, "Mass. For a translating follower; 0 by default").at_least(0.0).optional(),
-        Field::new("inertia", "J", INERTIA, "Inertia about the pivot. For an oscillating follower; 0 by default")
-            .at_least(0.0)
-            .optional(),
-        Field::new("load", "F_L", FORCE, "Load that opposes lift").or(TORQUE).curve().default(0.0),
-        Field::new("spring_rate", "c", STIFFNESS, "Rate of the spring").or(TORSIONAL_STIFFNESS).amount(),
-        Field::new("spring_preload", "F_0", FORCE, "Preload of the spring, at the lowest lift").or(TORQUE).amount(),
+        Field::new(
+            "pivot_distance",
+            "l_0",
+            LENGTH,
+            "Distance of the pivot from the cam's axis",
+        )
+        .positive()
+        .optional(),
+        Field::new(
+            "mass",
+            "m",
+            MASS,
+            "Mass. For a translating follower; 0 by default",
+        )
+        .at_least(0.0)
+        .optional(),
+        Field::new(
+            "inertia",
+            "J",
+            INERTIA,
+            "Inertia about the pivot. For an oscillating follower; 0 by default",
+        )
+        .at_least(0.0)
+        .optional(),
+        Field::new("load", "F_L", FORCE, "Load that opposes lift")
+            .or(TORQUE)
+            .curve()
+            .default(0.0),
+        Field::new("spring_rate", "c", STIFFNESS, "Rate of the spring")
+            .or(TORSIONAL_STIFFNESS)
+            .amount(),
+        Field::new(
+            "spring_preload",
+            "F_0",
+            FORCE,
+            "Preload of the spring, at the lowest lift",
+        )
+        .or(TORQUE)
+        .amount(),
     ],
 )
 .check(read::check_follower);
@@ -184,10 +291,18 @@ static SEGMENT: Kind = Kind::new(
 .nested(&[Count::Optional.of(&START), Count::Optional.of(&END)]);
 
 const CONDITIONS: &[Field] = &[
-    Field::new("velocity", "v", VELOCITY, "Velocity").or(ANGULAR_SPEED).optional(),
-    Field::new("acceleration", "a", ACCELERATION, "Acceleration").or(ANGULAR_ACCELERATION).optional(),
-    Field::new("jerk", "j", JERK, "Jerk").or(ANGULAR_JERK).optional(),
-    Field::new("snap", "", SNAP, "Snap, the rate of the jerk").or(ANGULAR_SNAP).optional(),
+    Field::new("velocity", "v", VELOCITY, "Velocity")
+        .or(ANGULAR_SPEED)
+        .optional(),
+    Field::new("acceleration", "a", ACCELERATION, "Acceleration")
+        .or(ANGULAR_ACCELERATION)
+        .optional(),
+    Field::new("jerk", "j", JERK, "Jerk")
+        .or(ANGULAR_JERK)
+        .optional(),
+    Field::new("snap", "", SNAP, "Snap, the rate of the jerk")
+        .or(ANGULAR_SNAP)
+        .optional(),
 ];
 
 static START: Kind = Kind::new(

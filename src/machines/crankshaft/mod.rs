@@ -22,7 +22,12 @@ pub static MACHINE: Machine = Machine {
     )
     .outputs(&[
         Output::new("safety", "n", NUMBER, "Fatigue safety of the worst part"),
-        Output::new("bearing_load", "F_b", FORCE, "Largest load on any main bearing"),
+        Output::new(
+            "bearing_load",
+            "F_b",
+            FORCE,
+            "Largest load on any main bearing",
+        ),
         Output::new(
             "bearing_loads",
             "F_b",
@@ -30,10 +35,19 @@ pub static MACHINE: Machine = Machine {
             "Largest load on each main bearing. From the free end to the output",
         )
         .shape(Shape::List),
-        Output::new("throw_stiffness", "c", TORSIONAL_STIFFNESS, "Torsional stiffness of one throw"),
+        Output::new(
+            "throw_stiffness",
+            "c",
+            TORSIONAL_STIFFNESS,
+            "Torsional stiffness of one throw",
+        ),
         Output::new("mass", "m", MASS, "Mass with the counterweights"),
     ])
-    .nested(&[Count::One.of(&MAIN), Count::One.of(&PIN), Count::One.of(&WEB)]),
+    .nested(&[
+        Count::One.of(&MAIN),
+        Count::One.of(&PIN),
+        Count::One.of(&WEB),
+    ]),
     method: &[
         "Each throw is a beam on two simple supports in the middles of its main journals. Over the whole cycle it carries its rods with \
          their big ends at their offsets, its own rotating mass at the middle of the pin, and the counterweights in their planes. The torque \
@@ -53,8 +67,16 @@ pub static MACHINE: Machine = Machine {
     solve: solve::solve,
 };
 
-static BENDING: Kind = Kind::new("bending", "The part's fatigue factors in bending", &fatigue::FACTORS);
-static TORSION: Kind = Kind::new("torsion", "The part's fatigue factors in torsion", &fatigue::FACTORS);
+static BENDING: Kind = Kind::new(
+    "bending",
+    "The part's fatigue factors in bending",
+    &fatigue::FACTORS,
+);
+static TORSION: Kind = Kind::new(
+    "torsion",
+    "The part's fatigue factors in torsion",
+    &fatigue::FACTORS,
+);
 static FACTORS: [Nested; 2] = [Count::Optional.of(&BENDING), Count::Optional.of(&TORSION)];
 
 const fn journal([diameter, bore, length]: [&'static str; 3]) -> [Field; 3] {
@@ -67,7 +89,12 @@ const fn journal([diameter, bore, length]: [&'static str; 3]) -> [Field; 3] {
 
 const PIN_SIZES: [Field; 3] = journal(["D_p", "d_p", "l_p"]);
 const SAFETY: Output = Output::new("safety", "n", NUMBER, "Fatigue safety of the worst one");
-const TORQUE_RANGE: Output = Output::new("torque_range", "DeltaM", TORQUE, "Largest range of the torque in any one");
+const TORQUE_RANGE: Output = Output::new(
+    "torque_range",
+    "DeltaM",
+    TORQUE,
+    "Largest range of the torque in any one",
+);
 
 static MAIN: Kind = Kind::new("main", "The main journals", &journal(["D_j", "d_j", "l_j"]))
     .outputs(&[SAFETY, TORQUE_RANGE])

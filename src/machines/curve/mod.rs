@@ -102,10 +102,19 @@ fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> {
     if let Some(Value::Curve(signal)) = block.value("y") {
         let period = signal.curve.period();
         if block.has("period") && (period / block.number("period") - 1.0).abs() > 1e-9 {
-            let error = block.error("period", format!("`y` has a period of its own, {}", ANGLE.of(period)));
-            Err(error.hint("remove `period`, or give `y` a function that reads the curve at another angle"))?;
+            let error = block.error(
+                "period",
+                format!("`y` has a period of its own, {}", ANGLE.of(period)),
+            );
+            Err(error.hint(
+                "remove `period`, or give `y` a function that reads the curve at another angle",
+            ))?;
         }
-        return Ok(Box::new(Tabulated { signal: signal.clone(), points: Vec::new(), remarks: Vec::new() }));
+        return Ok(Box::new(Tabulated {
+            signal: signal.clone(),
+            points: Vec::new(),
+            remarks: Vec::new(),
+        }));
     }
     let interpolation = match block.text("interpolation") {
         Some("spline") => Interpolation::Spline,
@@ -113,14 +122,26 @@ fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> {
         _ => Interpolation::Linear,
     };
     let (period, data) = (block.number("period"), source::read(block, context)?);
-    let arranged = points::arrange(&data, period, interpolation).map_err(|problem| data.diagnostic(block, problem))?;
-    let warn =
-        |problem| Diagnostic { severity: crate::diagnostic::Severity::Warning, ..data.diagnostic(block, problem) };
-    context.warnings.extend(data.warnings.iter().cloned().chain(arranged.warnings).map(warn));
+    let arranged = points::arrange(&data, period, interpolation)
+        .map_err(|problem| data.diagnostic(block, problem))?;
+    let warn = |problem| Diagnostic {
+        severity: crate::diagnostic::Severity::Warning,
+        ..data.diagnostic(block, problem)
+    };
+    context.warnings.extend(
+        data.warnings
+            .iter()
+            .cloned()
+            .chain(arranged.warnings)
+            .map(warn),
+    );
     let curve = Curve::through(&arranged.points, period, interpolation);
     if !curve.is_finite() {
-        Err(Diagnostic::error(block.span, format!("`{}` is too steep or too large to compute", block.name))
-            .hint("check its values and their units"))?;
+        Err(Diagnostic::error(
+            block.span,
+            format!("`{}` is too steep or too large to compute", block.name),
+        )
+        .hint("check its values and their units"))?;
     }
     Ok(Box::new(Tabulated {
         signal: Signal::like(curve, data.kind),
@@ -141,7 +162,11 @@ impl Solved for Tabulated {
     fn report(&self, block: &Block, section: &mut Section) {
         let (curve, like, points) = (&self.signal.curve, self.signal.peak(), &self.points);
         let [mean, rms] = [curve.mean(), curve.rms()].map(|value| like.with(value).print());
-        let count = if points.is_empty() { String::new() } else { format!("{}, ", counted(points.len(), "point")) };
+        let count = if points.is_empty() {
+            String::new()
+        } else {
+            format!("{}, ", counted(points.len(), "point"))
+        };
         section.paragraph(format!(
             "One period has {count}a mean of {mean} and a root mean square of {rms}. {}",
             self.remarks.join(" ")
@@ -153,7 +178,13 @@ impl Solved for Tabulated {
             curve,
         );
         if points.len() <= 80 {
-            chart = chart.series("", Look::Dots, points.iter().map(|&(x, y)| (x.rem_euclid(curve.period()), y)));
+            chart = chart.series(
+                "",
+                Look::Dots,
+                points
+                    .iter()
+                    .map(|&(x, y)| (x.rem_euclid(curve.period()), y)),
+            );
         }
         section.chart(chart);
         if points.len() <= 40 {
@@ -162,14 +193,23 @@ impl Solved for Tabulated {
                 ANGLE,
                 points.iter().map(|point| point.0),
             );
-            section.table(table.numbers("Value", like, points.iter().map(|point| point.1)).folded(4));
+            section.table(
+                table
+                    .numbers("Value", like, points.iter().map(|point| point.1))
+                    .folded(4),
+            );
         }
         // The file holds the points themselves where they are closer than a grid would be.
         let grid = || {
-            crate::numeric::spaced(0.0, curve.period(), 720).map(|angle| (angle, curve.at(angle))).collect::<Vec<_>>()
+            crate::numeric::spaced(0.0, curve.period(), 720)
+                .map(|angle| (angle, curve.at(angle)))
+                .collect::<Vec<_>>()
         };
         let rows = if points.len() > 720 { points } else { &grid() };
-        let file = DataFile::new(&*block.name).numbers("angle", ANGLE, rows.iter().map(|point| point.0));
-        section.data.push(file.numbers(&block.name, like, rows.iter().map(|point| point.1)));
+        let file =
+            DataFile::new(&*block.name).numbers("angle", ANGLE, rows.iter().map(|point| point.0));
+        section
+            .data
+            .push(file.numbers(&block.name, like, rows.iter().map(|point| point.1)));
     }
 }

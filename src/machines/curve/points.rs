@@ -24,7 +24,11 @@ struct Point {
     row: u32,
 }
 
-pub fn arrange(data: &Data, period: f64, interpolation: Interpolation) -> Result<Arranged, Problem> {
+pub fn arrange(
+    data: &Data,
+    period: f64,
+    interpolation: Interpolation,
+) -> Result<Arranged, Problem> {
     if data.values.len() < 2 && (data.file.is_some() || data.values.is_empty()) {
         return Err(Problem::new(
             "a curve needs at least two points",
@@ -32,7 +36,10 @@ pub fn arrange(data: &Data, period: f64, interpolation: Interpolation) -> Result
         ));
     }
     let mut arranged = Arranged::default();
-    let angles = data.angles.clone().unwrap_or_else(|| even_angles(data, period, &mut arranged));
+    let angles = data
+        .angles
+        .clone()
+        .unwrap_or_else(|| even_angles(data, period, &mut arranged));
     let mut points: Vec<Point> = angles
         .into_iter()
         .zip(&data.values)
@@ -44,10 +51,17 @@ pub fn arrange(data: &Data, period: f64, interpolation: Interpolation) -> Result
     let (first, last) = (points[0], points[points.len() - 1]);
     let span = last.angle - first.angle;
     // In radians, two decimals are common: 6.28, 12.57.
-    let rounding = if (span * 100.0 - (span * 100.0).round()).abs() < 1e-9 { 0.005 } else { period * ROUNDING };
+    let rounding = if (span * 100.0 - (span * 100.0).round()).abs() < 1e-9 {
+        0.005
+    } else {
+        period * ROUNDING
+    };
     if span > period + rounding {
-        let message =
-            format!("the angles span {}, which is more than the period of {}", ANGLE.of(span), ANGLE.of(period));
+        let message = format!(
+            "the angles span {}, which is more than the period of {}",
+            ANGLE.of(span),
+            ANGLE.of(period)
+        );
         return Err(Problem::new(
             message,
             "give `period` (720 deg for a four-stroke cycle), and check the unit of the angles",
@@ -67,20 +81,47 @@ pub fn arrange(data: &Data, period: f64, interpolation: Interpolation) -> Result
             ANGLE.of(span),
             ANGLE.of(period)
         );
-        arranged.warnings.push(Problem::new(message, "check `period` and the unit of the angles, or add points"));
+        arranged.warnings.push(Problem::new(
+            message,
+            "check `period` and the unit of the angles, or add points",
+        ));
     }
-    if let Some(pair) =
-        points.windows(2).find(|pair| pair[0].angle == pair[1].angle).filter(|_| interpolation == Interpolation::Spline)
+    if let Some(pair) = points
+        .windows(2)
+        .find(|pair| pair[0].angle == pair[1].angle)
+        .filter(|_| interpolation == Interpolation::Spline)
     {
-        let message = format!("the angle {} has two values, and a spline cannot jump", ANGLE.of(pair[1].angle));
-        return Err(Problem::new(message, "remove one of them, or use `interpolation = linear`").in_row(pair[1].row));
+        let message = format!(
+            "the angle {} has two values, and a spline cannot jump",
+            ANGLE.of(pair[1].angle)
+        );
+        return Err(Problem::new(
+            message,
+            "remove one of them, or use `interpolation = linear`",
+        )
+        .in_row(pair[1].row));
     }
-    if let Some(three) = points.windows(3).find(|three| three[0].angle == three[2].angle) {
-        let message = format!("the angle {} has more than two values", ANGLE.of(three[2].angle));
-        return Err(Problem::new(message, "two make a jump; if the angles were rounded, save them with more digits")
-            .in_row(three[2].row));
+    if let Some(three) = points
+        .windows(3)
+        .find(|three| three[0].angle == three[2].angle)
+    {
+        let message = format!(
+            "the angle {} has more than two values",
+            ANGLE.of(three[2].angle)
+        );
+        return Err(Problem::new(
+            message,
+            "two make a jump; if the angles were rounded, save them with more digits",
+        )
+        .in_row(three[2].row));
     }
-    Ok(Arranged { points: points.into_iter().map(|point| (point.angle, point.value)).collect(), ..arranged })
+    Ok(Arranged {
+        points: points
+            .into_iter()
+            .map(|point| (point.angle, point.value))
+            .collect(),
+        ..arranged
+    })
 }
 
 fn ends_agree(data: &Data, first: f64, last: f64) -> bool {
@@ -96,42 +137,71 @@ fn even_angles(data: &Data, period: f64, arranged: &mut Arranged) -> Vec<f64> {
         (thousandths - thousandths.round()).abs() < 1e-6
             || (steps >= 64 && (steps.is_power_of_two() || steps.is_multiple_of(100)))
     };
-    let (are_equal, are_near) =
-        (count > 2 && values[0] == values[count - 1], count > 2 && ends_agree(data, values[0], values[count - 1]));
-    let repeats = data.repeats_first.unwrap_or_else(|| match (is_round(count - 1), is_round(count)) {
-        (true, false) if are_near => true,
-        (false, true) => false,
-        (would_close, would_not) => {
-            if are_near || (would_close && !would_not) {
-                let reading = if are_equal { "repeat the first" } else { "be a point of its own" };
-                let message = format!("the last of the {count} values is taken to {reading}");
-                arranged
-                    .warnings
-                    .push(Problem::new(message, "settle it with `repeats_first = true` or `repeats_first = false`"));
-            }
-            are_equal
-        }
-    });
+    let (are_equal, are_near) = (
+        count > 2 && values[0] == values[count - 1],
+        count > 2 && ends_agree(data, values[0], values[count - 1]),
+    );
+    let repeats =
+        data.repeats_first
+            .unwrap_or_else(|| match (is_round(count - 1), is_round(count)) {
+                (true, false) if are_near => true,
+                (false, true) => false,
+                (would_close, would_not) => {
+                    if are_near || (would_close && !would_not) {
+                        let reading = if are_equal {
+                            "repeat the first"
+                        } else {
+                            "be a point of its own"
+                        };
+                        let message =
+                            format!("the last of the {count} values is taken to {reading}");
+                        arranged.warnings.push(Problem::new(
+                            message,
+                            "settle it with `repeats_first = true` or `repeats_first = false`",
+                        ));
+                    }
+                    are_equal
+                }
+            });
     let step = period / (count - usize::from(repeats)).max(1) as f64;
-    arranged.remarks.push(format!("The values are evenly spaced from 0°, in steps of {}.", ANGLE.of(step).print()));
+    arranged.remarks.push(format!(
+        "The values are evenly spaced from 0°, in steps of {}.",
+        ANGLE.of(step).print()
+    ));
     (0..count).map(|index| index as f64 * step).collect()
 }
 
 /// Turns falling angles round, and undoes a return to 0 in the middle of the table.
 fn order(points: &mut [Point], period: f64) -> Result<(), Problem> {
-    let falling = points.windows(2).filter(|pair| pair[1].angle < pair[0].angle).count();
-    if falling > points.windows(2).filter(|pair| pair[1].angle > pair[0].angle).count() {
+    let falling = points
+        .windows(2)
+        .filter(|pair| pair[1].angle < pair[0].angle)
+        .count();
+    if falling
+        > points
+            .windows(2)
+            .filter(|pair| pair[1].angle > pair[0].angle)
+            .count()
+    {
         points.reverse();
     }
-    let backward =
-        |points: &[Point]| points.windows(2).position(|pair| pair[1].angle < pair[0].angle).map(|index| index + 1);
-    let Some(turn) = backward(points) else { return Ok(()) };
+    let backward = |points: &[Point]| {
+        points
+            .windows(2)
+            .position(|pair| pair[1].angle < pair[0].angle)
+            .map(|index| index + 1)
+    };
+    let Some(turn) = backward(points) else {
+        return Ok(());
+    };
     let (before, after) = (points[turn - 1], points[turn]);
     let wraps = before.angle - after.angle > period / 2.0
         && points[points.len() - 1].angle <= points[0].angle + period * ROUNDING;
     let (before, after) = match backward(&points[turn..]) {
         None if wraps && after.angle + period * (1.0 + 1e-12) >= before.angle => {
-            points[turn..].iter_mut().for_each(|point| point.angle = (point.angle + period).max(before.angle));
+            points[turn..]
+                .iter_mut()
+                .for_each(|point| point.angle = (point.angle + period).max(before.angle));
             // The end of one period and the start of the next are one angle.
             if points[turn].angle - before.angle < 1e-9 {
                 points[turn].angle = before.angle;
@@ -141,9 +211,21 @@ fn order(points: &mut [Point], period: f64) -> Result<(), Problem> {
         Some(next) if wraps => (points[turn + next - 1], points[turn + next]),
         _ => (before, after),
     };
-    let [first, second] = if before.row < after.row { [before, after] } else { [after, before] };
-    let message = format!("the angle {} is out of order after {}", ANGLE.of(second.angle), ANGLE.of(first.angle));
-    Err(Problem::new(message, "the angles must all rise or all fall, through one period").in_row(second.row))
+    let [first, second] = if before.row < after.row {
+        [before, after]
+    } else {
+        [after, before]
+    };
+    let message = format!(
+        "the angle {} is out of order after {}",
+        ANGLE.of(second.angle),
+        ANGLE.of(first.angle)
+    );
+    Err(Problem::new(
+        message,
+        "the angles must all rise or all fall, through one period",
+    )
+    .in_row(second.row))
 }
 
 /// Deals with a last point that lies one period after the first.
@@ -177,7 +259,11 @@ fn close(
             .in_row(last.row));
         }
         arranged.warnings.extend(is_measured.then(|| {
-            Problem::new(message + ", so the curve jumps there", "check `period`, if no jump is meant").in_row(last.row)
+            Problem::new(
+                message + ", so the curve jumps there",
+                "check `period`, if no jump is meant",
+            )
+            .in_row(last.row)
         }));
         points[index].angle = first.angle + period;
     }

@@ -27,8 +27,9 @@ pub fn of_excitations(block: &Block, [low, high]: [f64; 2]) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
     for disc in block.all("disc") {
         let speeds = low * read::ratio(disc)..=high * read::ratio(disc);
-        let first =
-            doubled_engine(disc).or_else(|| pace::outside(disc, speeds, hint).pop()).or_else(|| lost_inertia(disc));
+        let first = doubled_engine(disc)
+            .or_else(|| pace::outside(disc, speeds, hint).pop())
+            .or_else(|| lost_inertia(disc));
         warnings.extend(first);
     }
     warnings
@@ -36,23 +37,35 @@ pub fn of_excitations(block: &Block, [low, high]: [f64; 2]) -> Vec<Diagnostic> {
 
 fn doubled_engine(disc: &Block) -> Option<Diagnostic> {
     let engine = &disc.references("throw").next()?.owner.as_ref()?.block.name;
-    disc.signal("excitation")?.provenance.paces().iter().find(|pace| pace.machine == *engine)?;
-    let message = format!("`{}` has the torque of `{engine}` from its `throw`, and again from this", disc.name);
+    disc.signal("excitation")?
+        .provenance
+        .paces()
+        .iter()
+        .find(|pace| pace.machine == *engine)?;
+    let message = format!(
+        "`{}` has the torque of `{engine}` from its `throw`, and again from this",
+        disc.name
+    );
     Some(Diagnostic::warning(disc.span_of("excitation"), message).hint("remove `excitation`"))
 }
 
 fn lost_inertia(disc: &Block) -> Option<Diagnostic> {
     let excitation = disc.signal("excitation")?;
     let machine = excitation.provenance.omitted_by(Omission::Inertia)?;
-    let message = format!("this leaves out the inertia forces of `{machine}`, which excite the driveline too");
-    let hint =
-        "for an engine, give the disc its `throw`; otherwise take the negative `drive_torque`, at one speed at a time";
+    let message = format!(
+        "this leaves out the inertia forces of `{machine}`, which excite the driveline too"
+    );
+    let hint = "for an engine, give the disc its `throw`; otherwise take the negative `drive_torque`, at one speed at a time";
     Some(Diagnostic::warning(disc.span_of("excitation"), message).hint(hint))
 }
 
 /// A warning if the throws of one crankshaft turn at different speeds.
 pub fn torn_crankshaft(block: &Block) -> Option<Diagnostic> {
-    let throws = || block.all("disc").filter_map(|disc| Some((disc, read::throw(disc)?.0)));
+    let throws = || {
+        block
+            .all("disc")
+            .filter_map(|disc| Some((disc, read::throw(disc)?.0)))
+    };
     throws().find_map(|(disc, engine)| {
         let (first, _) = throws().find(|(_, other)| std::ptr::eq(*other, engine))?;
         (read::ratio(first) != read::ratio(disc)).then(|| {
@@ -68,29 +81,49 @@ pub fn torn_crankshaft(block: &Block) -> Option<Diagnostic> {
 /// The inertia of a shaft at its own speed, if its dimensions are given.
 fn own_inertia(shaft: &Block) -> Option<f64> {
     let material = Material::named_by(shaft.input("material"));
-    let density =
-        material.get("density").or(material.get("shear_modulus").map(|modulus| modulus / (SHEAR_WAVE * SHEAR_WAVE)));
-    Some(density.ok()? * 2.0 * tube::SECOND_MOMENT.of(read::ring(shaft)?) * shaft.optional("length")?)
+    let density = material.get("density").or(material
+        .get("shear_modulus")
+        .map(|modulus| modulus / (SHEAR_WAVE * SHEAR_WAVE)));
+    Some(
+        density.ok()?
+            * 2.0
+            * tube::SECOND_MOMENT.of(read::ring(shaft)?)
+            * shaft.optional("length")?,
+    )
 }
 
 impl Driveline {
     /// The highest frequency that is excited in the range, if any is.
     fn highest_excitation(&self) -> Option<f64> {
-        Some(self.range?[1] * self.excitation.orders().map(|order| order.order).reduce(f64::max)?)
+        Some(
+            self.range?[1]
+                * self
+                    .excitation
+                    .orders()
+                    .map(|order| order.order)
+                    .reduce(f64::max)?,
+        )
     }
 
     /// A warning for the shaft whose inertia lowers a frequency most, if the shafts together lower it noticeably.
     pub fn heavy_shaft(&self, block: &Block) -> Option<Diagnostic> {
         let system = &self.system;
-        let shafts: Vec<(&Block, f64)> =
-            block.all("shaft").filter_map(|shaft| Some((shaft, own_inertia(shaft)?))).collect();
+        let shafts: Vec<(&Block, f64)> = block
+            .all("shaft")
+            .filter_map(|shaft| Some((shaft, own_inertia(shaft)?)))
+            .collect();
         let matters = |&mode: &usize| {
             mode == system.elastic().start
-                || self.highest_excitation().is_none_or(|highest| system.frequencies[mode] <= REACH * highest)
+                || self
+                    .highest_excitation()
+                    .is_none_or(|highest| system.frequencies[mode] <= REACH * highest)
         };
         let amplitudes = |shaft: &Block, mode: usize| {
             let ends = system.shafts[shaft.index];
-            (system.modes[(ends.from, mode)], ends.to.map_or(0.0, |to| system.modes[(to, mode)]))
+            (
+                system.modes[(ends.from, mode)],
+                ends.to.map_or(0.0, |to| system.modes[(to, mode)]),
+            )
         };
 
         for mode in system.elastic().filter(matters) {
@@ -99,7 +132,8 @@ impl Driveline {
                 let (a, b) = amplitudes(shaft, mode);
                 inertia * libm::pow(read::ratio(shaft), 2.0) * (a * a + a * b + b * b) / 3.0
             };
-            let lowered = system.frequencies[mode] / (1.0 + shafts.iter().map(added).sum::<f64>()).sqrt();
+            let lowered =
+                system.frequencies[mode] / (1.0 + shafts.iter().map(added).sum::<f64>()).sqrt();
             if lowered >= (1.0 - FREQUENCY_ERROR) * system.frequencies[mode] {
                 continue;
             }
@@ -155,8 +189,15 @@ impl Driveline {
     /// A warning for the strongest resonance in the range whose order lies above `max_order`.
     pub fn dropped_resonance(&self, block: &Block) -> Option<Diagnostic> {
         let (system, [low, high]) = (&self.system, self.range?);
-        let highest_kept = self.excitation.orders().map(|order| order.order).fold(0.0, f64::max);
-        let slowest_disc = block.all("disc").map(read::ratio).fold(f64::INFINITY, f64::min);
+        let highest_kept = self
+            .excitation
+            .orders()
+            .map(|order| order.order)
+            .fold(0.0, f64::max);
+        let slowest_disc = block
+            .all("disc")
+            .map(read::ratio)
+            .fold(f64::INFINITY, f64::min);
         let needed = (system.frequencies[system.elastic()].last()? / (low * slowest_disc))
             .min(FURTHER_ORDERS * block.number("max_order"));
         if needed <= block.number("max_order") {
@@ -165,19 +206,31 @@ impl Driveline {
 
         let wider = read::excitation(block, needed, &mut Vec::new());
         let is_dropped = |order: f64| {
-            order > highest_kept || self.excitation.orders().all(|kept| (kept.order / order - 1.0).abs() > 1e-9)
+            order > highest_kept
+                || self
+                    .excitation
+                    .orders()
+                    .all(|kept| (kept.order / order - 1.0).abs() > 1e-9)
         };
         let mut worst: Option<(f64, Diagnostic)> = None;
         for order in wider.orders().filter(|order| is_dropped(order.order)) {
-            for mode in
-                system.elastic().filter(|&mode| (low..=high).contains(&(system.frequencies[mode] / order.order)))
+            for mode in system
+                .elastic()
+                .filter(|&mode| (low..=high).contains(&(system.frequencies[mode] / order.order)))
             {
                 let speed = system.frequencies[mode] / order.order;
                 let work = system.modal_torque(mode, &order.torques(speed));
                 // At resonance the damping alone takes up the work.
-                let amplitude = work / (system.frequencies[mode] * system.damping[(mode, mode)]).max(f64::MIN_POSITIVE);
-                for (part, shaft) in block.all("shaft").zip(&system.shafts).filter(|_| work > 0.0) {
-                    let twist = system.modes[(shaft.from, mode)] - shaft.to.map_or(0.0, |to| system.modes[(to, mode)]);
+                let amplitude = work
+                    / (system.frequencies[mode] * system.damping[(mode, mode)])
+                        .max(f64::MIN_POSITIVE);
+                for (part, shaft) in block
+                    .all("shaft")
+                    .zip(&system.shafts)
+                    .filter(|_| work > 0.0)
+                {
+                    let twist = system.modes[(shaft.from, mode)]
+                        - shaft.to.map_or(0.0, |to| system.modes[(to, mode)]);
                     let torque = shaft.stiffness * twist.abs() * amplitude / read::ratio(part);
                     let share = torque / self.peak(block, part).ok()?.y;
                     if share > worst.as_ref().map_or(NOTICEABLE, |(known, _)| *known) {
@@ -194,7 +247,8 @@ impl Driveline {
                         );
                         worst = Some((
                             share,
-                            Diagnostic::warning(block.span_of("max_order"), message).hint("raise `max_order`"),
+                            Diagnostic::warning(block.span_of("max_order"), message)
+                                .hint("raise `max_order`"),
                         ));
                     }
                 }

@@ -16,7 +16,10 @@ fn places(line: &Driveline) -> Vec<Vec2> {
     let mut places: Vec<Option<Vec2>> = vec![None; line.discs.len()];
     let mut rows = 0.0;
     // A part that hangs only on the frame starts at the left again.
-    let mut open: Vec<(usize, f64, Option<f64>)> = (0..places.len()).rev().map(|disc| (disc, 0.0, None)).collect();
+    let mut open: Vec<(usize, f64, Option<f64>)> = (0..places.len())
+        .rev()
+        .map(|disc| (disc, 0.0, None))
+        .collect();
     while let Some((disc, column, row)) = open.pop() {
         if places[disc].is_some() {
             continue;
@@ -27,7 +30,13 @@ fn places(line: &Driveline) -> Vec<Vec2> {
         });
         places[disc] = Some(xy(column, row));
         let ends = line.system.shafts.iter().filter_map(|shaft| {
-            shaft.to.and_then(|to| if shaft.from == disc { Some(to) } else { (to == disc).then_some(shaft.from) })
+            shaft.to.and_then(|to| {
+                if shaft.from == disc {
+                    Some(to)
+                } else {
+                    (to == disc).then_some(shaft.from)
+                }
+            })
         });
         let next: Vec<usize> = ends.filter(|&other| places[other].is_none()).collect();
         open.extend(
@@ -48,14 +57,28 @@ pub fn schematic(line: &Driveline, block: &Block) -> Scene {
         if read::ratio(part) == 1.0 {
             part.name.to_string()
         } else {
-            format!("{}, i = {}", part.name, NUMBER.of(read::ratio(part)).print())
+            format!(
+                "{}, i = {}",
+                part.name,
+                NUMBER.of(read::ratio(part)).print()
+            )
         }
     };
     for (shaft, part) in line.system.shafts.iter().zip(block.all("shaft")) {
         let start = at(shaft.from);
-        let end = shaft.to.map_or(start + xy(if start.x == 0.0 { -0.6 } else { 0.6 } * pitch, 0.0), at);
-        let (left, right) = if start.x <= end.x { (start, end) } else { (end, start) };
-        let corner = xy(left.x + if left.y == right.y { 0.0 } else { 0.4 * pitch }, right.y);
+        let end = shaft.to.map_or(
+            start + xy(if start.x == 0.0 { -0.6 } else { 0.6 } * pitch, 0.0),
+            at,
+        );
+        let (left, right) = if start.x <= end.x {
+            (start, end)
+        } else {
+            (end, start)
+        };
+        let corner = xy(
+            left.x + if left.y == right.y { 0.0 } else { 0.4 * pitch },
+            right.y,
+        );
         // A shaft that closes a loop in one row goes round below.
         let is_loop = left.y == right.y && right.x - left.x > 1.5 * pitch;
         let drop = xy(0.0, if is_loop { -15.0 } else { 0.0 });
@@ -68,7 +91,13 @@ pub fn schematic(line: &Driveline, block: &Block) -> Scene {
     }
     let largest = peak(line.discs.iter().map(|disc| disc.inertia));
     for (disc, part) in line.discs.iter().zip(block.all("disc")) {
-        let (center, half) = (at(part.index), xy(1.6, (11.0 * (disc.inertia / largest).sqrt().sqrt()).max(3.5)));
+        let (center, half) = (
+            at(part.index),
+            xy(
+                1.6,
+                (11.0 * (disc.inertia / largest).sqrt().sqrt()).max(3.5),
+            ),
+        );
         scene.rectangle(Pen::BODY, center - half, center + half);
         scene.name(name(part), center - xy(0.0, half.y), xy(0.0, -1.0));
         if part.has("excitation") || part.has("throw") {

@@ -31,13 +31,20 @@ pub struct Excitation {
 
 impl Order {
     pub fn torques(&self, speed: f64) -> Vec<Phasor> {
-        self.steady.iter().zip(&self.inertial).map(|(steady, inertial)| steady + inertial * (speed * speed)).collect()
+        self.steady
+            .iter()
+            .zip(&self.inertial)
+            .map(|(steady, inertial)| steady + inertial * (speed * speed))
+            .collect()
     }
 }
 
 impl Excitation {
     pub fn new(discs: usize) -> Self {
-        Self { discs, families: Vec::new() }
+        Self {
+            discs,
+            families: Vec::new(),
+        }
     }
 
     /// Adds the harmonics of a torque with this period, on a disc with this speed ratio.
@@ -51,25 +58,60 @@ impl Excitation {
     ) {
         let period = period / ratio.abs();
         let shared = |family: &Family| {
-            common_multiple(family.period, period)
-                .filter(|&common| common <= (TURNS * TAU).max(period).max(family.period) * (1.0 + 1e-9))
+            common_multiple(family.period, period).filter(|&common| {
+                common <= (TURNS * TAU).max(period).max(family.period) * (1.0 + 1e-9)
+            })
         };
-        let index = self.families.iter().position(|family| shared(family).is_some()).unwrap_or_else(|| {
-            self.families.push(Family { period, orders: Vec::new() });
-            self.families.len() - 1
-        });
+        let index = self
+            .families
+            .iter()
+            .position(|family| shared(family).is_some())
+            .unwrap_or_else(|| {
+                self.families.push(Family {
+                    period,
+                    orders: Vec::new(),
+                });
+                self.families.len() - 1
+            });
         let family = &mut self.families[index];
         family.period = shared(family).unwrap_or(period);
-        for Harmonic { order, phasor } in harmonics.into_iter().filter(|harmonic| harmonic.amplitude() > 0.0) {
+        for Harmonic { order, phasor } in harmonics
+            .into_iter()
+            .filter(|harmonic| harmonic.amplitude() > 0.0)
+        {
             let (order, zeros) = (order * ratio.abs(), vec![Phasor::default(); self.discs]);
-            let place = family.orders.partition_point(|other| other.order < order * (1.0 - 1e-9));
-            if family.orders.get(place).is_none_or(|other| other.order > order * (1.0 + 1e-9)) {
-                family.orders.insert(place, Order { order, cycles: 0, steady: zeros.clone(), inertial: zeros });
+            let place = family
+                .orders
+                .partition_point(|other| other.order < order * (1.0 - 1e-9));
+            if family
+                .orders
+                .get(place)
+                .is_none_or(|other| other.order > order * (1.0 + 1e-9))
+            {
+                family.orders.insert(
+                    place,
+                    Order {
+                        order,
+                        cycles: 0,
+                        steady: zeros.clone(),
+                        inertial: zeros,
+                    },
+                );
             }
-            let (own, scale) = (&mut family.orders[place], ratio.abs() * if is_inertial { ratio * ratio } else { 1.0 });
-            (if is_inertial { &mut own.inertial } else { &mut own.steady })[disc] += phasor * scale;
+            let (own, scale) = (
+                &mut family.orders[place],
+                ratio.abs() * if is_inertial { ratio * ratio } else { 1.0 },
+            );
+            (if is_inertial {
+                &mut own.inertial
+            } else {
+                &mut own.steady
+            })[disc] += phasor * scale;
         }
-        family.orders.iter_mut().for_each(|order| order.cycles = (order.order * family.period / TAU).round() as usize);
+        family
+            .orders
+            .iter_mut()
+            .for_each(|order| order.cycles = (order.order * family.period / TAU).round() as usize);
     }
 
     pub fn orders(&self) -> impl Iterator<Item = &Order> + Clone {

@@ -109,17 +109,35 @@ static SHAFT: Kind = Kind::new(
     "A torsional spring, given by its stiffness or by its dimensions",
     &[
         Field::reference("from", &["disc"], "First disc"),
-        Field::reference("to", &["disc"], "Second disc. Without it, that end is held or turns evenly").optional(),
-        Field::new("stiffness", "k", TORSIONAL_STIFFNESS, "Stiffness").positive().optional(),
-        Field::new("diameter", "D", LENGTH, "Diameter").positive().optional(),
-        Field::new("bore", "d", LENGTH, "Diameter of the bore").at_least(0.0).optional(),
-        Field::new("length", "l", LENGTH, "Length").positive().optional(),
+        Field::reference(
+            "to",
+            &["disc"],
+            "Second disc. Without it, that end is held or turns evenly",
+        )
+        .optional(),
+        Field::new("stiffness", "k", TORSIONAL_STIFFNESS, "Stiffness")
+            .positive()
+            .optional(),
+        Field::new("diameter", "D", LENGTH, "Diameter")
+            .positive()
+            .optional(),
+        Field::new("bore", "d", LENGTH, "Diameter of the bore")
+            .at_least(0.0)
+            .optional(),
+        Field::new("length", "l", LENGTH, "Length")
+            .positive()
+            .optional(),
         material::old_field("Material").optional(),
         RATIO,
         Field::new("damping", "c", TORSIONAL_DAMPING, "Damping across it").amount(),
-        Field::new("section_modulus", "W_t", VOLUME, "Section modulus in torsion. From the diameter by default")
-            .positive()
-            .optional(),
+        Field::new(
+            "section_modulus",
+            "W_t",
+            VOLUME,
+            "Section modulus in torsion. From the diameter by default",
+        )
+        .positive()
+        .optional(),
     ],
 )
 .outputs(&[
@@ -131,6 +149,11 @@ static SHAFT: Kind = Kind::new(
         "Largest vibratory torque in the range. The elastic one, without the mean",
     ),
     Output::new("max_stress", "tau_v", STRESS, "Largest vibratory stress"),
-    Output::new("worst_speed", "n_v", SPEED, "Reference speed at which they occur"),
+    Output::new(
+        "worst_speed",
+        "n_v",
+        SPEED,
+        "Reference speed at which they occur",
+    ),
 ])
 .check(read::check_shaft);

@@ -48,38 +48,68 @@ fn reduction(line: &Driveline, block: &Block, section: &mut Section) {
     for (part, modulus) in block
         .all("shaft")
         .filter(|part| !part.has("stiffness"))
-        .filter_map(|part| Some((part, Material::named_by(part.input("material")).var("shear_modulus")?)))
+        .filter_map(|part| {
+            Some((
+                part,
+                Material::named_by(part.input("material")).var("shear_modulus")?,
+            ))
+        })
     {
         section.step(
             &format!("Stiffness of “{}”", part.name),
             "k",
             TORSIONAL_STIFFNESS,
             tube::TORSIONAL_STIFFNESS,
-            [&modulus, &part.var("diameter"), &bore(part), &part.var("length")],
+            [
+                &modulus,
+                &part.var("diameter"),
+                &bore(part),
+                &part.var("length"),
+            ],
         );
     }
     let (discs, shafts) = (|| block.all("disc"), &line.system.shafts);
     let mut table = Table::new("The discs at the reference speed")
         .words("Disc", discs().map(|part| &*part.name))
-        .numbers("Own inertia", INERTIA, discs().map(|part| part.number("inertia")));
-    if discs().any(|part| part.has("throw")) {
-        table = table.numbers("Rods and pistons", INERTIA, discs().map(read::moving_inertia));
-    }
-    let table = table.numbers("Speed ratio", NUMBER, discs().map(read::ratio)).numbers(
-        "Reduced inertia",
-        INERTIA,
-        line.discs.iter().map(|disc| disc.inertia),
-    );
-    section.table(table.numbers("Reduced damping", TORSIONAL_DAMPING, line.discs.iter().map(|disc| disc.damping)));
-    if block.all("shaft").any(|part| read::ratio(part) != 1.0) {
-        let table =
-            Table::new("The shafts at the reference speed").words("Shaft", block.all("shaft").map(|part| &*part.name));
-        let table = table.numbers("Speed ratio", NUMBER, block.all("shaft").map(read::ratio)).numbers(
-            "Reduced stiffness",
-            TORSIONAL_STIFFNESS,
-            shafts.iter().map(|shaft| shaft.stiffness),
+        .numbers(
+            "Own inertia",
+            INERTIA,
+            discs().map(|part| part.number("inertia")),
         );
-        section.table(table.numbers("Reduced damping", TORSIONAL_DAMPING, shafts.iter().map(|shaft| shaft.damping)));
+    if discs().any(|part| part.has("throw")) {
+        table = table.numbers(
+            "Rods and pistons",
+            INERTIA,
+            discs().map(read::moving_inertia),
+        );
+    }
+    let table = table
+        .numbers("Speed ratio", NUMBER, discs().map(read::ratio))
+        .numbers(
+            "Reduced inertia",
+            INERTIA,
+            line.discs.iter().map(|disc| disc.inertia),
+        );
+    section.table(table.numbers(
+        "Reduced damping",
+        TORSIONAL_DAMPING,
+        line.discs.iter().map(|disc| disc.damping),
+    ));
+    if block.all("shaft").any(|part| read::ratio(part) != 1.0) {
+        let table = Table::new("The shafts at the reference speed")
+            .words("Shaft", block.all("shaft").map(|part| &*part.name));
+        let table = table
+            .numbers("Speed ratio", NUMBER, block.all("shaft").map(read::ratio))
+            .numbers(
+                "Reduced stiffness",
+                TORSIONAL_STIFFNESS,
+                shafts.iter().map(|shaft| shaft.stiffness),
+            );
+        section.table(table.numbers(
+            "Reduced damping",
+            TORSIONAL_DAMPING,
+            shafts.iter().map(|shaft| shaft.damping),
+        ));
     }
 }
 
@@ -94,15 +124,30 @@ fn modes(line: &Driveline, block: &Block, section: &mut Section) {
     );
     let mut table = Table::new("Mode shapes at the reference speed").words("Disc", names());
     for (number, mode) in (1..).zip(system.elastic().take(MODES)) {
-        let (shape, frequency) = (system.shape(mode), FREQUENCY.of(system.frequencies[mode]).print());
-        let point = |disc: usize| (disc as f64, shape[disc] / crate::numeric::peak(shape.iter().copied()));
+        let (shape, frequency) = (
+            system.shape(mode),
+            FREQUENCY.of(system.frequencies[mode]).print(),
+        );
+        let point = |disc: usize| {
+            (
+                disc as f64,
+                shape[disc] / crate::numeric::peak(shape.iter().copied()),
+            )
+        };
         // A line stands for a shaft, so a branch does not join the disc before it.
-        let lines = system
-            .shafts
-            .iter()
-            .flat_map(|shaft| [point(shaft.from), point(shaft.to.unwrap_or(shaft.from)), (f64::NAN, f64::NAN)]);
+        let lines = system.shafts.iter().flat_map(|shaft| {
+            [
+                point(shaft.from),
+                point(shaft.to.unwrap_or(shaft.from)),
+                (f64::NAN, f64::NAN),
+            ]
+        });
         chart = chart.series(format!("mode {number}, {frequency}"), Look::Dotted, lines);
-        table = table.numbers(format!("Mode {number}, {frequency}"), NUMBER, shape.iter().copied());
+        table = table.numbers(
+            format!("Mode {number}, {frequency}"),
+            NUMBER,
+            shape.iter().copied(),
+        );
     }
     section.chart(chart);
     section.table(table);
@@ -115,7 +160,9 @@ fn modal_damping(line: &Driveline, mode: usize) -> f64 {
 }
 
 fn vector_sums(line: &Driveline, block: &Block, section: &mut Section) {
-    let Some((engine, _)) = block.all("disc").find_map(read::throw) else { return };
+    let Some((engine, _)) = block.all("disc").find_map(read::throw) else {
+        return;
+    };
     section.heading("Vector sums of the orders");
     section.prose(
         "In a mode with the amplitudes `a_z` at the throws, the cylinders with the firing angles `phi_z` add up to `epsilon`. With one \
@@ -124,22 +171,29 @@ fn vector_sums(line: &Driveline, block: &Block, section: &mut Section) {
     section.prose("`epsilon == abs(total(a_z * exp(j * nu * phi_z), z))`");
     section.prose("`Phi == M_nu * epsilon / (omega * c)`");
     let harmonics = read::harmonics(&engine.cylinder_torque(), block.number("max_order"));
-    let (orders, torques) =
-        (harmonics.iter().map(|harmonic| harmonic.order), harmonics.iter().map(|harmonic| harmonic.amplitude()));
-    let caption = format!("The orders, with the harmonics at {}", SPEED.of(engine.cylinder.omega).print());
-    let mut table =
-        Table::new(caption).numbers("Order", NUMBER, orders.clone()).numbers("Harmonic", TORQUE, torques.clone());
-    let mut file = DataFile::new(format!("{}-orders", block.name)).numbers("order", NUMBER, orders.clone()).numbers(
-        "harmonic",
-        TORQUE,
-        torques.clone(),
+    let (orders, torques) = (
+        harmonics.iter().map(|harmonic| harmonic.order),
+        harmonics.iter().map(|harmonic| harmonic.amplitude()),
     );
+    let caption = format!(
+        "The orders, with the harmonics at {}",
+        SPEED.of(engine.cylinder.omega).print()
+    );
+    let mut table = Table::new(caption)
+        .numbers("Order", NUMBER, orders.clone())
+        .numbers("Harmonic", TORQUE, torques.clone());
+    let mut file = DataFile::new(format!("{}-orders", block.name))
+        .numbers("order", NUMBER, orders.clone())
+        .numbers("harmonic", TORQUE, torques.clone());
     let mut chart = Chart::new(
         "Vector sums",
         Axis::new("Order", NUMBER).between(0.0, block.number("max_order") + 0.5),
         Axis::new("Vector sum ε", NUMBER).with_zero(),
     );
-    let ratio = block.all("disc").find(|part| part.has("throw")).map_or(1.0, read::ratio);
+    let ratio = block
+        .all("disc")
+        .find(|part| part.has("throw"))
+        .map_or(1.0, read::ratio);
     for (number, mode) in (1..).zip(line.system.elastic().take(2)) {
         let (shape, frequency) = (line.system.shape(mode), line.system.frequencies[mode]);
         let sum = |order: f64| {
@@ -150,7 +204,10 @@ fn vector_sums(line: &Driveline, block: &Block, section: &mut Section) {
             });
             denoised(terms.sum::<Phasor>().norm_sqr().sqrt(), 1.0)
         };
-        let (sums, speeds) = (orders.clone().map(sum), orders.clone().map(|order| frequency / (order * ratio)));
+        let (sums, speeds) = (
+            orders.clone().map(sum),
+            orders.clone().map(|order| frequency / (order * ratio)),
+        );
         let amplitudes = sums.clone().zip(torques.clone()).map(|(sum, torque)| {
             Some(RESONANCE.of([torque * sum, frequency, modal_damping(line, mode)]))
                 .filter(|amplitude| *amplitude < 1e3)
@@ -163,7 +220,11 @@ fn vector_sums(line: &Driveline, block: &Block, section: &mut Section) {
             .numbers(&format!("speed_{number}"), SPEED, speeds)
             .numbers(&format!("vector_sum_{number}"), NUMBER, sums.clone())
             .numbers(&format!("amplitude_{number}"), MILLIRADIANS, amplitudes);
-        chart = chart.series(format!("mode {number}"), Look::Bars, orders.clone().zip(sums));
+        chart = chart.series(
+            format!("mode {number}"),
+            Look::Bars,
+            orders.clone().zip(sums),
+        );
     }
     section.chart(chart);
     section.table(table);
@@ -201,15 +262,25 @@ fn campbell(line: &Driveline, [low, high]: [f64; 2]) -> Chart {
         let line = [0.0, 1.05 * high].map(|speed| (speed, order * speed));
         chart = chart.series(NUMBER.of(order).print(), Look::Guide, line);
     }
-    for (number, &frequency) in (1..).zip(frequencies).take(6).filter(|(_, frequency)| **frequency < top) {
+    for (number, &frequency) in (1..)
+        .zip(frequencies)
+        .take(6)
+        .filter(|(_, frequency)| **frequency < top)
+    {
         chart = chart.line(
             format!("mode {number}, {}", FREQUENCY.of(frequency).print()),
             [(0.0, frequency), (1.05 * high, frequency)],
         );
     }
-    let crossings =
-        line.criticals.iter().take(200).map(|critical| (critical.speed, line.system.frequencies[critical.mode]));
-    crossings.fold(chart, |chart, at| chart.remark(at, "")).upright("from", low).upright("to", high)
+    let crossings = line
+        .criticals
+        .iter()
+        .take(200)
+        .map(|critical| (critical.speed, line.system.frequencies[critical.mode]));
+    crossings
+        .fold(chart, |chart, at| chart.remark(at, ""))
+        .upright("from", low)
+        .upright("to", high)
 }
 
 fn criticals(line: &Driveline, response: &Response, section: &mut Section) {
@@ -219,7 +290,11 @@ fn criticals(line: &Driveline, response: &Response, section: &mut Section) {
     let system = &line.system;
     let classical = |critical: &Critical| {
         let unit = system.modes[(system.reference(critical.mode), critical.mode)].abs();
-        RESONANCE.of([critical.torque / unit, system.frequencies[critical.mode], modal_damping(line, critical.mode)])
+        RESONANCE.of([
+            critical.torque / unit,
+            system.frequencies[critical.mode],
+            modal_damping(line, critical.mode),
+        ])
     };
     let direct = |critical: &Critical| {
         let mut amplitudes = Vec::new();
@@ -242,64 +317,134 @@ fn criticals(line: &Driveline, response: &Response, section: &mut Section) {
         "Critical speeds in the range"
     })
     .numbers("Speed", SPEED, listed.iter().map(|critical| critical.speed))
-    .numbers("Mode", NUMBER, listed.iter().map(|critical| (critical.mode + 1 - system.elastic().start) as f64))
-    .numbers("Order", NUMBER, listed.iter().map(|critical| critical.order.1));
+    .numbers(
+        "Mode",
+        NUMBER,
+        listed
+            .iter()
+            .map(|critical| (critical.mode + 1 - system.elastic().start) as f64),
+    )
+    .numbers(
+        "Order",
+        NUMBER,
+        listed.iter().map(|critical| critical.order.1),
+    );
     if line.runaway.is_none() {
-        table = table.numbers("Classical amplitude", MILLIRADIANS, listed.iter().map(classical)).numbers(
-            "Direct solution",
-            MILLIRADIANS,
-            listed.iter().map(direct),
-        );
+        table = table
+            .numbers(
+                "Classical amplitude",
+                MILLIRADIANS,
+                listed.iter().map(classical),
+            )
+            .numbers("Direct solution", MILLIRADIANS, listed.iter().map(direct));
         table = table.note("Amplitudes of the first disc in that order, with the harmonics at that speed. The classical one counts the resonant mode alone.");
     }
     section.table(table);
 }
 
-fn vibration(line: &Driveline, block: &Block, response: &Response, range: [f64; 2], section: &mut Section) {
-    let (speeds, shafts): (_, Vec<&Block>) = (response.speeds(range, 300), block.all("shaft").collect());
-    let rows: Vec<Vec<f64>> = speeds.iter().map(|&speed| response.torques(speed, 0..shafts.len())).collect();
+fn vibration(
+    line: &Driveline,
+    block: &Block,
+    response: &Response,
+    range: [f64; 2],
+    section: &mut Section,
+) {
+    let (speeds, shafts): (_, Vec<&Block>) =
+        (response.speeds(range, 300), block.all("shaft").collect());
+    let rows: Vec<Vec<f64>> = speeds
+        .iter()
+        .map(|&speed| response.torques(speed, 0..shafts.len()))
+        .collect();
     let mut file = DataFile::new(&*block.name).numbers("speed", SPEED, speeds.iter().copied());
     for (name, measure) in [("torque", TORQUE), ("stress", STRESS)] {
-        let divisor = |part: &Block| if name == "torque" { Some(1.0) } else { read::section_modulus(part) };
-        let mut shown: Vec<_> =
-            shafts.iter().filter_map(|part| Some((part, divisor(part)?, line.peak(block, part).ok()?))).collect();
+        let divisor = |part: &Block| {
+            if name == "torque" {
+                Some(1.0)
+            } else {
+                read::section_modulus(part)
+            }
+        };
+        let mut shown: Vec<_> = shafts
+            .iter()
+            .filter_map(|part| Some((part, divisor(part)?, line.peak(block, part).ok()?)))
+            .collect();
         let values = |part: &Block, divisor: f64| {
-            rows.iter().map(|row| row[part.index] / (read::ratio(part) * divisor)).collect::<Vec<_>>()
+            rows.iter()
+                .map(|row| row[part.index] / (read::ratio(part) * divisor))
+                .collect::<Vec<_>>()
         };
         file = shown.iter().fold(file, |file, (part, divisor, _)| {
-            file.numbers(&format!("{}.{name}", part.name), measure, values(part, *divisor))
+            file.numbers(
+                &format!("{}.{name}", part.name),
+                measure,
+                values(part, *divisor),
+            )
         });
         shown.sort_by(|a, b| (b.2.y / b.1).total_cmp(&(a.2.y / a.1)));
-        let Some(&(_, divisor, worst)) = shown.first() else { continue };
+        let Some(&(_, divisor, worst)) = shown.first() else {
+            continue;
+        };
         let (x, y) = (
             Axis::new("Reference speed", SPEED).between(range[0], range[1]),
             Axis::new(crate::diagnostic::capitalised(name), measure).with_zero(),
         );
-        let more = if shown.len() > 5 { ", in the five shafts where it is highest" } else { "" };
-        let chart = Chart::new(format!("Vibratory {name}, with all orders summed by their phases{more}"), x, y)
-            .old_showing(if name == "torque" { &["max_torque"] } else { &["max_stress"] })
-            .mark((worst.x, worst.y / divisor));
+        let more = if shown.len() > 5 {
+            ", in the five shafts where it is highest"
+        } else {
+            ""
+        };
+        let chart = Chart::new(
+            format!("Vibratory {name}, with all orders summed by their phases{more}"),
+            x,
+            y,
+        )
+        .old_showing(if name == "torque" {
+            &["max_torque"]
+        } else {
+            &["max_stress"]
+        })
+        .mark((worst.x, worst.y / divisor));
         shown.truncate(5);
         shown.sort_by_key(|(part, ..)| part.index);
         section.chart(shown.iter().fold(chart, |chart, (part, divisor, _)| {
-            chart.line(&*part.name, speeds.iter().copied().zip(values(part, *divisor)))
+            chart.line(
+                &*part.name,
+                speeds.iter().copied().zip(values(part, *divisor)),
+            )
         }));
     }
     section.data.push(file);
-    for (part, modulus, peak) in
-        shafts.iter().filter_map(|part| Some((part, read::section_modulus(part)?, line.peak(block, part).ok()?)))
-    {
+    for (part, modulus, peak) in shafts.iter().filter_map(|part| {
+        Some((
+            part,
+            read::section_modulus(part)?,
+            line.peak(block, part).ok()?,
+        ))
+    }) {
         if !part.has("section_modulus") {
             let label = format!("Section modulus of “{}”", part.name);
-            section.step(&label, "W_t", VOLUME, tube::TORSION_MODULUS, [&part.var("diameter"), &bore(part)]);
+            section.step(
+                &label,
+                "W_t",
+                VOLUME,
+                tube::TORSION_MODULUS,
+                [&part.var("diameter"), &bore(part)],
+            );
         }
-        let label = format!("Vibratory stress in “{}” at {}", part.name, SPEED.of(peak.x).print());
+        let label = format!(
+            "Vibratory stress in “{}” at {}",
+            part.name,
+            SPEED.of(peak.x).print()
+        );
         section.step(
             &label,
             "tau_v",
             STRESS,
             formula!(|torque, modulus| torque / modulus),
-            [&var("M_v", TORQUE.of(peak.y)), &var("W_t", VOLUME.of(modulus))],
+            [
+                &var("M_v", TORQUE.of(peak.y)),
+                &var("W_t", VOLUME.of(modulus)),
+            ],
         );
     }
 }

@@ -37,11 +37,18 @@ pub struct Driveline {
 
 pub fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> {
     let (discs, shafts) = read::parts(block)?;
-    context.warnings.extend(block.all("shaft").filter_map(|shaft| read::stray_ratio(block, shaft)));
+    context.warnings.extend(
+        block
+            .all("shaft")
+            .filter_map(|shaft| read::stray_ratio(block, shaft)),
+    );
     let system = System::new(&discs, shafts, block.number("damping_ratio")).ok_or_else(|| {
         Diagnostic::error(
             block.span,
-            format!("the natural frequencies of `{}` lie too far apart to compute", block.name),
+            format!(
+                "the natural frequencies of `{}` lie too far apart to compute",
+                block.name
+            ),
         )
         .hint("check the units, and join discs that an all but rigid shaft connects into one")
     })?;
@@ -50,11 +57,16 @@ pub fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> 
         <[f64; 2]>::try_from(block.numbers("speed_range")).ok(),
     );
     let mut criticals = Vec::new();
-    for (mode, (index, order)) in
-        system.elastic().flat_map(|mode| excitation.orders().enumerate().map(move |order| (mode, order)))
-    {
+    for (mode, (index, order)) in system.elastic().flat_map(|mode| {
+        excitation
+            .orders()
+            .enumerate()
+            .map(move |order| (mode, order))
+    }) {
         let speed = system.frequencies[mode] / order.order;
-        if range.is_some_and(|[low, high]| (low * (1.0 - 1e-9)..=high * (1.0 + 1e-9)).contains(&speed)) {
+        if range
+            .is_some_and(|[low, high]| (low * (1.0 - 1e-9)..=high * (1.0 + 1e-9)).contains(&speed))
+        {
             criticals.push(Critical {
                 mode,
                 order: (index, order.order),
@@ -68,22 +80,40 @@ pub fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> 
     let is_undamped = |critical: &&Critical| {
         system.damping[(critical.mode, critical.mode)] < 1e-8 * system.frequencies[critical.mode]
     };
-    let runaway = criticals.iter().find(is_undamped).map(|Critical { mode, order, speed, .. }| {
-        format!(
-            "order {} excites the undamped mode {} at {}, so the torque has no bound",
-            NUMBER.of(order.1),
-            mode + 1 - system.elastic().start,
-            SPEED.of(*speed)
-        )
-    });
+    let runaway = criticals.iter().find(is_undamped).map(
+        |Critical {
+             mode, order, speed, ..
+         }| {
+            format!(
+                "order {} excites the undamped mode {} at {}, so the torque has no bound",
+                NUMBER.of(order.1),
+                mode + 1 - system.elastic().start,
+                SPEED.of(*speed)
+            )
+        },
+    );
     let warn = |reason: &String| {
         Diagnostic::warning(block.span, format!("in `{}`, {reason}", block.name))
             .hint("give a `damping_ratio`, or `damping` on a part that moves in this mode")
     };
     context.warnings.extend(runaway.iter().map(warn));
-    context.warnings.extend(range.into_iter().flat_map(|range| super::assumptions::of_excitations(block, range)));
-    context.warnings.extend(super::assumptions::torn_crankshaft(block));
-    let driveline = Driveline { discs, system, excitation, range, criticals, runaway, peaks: OnceLock::new() };
+    context.warnings.extend(
+        range
+            .into_iter()
+            .flat_map(|range| super::assumptions::of_excitations(block, range)),
+    );
+    context
+        .warnings
+        .extend(super::assumptions::torn_crankshaft(block));
+    let driveline = Driveline {
+        discs,
+        system,
+        excitation,
+        range,
+        criticals,
+        runaway,
+        peaks: OnceLock::new(),
+    };
     context.warnings.extend(driveline.heavy_shaft(block));
     Ok(Box::new(driveline))
 }
@@ -92,7 +122,9 @@ impl Driveline {
     /// A shaft's stiffness at its own speed.
     pub fn own_stiffness(&self, shaft: &Block) -> f64 {
         let reduced = self.system.shafts[shaft.index].stiffness;
-        shaft.optional("stiffness").unwrap_or(reduced / (read::ratio(shaft) * read::ratio(shaft)))
+        shaft
+            .optional("stiffness")
+            .unwrap_or(reduced / (read::ratio(shaft) * read::ratio(shaft)))
     }
 
     /// A shaft's worst speed, and its torque there at its own speed.
@@ -101,12 +133,20 @@ impl Driveline {
         if let Some(reason) = &self.runaway {
             return Err(Reading::Needs(format!("damping: {reason}").into()));
         }
-        if !block.all("disc").any(|disc| disc.has("excitation") || disc.has("throw")) {
+        if !block
+            .all("disc")
+            .any(|disc| disc.has("excitation") || disc.has("throw"))
+        {
             return Err(Reading::Needs("`excitation` or `throw` on a disc".into()));
         }
-        let Sample { x, y } =
-            self.peaks.get_or_init(|| Response::new(&self.system, &self.excitation).peaks(range))[shaft.index];
-        Ok(Sample { x, y: y / read::ratio(shaft) })
+        let Sample { x, y } = self
+            .peaks
+            .get_or_init(|| Response::new(&self.system, &self.excitation).peaks(range))
+            [shaft.index];
+        Ok(Sample {
+            x,
+            y: y / read::ratio(shaft),
+        })
     }
 }
 
@@ -116,8 +156,18 @@ impl Solved for Driveline {
         Some(match name {
             "frequencies" => Reading::List(system.frequencies[system.elastic()].into()),
             "critical_speeds" if self.range.is_none() => block.lacks("speed_range"),
-            "critical_speeds" => Reading::List(self.criticals.iter().map(|critical| critical.speed).collect()),
-            "mode_shape" => Reading::List(system.elastic().map(|mode| system.shape(mode)[part.index]).collect()),
+            "critical_speeds" => Reading::List(
+                self.criticals
+                    .iter()
+                    .map(|critical| critical.speed)
+                    .collect(),
+            ),
+            "mode_shape" => Reading::List(
+                system
+                    .elastic()
+                    .map(|mode| system.shape(mode)[part.index])
+                    .collect(),
+            ),
             "stiffness" => self.own_stiffness(part).into(),
             "max_torque" => self.peak(block, part).map(|peak| peak.y).into(),
             "max_stress" => read::section_modulus(part)
@@ -130,12 +180,18 @@ impl Solved for Driveline {
     }
 
     fn doubts(&self, block: &Block) -> Vec<Diagnostic> {
-        self.overloads(block).into_iter().chain(self.dropped_resonance(block)).collect()
+        self.overloads(block)
+            .into_iter()
+            .chain(self.dropped_resonance(block))
+            .collect()
     }
 
     fn sketch(&self, block: &Block, section: &mut Section) {
         section.figure(
-            format!("The driveline “{}”; the size of a disc follows its reduced inertia", block.name),
+            format!(
+                "The driveline “{}”; the size of a disc follows its reduced inertia",
+                block.name
+            ),
             super::drawing::schematic(self, block),
         );
     }

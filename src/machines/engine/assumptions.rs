@@ -15,7 +15,11 @@ pub fn warnings(block: &Block) -> Vec<Diagnostic> {
         gauge_pressure(block),
         coinciding_throws(block).or_else(|| overlapping_cylinders(block)),
     ];
-    checks.into_iter().flatten().chain(pace::at_other_speeds(block.input("speed"))).collect()
+    checks
+        .into_iter()
+        .flatten()
+        .chain(pace::at_other_speeds(block.input("speed")))
+        .collect()
 }
 
 fn late_compression(block: &Block) -> Option<Diagnostic> {
@@ -34,11 +38,16 @@ fn late_compression(block: &Block) -> Option<Diagnostic> {
 
 /// Only a compressor takes work in, and that has two strokes. An engine that is merely turned over loses little.
 pub fn negative_work(block: &Block, mean_pressure: impl FnOnce() -> f64) -> Option<Diagnostic> {
-    let is_fired = block.has("pressure") && block.number("strokes") == 4.0 && late_compression(block).is_none();
+    let is_fired = block.has("pressure")
+        && block.number("strokes") == 4.0
+        && late_compression(block).is_none();
     let mean_pressure = is_fired.then(mean_pressure)?;
     (mean_pressure < -0.03 * block.curve("pressure").max()).then(|| {
-        let message =
-            format!("`{}` takes work in: its mean effective pressure is {}", block.name, STRESS.of(mean_pressure));
+        let message = format!(
+            "`{}` takes work in: its mean effective pressure is {}",
+            block.name,
+            STRESS.of(mean_pressure)
+        );
         Diagnostic::warning(block.span_of("firing_tdc"), message).hint(FIND_TDC)
     })
 }
@@ -54,21 +63,38 @@ fn gauge_pressure(block: &Block) -> Option<Diagnostic> {
 
 /// Each two of the parts of one kind.
 fn pairs<'a>(block: &'a Block, kind: &'a str) -> impl Iterator<Item = (&'a Block, &'a Block)> {
-    block.all(kind).flat_map(move |second| block.all(kind).take(second.index).map(move |first| (first, second)))
+    block.all(kind).flat_map(move |second| {
+        block
+            .all(kind)
+            .take(second.index)
+            .map(move |first| (first, second))
+    })
 }
 
 fn coinciding_throws(block: &Block) -> Option<Diagnostic> {
-    pairs(block, "throw").find(|(first, second)| first.number("position") == second.number("position"))?;
-    let message = format!("throws of `{}` have the same position, so their forces give no moment", block.name);
-    Some(Diagnostic::warning(block.span, message).hint("give each throw its `position` along the shaft"))
+    pairs(block, "throw")
+        .find(|(first, second)| first.number("position") == second.number("position"))?;
+    let message = format!(
+        "throws of `{}` have the same position, so their forces give no moment",
+        block.name
+    );
+    Some(
+        Diagnostic::warning(block.span, message)
+            .hint("give each throw its `position` along the shaft"),
+    )
 }
 
 fn overlapping_cylinders(block: &Block) -> Option<Diagnostic> {
-    let position =
-        |cylinder: &Block| Some(block.part_in(cylinder, "throw").ok()??.number("position") + cylinder.number("offset"));
+    let position = |cylinder: &Block| {
+        Some(block.part_in(cylinder, "throw").ok()??.number("position") + cylinder.number("offset"))
+    };
     pairs(block, "cylinder").find_map(|(first, second)| {
-        let is_one_bank =
-            libm::remainder(first.number("bank") - second.number("bank"), std::f64::consts::TAU).abs() < 1e-9;
+        let is_one_bank = libm::remainder(
+            first.number("bank") - second.number("bank"),
+            std::f64::consts::TAU,
+        )
+        .abs()
+            < 1e-9;
         let pitch = (position(first)? - position(second)?).abs();
         (is_one_bank && pitch < block.number("bore") * (1.0 - 1e-9)).then(|| {
             let message = format!(

@@ -7,7 +7,8 @@ use libm::pow;
 use crate::numeric::{Curve, Formula, formula, spaced};
 
 pub const PISTON_AREA: Formula<1> = formula!(|bore| PI / 4.0 * pow(bore, 2.0));
-pub const RECIPROCATING_MASS: Formula<4> = formula!(|piston, rod, center, l| piston + rod * center / l);
+pub const RECIPROCATING_MASS: Formula<4> =
+    formula!(|piston, rod, center, l| piston + rod * center / l);
 pub const ROTATING_MASS: Formula<3> = formula!(|rod, center, l| rod * (1.0 - center / l));
 
 pub struct Cylinder {
@@ -39,14 +40,26 @@ pub struct Instant {
 
 impl Cylinder {
     pub fn at(&self, angle: f64) -> Instant {
-        let ((sin, cos), lambda, r) = (libm::sincos(angle - self.tdc), self.radius / self.rod, self.radius);
+        let ((sin, cos), lambda, r) = (
+            libm::sincos(angle - self.tdc),
+            self.radius / self.rod,
+            self.radius,
+        );
         let lean = lambda * sin;
         let upright = (1.0 - lean * lean).sqrt();
         let tan = lean / upright;
-        let bend = cos + lambda * (cos * cos - sin * sin + lean * lean * sin * sin) / (upright * upright * upright);
-        let travel = [r * (1.0 - cos) + self.rod * (1.0 - upright), r * (sin + cos * tan), r * bend];
-        let (gas, inertia) =
-            (self.overpressure.at(angle) * self.area, -self.reciprocating * travel[2] * self.omega * self.omega);
+        let bend = cos
+            + lambda * (cos * cos - sin * sin + lean * lean * sin * sin)
+                / (upright * upright * upright);
+        let travel = [
+            r * (1.0 - cos) + self.rod * (1.0 - upright),
+            r * (sin + cos * tan),
+            r * bend,
+        ];
+        let (gas, inertia) = (
+            self.overpressure.at(angle) * self.area,
+            -self.reciprocating * travel[2] * self.omega * self.omega,
+        );
         let force = gas + inertia;
         Instant {
             travel,
@@ -61,7 +74,11 @@ impl Cylinder {
 
     /// The mean of a function over one turn. Even samples give that of a smooth periodic function to rounding.
     fn mean(&self, f: impl Fn(f64, Instant) -> f64) -> f64 {
-        spaced(0.0, 2.0 * PI, 128).skip(1).map(|alpha| f(alpha, self.at(self.tdc + alpha))).sum::<f64>() / 128.0
+        spaced(0.0, 2.0 * PI, 128)
+            .skip(1)
+            .map(|alpha| f(alpha, self.at(self.tdc + alpha)))
+            .sum::<f64>()
+            / 128.0
     }
 
     /// The amplitude of the second order of the acceleration over that of the first. It is a little above r / l.
@@ -71,7 +88,8 @@ impl Cylinder {
 
     /// Of piston and rod, reduced to the crank.
     pub fn inertia(&self, instant: Instant) -> f64 {
-        self.reciprocating * instant.travel[1] * instant.travel[1] + self.rotating * self.radius * self.radius
+        self.reciprocating * instant.travel[1] * instant.travel[1]
+            + self.rotating * self.radius * self.radius
     }
 
     pub fn mean_inertia(&self) -> f64 {

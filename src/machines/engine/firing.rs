@@ -8,7 +8,11 @@ const SAME: f64 = 2e-3;
 /// An angle within one turn. One just short of a full turn counts as 0.
 pub fn within(angle: f64, period: f64) -> f64 {
     let angle = angle.rem_euclid(period);
-    if period - angle < SAME || angle < 1e-9 { 0.0 } else { angle }
+    if period - angle < SAME || angle < 1e-9 {
+        0.0
+    } else {
+        angle
+    }
 }
 
 pub fn is_at_tdc(fires: f64, tdc: f64) -> bool {
@@ -26,12 +30,19 @@ pub fn most_even(cylinders: &[(f64, Option<f64>)], period: f64) -> Result<Vec<f6
             .iter()
             .map(|(cost, way)| (cost, way, angle - way[way.len() - 1]))
             .filter(|(.., interval)| *interval >= least);
-        let costed = extended.map(|(cost, way, interval)| (cost + interval * interval, [&way[..], &[angle]].concat()));
+        let costed = extended.map(|(cost, way, interval)| {
+            (cost + interval * interval, [&way[..], &[angle]].concat())
+        });
         costed.reduce(|a, b| if b.0 < a.0 - 1e-9 { b } else { a })
     };
     for (place, &(tdc, stated)) in cylinders.iter().enumerate().skip(1) {
         let choices: Vec<f64> = stated.map_or_else(
-            || [tdc, tdc + TAU].into_iter().filter(|&angle| angle < period - SAME).collect(),
+            || {
+                [tdc, tdc + TAU]
+                    .into_iter()
+                    .filter(|&angle| angle < period - SAME)
+                    .collect()
+            },
             |angle| vec![angle],
         );
         // Only angles that are stated may coincide.
@@ -43,5 +54,7 @@ pub fn most_even(cylinders: &[(f64, Option<f64>)], period: f64) -> Result<Vec<f6
             return Err(place);
         }
     }
-    cheapest(&ways, period, 0.0).map(|(_, way)| way[..cylinders.len()].to_vec()).ok_or(0)
+    cheapest(&ways, period, 0.0)
+        .map(|(_, way)| way[..cylinders.len()].to_vec())
+        .ok_or(0)
 }

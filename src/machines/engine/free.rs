@@ -8,12 +8,27 @@ use crate::report::Table;
 use crate::units::measure::{FORCE, TORQUE};
 
 pub const OUTPUTS: [Output; 6] = [
-    Output::new("free_force_1", "F_1", FORCE, "Free force of order 1. This and the next five are peak magnitudes"),
+    Output::new(
+        "free_force_1",
+        "F_1",
+        FORCE,
+        "Free force of order 1. This and the next five are peak magnitudes",
+    ),
     Output::new("free_force_2", "F_2", FORCE, "Free force of order 2"),
     Output::new("free_moment_1", "M_1", TORQUE, "Free moment of order 1"),
     Output::new("free_moment_2", "M_2", TORQUE, "Free moment of order 2"),
-    Output::new("rotating_force", "F_rot", FORCE, "Force of the rotating masses"),
-    Output::new("rotating_moment", "M_rot", TORQUE, "Moment of the rotating masses"),
+    Output::new(
+        "rotating_force",
+        "F_rot",
+        FORCE,
+        "Force of the rotating masses",
+    ),
+    Output::new(
+        "rotating_moment",
+        "M_rot",
+        TORQUE,
+        "Moment of the rotating masses",
+    ),
 ];
 
 /// Of one order. Each pair is the part that turns forward and the part that turns backward.
@@ -33,11 +48,18 @@ impl Shake {
 
     /// A force along a cylinder's axis, which peaks when the shaft angle times the order is `phase`.
     pub fn reciprocating(amplitude: f64, bank: f64, phase: f64, arm: f64) -> Self {
-        Self::of([bank - phase, bank + phase].map(|angle| turn(angle) * (amplitude / 2.0)), arm)
+        Self::of(
+            [bank - phase, bank + phase].map(|angle| turn(angle) * (amplitude / 2.0)),
+            arm,
+        )
     }
 
     fn of(force: [Complex<f64>; 2], arm: f64) -> Self {
-        Self { force, moment: force.map(|part| part * arm), gross: [peak(force), peak(force) * (arm.abs() + 1e-3)] }
+        Self {
+            force,
+            moment: force.map(|part| part * arm),
+            gross: [peak(force), peak(force) * (arm.abs() + 1e-3)],
+        }
     }
 
     pub fn peak_force(&self) -> f64 {
@@ -87,16 +109,25 @@ impl Free {
             rotating.peak_force(),
             rotating.peak_moment(),
         ];
-        OUTPUTS.iter().position(|output| output.name == name).map(|index| values[index])
+        OUTPUTS
+            .iter()
+            .position(|output| output.name == name)
+            .map(|index| values[index])
     }
 
     /// Adds its two columns to a table whose rows are the rotating masses and the two orders.
     pub fn columns(&self, table: Table, when: &str) -> Table {
         let shakes = [self.rotating, self.first, self.second];
-        table.numbers(format!("Force{when}"), FORCE, shakes.iter().map(Shake::peak_force)).numbers(
-            format!("Moment{when}"),
-            TORQUE,
-            shakes.iter().map(Shake::peak_moment),
-        )
+        table
+            .numbers(
+                format!("Force{when}"),
+                FORCE,
+                shakes.iter().map(Shake::peak_force),
+            )
+            .numbers(
+                format!("Moment{when}"),
+                TORQUE,
+                shakes.iter().map(Shake::peak_moment),
+            )
     }
 }

@@ -120,10 +120,27 @@ static THROW: Kind = Kind::new(
     "throw",
     "A crank pin with its webs",
     &[
-        Field::new("angle", "theta", ANGLE, "Angle by which it trails the first").default(0.0),
-        Field::new("position", "z", LENGTH, "Position of its middle along the shaft").default(0.0),
-        Field::new("rotating_mass", "m_t", MASS, "Its unbalanced mass, reduced to the crank radius. Without the rods")
-            .amount(),
+        Field::new(
+            "angle",
+            "theta",
+            ANGLE,
+            "Angle by which it trails the first",
+        )
+        .default(0.0),
+        Field::new(
+            "position",
+            "z",
+            LENGTH,
+            "Position of its middle along the shaft",
+        )
+        .default(0.0),
+        Field::new(
+            "rotating_mass",
+            "m_t",
+            MASS,
+            "Its unbalanced mass, reduced to the crank radius. Without the rods",
+        )
+        .amount(),
     ],
 );
 

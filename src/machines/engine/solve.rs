@@ -15,7 +15,8 @@ use crate::report::Section;
 use crate::units::measure::{ANGLE, LENGTH};
 
 pub const MEAN_PISTON_SPEED: Formula<2> = formula!(|stroke, omega| stroke * omega / PI);
-pub const INDICATED_POWER: Formula<4> = formula!(|count, work, omega, cycle| count * work * omega / cycle);
+pub const INDICATED_POWER: Formula<4> =
+    formula!(|count, work, omega, cycle| count * work * omega / cycle);
 
 pub struct Throw {
     pub angle: f64,
@@ -48,18 +49,27 @@ pub const fn field() -> Field {
 }
 
 pub fn period(block: &Block) -> f64 {
-    if block.number("strokes") == 2.0 { TAU } else { 2.0 * TAU }
+    if block.number("strokes") == 2.0 {
+        TAU
+    } else {
+        2.0 * TAU
+    }
 }
 
 pub fn check(block: &Block) -> Fallible<()> {
     if ![2.0, 4.0].contains(&block.number("strokes")) {
         Err(block
-            .error("strokes", format!("a cycle has 4 or 2 strokes, not {}", block.shown("strokes")))
+            .error(
+                "strokes",
+                format!("a cycle has 4 or 2 strokes, not {}", block.shown("strokes")),
+            )
             .hint("write `strokes = 2` for a compressor"))?;
     }
     if block.number("rod_length") <= 0.505 * block.number("stroke") {
-        let message =
-            format!("the rod must be longer than the crank radius of {}", LENGTH.of(block.number("stroke") / 2.0));
+        let message = format!(
+            "the rod must be longer than the crank radius of {}",
+            LENGTH.of(block.number("stroke") / 2.0)
+        );
         Err(block
             .error("rod_length", message)
             .hint("`rod_length` runs from centre to centre, and is mostly 1.5 to 2 strokes"))?;
@@ -67,7 +77,11 @@ pub fn check(block: &Block) -> Fallible<()> {
     if block.number("rod_mass") > 0.0 {
         block.need("rod_center", "to split the rod's mass")?;
     }
-    below(block.input("rod_center"), block.number("rod_length") * (1.0 + 1e-9), "the rod's length")?;
+    below(
+        block.input("rod_center"),
+        block.number("rod_length") * (1.0 + 1e-9),
+        "the rod's length",
+    )?;
     let pressure = block.curve("pressure");
     if pressure.as_constant().is_none() && (pressure.period() / period(block) - 1.0).abs() > 1e-9 {
         let message = format!(
@@ -75,7 +89,9 @@ pub fn check(block: &Block) -> Fallible<()> {
             ANGLE.of(pressure.period()),
             ANGLE.of(period(block))
         );
-        Err(block.error("pressure", message).hint("give the curve the cycle's `period`, or change `strokes`"))?;
+        Err(block
+            .error("pressure", message)
+            .hint("give the curve the cycle's `period`, or change `strokes`"))?;
     }
     Ok(())
 }
@@ -87,11 +103,22 @@ pub fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> 
         mass: part.number("rotating_mass"),
     };
     let station = |part: &Block| {
-        let throw = block.part_in(part, "throw")?.ok_or_else(Failure::upstream)?.index;
-        Ok(Station { throw, bank: part.number("bank"), offset: part.number("offset"), fires: 0.0 })
+        let throw = block
+            .part_in(part, "throw")?
+            .ok_or_else(Failure::upstream)?
+            .index;
+        Ok(Station {
+            throw,
+            bank: part.number("bank"),
+            offset: part.number("offset"),
+            fires: 0.0,
+        })
     };
-    let (rod, center, rod_mass) =
-        (block.number("rod_length"), block.optional("rod_center").unwrap_or(0.0), block.number("rod_mass"));
+    let (rod, center, rod_mass) = (
+        block.number("rod_length"),
+        block.optional("rod_center").unwrap_or(0.0),
+        block.number("rod_mass"),
+    );
     let cylinder = Cylinder {
         radius: block.number("stroke") / 2.0,
         rod,
@@ -99,17 +126,33 @@ pub fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> 
         reciprocating: RECIPROCATING_MASS.of([block.number("piston_mass"), rod_mass, center, rod]),
         rotating: ROTATING_MASS.of([rod_mass, center, rod]),
         omega: block.number("speed"),
-        overpressure: block
-            .curve("pressure")
-            .affine(1.0, if block.has("pressure") { -block.number("crankcase_pressure") } else { 0.0 }),
+        overpressure: block.curve("pressure").affine(
+            1.0,
+            if block.has("pressure") {
+                -block.number("crankcase_pressure")
+            } else {
+                0.0
+            },
+        ),
         tdc: block.number("firing_tdc").rem_euclid(period(block)),
     };
-    let (throws, stations) = (block.all("throw").map(throw).collect(), gather(block.all("cylinder").map(station))?);
-    let mut engine =
-        Engine { cylinder, throws, stations, period: period(block), is_timed: true, parts: OnceLock::new() };
+    let (throws, stations) = (
+        block.all("throw").map(throw).collect(),
+        gather(block.all("cylinder").map(station))?,
+    );
+    let mut engine = Engine {
+        cylinder,
+        throws,
+        stations,
+        period: period(block),
+        is_timed: true,
+        parts: OnceLock::new(),
+    };
     if engine.stations.is_empty() {
-        Err(Diagnostic::error(block.span, format!("`{}` has no cylinder", block.name))
-            .hint("add `throw a {}` and `cylinder c1 { throw = a }`"))?;
+        Err(
+            Diagnostic::error(block.span, format!("`{}` has no cylinder", block.name))
+                .hint("add `throw a {}` and `cylinder c1 { throw = a }`"),
+        )?;
     }
     engine.time(block)?;
     context.warnings.extend(super::assumptions::warnings(block));
@@ -123,39 +166,71 @@ impl Engine {
     }
 
     fn time(&mut self, block: &Block) -> Fallible<()> {
-        let (parts, order): (Vec<&Block>, _) =
-            (block.all("cylinder").collect(), block.parts_in(block, "firing_order")?);
+        let (parts, order): (Vec<&Block>, _) = (
+            block.all("cylinder").collect(),
+            block.parts_in(block, "firing_order")?,
+        );
         let count = |part: &Block| order.iter().filter(|listed| listed.id == part.id).count();
-        if let Some(part) = parts.iter().find(|part| count(part) != 1).filter(|_| block.has("firing_order")) {
-            let fault = if count(part) == 0 { "is missing from" } else { "stands more than once in" };
+        if let Some(part) = parts
+            .iter()
+            .find(|part| count(part) != 1)
+            .filter(|_| block.has("firing_order"))
+        {
+            let fault = if count(part) == 0 {
+                "is missing from"
+            } else {
+                "stands more than once in"
+            };
             Err(block
-                .error("firing_order", format!("`{}` {fault} the firing order", part.name))
+                .error(
+                    "firing_order",
+                    format!("`{}` {fault} the firing order", part.name),
+                )
                 .hint("list every cylinder once"))?;
         }
-        let stated = |part: &Block| part.optional("fires").map(|angle| within(angle, self.period));
+        let stated = |part: &Block| {
+            part.optional("fires")
+                .map(|angle| within(angle, self.period))
+        };
         let first = order
             .first()
             .or(parts.iter().find(|part| stated(part) == Some(0.0)))
             .or(parts.iter().find(|part| !part.has("fires")))
             .unwrap_or(&parts[0]);
-        let tdc =
-            |part: &Block| within(self.tdc(&self.stations[part.index]) - self.tdc(&self.stations[first.index]), TAU);
+        let tdc = |part: &Block| {
+            within(
+                self.tdc(&self.stations[part.index]) - self.tdc(&self.stations[first.index]),
+                TAU,
+            )
+        };
         for (part, fires) in parts.iter().filter_map(|part| Some((part, stated(part)?))) {
             if !firing::is_at_tdc(fires, tdc(part)) || (part.id == first.id && fires != 0.0) {
-                let message = format!("`{}` cannot fire {} after `{}`", part.name, ANGLE.of(fires), first.name);
+                let message = format!(
+                    "`{}` cannot fire {} after `{}`",
+                    part.name,
+                    ANGLE.of(fires),
+                    first.name
+                );
                 let hint = if part.id == first.id {
                     "the first cylinder fires at 0°".into()
                 } else {
-                    format!("it reaches top dead centre at {}, and every 360° from there", ANGLE.of(tdc(part)))
+                    format!(
+                        "it reaches top dead centre at {}, and every 360° from there",
+                        ANGLE.of(tdc(part))
+                    )
                 };
                 Err(part.error("fires", message).hint(hint))?;
             }
         }
-        let mut angles: Vec<f64> = parts.iter().map(|part| stated(part).unwrap_or(tdc(part))).collect();
+        let mut angles: Vec<f64> = parts
+            .iter()
+            .map(|part| stated(part).unwrap_or(tdc(part)))
+            .collect();
         if order.is_empty() {
             let is_known = |part: &&Block| part.has("fires") || part.id == first.id;
-            self.is_timed =
-                self.period == TAU || self.cylinder.overpressure.as_constant().is_some() || parts.iter().all(is_known);
+            self.is_timed = self.period == TAU
+                || self.cylinder.overpressure.as_constant().is_some()
+                || parts.iter().all(is_known);
         } else {
             let found = firing::most_even(
                 &order.iter().map(|part| (tdc(part), stated(part))).collect::<Vec<_>>(),
@@ -174,9 +249,15 @@ impl Engine {
                     tdcs.join(", ")
                 ))
             })?;
-            order.iter().zip(found).for_each(|(part, angle)| angles[part.index] = angle);
+            order
+                .iter()
+                .zip(found)
+                .for_each(|(part, angle)| angles[part.index] = angle);
         }
-        self.stations.iter_mut().zip(angles).for_each(|(station, angle)| station.fires = angle);
+        self.stations
+            .iter_mut()
+            .zip(angles)
+            .for_each(|(station, angle)| station.fires = angle);
         Ok(())
     }
 
@@ -187,7 +268,13 @@ impl Engine {
         if engine.is_timed {
             Ok(engine)
         } else {
-            Err(user.error(field, format!("`{}` needs the engine's firing order", user.name)).hint(hint).into())
+            Err(user
+                .error(
+                    field,
+                    format!("`{}` needs the engine's firing order", user.name),
+                )
+                .hint(hint)
+                .into())
         }
     }
 
@@ -198,7 +285,9 @@ impl Engine {
     }
 
     pub fn stations_on(&self, throw: usize) -> impl Iterator<Item = &Station> + Clone {
-        self.stations.iter().filter(move |station| station.throw == throw)
+        self.stations
+            .iter()
+            .filter(move |station| station.throw == throw)
     }
 
     /// The centrifugal force of a kilogram at the pin.
@@ -210,19 +299,37 @@ impl Engine {
     pub fn rotating(&self, big_end: f64) -> Shake {
         let middle = self.middle();
         let force = |throw: &Throw, mass: f64, offset: f64| {
-            Shake::rotating(turn(-throw.angle) * (mass * self.whirl()), throw.position + offset - middle)
+            Shake::rotating(
+                turn(-throw.angle) * (mass * self.whirl()),
+                throw.position + offset - middle,
+            )
         };
-        let rods = self.stations.iter().map(|station| force(&self.throws[station.throw], big_end, station.offset));
-        self.throws.iter().map(|throw| force(throw, throw.mass, 0.0)).chain(rods).sum()
+        let rods = self
+            .stations
+            .iter()
+            .map(|station| force(&self.throws[station.throw], big_end, station.offset));
+        self.throws
+            .iter()
+            .map(|throw| force(throw, throw.mass, 0.0))
+            .chain(rods)
+            .sum()
     }
 
     pub fn free(&self) -> Free {
         let (middle, first) = (self.middle(), self.cylinder.reciprocating * self.whirl());
         let order = |order: f64, amplitude: f64| {
-            let arm = |station: &Station| self.throws[station.throw].position + station.offset - middle;
+            let arm =
+                |station: &Station| self.throws[station.throw].position + station.offset - middle;
             self.stations
                 .iter()
-                .map(|station| Shake::reciprocating(amplitude, station.bank, order * self.tdc(station), arm(station)))
+                .map(|station| {
+                    Shake::reciprocating(
+                        amplitude,
+                        station.bank,
+                        order * self.tdc(station),
+                        arm(station),
+                    )
+                })
                 .sum()
         };
         Free {
@@ -234,35 +341,52 @@ impl Engine {
 
     /// The angles at which a load of any cylinder may jump or kink.
     pub fn breaks(&self) -> impl Iterator<Item = f64> {
-        self.stations
-            .iter()
-            .flat_map(|station| self.cylinder.overpressure.breaks(self.period).map(move |angle| angle + station.fires))
+        self.stations.iter().flat_map(|station| {
+            self.cylinder
+                .overpressure
+                .breaks(self.period)
+                .map(move |angle| angle + station.fires)
+        })
     }
 
     pub fn of_cylinder(&self, f: impl Fn(Instant) -> f64) -> Curve {
-        Sampler::new(self.period).reading([&self.cylinder.overpressure]).fit(0.0, |angle| f(self.cylinder.at(angle)))
+        Sampler::new(self.period)
+            .reading([&self.cylinder.overpressure])
+            .fit(0.0, |angle| f(self.cylinder.at(angle)))
     }
 
     fn of_motion(&self, order: usize) -> Curve {
-        Sampler::fine(self.period)
-            .fit(0.0, |angle| self.cylinder.at(angle).travel[order] * libm::pow(self.cylinder.omega, order as f64))
+        Sampler::fine(self.period).fit(0.0, |angle| {
+            self.cylinder.at(angle).travel[order] * libm::pow(self.cylinder.omega, order as f64)
+        })
     }
 
     /// The sum of one cylinder's curve over all cylinders.
     pub fn of_engine(&self, one: &Curve) -> Curve {
-        let breaks =
-            self.stations.iter().flat_map(|station| one.breaks(self.period).map(move |angle| angle + station.fires));
+        let breaks = self.stations.iter().flat_map(|station| {
+            one.breaks(self.period)
+                .map(move |angle| angle + station.fires)
+        });
         Sampler::new(self.period)
             .breaks(breaks)
-            .fit(one.scale(), |angle| self.stations.iter().map(|station| one.at(angle - station.fires)).sum())
+            .fit(one.scale(), |angle| {
+                self.stations
+                    .iter()
+                    .map(|station| one.at(angle - station.fires))
+                    .sum()
+            })
     }
 
     /// One cylinder's torque from the gas, and from inertia.
     pub fn torque_parts(&self) -> &[Curve; 2] {
         self.parts.get_or_init(|| {
-            let inertia = Sampler::new(self.period)
-                .fit(0.0, |angle| self.cylinder.at(angle).inertia * self.cylinder.at(angle).travel[1]);
-            [self.of_cylinder(|instant| instant.gas * instant.travel[1]), inertia]
+            let inertia = Sampler::new(self.period).fit(0.0, |angle| {
+                self.cylinder.at(angle).inertia * self.cylinder.at(angle).travel[1]
+            });
+            [
+                self.of_cylinder(|instant| instant.gas * instant.travel[1]),
+                inertia,
+            ]
         })
     }
 
@@ -276,23 +400,31 @@ impl Engine {
     }
 
     fn reduced_inertia(&self) -> Curve {
-        let throws =
-            self.throws.iter().map(|throw| throw.mass).sum::<f64>() * self.cylinder.radius * self.cylinder.radius;
+        let throws = self.throws.iter().map(|throw| throw.mass).sum::<f64>()
+            * self.cylinder.radius
+            * self.cylinder.radius;
         let moving = |angle: f64| {
             self.stations
                 .iter()
-                .map(|station| self.cylinder.inertia(self.cylinder.at(angle - station.fires)))
+                .map(|station| {
+                    self.cylinder
+                        .inertia(self.cylinder.at(angle - station.fires))
+                })
                 .sum::<f64>()
         };
-        Sampler::new(self.period).fit(0.0, |angle| throws + moving(angle)).never_negative()
+        Sampler::new(self.period)
+            .fit(0.0, |angle| throws + moving(angle))
+            .never_negative()
     }
 }
 
 impl Solved for Engine {
     fn output(&self, block: &Block, _: &Block, name: &str) -> Option<Reading> {
         let (cylinder, count) = (&self.cylinder, self.stations.len() as f64);
-        let (swept, curve) =
-            (2.0 * cylinder.radius * cylinder.area, |f: fn(Instant) -> f64| Reading::Curve(self.of_cylinder(f)));
+        let (swept, curve) = (
+            2.0 * cylinder.radius * cylinder.area,
+            |f: fn(Instant) -> f64| Reading::Curve(self.of_cylinder(f)),
+        );
         Some(match name {
             "piston_travel" => Reading::Curve(self.of_motion(0).never_negative()),
             "piston_velocity" => Reading::Curve(self.of_motion(1)),
@@ -303,16 +435,24 @@ impl Solved for Engine {
             "tangential_force" => curve(|instant| instant.tangential),
             "radial_force" => curve(|instant| instant.radial),
             "cylinder_torque" => Reading::Curve(self.cylinder_torque()),
-            "torque" | "gas_torque" | "firing_angles" if !self.is_timed => block.lacks("firing_order"),
+            "torque" | "gas_torque" | "firing_angles" if !self.is_timed => {
+                block.lacks("firing_order")
+            }
             "torque" => Reading::Curve(self.of_engine(&self.cylinder_torque())),
             "gas_torque" => Reading::Curve(self.of_engine(&self.torque_parts()[0])),
-            "firing_angles" => Reading::List(self.stations.iter().map(|station| station.fires).collect()),
+            "firing_angles" => {
+                Reading::List(self.stations.iter().map(|station| station.fires).collect())
+            }
             "reduced_inertia" => Reading::Curve(self.reduced_inertia()),
             "displacement" => (count * swept).into(),
-            "mean_piston_speed" => MEAN_PISTON_SPEED.of([2.0 * cylinder.radius, cylinder.omega]).into(),
+            "mean_piston_speed" => MEAN_PISTON_SPEED
+                .of([2.0 * cylinder.radius, cylinder.omega])
+                .into(),
             "imep" | "indicated_power" if !block.has("pressure") => block.lacks("pressure"),
             "imep" => (self.work() / swept).into(),
-            "indicated_power" => INDICATED_POWER.of([count, self.work(), cylinder.omega, self.period]).into(),
+            "indicated_power" => INDICATED_POWER
+                .of([count, self.work(), cylinder.omega, self.period])
+                .into(),
             _ => self.free().output(name)?.into(),
         })
     }
@@ -324,12 +464,15 @@ impl Solved for Engine {
             _ => self.cylinder.reciprocating > 0.0,
         };
         let omits_inertia = name == "gas_torque" && self.cylinder.reciprocating > 0.0;
-        Provenance::at(block.input("speed"), is_binding).omitting(omits_inertia.then_some(Omission::Inertia))
+        Provenance::at(block.input("speed"), is_binding)
+            .omitting(omits_inertia.then_some(Omission::Inertia))
     }
 
     fn doubts(&self, block: &Block) -> Vec<Diagnostic> {
         let swept = 2.0 * self.cylinder.radius * self.cylinder.area;
-        super::assumptions::negative_work(block, || self.work() / swept).into_iter().collect()
+        super::assumptions::negative_work(block, || self.work() / swept)
+            .into_iter()
+            .collect()
     }
 
     fn sketch(&self, block: &Block, section: &mut Section) {

@@ -16,7 +16,9 @@ pub static MACHINE: Machine = Machine {
     kind: &Kind::new(
         "fatigue",
         "Safety of one section against fatigue in bending and torsion",
-        &[material::old_field("Material. It needs the endurance limits that are used")],
+        &[material::old_field(
+            "Material. It needs the endurance limits that are used",
+        )],
     )
     .outputs(&[
         Output::new("bending_safety", "n_sigma", NUMBER, "Safety in bending"),
@@ -47,10 +49,23 @@ pub static MACHINE: Machine = Machine {
 
 /// What weakens a part, for any block that is checked for fatigue.
 pub const FACTORS: [Field; 4] = [
-    Field::new("notch", "K", NUMBER, "Notch factor").at_least(1.0).default(1.0),
-    Field::new("size", "epsilon_size", NUMBER, "Size factor").positive().default(1.0),
-    Field::new("surface", "epsilon_surface", NUMBER, "Surface factor").positive().default(1.0),
-    Field::new("mean_sensitivity", "psi", NUMBER, "Sensitivity to the mean stress").amount().at_most(1.0),
+    Field::new("notch", "K", NUMBER, "Notch factor")
+        .at_least(1.0)
+        .default(1.0),
+    Field::new("size", "epsilon_size", NUMBER, "Size factor")
+        .positive()
+        .default(1.0),
+    Field::new("surface", "epsilon_surface", NUMBER, "Surface factor")
+        .positive()
+        .default(1.0),
+    Field::new(
+        "mean_sensitivity",
+        "psi",
+        NUMBER,
+        "Sensitivity to the mean stress",
+    )
+    .amount()
+    .at_most(1.0),
 ];
 
 const fn stresses(max: &'static str, min: &'static str) -> [Field; 6] {
@@ -64,17 +79,32 @@ const fn stresses(max: &'static str, min: &'static str) -> [Field; 6] {
     ]
 }
 
-static BENDING: Kind =
-    Kind::new("bending", "The cycle of the normal stress", &stresses("sigma_max", "sigma_min")).check(check_order);
-static TORSION: Kind =
-    Kind::new("torsion", "The cycle of the shear stress", &stresses("tau_max", "tau_min")).check(check_order);
+static BENDING: Kind = Kind::new(
+    "bending",
+    "The cycle of the normal stress",
+    &stresses("sigma_max", "sigma_min"),
+)
+.check(check_order);
+static TORSION: Kind = Kind::new(
+    "torsion",
+    "The cycle of the shear stress",
+    &stresses("tau_max", "tau_min"),
+)
+.check(check_order);
 
 fn check_order(part: &Block) -> Fallible<()> {
     if part.number("min") <= part.number("max") {
         return Ok(());
     }
     Err(part
-        .error("min", format!("`min` is {}, which is above `max` of {}", part.shown("min"), part.shown("max")))
+        .error(
+            "min",
+            format!(
+                "`min` is {}, which is above `max` of {}",
+                part.shown("min"),
+                part.shown("max")
+            ),
+        )
         .hint("exchange them; compression is negative")
         .into())
 }
@@ -83,15 +113,22 @@ struct Fatigue(Vec<Cycle>);
 
 fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> {
     let material = Material::named_by(block.input("material"));
-    let given = [Mode::Bending, Mode::Torsion].into_iter().filter_map(|mode| Some((mode, block.one(mode.name())?)));
+    let given = [Mode::Bending, Mode::Torsion]
+        .into_iter()
+        .filter_map(|mode| Some((mode, block.one(mode.name())?)));
     let cycles = gather(given.map(|(mode, part)| {
-        Cycle::unloaded(mode, Some(part), material).map(|cycle| cycle.between(part.number("min"), part.number("max")))
+        Cycle::unloaded(mode, Some(part), material)
+            .map(|cycle| cycle.between(part.number("min"), part.number("max")))
     }))?;
     if cycles.is_empty() {
-        Err(Diagnostic::error(block.span, format!("`{}` has no stresses", block.name))
-            .hint("add `bending { max = …, min = … }` or `torsion { … }`"))?;
+        Err(
+            Diagnostic::error(block.span, format!("`{}` has no stresses", block.name))
+                .hint("add `bending { max = …, min = … }` or `torsion { … }`"),
+        )?;
     }
-    context.warnings.extend(strength::warnings(&cycles, material, block));
+    context
+        .warnings
+        .extend(strength::warnings(&cycles, material, block));
     Ok(Box::new(Fatigue(cycles)))
 }
 
@@ -104,8 +141,12 @@ impl Solved for Fatigue {
             return Some(safety.map_or_else(|absent| absent, strength::reading));
         }
         let mode = name.trim_end_matches("safety").trim_end_matches('_');
-        let cycles: Vec<Cycle> =
-            self.0.iter().copied().filter(|cycle| mode.is_empty() || cycle.mode.name() == mode).collect();
+        let cycles: Vec<Cycle> = self
+            .0
+            .iter()
+            .copied()
+            .filter(|cycle| mode.is_empty() || cycle.mode.name() == mode)
+            .collect();
         Some(if cycles.is_empty() {
             block.lacks(&format!("{mode} {{ … }}"))
         } else {
@@ -116,7 +157,15 @@ impl Solved for Fatigue {
     fn report(&self, block: &Block, section: &mut Section) {
         section.heading("Safety");
         report::steps(&self.0, section);
-        report::haigh(&self.0, Material::named_by(block.input("material")), section);
-        report::yielding(&self.0, Material::named_by(block.input("material")), section);
+        report::haigh(
+            &self.0,
+            Material::named_by(block.input("material")),
+            section,
+        );
+        report::yielding(
+            &self.0,
+            Material::named_by(block.input("material")),
+            section,
+        );
     }
 }

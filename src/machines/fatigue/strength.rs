@@ -13,11 +13,11 @@ use crate::units::{Digits, Number};
 const NOTICEABLE_MEAN: f64 = 0.05;
 
 pub const AMPLITUDE: Formula<2> = formula!(|high, low| (high - low) / 2.0);
-pub const VON_MISES: Formula<2> = formula!(|sigma, tau| sqrt(pow(sigma, 2.0) + 3.0 * pow(tau, 2.0)));
+pub const VON_MISES: Formula<2> =
+    formula!(|sigma, tau| sqrt(pow(sigma, 2.0) + 3.0 * pow(tau, 2.0)));
 pub const COMBINED: Formula<2> = formula!(|a, b| a * b / sqrt(pow(a, 2.0) + pow(b, 2.0)));
-pub const SAFETY: Formula<7> = formula!(
-    |limit, notch, amplitude, size, surface, psi, mean| limit / (notch * amplitude / (size * surface) + psi * mean)
-);
+pub const SAFETY: Formula<7> = formula!(|limit, notch, amplitude, size, surface, psi, mean| limit
+    / (notch * amplitude / (size * surface) + psi * mean));
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Mode {
@@ -39,7 +39,11 @@ pub struct Cycle {
 
 impl Mode {
     pub fn name(self) -> &'static str {
-        if self == Self::Bending { "bending" } else { "torsion" }
+        if self == Self::Bending {
+            "bending"
+        } else {
+            "torsion"
+        }
     }
 
     /// The mean stress that counts.
@@ -54,10 +58,17 @@ impl Mode {
 impl Cycle {
     /// With the factors of a block, or neutral ones without it.
     pub fn unloaded(mode: Mode, factors: Option<&Block>, material: Material) -> Fallible<Self> {
-        let endurance =
-            material.need(&format!("{}_endurance", mode.name()), &format!("for the safety in {}", mode.name()))?;
-        let factor = |field: &str, neutral: f64| factors.map_or(neutral, |factors| factors.number(field));
-        let (notch, size, surface) = (factor("notch", 1.0), factor("size", 1.0), factor("surface", 1.0));
+        let endurance = material.need(
+            &format!("{}_endurance", mode.name()),
+            &format!("for the safety in {}", mode.name()),
+        )?;
+        let factor =
+            |field: &str, neutral: f64| factors.map_or(neutral, |factors| factors.number(field));
+        let (notch, size, surface) = (
+            factor("notch", 1.0),
+            factor("size", 1.0),
+            factor("surface", 1.0),
+        );
         Ok(Self {
             mode,
             min: 0.0,
@@ -117,17 +128,25 @@ pub fn reading(safety: f64) -> Reading {
 pub fn warnings(cycles: &[Cycle], material: Material, part: &Block) -> Vec<Diagnostic> {
     let hint = "the fatigue safety does not cover yielding; lower the stress";
     let overload = material.overload(VON_MISES.of(peaks(cycles)), part, hint);
-    let of_cycles = cycles.iter().flat_map(|cycle| [idle_mean(cycle, material, part), inverted_factor(cycle, part)]);
+    let of_cycles = cycles.iter().flat_map(|cycle| {
+        [
+            idle_mean(cycle, material, part),
+            inverted_factor(cycle, part),
+        ]
+    });
     overload.into_iter().chain(of_cycles.flatten()).collect()
 }
 
 /// Some handbooks give the reciprocals of these factors, or percentages. Only a hardened or rolled surface adds much strength.
 fn inverted_factor(cycle: &Cycle, part: &Block) -> Option<Diagnostic> {
     let factors = part.one(cycle.mode.name())?;
-    let (field, _) =
-        [("size", 1.15), ("surface", 3.0)].into_iter().find(|&(field, most)| factors.number(field) > most)?;
-    let message =
-        format!("`{field}` is {}, which makes the part that many times as strong as a test bar", factors.shown(field));
+    let (field, _) = [("size", 1.15), ("surface", 3.0)]
+        .into_iter()
+        .find(|&(field, most)| factors.number(field) > most)?;
+    let message = format!(
+        "`{field}` is {}, which makes the part that many times as strong as a test bar",
+        factors.shown(field)
+    );
     Some(
         Diagnostic::warning(factors.span_of(field), message)
             .hint("a factor that weakens the part is below 1, as in 0.85"),
@@ -136,19 +155,30 @@ fn inverted_factor(cycle: &Cycle, part: &Block) -> Option<Diagnostic> {
 
 fn idle_mean(cycle: &Cycle, material: Material, part: &Block) -> Option<Diagnostic> {
     let factors = part.one(cycle.mode.name());
-    let is_noticeable = cycle.mean() > NOTICEABLE_MEAN * cycle.endurance && cycle.mean() > 0.2 * cycle.amplitude();
+    let is_noticeable =
+        cycle.mean() > NOTICEABLE_MEAN * cycle.endurance && cycle.mean() > 0.2 * cycle.amplitude();
     if !is_noticeable || factors.is_some_and(|factors| factors.has("mean_sensitivity")) {
         return None;
     }
 
     // In shear, the strength is that of von Mises.
-    let share = if cycle.mode == Mode::Torsion { sqrt(3.0) } else { 1.0 };
-    let line = [("tensile_strength", "Goodman's"), ("yield_strength", "Soderberg's")].into_iter().find_map(
-        |(strength, name)| {
-            let sensitivity = (share * cycle.endurance / material.get(strength).ok()?).min(1.0);
-            Some(format!("; {name} line has {}", Number::new(sensitivity, Digits::Decimals(2))))
-        },
-    );
+    let share = if cycle.mode == Mode::Torsion {
+        sqrt(3.0)
+    } else {
+        1.0
+    };
+    let line = [
+        ("tensile_strength", "Goodman's"),
+        ("yield_strength", "Soderberg's"),
+    ]
+    .into_iter()
+    .find_map(|(strength, name)| {
+        let sensitivity = (share * cycle.endurance / material.get(strength).ok()?).min(1.0);
+        Some(format!(
+            "; {name} line has {}",
+            Number::new(sensitivity, Digits::Decimals(2))
+        ))
+    });
     let message = format!(
         "the mean stress of {} in {} counts for nothing in `{}`, because `mean_sensitivity` is 0 by default",
         STRESS.of(cycle.mean()),
@@ -165,7 +195,11 @@ fn idle_mean(cycle: &Cycle, material: Material, part: &Block) -> Option<Diagnost
 
 /// The largest magnitude of the normal stress and of the shear stress.
 pub fn peaks(cycles: &[Cycle]) -> [f64; 2] {
-    let of =
-        |mode: Mode| cycles.iter().filter(move |cycle| cycle.mode == mode).flat_map(|cycle| [cycle.max, cycle.min]);
+    let of = |mode: Mode| {
+        cycles
+            .iter()
+            .filter(move |cycle| cycle.mode == mode)
+            .flat_map(|cycle| [cycle.max, cycle.min])
+    };
     [Mode::Bending, Mode::Torsion].map(|mode| crate::numeric::peak(of(mode)))
 }

@@ -29,10 +29,14 @@ pub fn warnings(block: &Block, wheels: &[Wheel], delta: f64) -> Vec<Diagnostic> 
 }
 
 fn lost_inertia(block: &Block) -> Option<Diagnostic> {
-    let torque = block.signal("torque").filter(|_| !block.has("machine_inertia"))?;
+    let torque = block
+        .signal("torque")
+        .filter(|_| !block.has("machine_inertia"))?;
     let machine = torque.provenance.omitted_by(Omission::Inertia)?;
-    let message =
-        format!("this torque leaves out the inertia of `{machine}`, and `{}` has no `machine_inertia`", block.name);
+    let message = format!(
+        "this torque leaves out the inertia of `{machine}`, and `{}` has no `machine_inertia`",
+        block.name
+    );
     let hint = format!(
         "add `machine_inertia = {machine}.reduced_inertia`, geared as the torque is; 0 confirms that it does not count"
     );
@@ -42,7 +46,10 @@ fn lost_inertia(block: &Block) -> Option<Diagnostic> {
 /// The machine that gives the curves was solved at a constant speed.
 fn unsteady_machine(block: &Block, delta: f64) -> Option<Diagnostic> {
     let signals = ["torque", "machine_inertia"].map(|field| block.signal(field));
-    let pace = signals.iter().flatten().find_map(|signal| signal.provenance.paces().first())?;
+    let pace = signals
+        .iter()
+        .flatten()
+        .find_map(|signal| signal.provenance.paces().first())?;
     (delta > UNSTEADY * (1.0 + 1e-9)).then(|| {
         let message = format!(
             "the speed of `{}` fluctuates by {}, but the forces of `{}` are those at a constant speed",

@@ -9,8 +9,10 @@ const WIDEST: f64 = 0.027;
 
 pub const SPEED_MAX: Formula<2> = formula!(|omega, delta| omega * (1.0 + delta / 2.0));
 pub const SPEED_MIN: Formula<2> = formula!(|omega, delta| omega * (1.0 - delta / 2.0));
-pub const INTERCEPT: Formula<3> = formula!(|work, omega, inertia| work - pow(omega, 2.0) / 2.0 * inertia);
-pub const REQUIRED: Formula<4> = formula!(|upper, lower, omega, delta| (upper - lower) / (pow(omega, 2.0) * delta));
+pub const INTERCEPT: Formula<3> =
+    formula!(|work, omega, inertia| work - pow(omega, 2.0) / 2.0 * inertia);
+pub const REQUIRED: Formula<4> =
+    formula!(|upper, lower, omega, delta| (upper - lower) / (pow(omega, 2.0) * delta));
 
 /// A stretch over which both the work and the inertia are polynomials.
 struct Interval {
@@ -42,18 +44,36 @@ impl Cycle {
         for (mut excess, inertia) in Curve::merged(torque, inertia, period, WIDEST) {
             excess.cubic[0] = denoised(excess.cubic[0] - mean_torque, 1e-3 * mean_torque);
             let work = polynomial::integral(excess.cubic, done);
-            let at_end =
-                |terms: &[f64]| [polynomial::value(terms, excess.width), polynomial::slope(terms, excess.width)];
+            let at_end = |terms: &[f64]| {
+                [
+                    polynomial::value(terms, excess.width),
+                    polynomial::slope(terms, excess.width),
+                ]
+            };
             let end = [at_end(&work), at_end(&inertia.cubic)];
-            intervals.push(Interval { start: excess.start, width: excess.width, work, inertia: inertia.cubic, end });
+            intervals.push(Interval {
+                start: excess.start,
+                width: excess.width,
+                work,
+                inertia: inertia.cubic,
+                end,
+            });
             done = end[0][0];
         }
-        Self { intervals, period, mean_torque }
+        Self {
+            intervals,
+            period,
+            mean_torque,
+        }
     }
 
     /// The work and the machine's inertia at an angle within the period.
     pub fn at(&self, angle: f64) -> (f64, f64) {
-        let interval = &self.intervals[self.intervals.partition_point(|interval| interval.start <= angle).max(1) - 1];
+        let interval = &self.intervals[self
+            .intervals
+            .partition_point(|interval| interval.start <= angle)
+            .max(1)
+            - 1];
         (
             polynomial::value(&interval.work, angle - interval.start),
             polynomial::value(&interval.inertia, angle - interval.start),
@@ -63,23 +83,44 @@ impl Cycle {
     /// The largest (`sign` = 1) or smallest (−1) value of A − ½ω²J.
     fn extreme(&self, omega: f64, sign: f64) -> Extreme {
         let slope = omega * omega / 2.0;
-        let mut best = Extreme { angle: 0.0, value: f64::NEG_INFINITY };
+        let mut best = Extreme {
+            angle: 0.0,
+            value: f64::NEG_INFINITY,
+        };
         let g = |work: f64, inertia: f64| sign * (work - slope * inertia);
-        for Interval { start, width, work, inertia, end } in &self.intervals {
+        for Interval {
+            start,
+            width,
+            work,
+            inertia,
+            end,
+        } in &self.intervals
+        {
             let mut consider = |offset: f64, value: f64| {
                 if value > best.value {
-                    best = Extreme { angle: start + offset, value };
+                    best = Extreme {
+                        angle: start + offset,
+                        value,
+                    };
                 }
             };
             consider(0.0, g(work[0], inertia[0]));
             consider(*width, g(end[0][0], end[1][0]));
             if g(work[1], inertia[1]) > 0.0 && g(end[0][1], end[1][1]) < 0.0 {
-                let terms: [f64; 5] = std::array::from_fn(|i| g(work[i], *inertia.get(i).unwrap_or(&0.0)));
-                let offset = root(|offset| denoised(polynomial::slope(&terms, offset), terms[1]), 0.0, *width);
+                let terms: [f64; 5] =
+                    std::array::from_fn(|i| g(work[i], *inertia.get(i).unwrap_or(&0.0)));
+                let offset = root(
+                    |offset| denoised(polynomial::slope(&terms, offset), terms[1]),
+                    0.0,
+                    *width,
+                );
                 consider(offset, polynomial::value(&terms, offset));
             }
         }
-        Extreme { value: sign * best.value, ..best }
+        Extreme {
+            value: sign * best.value,
+            ..best
+        }
     }
 
     pub fn energy_swing(&self) -> f64 {
@@ -131,10 +172,17 @@ impl Cycle {
     pub fn simulate(&self, start_speed: f64, added: f64) -> (f64, f64) {
         let (mut speed, mut speeds) = (start_speed, vec![start_speed]);
         let mut inertia_before = self.intervals[0].inertia[0] + added;
-        for Interval { width, work, inertia, .. } in &self.intervals {
+        for Interval {
+            width,
+            work,
+            inertia,
+            ..
+        } in &self.intervals
+        {
             let total = |x: f64| polynomial::value(inertia, x) + added;
             let rate = |x: f64, speed: f64| {
-                (polynomial::slope(work, x) - polynomial::slope(inertia, x) * speed * speed / 2.0) / (total(x) * speed)
+                (polynomial::slope(work, x) - polynomial::slope(inertia, x) * speed * speed / 2.0)
+                    / (total(x) * speed)
             };
             // Where the inertia jumps, the energy stays.
             speed *= (inertia_before / total(0.0)).sqrt();

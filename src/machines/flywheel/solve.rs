@@ -26,7 +26,10 @@ pub struct Flywheel {
 }
 
 pub fn check_wheel(block: &Block) -> Fallible<()> {
-    let (outer, thickness) = (block.number("outer_diameter"), block.number("rim_thickness"));
+    let (outer, thickness) = (
+        block.number("outer_diameter"),
+        block.number("rim_thickness"),
+    );
     if thickness > outer / 2.0 * (1.0 + 1e-9) {
         let message = format!(
             "the rim is {} thick, which is more than the wheel's radius of {}",
@@ -41,15 +44,26 @@ pub fn check_wheel(block: &Block) -> Fallible<()> {
         return below(block.input("bore"), outer, "the outer diameter");
     }
     let inside = (outer - 2.0 * thickness).max(0.0) * (1.0 + 1e-9);
-    below(block.input("hub_diameter"), inside, "the rim's inner diameter")?;
+    below(
+        block.input("hub_diameter"),
+        inside,
+        "the rim's inner diameter",
+    )?;
     match block.optional("hub_diameter") {
         Some(_) if !block.has("hub_width") && !block.has("web_thickness") => {
             Err(block.missing("hub_width", "for its hub").into())
         }
         Some(hub) => below(block.input("bore"), hub, "the hub's diameter"),
         None if block.has("hub_width") => Err(block.missing("hub_diameter", "for its hub").into()),
-        None => below(block.input("bore"), inside.next_up(), "the rim's inner diameter").map_err(|failure| {
-            failure.map(|error| error.hint("for a plain disc with a bore, make `rim_thickness` half the diameter"))
+        None => below(
+            block.input("bore"),
+            inside.next_up(),
+            "the rim's inner diameter",
+        )
+        .map_err(|failure| {
+            failure.map(|error| {
+                error.hint("for a plain disc with a bore, make `rim_thickness` half the diameter")
+            })
         }),
     }
 }
@@ -63,14 +77,30 @@ fn wheel(block: &Block) -> Fallible<Wheel> {
     let material = Material::named_by(block.input("material"));
     let size = |field| block.optional(field).unwrap_or(0.0);
     let (outer, bore, web) = (size("outer_diameter"), size("bore"), size("web_thickness"));
-    let inner = if is_solid(block) { bore } else { wheel::INNER_DIAMETER.of([outer, size("rim_thickness")]) };
+    let inner = if is_solid(block) {
+        bore
+    } else {
+        wheel::INNER_DIAMETER.of([outer, size("rim_thickness")])
+    };
     let hub = block.optional("hub_diameter").unwrap_or(bore);
-    let hub = if (hub - inner).abs() <= 1e-9 * outer { inner } else { hub };
+    let hub = if (hub - inner).abs() <= 1e-9 * outer {
+        inner
+    } else {
+        hub
+    };
     Ok(Wheel {
         density: material.need("density", "for the mass of a wheel")?,
         poisson: material.get("poisson").unwrap_or(wheel::USUAL_POISSON),
-        rim: Ring { outer, inner, width: size("rim_width") },
-        web: Ring { outer: inner, inner: hub, width: web },
+        rim: Ring {
+            outer,
+            inner,
+            width: size("rim_width"),
+        },
+        web: Ring {
+            outer: inner,
+            inner: hub,
+            width: web,
+        },
         hub: Ring {
             outer: hub,
             inner: if block.has("hub_diameter") { bore } else { hub },
@@ -83,37 +113,67 @@ fn wheel(block: &Block) -> Fallible<Wheel> {
 fn shares(block: &Block) -> Fallible<Vec<Option<f64>>> {
     let sized = || block.all("wheel").filter(|wheel| !wheel.has("rim_width"));
     let (given, open) = (
-        sized().filter_map(|wheel| wheel.optional("share")).sum::<f64>(),
+        sized()
+            .filter_map(|wheel| wheel.optional("share"))
+            .sum::<f64>(),
         sized().filter(|wheel| !wheel.has("share")).count(),
     );
-    if let Some(wheel) = sized().find(|wheel| !wheel.has("share")).filter(|_| given >= 1.0 - 1e-9) {
-        let message =
-            format!("the other shares add up to {}, which leaves nothing for `{}`", NUMBER.of(given), wheel.name);
+    if let Some(wheel) = sized()
+        .find(|wheel| !wheel.has("share"))
+        .filter(|_| given >= 1.0 - 1e-9)
+    {
+        let message = format!(
+            "the other shares add up to {}, which leaves nothing for `{}`",
+            NUMBER.of(given),
+            wheel.name
+        );
         Err(Diagnostic::error(wheel.span, message)
             .hint("give every sized wheel a `share`, and they count in proportion"))?;
     }
     let share = |wheel: &Block| {
         wheel
             .optional("share")
-            .map_or((1.0 - given) / open as f64, |share| if open == 0 { share / given } else { share })
+            .map_or((1.0 - given) / open as f64, |share| {
+                if open == 0 { share / given } else { share }
+            })
     };
-    Ok(block.all("wheel").map(|wheel| (!wheel.has("rim_width")).then(|| share(wheel))).collect())
+    Ok(block
+        .all("wheel")
+        .map(|wheel| (!wheel.has("rim_width")).then(|| share(wheel)))
+        .collect())
 }
 
 pub fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> {
     let (torque, own) = (block.curve("torque"), block.curve("machine_inertia"));
-    let first_period = if torque.as_constant().is_some() { own.period() } else { torque.period() };
-    let (cycle, omega) = (Cycle::new(&torque, &own, cycle(block, first_period, [&own])?), block.number("speed"));
+    let first_period = if torque.as_constant().is_some() {
+        own.period()
+    } else {
+        torque.period()
+    };
+    let (cycle, omega) = (
+        Cycle::new(&torque, &own, cycle(block, first_period, [&own])?),
+        block.number("speed"),
+    );
     let (mut wheels, shares) = (gather(block.all("wheel").map(wheel))?, shares(block)?);
-    let required = block.optional("delta_target").map(|delta| cycle.required_inertia(omega, delta).max(0.0));
+    let required = block
+        .optional("delta_target")
+        .map(|delta| cycle.required_inertia(omega, delta).max(0.0));
     let installed = block.number("installed_inertia");
     // An inertia of 0 that is written asks how the machine runs on its own, which it can only with some.
-    let has_nothing = wheels.is_empty() && installed == 0.0 && (!block.has("installed_inertia") || own.max() == 0.0);
-    if required.is_none() && (shares.iter().any(Option::is_some) || (has_nothing && own.max() == 0.0)) {
+    let has_nothing = wheels.is_empty()
+        && installed == 0.0
+        && (!block.has("installed_inertia") || own.max() == 0.0);
+    if required.is_none()
+        && (shares.iter().any(Option::is_some) || (has_nothing && own.max() == 0.0))
+    {
         Err(block.missing("delta_target", "to size the inertia"))?;
     }
-    let fixed: f64 =
-        wheels.iter().zip(&shares).filter(|(_, share)| share.is_none()).map(|(wheel, _)| wheel.inertia()).sum();
+    let fixed: f64 = wheels
+        .iter()
+        .zip(&shares)
+        .filter(|(_, share)| share.is_none())
+        .map(|(wheel, _)| wheel.inertia())
+        .sum();
     let missing = required.unwrap_or(0.0) - installed - fixed;
     for ((wheel, part), share) in wheels.iter_mut().zip(block.all("wheel")).zip(&shares) {
         let Some(share) = share else { continue };
@@ -126,13 +186,20 @@ pub fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> 
                 INERTIA.of(share * missing.max(0.0))
             );
             context.warnings.push(
-                Diagnostic::warning(part.span, message).hint("make it smaller, give it a `rim_width`, or leave it out"),
+                Diagnostic::warning(part.span, message)
+                    .hint("make it smaller, give it a `rim_width`, or leave it out"),
             );
         }
-        wheel.rim.width = rounded_up((exact * (1.0 + 1e-13)).max(least), part.optional("round_to"));
+        wheel.rim.width = rounded_up(
+            (exact * (1.0 + 1e-13)).max(least),
+            part.optional("round_to"),
+        );
     }
-    let inertia =
-        if has_nothing { required.unwrap_or(0.0) } else { installed + wheels.iter().map(Wheel::inertia).sum::<f64>() };
+    let inertia = if has_nothing {
+        required.unwrap_or(0.0)
+    } else {
+        installed + wheels.iter().map(Wheel::inertia).sum::<f64>()
+    };
     let delta = match block.optional("delta_target") {
         Some(target) if has_nothing && inertia > 0.0 => target,
         _ => cycle.fluctuation(omega, inertia).ok_or_else(|| {
@@ -144,8 +211,19 @@ pub fn solve(block: &Block, context: &mut Context) -> Fallible<Box<dyn Solved>> 
             ))
         })?,
     };
-    context.warnings.extend(super::assumptions::warnings(block, &wheels, delta));
-    Ok(Box::new(Flywheel { cycle, omega, required, wheels, shares, inertia, delta, curves: OnceLock::new() }))
+    context
+        .warnings
+        .extend(super::assumptions::warnings(block, &wheels, delta));
+    Ok(Box::new(Flywheel {
+        cycle,
+        omega,
+        required,
+        wheels,
+        shares,
+        inertia,
+        delta,
+        curves: OnceLock::new(),
+    }))
 }
 
 fn rounded_up(width: f64, step: Option<f64>) -> f64 {
@@ -161,9 +239,11 @@ impl Flywheel {
     pub fn curves(&self, block: &Block) -> &[Curve; 2] {
         self.curves.get_or_init(|| {
             let speed = self.cycle.speed(self.omega, self.delta, self.inertia);
-            let sampler =
-                Sampler::new(self.cycle.period).reading([&block.curve("torque"), &block.curve("machine_inertia")]);
-            sampler.fit_all([1e-6 * self.cycle.mean_torque.abs(), 0.0], |angle| [self.cycle.at(angle).0, speed(angle)])
+            let sampler = Sampler::new(self.cycle.period)
+                .reading([&block.curve("torque"), &block.curve("machine_inertia")]);
+            sampler.fit_all([1e-6 * self.cycle.mean_torque.abs(), 0.0], |angle| {
+                [self.cycle.at(angle).0, speed(angle)]
+            })
         })
     }
 
@@ -173,7 +253,9 @@ impl Flywheel {
             "rim_width" => wheel.rim.width.into(),
             "mass" => wheel.mass().into(),
             "inertia" => wheel.inertia().into(),
-            "rim_speed" => wheel::RIM_SPEED.of([self.max_speed(), wheel.rim.outer]).into(),
+            "rim_speed" => wheel::RIM_SPEED
+                .of([self.max_speed(), wheel.rim.outer])
+                .into(),
             "stress" => wheel.stress(self.max_speed()).into(),
             "safety" => Material::named_by(part.input("material"))
                 .get("yield_strength")
@@ -193,7 +275,10 @@ impl Solved for Flywheel {
             "mean_torque" => self.cycle.mean_torque.into(),
             "power" => (self.cycle.mean_torque * self.omega).into(),
             "energy_swing" => self.cycle.energy_swing().into(),
-            "required_inertia" => self.required.ok_or_else(|| block.lacks("delta_target")).into(),
+            "required_inertia" => self
+                .required
+                .ok_or_else(|| block.lacks("delta_target"))
+                .into(),
             "inertia" => self.inertia.into(),
             "delta" => self.delta.into(),
             "min_speed" => SPEED_MIN.of([self.omega, self.delta]).into(),

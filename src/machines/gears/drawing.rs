@@ -25,8 +25,12 @@ pub fn train(gears: &Gears, block: &Block) -> Scene {
     let mut open: Vec<(&Tie, &Block)> = gears.ties.iter().zip(tie_blocks(block)).collect();
     let (mut scene, mut corner, mut height) = (Scene::sketch(), Vec2::zeros(), 0.0f64);
     while !open.is_empty() {
-        let mut stage =
-            Stage { ties: vec![open.remove(0)], axes: BTreeMap::new(), wheels: Vec::new(), ropes: Vec::new() };
+        let mut stage = Stage {
+            ties: vec![open.remove(0)],
+            axes: BTreeMap::new(),
+            wheels: Vec::new(),
+            ropes: Vec::new(),
+        };
         while let Some(next) = open.iter().position(|&next| stage.takes(next)) {
             stage.ties.push(open.remove(next));
         }
@@ -45,7 +49,10 @@ pub fn train(gears: &Gears, block: &Block) -> Scene {
 impl Stage<'_> {
     fn takes(&self, (tie, part): (&Tie, &Block)) -> bool {
         let (first, kind) = self.ties[0];
-        let touches = self.ties.iter().any(|(other, _)| other.bodies.iter().any(|body| tie.bodies.contains(body)));
+        let touches = self
+            .ties
+            .iter()
+            .any(|(other, _)| other.bodies.iter().any(|body| tie.bodies.contains(body)));
         touches
             && tie.carrier == first.carrier
             && part.kind.name == kind.kind.name
@@ -65,15 +72,27 @@ impl Stage<'_> {
             let is_mesh = part.kind.name == "mesh";
             // A planet is placed from its central gear, which stands at the origin.
             let is_placed = |side: usize| self.axes.contains_key(&tie.bodies[side]);
-            let from = usize::from(!is_placed(0) && (is_placed(1) || gears.is_planet(block, tie.bodies[0])));
+            let from = usize::from(
+                !is_placed(0) && (is_placed(1) || gears.is_planet(block, tie.bodies[0])),
+            );
             let (own, other) = (tie.bodies[from], tie.bodies[1 - from]);
             let start = *self.axes.entry(own).or_default();
-            let mut radii = tie
-                .sizes
-                .map(|size| if is_mesh { size * part.optional("module").unwrap_or(usual_module) / 2.0 } else { size });
+            let mut radii = tie.sizes.map(|size| {
+                if is_mesh {
+                    size * part.optional("module").unwrap_or(usual_module) / 2.0
+                } else {
+                    size
+                }
+            });
             if is_mesh {
-                let distance = if part.flag("internal") { (radii[0] - radii[1]).abs() } else { radii[0] + radii[1] };
-                let is_central = tie.carrier.is_some() && start != Vec2::zeros() && !gears.is_planet(block, other);
+                let distance = if part.flag("internal") {
+                    (radii[0] - radii[1]).abs()
+                } else {
+                    radii[0] + radii[1]
+                };
+                let is_central = tie.carrier.is_some()
+                    && start != Vec2::zeros()
+                    && !gears.is_planet(block, other);
                 let end = *self.axes.entry(other).or_insert_with(|| match tie.carrier {
                     None => start + xy(distance, 0.0),
                     Some(_) if is_central => Vec2::zeros(),
@@ -81,7 +100,9 @@ impl Stage<'_> {
                         planets += 1.0;
                         direction(FRAC_PI_2 + (planets - 1.0) * 2.094) * distance
                     }
-                    Some(_) => start + direction(crate::numeric::plane::angle(start) - 1.2) * distance,
+                    Some(_) => {
+                        start + direction(crate::numeric::plane::angle(start) - 1.2) * distance
+                    }
                 });
                 // Without a module, the circles are made to touch.
                 if !part.has("module") && distance > 0.0 && end != start {
@@ -89,17 +110,30 @@ impl Stage<'_> {
                 }
             } else if tie.carrier.is_some() || radii[1] == 0.0 {
                 let rise = (2.6 * span + 0.2 * radii[0].abs()) * if from == 0 { -1.0 } else { 1.0 };
-                let end = *self.axes.entry(other).or_insert(start + xy(radii[from] - radii[1 - from], rise));
-                self.ropes.push([start + xy(radii[from], 0.0), end + xy(radii[1 - from], 0.0)]);
+                let end = *self
+                    .axes
+                    .entry(other)
+                    .or_insert(start + xy(radii[from] - radii[1 - from], rise));
+                self.ropes
+                    .push([start + xy(radii[from], 0.0), end + xy(radii[1 - from], 0.0)]);
             } else {
-                let end =
-                    *self.axes.entry(other).or_insert(start + xy(radii[0].abs() + radii[1].abs() + 0.8 * span, 0.0));
+                let end = *self
+                    .axes
+                    .entry(other)
+                    .or_insert(start + xy(radii[0].abs() + radii[1].abs() + 0.8 * span, 0.0));
                 let turn = libm::acos(
-                    ((radii[from] - radii[1 - from]) * radii[from].signum() / (end - start).norm()).clamp(-1.0, 1.0),
+                    ((radii[from] - radii[1 - from]) * radii[from].signum() / (end - start).norm())
+                        .clamp(-1.0, 1.0),
                 );
-                let normals = [turn, -turn]
-                    .map(|turn| direction(crate::numeric::plane::angle(end - start) + turn) * radii[from].signum());
-                self.ropes.extend(normals.map(|normal| [start + normal * radii[from], end + normal * radii[1 - from]]));
+                let normals = [turn, -turn].map(|turn| {
+                    direction(crate::numeric::plane::angle(end - start) + turn)
+                        * radii[from].signum()
+                });
+                self.ropes.extend(
+                    normals.map(|normal| {
+                        [start + normal * radii[from], end + normal * radii[1 - from]]
+                    }),
+                );
             }
             for side in (0..2).filter(|&side| radii[side] != 0.0) {
                 let size = if is_mesh {
@@ -111,7 +145,8 @@ impl Stage<'_> {
                     wheel.0 == tie.bodies[side] && (wheel.1 / radii[side].abs() - 1.0).abs() < 1e-6
                 };
                 if !self.wheels.iter().any(is_drawn) {
-                    self.wheels.push((tie.bodies[side], radii[side].abs(), size));
+                    self.wheels
+                        .push((tie.bodies[side], radii[side].abs(), size));
                 }
             }
         }
@@ -119,27 +154,44 @@ impl Stage<'_> {
 
     fn draw(&self, gears: &Gears, bodies: &[&Block]) -> Scene {
         let (mut scene, speeds) = (Scene::sketch(), &gears.solution.speeds);
-        let corners = self
-            .wheels
-            .iter()
-            .flat_map(|(body, radius, _)| [1.0, -1.0].map(|side| self.axes[body] + xy(side, side) * *radius));
+        let corners = self.wheels.iter().flat_map(|(body, radius, _)| {
+            [1.0, -1.0].map(|side| self.axes[body] + xy(side, side) * *radius)
+        });
         let (low, high) = bounds(corners.chain(self.axes.values().copied()));
-        let k = (105.0 / (high.x - low.x)).min(if self.ties.len() > 1 { 58.0 } else { 40.0 } / (high.y - low.y));
+        let k = (105.0 / (high.x - low.x))
+            .min(if self.ties.len() > 1 { 58.0 } else { 40.0 } / (high.y - low.y));
         let carrier = self.ties[0].0.carrier;
-        self.ropes.iter().for_each(|rope| scene.line(LINE.wide(0.5), rope.map(|end| end * k)));
+        self.ropes
+            .iter()
+            .for_each(|rope| scene.line(LINE.wide(0.5), rope.map(|end| end * k)));
         for (index, (body, radius, size)) in self.wheels.iter().enumerate() {
             let (center, radius, is_held) = (self.axes[body] * k, radius * k, speeds[*body] == 0.0);
             scene.circle(if is_held { LINE.wide(0.9) } else { LINE }, center, radius);
-            let toward = direction(if index % 2 == 0 { -FRAC_PI_4 } else { 3.0 * FRAC_PI_4 });
+            let toward = direction(if index % 2 == 0 {
+                -FRAC_PI_4
+            } else {
+                3.0 * FRAC_PI_4
+            });
             scene.name(
-                format!("{}, {size}{}", bodies[*body].name, if is_held { ", at rest" } else { "" }),
+                format!(
+                    "{}, {size}{}",
+                    bodies[*body].name,
+                    if is_held { ", at rest" } else { "" }
+                ),
                 center + toward * radius,
                 toward,
             );
-            let is_largest = self.wheels.iter().all(|other| other.0 != *body || other.1 * k <= radius);
+            let is_largest = self
+                .wheels
+                .iter()
+                .all(|other| other.0 != *body || other.1 * k <= radius);
             if is_largest && !is_held {
                 let (reach, sweep) = (
-                    if radius > 5.0 { radius - 2.0 } else { radius + 2.0 },
+                    if radius > 5.0 {
+                        radius - 2.0
+                    } else {
+                        radius + 2.0
+                    },
                     (6.0 / radius).min(0.9) * speeds[*body].signum(),
                 );
                 scene.turning_arrow(MOTION, center, reach, 3.7 - sweep, 3.7 + sweep);
@@ -147,8 +199,19 @@ impl Stage<'_> {
         }
         let slide = |scene: &mut Scene, body: usize, top: Vec2| {
             scene.rectangle(Pen::BODY, top - xy(4.0, 6.0), top + xy(4.0, 0.0));
-            let travel = xy(0.0, if speeds[body] == 0.0 { 0.0 } else { 3.5f64.copysign(speeds[body]) });
-            scene.arrow(MOTION, top - xy(7.0, 3.0) - travel, top - xy(7.0, 3.0) + travel);
+            let travel = xy(
+                0.0,
+                if speeds[body] == 0.0 {
+                    0.0
+                } else {
+                    3.5f64.copysign(speeds[body])
+                },
+            );
+            scene.arrow(
+                MOTION,
+                top - xy(7.0, 3.0) - travel,
+                top - xy(7.0, 3.0) + travel,
+            );
             scene.name(&*bodies[body].name, top + xy(4.0, -3.0), xy(1.0, 0.0));
         };
         let bar = LINE.wide(1.1).coloured(Colour::GREY);
@@ -159,24 +222,39 @@ impl Stage<'_> {
                 slide(&mut scene, carrier, xy(axis.x, top));
             }
             Some(carrier) => {
-                let arms: Vec<Vec2> =
-                    self.axes.values().map(|axis| axis * k).filter(|axis| *axis != Vec2::zeros()).collect();
-                arms.iter().for_each(|&arm| scene.line(bar, [Vec2::zeros(), arm]));
+                let arms: Vec<Vec2> = self
+                    .axes
+                    .values()
+                    .map(|axis| axis * k)
+                    .filter(|axis| *axis != Vec2::zeros())
+                    .collect();
+                arms.iter()
+                    .for_each(|&arm| scene.line(bar, [Vec2::zeros(), arm]));
                 let at = arms.first().map_or(Vec2::zeros(), |arm| arm * 0.7);
                 if speeds[carrier] != 0.0 {
                     scene.arrow(
                         MOTION,
                         at,
-                        at + crate::numeric::plane::left(at).try_normalize(0.0).unwrap_or_default()
+                        at + crate::numeric::plane::left(at)
+                            .try_normalize(0.0)
+                            .unwrap_or_default()
                             * 6.0f64.copysign(speeds[carrier]),
                     );
                 }
-                scene.name(format!("{} (carrier)", bodies[carrier].name), at, xy(1.0, 0.0));
+                scene.name(
+                    format!("{} (carrier)", bodies[carrier].name),
+                    at,
+                    xy(1.0, 0.0),
+                );
             }
             None => {}
         }
         for (&body, axis) in &self.axes {
-            if bodies[body].kind.name == "slide" { slide(&mut scene, body, axis * k) } else { scene.pin(axis * k) }
+            if bodies[body].kind.name == "slide" {
+                slide(&mut scene, body, axis * k)
+            } else {
+                scene.pin(axis * k)
+            }
         }
         scene
     }

@@ -83,9 +83,27 @@ static SLIDE: Kind = Kind::new(
     "slide",
     "A body that moves in a line",
     &[
-        Field::new("velocity", "v", VELOCITY, "Prescribed velocity. Its force is then solved").optional(),
-        Field::new("force", "F", FORCE, "Force applied from outside. Its velocity is then solved").optional(),
-        Field::new("mass", "m", MASS, "Mass. It counts in the reduced inertia; give its weight as a force").amount(),
+        Field::new(
+            "velocity",
+            "v",
+            VELOCITY,
+            "Prescribed velocity. Its force is then solved",
+        )
+        .optional(),
+        Field::new(
+            "force",
+            "F",
+            FORCE,
+            "Force applied from outside. Its velocity is then solved",
+        )
+        .optional(),
+        Field::new(
+            "mass",
+            "m",
+            MASS,
+            "Mass. It counts in the reduced inertia; give its weight as a force",
+        )
+        .amount(),
         DRIVES,
     ],
 )
@@ -101,16 +119,39 @@ static MESH: Kind = Kind::new(
     "Two gears in mesh",
     &[
         Field::of("between", Shape::References(&["member"]), "The two members"),
-        Field::new("teeth", "z", NUMBER, "Their numbers of teeth").shape(Shape::List).positive(),
-        Field::of("internal", Shape::Bool, "Whether the larger gear is a ring").absent(Absent::Bool(false)),
-        Field::reference("carrier", &["member"], "Member that holds both axes. The frame by default").optional(),
-        Field::new("module", "m", LENGTH, "Module. Needed for forces and centre distances").positive().optional(),
-        Field::new("pressure_angle", "alpha", ANGLE, "Pressure angle").positive().at_most(FRAC_PI_4).default(PI / 9.0),
+        Field::new("teeth", "z", NUMBER, "Their numbers of teeth")
+            .shape(Shape::List)
+            .positive(),
+        Field::of("internal", Shape::Bool, "Whether the larger gear is a ring")
+            .absent(Absent::Bool(false)),
+        Field::reference(
+            "carrier",
+            &["member"],
+            "Member that holds both axes. The frame by default",
+        )
+        .optional(),
+        Field::new(
+            "module",
+            "m",
+            LENGTH,
+            "Module. Needed for forces and centre distances",
+        )
+        .positive()
+        .optional(),
+        Field::new("pressure_angle", "alpha", ANGLE, "Pressure angle")
+            .positive()
+            .at_most(FRAC_PI_4)
+            .default(PI / 9.0),
     ],
 )
 .outputs(&[
     Output::new("center_distance", "a", LENGTH, "Centre distance"),
-    Output::new("torque", "M_a", TORQUE, "Magnitude of the torque on its first gear"),
+    Output::new(
+        "torque",
+        "M_a",
+        TORQUE,
+        "Magnitude of the torque on its first gear",
+    ),
     Output::new("tangential_force", "F_t", FORCE, "Tangential tooth force"),
     Output::new("radial_force", "F_r", FORCE, "Radial tooth force"),
 ])
@@ -125,9 +166,19 @@ static BELT: Kind = Kind::new(
             Shape::References(&["member", "slide"]),
             "The two bodies. The second may be a slide, for a winch or a rack",
         ),
-        Field::new("radii", "r", LENGTH, "Radius of each pulley. A negative one takes the rope off the other side")
-            .shape(Shape::List),
-        Field::reference("carrier", &["slide"], "Slide that carries the second pulley").optional(),
+        Field::new(
+            "radii",
+            "r",
+            LENGTH,
+            "Radius of each pulley. A negative one takes the rope off the other side",
+        )
+        .shape(Shape::List),
+        Field::reference(
+            "carrier",
+            &["slide"],
+            "Slide that carries the second pulley",
+        )
+        .optional(),
     ],
 )
 .outputs(&[Output::new("pull", "F", FORCE, "Force that it transmits")])

@@ -32,7 +32,10 @@ pub enum Fault {
 
 /// `ties` has a row for each equation and a column for each body.
 pub fn solve(ties: &DMatrix<f64>, drives: &[Drive]) -> Result<Solution, Fault> {
-    let norms: Vec<f64> = ties.row_iter().map(|row| row.norm().max(f64::MIN_POSITIVE)).collect();
+    let norms: Vec<f64> = ties
+        .row_iter()
+        .map(|row| row.norm().max(f64::MIN_POSITIVE))
+        .collect();
     // A further row and column of zeros keep the matrices from being empty.
     let rows = DMatrix::from_fn(ties.nrows() + 1, drives.len() + 1, |i, j| {
         ties.get((i, j)).map_or(0.0, |entry| entry / norms[i])
@@ -42,18 +45,39 @@ pub fn solve(ties: &DMatrix<f64>, drives: &[Drive]) -> Result<Solution, Fault> {
     if (0..drives.len()).filter(|&body| !is_free(body)).count() != mobility {
         return Err(Fault::Count { mobility });
     }
-    let free = DMatrix::from_fn(rows.nrows(), rows.ncols(), |i, j| if is_free(j) { rows[(i, j)] } else { 0.0 });
-    let inverse = free.clone().pseudo_inverse(SINGULAR).unwrap_or_else(|_| free.transpose());
+    let free = DMatrix::from_fn(rows.nrows(), rows.ncols(), |i, j| {
+        if is_free(j) { rows[(i, j)] } else { 0.0 }
+    });
+    let inverse = free
+        .clone()
+        .pseudo_inverse(SINGULAR)
+        .unwrap_or_else(|_| free.transpose());
     let reached = &inverse * &free;
-    let loose: Vec<usize> =
-        (0..drives.len()).filter(|&body| is_free(body) && reached[(body, body)] < 1.0 - 1e-4).collect();
+    let loose: Vec<usize> = (0..drives.len())
+        .filter(|&body| is_free(body) && reached[(body, body)] < 1.0 - 1e-4)
+        .collect();
     if !loose.is_empty() {
         return Err(Fault::Undetermined(loose));
     }
-    let given =
-        |pick: fn(Drive) -> f64| DVector::from_fn(rows.ncols(), |body, _| drives.get(body).copied().map_or(0.0, pick));
-    let mut speeds = given(|drive| if let Drive::Speed(speed) = drive { speed } else { 0.0 });
-    let applied = given(|drive| if let Drive::Load(load) = drive { load } else { 0.0 });
+    let given = |pick: fn(Drive) -> f64| {
+        DVector::from_fn(rows.ncols(), |body, _| {
+            drives.get(body).copied().map_or(0.0, pick)
+        })
+    };
+    let mut speeds = given(|drive| {
+        if let Drive::Speed(speed) = drive {
+            speed
+        } else {
+            0.0
+        }
+    });
+    let applied = given(|drive| {
+        if let Drive::Load(load) = drive {
+            load
+        } else {
+            0.0
+        }
+    });
     let mut multipliers = DVector::zeros(rows.nrows());
     // The second round wins back the digits that a large ratio costs.
     for _ in 0..2 {
@@ -72,6 +96,10 @@ pub fn solve(ties: &DMatrix<f64>, drives: &[Drive]) -> Result<Solution, Fault> {
         mobility,
         speeds,
         loads,
-        multipliers: norms.iter().enumerate().map(|(row, norm)| clean(&multipliers, row) / norm).collect(),
+        multipliers: norms
+            .iter()
+            .enumerate()
+            .map(|(row, norm)| clean(&multipliers, row) / norm)
+            .collect(),
     })
 }

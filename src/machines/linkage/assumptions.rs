@@ -20,12 +20,16 @@ pub fn point_masses(kinematics: &Kinematics, parts: &Parts) -> Vec<Diagnostic> {
             continue;
         }
         let as_a_bar = link.mass * libm::pow(part.number("length"), 2.0) / 12.0;
-        let states = || spaced(0.0, kinematics.period, ANGLES).map(|angle| (angle, kinematics.state(angle)));
-        let left_out = peak(states().map(|(_, state)| as_a_bar * libm::pow(state.links[index].w, 2.0)));
+        let states =
+            || spaced(0.0, kinematics.period, ANGLES).map(|angle| (angle, kinematics.state(angle)));
+        let left_out =
+            peak(states().map(|(_, state)| as_a_bar * libm::pow(state.links[index].w, 2.0)));
         let counted = peak(states().map(|(angle, state)| mechanism.reduced(angle, &state).inertia));
         if left_out > NOTICEABLE * counted {
-            let message =
-                format!("`{}` has a mass but no `inertia`, so it counts as a point mass in its middle", part.name);
+            let message = format!(
+                "`{}` has a mass but no `inertia`, so it counts as a point mass in its middle",
+                part.name
+            );
             let hint = format!(
                 "give its `inertia`, which is {} for a slender bar; 0 confirms a point mass",
                 INERTIA.of(as_a_bar)

@@ -44,7 +44,9 @@ impl Dyad {
     pub fn members(&self) -> (Vec<usize>, Vec<usize>) {
         match *self {
             Self::Pinned(arms, _) => (arms.map(|arm| arm.link).into(), Vec::new()),
-            Self::Sliding(arm, slider) | Self::Slotted(arm, slider) => (vec![arm.link], vec![slider]),
+            Self::Sliding(arm, slider) | Self::Slotted(arm, slider) => {
+                (vec![arm.link], vec![slider])
+            }
             Self::Crossed(sliders) => (Vec::new(), sliders.into()),
         }
     }
@@ -54,19 +56,25 @@ impl Dyad {
         match *self {
             Self::Pinned([a, b], _) => {
                 let (first, second) = (a.reach.norm_squared(), b.reach.norm_squared());
-                let excess = first + second - (state.nodes[b.anchor].p - state.nodes[a.anchor].p).norm_squared();
+                let excess = first + second
+                    - (state.nodes[b.anchor].p - state.nodes[a.anchor].p).norm_squared();
                 1.0 - excess * excess / (4.0 * first * second)
             }
             Self::Sliding(arm, slider) => {
-                let [distance, ..] = state.guide(&mechanism.sliders[slider]).across(&state.nodes[arm.anchor]);
+                let [distance, ..] = state
+                    .guide(&mechanism.sliders[slider])
+                    .across(&state.nodes[arm.anchor]);
                 1.0 - distance * distance / arm.reach.norm_squared()
             }
             Self::Slotted(arm, slider) => {
-                let span = state.nodes[mechanism.sliders[slider].node].p - state.nodes[arm.anchor].p;
-                (span.norm_squared() - arm.local.y * arm.local.y) / mechanism.links[0].nodes[1].1.norm_squared()
+                let span =
+                    state.nodes[mechanism.sliders[slider].node].p - state.nodes[arm.anchor].p;
+                (span.norm_squared() - arm.local.y * arm.local.y)
+                    / mechanism.links[0].nodes[1].1.norm_squared()
             }
             Self::Crossed(sliders) => {
-                let [first, second] = sliders.map(|slider| state.guide(&mechanism.sliders[slider]).axis);
+                let [first, second] =
+                    sliders.map(|slider| state.guide(&mechanism.sliders[slider]).axis);
                 cross(first, second) * cross(first, second)
             }
         }
@@ -91,7 +99,10 @@ impl Dyad {
                     (a.pose(state, arm_a, wa, ea), b.pose(state, arm_b, wb, eb));
             }
             Self::Sliding(link, slider) => {
-                let (guide, anchor) = (state.guide(&mechanism.sliders[slider]), state.nodes[link.anchor]);
+                let (guide, anchor) = (
+                    state.guide(&mechanism.sliders[slider]),
+                    state.nodes[link.anchor],
+                );
                 let [distance, ..] = guide.across(&anchor);
                 let along = root(link.reach.norm_squared() - distance * distance);
                 let arm = guide.axis * along - left(guide.axis) * distance;
@@ -99,12 +110,30 @@ impl Dyad {
                 let e = -guide.across(&anchor.beyond(arm, w, 0.0))[2] / along;
                 state.links[link.link] = link.pose(state, arm, w, e);
             }
-            Self::Slotted(Arm { link, anchor, local, .. }, slider) => {
-                let (pin, anchor) = (state.nodes[mechanism.sliders[slider].node], state.nodes[anchor]);
+            Self::Slotted(
+                Arm {
+                    link,
+                    anchor,
+                    local,
+                    ..
+                },
+                slider,
+            ) => {
+                let (pin, anchor) = (
+                    state.nodes[mechanism.sliders[slider].node],
+                    state.nodes[anchor],
+                );
                 let span = pin.p - anchor.p;
                 let along = root(span.norm_squared() - local.y * local.y);
-                let pose =
-                    |w, e| Pose::about(&anchor, local, turned(span, xy(along, local.y)) / span.norm_squared(), w, e);
+                let pose = |w, e| {
+                    Pose::about(
+                        &anchor,
+                        local,
+                        turned(span, xy(along, local.y)) / span.norm_squared(),
+                        w,
+                        e,
+                    )
+                };
                 let w = pose(0.0, 0.0).across(&pin)[1] / along;
                 state.links[link] = pose(w, pose(w, 0.0).across(&pin)[2] / along);
             }
@@ -126,7 +155,10 @@ impl Dyad {
     pub fn transmission_angle(&self, mechanism: &Mechanism, state: &State) -> Option<f64> {
         let (first, second) = match *self {
             Self::Pinned([a, b], _) => (a.arm(state), b.arm(state)),
-            Self::Sliding(link, slider) => (link.arm(state), left(state.guide(&mechanism.sliders[slider]).axis)),
+            Self::Sliding(link, slider) => (
+                link.arm(state),
+                left(state.guide(&mechanism.sliders[slider]).axis),
+            ),
             Self::Slotted(..) | Self::Crossed(_) => return None,
         };
         Some(libm::atan2(cross(first, second).abs(), first.dot(&second)))

@@ -25,15 +25,29 @@ impl Parts<'_> {
     /// The names of a group's members.
     pub fn members(&self, group: &Group) -> Vec<&str> {
         let links = group.links.iter().map(|&link| &*self.links[link].name);
-        links.chain(group.sliders.iter().map(|&slider| &*self.sliders[slider].name)).collect()
+        links
+            .chain(
+                group
+                    .sliders
+                    .iter()
+                    .map(|&slider| &*self.sliders[slider].name),
+            )
+            .collect()
     }
 
     pub fn explain(&self, fault: &Fault, mechanism: &Mechanism) -> Diagnostic {
         let groups = groups::split(mechanism).unwrap_or_default();
         let about = |index: usize, text: &str, hint: &str| {
             let group = &groups[index];
-            let part = group.links.first().map_or_else(|| self.sliders[group.sliders[0]], |&link| self.links[link]);
-            Diagnostic::error(part.span, text.replace("{}", &quoted(self.members(group), "and"))).hint(hint)
+            let part = group
+                .links
+                .first()
+                .map_or_else(|| self.sliders[group.sliders[0]], |&link| self.links[link]);
+            Diagnostic::error(
+                part.span,
+                text.replace("{}", &quoted(self.members(group), "and")),
+            )
+            .hint(hint)
         };
         let counted_wrong = |links: &[usize], state: &str, hint: &str| {
             let (name, mobility) = (&self.machine.name, mechanism.mobility());
@@ -48,14 +62,22 @@ impl Parts<'_> {
                 quoted(links.iter().map(|&link| &self.links[link].name), "and")
             };
             let (bodies, sliders) = (
-                counted(mechanism.links.len() + mechanism.sliders.len(), "moving member"),
+                counted(
+                    mechanism.links.len() + mechanism.sliders.len(),
+                    "moving member",
+                ),
                 counted(mechanism.sliders.len(), "guide"),
             );
             Diagnostic::error(
-                links.first().map_or(self.machine.span, |&link| self.links[link].span),
+                links
+                    .first()
+                    .map_or(self.machine.span, |&link| self.links[link].span),
                 format!("{count}{names} {state}"),
             )
-            .hint(format!("{hint}\nit has {bodies}, {} and {sliders}", counted(mechanism.pins(), "pin joint")))
+            .hint(format!(
+                "{hint}\nit has {bodies}, {} and {sliders}",
+                counted(mechanism.pins(), "pin joint")
+            ))
         };
         match *fault {
             Fault::Overconstrained(ref links) => counted_wrong(
@@ -74,13 +96,17 @@ impl Parts<'_> {
                 "check their lengths, the pivots and the joints' `near`",
             ),
             Fault::Locked(group, ref jams) => {
-                let tenths = |angle: f64| degrees((angle.to_degrees() * 10.0).round().to_radians() / 10.0);
+                let tenths =
+                    |angle: f64| degrees((angle.to_degrees() * 10.0).round().to_radians() / 10.0);
                 let stretch = |&[from, to]: &[f64; 2]| match (tenths(from), tenths(to)) {
                     (first, last) if first == last => format!("at {first}"),
                     (first, last) if from > to => format!("from {first} through 0° to {last}"),
                     (first, last) => format!("from {first} to {last}"),
                 };
-                let text = format!("the crank jams: {{}} lock it {}", listed(jams.iter().map(stretch), "and"));
+                let text = format!(
+                    "the crank jams: {{}} lock it {}",
+                    listed(jams.iter().map(stretch), "and")
+                );
                 about(
                     group,
                     &text,

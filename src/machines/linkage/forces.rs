@@ -24,8 +24,13 @@ impl Mechanism {
             sum.load_torque += mass * self.gravity.dot(&center.v);
             sum.shaking_force -= center.a * mass;
         };
-        self.links.iter().zip(&state.links).for_each(|(link, pose)| add_mass(link.mass, pose.at(link.center)));
-        self.sliders.iter().for_each(|slider| add_mass(slider.mass, state.nodes[slider.node]));
+        self.links
+            .iter()
+            .zip(&state.links)
+            .for_each(|(link, pose)| add_mass(link.mass, pose.at(link.center)));
+        self.sliders
+            .iter()
+            .for_each(|slider| add_mass(slider.mass, state.nodes[slider.node]));
         for (link, pose) in self.links.iter().zip(&state.links) {
             sum.inertia += link.inertia * pose.w * pose.w;
             sum.drive_torque += link.inertia * pose.w * pose.e;
@@ -35,8 +40,11 @@ impl Mechanism {
             .iter()
             .map(|(node, [x, y])| xy(x.at(angle), y.at(angle)).dot(&state.nodes[*node].v))
             .sum::<f64>();
-        sum.load_torque +=
-            self.torques.iter().map(|(link, torque)| torque.at(angle) * state.links[*link].w).sum::<f64>();
+        sum.load_torque += self
+            .torques
+            .iter()
+            .map(|(link, torque)| torque.at(angle) * state.links[*link].w)
+            .sum::<f64>();
         let square = self.omega * self.omega;
         Reduced {
             drive_torque: square * sum.drive_torque - sum.load_torque,
@@ -63,19 +71,38 @@ pub struct Equilibrium<'a> {
 
 impl<'a> Equilibrium<'a> {
     pub fn new(mechanism: &'a Mechanism, groups: &'a [Group]) -> Self {
-        let Mechanism { nodes, links, sliders, .. } = mechanism;
+        let Mechanism {
+            nodes,
+            links,
+            sliders,
+            ..
+        } = mechanism;
         let (loads, pins, records) = (
             vec![Default::default(); links.len()],
             vec![Vec2::zeros(); nodes.len()],
             vec![Default::default(); nodes.len()],
         );
-        Self { mechanism, groups, loads, pins, records, normals: vec![0.0; sliders.len()], drive_torque: 0.0 }
+        Self {
+            mechanism,
+            groups,
+            loads,
+            pins,
+            records,
+            normals: vec![0.0; sliders.len()],
+            drive_torque: 0.0,
+        }
     }
 
     /// The largest force between a pin and one of its members. The frame or a slider takes what the links do not.
     pub fn reaction(&self, node: usize) -> f64 {
         let (mut square, sum) = self.records[node];
-        let sliders = || self.mechanism.sliders.iter().zip(&self.normals).filter(|(slider, _)| slider.node == node);
+        let sliders = || {
+            self.mechanism
+                .sliders
+                .iter()
+                .zip(&self.normals)
+                .filter(|(slider, _)| slider.node == node)
+        };
         match (self.mechanism.nodes[node], sliders().count()) {
             (Node::Pivot(_), _) => square = square.max(self.pins[node].norm_squared()),
             (_, 0) => {}
@@ -90,30 +117,53 @@ impl<'a> Equilibrium<'a> {
         let square = mechanism.omega * mechanism.omega;
         self.pins.fill(Vec2::zeros());
         self.records.fill(Default::default());
-        for ((load, link), pose) in self.loads.iter_mut().zip(&mechanism.links).zip(&state.links) {
+        for ((load, link), pose) in self
+            .loads
+            .iter_mut()
+            .zip(&mechanism.links)
+            .zip(&state.links)
+        {
             let center = pose.at(link.center);
             let force = (mechanism.gravity - center.a * square) * link.mass;
-            *load = (force, cross(center.p, force) - link.inertia * pose.e * square);
+            *load = (
+                force,
+                cross(center.p, force) - link.inertia * pose.e * square,
+            );
         }
         for slider in &mechanism.sliders {
-            self.pins[slider.node] += (mechanism.gravity - state.nodes[slider.node].a * square) * slider.mass;
+            self.pins[slider.node] +=
+                (mechanism.gravity - state.nodes[slider.node].a * square) * slider.mass;
         }
         for (node, [x, y]) in &mechanism.forces {
             match mechanism.nodes[*node] {
-                Node::Point(link) => self.push(link, state.nodes[*node].p, xy(x.at(angle), y.at(angle))),
+                Node::Point(link) => {
+                    self.push(link, state.nodes[*node].p, xy(x.at(angle), y.at(angle)))
+                }
                 _ => self.pins[*node] += xy(x.at(angle), y.at(angle)),
             }
         }
-        mechanism.torques.iter().for_each(|(link, torque)| self.loads[*link].1 += torque.at(angle));
-        self.groups.iter().rev().for_each(|group| self.balance(group, state));
+        mechanism
+            .torques
+            .iter()
+            .for_each(|(link, torque)| self.loads[*link].1 += torque.at(angle));
+        self.groups
+            .iter()
+            .rev()
+            .for_each(|group| self.balance(group, state));
     }
 
     fn push(&mut self, link: usize, at: Vec2, force: Vec2) {
-        self.loads[link] = (self.loads[link].0 + force, self.loads[link].1 + cross(at, force));
+        self.loads[link] = (
+            self.loads[link].0 + force,
+            self.loads[link].1 + cross(at, force),
+        );
     }
 
     fn record(&mut self, node: usize, force: Vec2) {
-        self.records[node] = (self.records[node].0.max(force.norm_squared()), self.records[node].1 + force);
+        self.records[node] = (
+            self.records[node].0.max(force.norm_squared()),
+            self.records[node].1 + force,
+        );
     }
 
     /// The moment on a link about a node.
@@ -134,7 +184,11 @@ impl<'a> Equilibrium<'a> {
         let force = left(state.guide(slider).axis) * normal;
         self.normals[index] = normal;
         self.pins[slider.node] += force;
-        slider.guide.link().into_iter().for_each(|link| self.push(link, state.nodes[slider.node].p, -force));
+        slider
+            .guide
+            .link()
+            .into_iter()
+            .for_each(|link| self.push(link, state.nodes[slider.node].p, -force));
     }
 
     /// Hands what has gathered on the group's own pins to the links that carry them.
@@ -153,8 +207,9 @@ impl<'a> Equilibrium<'a> {
                 this.push(link, state.nodes[node].p, force);
             }
         };
-        let hang =
-            |this: &mut Self, Arm { link, anchor, .. }: Arm| this.connect(anchor, link, -this.loads[link].0, state);
+        let hang = |this: &mut Self, Arm { link, anchor, .. }: Arm| {
+            this.connect(anchor, link, -this.loads[link].0, state)
+        };
         let normal = |slider: usize| left(state.guide(&mechanism.sliders[slider]).axis);
         match &group.method {
             Method::Crank => {
@@ -172,20 +227,30 @@ impl<'a> Equilibrium<'a> {
                 [a, b].into_iter().for_each(|arm| hang(self, arm));
             }
             &Method::Dyad(Dyad::Sliding(arm, slider)) => {
-                let force = -self.moment(arm.link, arm.anchor, state) / cross(arm.arm(state), normal(slider));
+                let force = -self.moment(arm.link, arm.anchor, state)
+                    / cross(arm.arm(state), normal(slider));
                 self.guide(slider, force, state);
                 pass_on(self, mechanism.sliders[slider].node, normal(slider) * force);
                 hang(self, arm);
             }
             &Method::Dyad(Dyad::Slotted(arm, slider)) => {
-                let lever = state.nodes[mechanism.sliders[slider].node].p - state.nodes[arm.anchor].p;
-                self.guide(slider, self.moment(arm.link, arm.anchor, state) / cross(lever, normal(slider)), state);
+                let lever =
+                    state.nodes[mechanism.sliders[slider].node].p - state.nodes[arm.anchor].p;
+                self.guide(
+                    slider,
+                    self.moment(arm.link, arm.anchor, state) / cross(lever, normal(slider)),
+                    state,
+                );
                 hang(self, arm);
             }
             &Method::Dyad(Dyad::Crossed([first, second])) => {
                 let load = self.pins[mechanism.sliders[first].node];
                 for (own, other) in [(first, second), (second, first)] {
-                    self.guide(own, -cross(load, normal(other)) / cross(normal(own), normal(other)), state);
+                    self.guide(
+                        own,
+                        -cross(load, normal(other)) / cross(normal(own), normal(other)),
+                        state,
+                    );
                 }
             }
             Method::Newton(loops) => {
@@ -194,7 +259,12 @@ impl<'a> Equilibrium<'a> {
                     match *closure {
                         Closure::Pin([end, _], unit) if unit.x == 1.0 => {
                             end.on.into_iter().for_each(|(link, _)| {
-                                self.connect(end.node, link, xy(forces[row], forces[row + 1]), state)
+                                self.connect(
+                                    end.node,
+                                    link,
+                                    xy(forces[row], forces[row + 1]),
+                                    state,
+                                )
                             });
                         }
                         Closure::Pin(..) => {}

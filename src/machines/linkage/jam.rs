@@ -12,14 +12,25 @@ pub const TOUCH: f64 = 1e-11;
 const SCAN: f64 = 720.0;
 
 /// For a group whose margin is negative where it does not close, as it is at the angle `stuck`.
-pub fn of_margin(group: usize, mut margin: impl FnMut(f64) -> f64, period: f64, stuck: f64) -> Fault {
-    let mut room = |angle: f64| Some(margin(angle) + TOUCH).filter(|room| !room.is_nan()).unwrap_or(-1.0);
+pub fn of_margin(
+    group: usize,
+    mut margin: impl FnMut(f64) -> f64,
+    period: f64,
+    stuck: f64,
+) -> Fault {
+    let mut room = |angle: f64| {
+        Some(margin(angle) + TOUCH)
+            .filter(|room| !room.is_nan())
+            .unwrap_or(-1.0)
+    };
     let count = (SCAN * period / TAU) as usize;
     let mut angles: Vec<f64> = spaced(stuck, stuck + period, count).collect();
 
     // What little room there is may lie between two of those angles.
     let rooms: Vec<f64> = angles.iter().map(|&angle| room(angle)).collect();
-    let best = (1..count).max_by(|&a, &b| rooms[a].total_cmp(&rooms[b])).unwrap_or(1);
+    let best = (1..count)
+        .max_by(|&a, &b| rooms[a].total_cmp(&rooms[b]))
+        .unwrap_or(1);
     angles[best] = summit(&mut room, angles[best - 1], angles[best + 1], 30).x;
 
     let mut edges = Vec::new();
@@ -34,13 +45,23 @@ pub fn of_margin(group: usize, mut margin: impl FnMut(f64) -> f64, period: f64, 
 
     // The scan began inside a jam, so its last edge is where that one starts.
     edges.rotate_right(1);
-    let mut jams: Vec<[f64; 2]> = edges.chunks_exact(2).map(|ends| [ends[0], ends[1]]).collect();
+    let mut jams: Vec<[f64; 2]> = edges
+        .chunks_exact(2)
+        .map(|ends| [ends[0], ends[1]])
+        .collect();
     jams.sort_by(|a, b| a[0].total_cmp(&b[0]));
     Fault::Locked(group, jams)
 }
 
 /// For a group that lets the crank rock between two angles. If those are a period apart, it jams at the second.
 pub fn beyond(group: usize, [behind, ahead]: [f64; 2], period: f64) -> Fault {
-    let end = if ahead - behind < period { behind } else { ahead };
-    Fault::Locked(group, vec![[ahead, end].map(|angle| angle.rem_euclid(period))])
+    let end = if ahead - behind < period {
+        behind
+    } else {
+        ahead
+    };
+    Fault::Locked(
+        group,
+        vec![[ahead, end].map(|angle| angle.rem_euclid(period))],
+    )
 }

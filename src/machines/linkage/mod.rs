@@ -108,7 +108,12 @@ const MOTION: &[Output] = &[
     Output::old_curve("speed", "v", VELOCITY, "Magnitude of the velocity"),
     Output::old_curve("ax", "a_x", ACCELERATION, "Acceleration in x"),
     Output::old_curve("ay", "a_y", ACCELERATION, "Acceleration in y"),
-    Output::old_curve("acceleration", "a", ACCELERATION, "Magnitude of the acceleration"),
+    Output::old_curve(
+        "acceleration",
+        "a",
+        ACCELERATION,
+        "Magnitude of the acceleration",
+    ),
     REACTION,
 ];
 
@@ -116,7 +121,8 @@ const fn point(name: &'static str, help: &'static str) -> Field {
     Field::new(name, "", LENGTH, help).shape(Shape::Point)
 }
 
-static PIVOT: Kind = Kind::new("pivot", "A pin on the frame", &[point("at", "Position")]).outputs(&[REACTION]);
+static PIVOT: Kind =
+    Kind::new("pivot", "A pin on the frame", &[point("at", "Position")]).outputs(&[REACTION]);
 
 static JOINT: Kind = Kind::new(
     "joint",
@@ -130,11 +136,19 @@ static JOINT: Kind = Kind::new(
 .outputs(MOTION);
 
 const BAR: &[Field] = &[
-    Field::reference("from", PLACES, "First end. It is the origin of the link's axes"),
+    Field::reference(
+        "from",
+        PLACES,
+        "First end. It is the origin of the link's axes",
+    ),
     Field::reference("to", PLACES, "Second end. The link's x axis points to it"),
     Field::new("length", "l", LENGTH, "Length").positive(),
     Field::new("mass", "m", MASS, "Mass").amount(),
-    point("center", "Centre of mass. In the link's axes; its middle by default").optional(),
+    point(
+        "center",
+        "Centre of mass. In the link's axes; its middle by default",
+    )
+    .optional(),
     Field::new("inertia", "J", INERTIA, "Inertia about the centre of mass").amount(),
 ];
 
@@ -146,18 +160,35 @@ const TURNING: &[Output] = &[
         "Angle of its x axis. It starts between −180° and 180°, and goes on without a jump",
     ),
     Output::old_curve("angular_speed", "omega", ANGULAR_SPEED, "Angular speed"),
-    Output::old_curve("angular_acceleration", "epsilon", ANGULAR_ACCELERATION, "Angular acceleration"),
+    Output::old_curve(
+        "angular_acceleration",
+        "epsilon",
+        ANGULAR_ACCELERATION,
+        "Angular acceleration",
+    ),
 ];
 
-static CRANK: Kind =
-    Kind::new("crank", "The one driving link, which turns about the pivot `from`", BAR).outputs(TURNING);
+static CRANK: Kind = Kind::new(
+    "crank",
+    "The one driving link, which turns about the pivot `from`",
+    BAR,
+)
+.outputs(TURNING);
 
-static LINK: Kind = Kind::new("link", "A rigid link. A `point` on it gives it further joints", BAR).outputs(TURNING);
+static LINK: Kind = Kind::new(
+    "link",
+    "A rigid link. A `point` on it gives it further joints",
+    BAR,
+)
+.outputs(TURNING);
 
 static POINT: Kind = Kind::new(
     "point",
     "A point fixed to a link. It can serve as a joint",
-    &[Field::reference("on", LINKS, "Link that carries it"), point("at", "Position in the link's axes")],
+    &[
+        Field::reference("on", LINKS, "Link that carries it"),
+        point("at", "Position in the link's axes"),
+    ],
 )
 .outputs(MOTION);
 
@@ -172,17 +203,37 @@ static SLIDER: Kind = Kind::new(
             "Point on a fixed guide. The position counts from it",
         )
         .optional(),
-        Field::new("direction", "", ANGLE, "Direction of a fixed guide, from +x").optional(),
-        Field::reference("on", LINKS, "Link along whose axis it slides. The position counts from its `from`")
-            .optional(),
+        Field::new(
+            "direction",
+            "",
+            ANGLE,
+            "Direction of a fixed guide, from +x",
+        )
+        .optional(),
+        Field::reference(
+            "on",
+            LINKS,
+            "Link along whose axis it slides. The position counts from its `from`",
+        )
+        .optional(),
         Field::new("mass", "m", MASS, "Mass").amount(),
     ],
 )
 .outputs(&[
     Output::old_curve("position", "s", LENGTH, "Position along the guide"),
     Output::old_curve("velocity", "v", VELOCITY, "Velocity along the guide"),
-    Output::old_curve("acceleration", "a", ACCELERATION, "Acceleration along the guide"),
-    Output::old_curve("reaction", "N", FORCE, "Magnitude of the force across the guide"),
+    Output::old_curve(
+        "acceleration",
+        "a",
+        ACCELERATION,
+        "Acceleration along the guide",
+    ),
+    Output::old_curve(
+        "reaction",
+        "N",
+        FORCE,
+        "Magnitude of the force across the guide",
+    ),
 ])
 .check(read::check_slider);
 
@@ -191,8 +242,12 @@ static FORCE_LOAD: Kind = Kind::new(
     "A force from outside, in the frame's axes",
     &[
         Field::reference("at", PLACES, "Where it acts"),
-        Field::new("x", "F_x", FORCE, "Component in x").curve().default(0.0),
-        Field::new("y", "F_y", FORCE, "Component in y").curve().default(0.0),
+        Field::new("x", "F_x", FORCE, "Component in x")
+            .curve()
+            .default(0.0),
+        Field::new("y", "F_y", FORCE, "Component in y")
+            .curve()
+            .default(0.0),
     ],
 );
 

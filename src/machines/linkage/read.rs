@@ -19,7 +19,9 @@ pub fn check_slider(slider: &Block) -> Fallible<()> {
     exclusive(slider.input("on"), slider.input("through"))?;
     exclusive(slider.input("on"), slider.input("direction"))?;
     let is_place = match slider.value("through") {
-        Some(Value::Point(pair)) => pair.iter().all(|coordinate| coordinate.fits(LENGTH.dimension).is_ok()),
+        Some(Value::Point(pair)) => pair
+            .iter()
+            .all(|coordinate| coordinate.fits(LENGTH.dimension).is_ok()),
         Some(Value::Block(reference)) => reference.kind == "pivot",
         other => other.is_none(),
     };
@@ -30,7 +32,8 @@ pub fn check_slider(slider: &Block) -> Fallible<()> {
     }
     if !(slider.has("on") || (slider.has("through") && slider.has("direction"))) {
         let error = Diagnostic::error(slider.span, format!("`{}` needs a guide", slider.name));
-        Err(error.hint("give `through` and `direction` for a fixed guide, or `on` for a link's axis"))?;
+        Err(error
+            .hint("give `through` and `direction` for a fixed guide, or `on` for a link's axis"))?;
     }
     Ok(())
 }
@@ -51,16 +54,23 @@ impl<'a> Parts<'a> {
     }
 
     fn index(&self, among: &[&Block], part: &Block, field: &str) -> Fallible<usize> {
-        self.machine.part_in(part, field)?.and_then(|named| position(among, named)).ok_or_else(Failure::upstream)
+        self.machine
+            .part_in(part, field)?
+            .and_then(|named| position(among, named))
+            .ok_or_else(Failure::upstream)
     }
 
     pub fn mechanism(&self) -> Fallible<Mechanism> {
         let block = self.machine;
         match block.all("crank").collect::<Vec<_>>()[..] {
-            [] => Err(Diagnostic::error(block.span, format!("`{}` needs a crank", block.name))
-                .hint("write its driving link as `crank NAME { … }`"))?,
-            [_, second, ..] => Err(Diagnostic::error(second.span, "a linkage has only one crank")
-                .hint(format!("write `link {}`", second.name)))?,
+            [] => Err(
+                Diagnostic::error(block.span, format!("`{}` needs a crank", block.name))
+                    .hint("write its driving link as `crank NAME { … }`"),
+            )?,
+            [_, second, ..] => Err(
+                Diagnostic::error(second.span, "a linkage has only one crank")
+                    .hint(format!("write `link {}`", second.name)),
+            )?,
             [_] => {}
         }
         let node = |part: &&Block| match part.kind.name {
@@ -69,12 +79,25 @@ impl<'a> Parts<'a> {
             _ => self.index(&self.links, part, "on").map(Node::Point),
         };
         let nodes = gather(self.nodes.iter().map(node))?;
-        let links = gather(self.links.iter().enumerate().map(|(index, part)| self.link(index, part, &nodes)));
-        let (links, sliders) = both(links, gather(self.sliders.iter().map(|part| self.slider(part))))?;
-        let forces = block
-            .all("force")
-            .map(|part| Ok((self.index(&self.nodes, part, "at")?, [part.curve("x"), part.curve("y")])));
-        let torques = block.all("torque").map(|part| Ok((self.index(&self.links, part, "on")?, part.curve("value"))));
+        let links = gather(
+            self.links
+                .iter()
+                .enumerate()
+                .map(|(index, part)| self.link(index, part, &nodes)),
+        );
+        let (links, sliders) = both(
+            links,
+            gather(self.sliders.iter().map(|part| self.slider(part))),
+        )?;
+        let forces = block.all("force").map(|part| {
+            Ok((
+                self.index(&self.nodes, part, "at")?,
+                [part.curve("x"), part.curve("y")],
+            ))
+        });
+        let torques = block
+            .all("torque")
+            .map(|part| Ok((self.index(&self.links, part, "on")?, part.curve("value"))));
         let (forces, torques) = both(gather(forces), gather(torques))?;
         let mechanism = Mechanism {
             nodes,
@@ -89,10 +112,19 @@ impl<'a> Parts<'a> {
     }
 
     fn link(&self, index: usize, part: &Block, nodes: &[Node]) -> Fallible<Link> {
-        let (from, to) = both(self.index(&self.nodes, part, "from"), self.index(&self.nodes, part, "to"))?;
+        let (from, to) = both(
+            self.index(&self.nodes, part, "from"),
+            self.index(&self.nodes, part, "to"),
+        )?;
         if from == to {
             Err(part
-                .error("to", format!("`{}` starts and ends at `{}`", part.name, self.nodes[to].name))
+                .error(
+                    "to",
+                    format!(
+                        "`{}` starts and ends at `{}`",
+                        part.name, self.nodes[to].name
+                    ),
+                )
                 .hint("name two different joints"))?;
         }
         if let Some(field) = [("from", from), ("to", to)]
@@ -101,7 +133,13 @@ impl<'a> Parts<'a> {
             .map(|(field, _)| field)
         {
             Err(part
-                .error(field, format!("`{}` cannot end at a point that it carries itself", part.name))
+                .error(
+                    field,
+                    format!(
+                        "`{}` cannot end at a point that it carries itself",
+                        part.name
+                    ),
+                )
                 .hint("declare that end as a `joint`"))?;
         }
         if index == 0 && !matches!(nodes[from], Node::Pivot(_)) {
@@ -113,7 +151,10 @@ impl<'a> Parts<'a> {
         let points = (0..nodes.len())
             .filter(|&node| nodes[node] == Node::Point(index))
             .map(|node| (node, self.nodes[node].point("at").unwrap_or_default()));
-        let nodes = [(from, Vec2::zeros()), (to, end)].into_iter().chain(points).collect();
+        let nodes = [(from, Vec2::zeros()), (to, end)]
+            .into_iter()
+            .chain(points)
+            .collect();
         Ok(Link {
             nodes,
             mass: part.number("mass"),
@@ -138,28 +179,52 @@ impl<'a> Parts<'a> {
                 e: 0.0,
             })
         };
-        Ok(Slider { node: self.index(&self.nodes, part, "joint")?, guide, mass: part.number("mass") })
+        Ok(Slider {
+            node: self.index(&self.nodes, part, "joint")?,
+            guide,
+            mass: part.number("mass"),
+        })
     }
 
     fn check(&self, mechanism: &Mechanism) -> Fallible<()> {
         let mut failure = Failure::default();
-        for (node, part) in self.nodes.iter().enumerate().filter(|(_, part)| part.kind.name == "joint") {
+        for (node, part) in self
+            .nodes
+            .iter()
+            .enumerate()
+            .filter(|(_, part)| part.kind.name == "joint")
+        {
             if mechanism.carriers(node).next().is_none()
-                && mechanism.sliders.iter().filter(|slider| slider.node == node).count() < 2
+                && mechanism
+                    .sliders
+                    .iter()
+                    .filter(|slider| slider.node == node)
+                    .count()
+                    < 2
             {
                 failure.push(
-                    Diagnostic::error(part.span, format!("the joint `{}` is on no link", part.name))
-                        .hint("name it in a link's `from` or `to`, or remove it"),
+                    Diagnostic::error(
+                        part.span,
+                        format!("the joint `{}` is on no link", part.name),
+                    )
+                    .hint("name it in a link's `from` or `to`, or remove it"),
                 );
             }
         }
         for (slider, part) in mechanism.sliders.iter().zip(&self.sliders) {
-            if let Some(link) = slider.guide.link().filter(|&link| mechanism.links[link].local(slider.node).is_some()) {
+            if let Some(link) = slider
+                .guide
+                .link()
+                .filter(|&link| mechanism.links[link].local(slider.node).is_some())
+            {
                 let message = format!(
                     "`{}` is fixed to `{}`, so it cannot slide along it",
                     self.nodes[slider.node].name, self.links[link].name
                 );
-                failure.push(part.error("on", message).hint("name the pin of another link in `joint`"));
+                failure.push(
+                    part.error("on", message)
+                        .hint("name the pin of another link in `joint`"),
+                );
             }
         }
         failure.check()

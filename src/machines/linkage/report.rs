@@ -25,11 +25,18 @@ struct Writer<'a> {
 }
 
 pub fn write(linkage: &Linkage, parts: &Parts, section: &mut Section) {
-    let mut writer = Writer { linkage, parts, section };
+    let mut writer = Writer {
+        linkage,
+        parts,
+        section,
+    };
     writer.structure();
     writer.motion();
     let mechanism = &linkage.kinematics.mechanism;
-    let has_mass = mechanism.links.iter().any(|link| link.mass + link.inertia > 0.0)
+    let has_mass = mechanism
+        .links
+        .iter()
+        .any(|link| link.mass + link.inertia > 0.0)
         || mechanism.sliders.iter().any(|slider| slider.mass > 0.0);
     if has_mass || mechanism.loads().next().is_some() {
         writer.torques();
@@ -58,15 +65,31 @@ impl<'a> Writer<'a> {
         let is_split = parts.len() > LINES;
         for parts in parts.chunks(LINES) {
             let names = listed(parts.iter().map(|part| part.name.to_string()), "and");
-            let caption = if is_split { format!("{caption}: {names}") } else { caption.into() };
-            let curves: Vec<(&Block, Curve)> =
-                parts.iter().filter_map(|&part| Some((part, self.curve(part, name[0])?))).collect();
-            let Some((_, first)) = curves.first() else { continue };
-            let chart = Chart::cycle(caption, ANGLE_TITLE, first.period(), Axis::new(title, measure))
-                .sized(size)
-                .old_showing(name)
-                .extremes_among(curves.iter().map(|(_, curve)| curve));
-            self.section.chart(curves.iter().fold(chart, |chart, (part, curve)| chart.curve(&*part.name, curve)));
+            let caption = if is_split {
+                format!("{caption}: {names}")
+            } else {
+                caption.into()
+            };
+            let curves: Vec<(&Block, Curve)> = parts
+                .iter()
+                .filter_map(|&part| Some((part, self.curve(part, name[0])?)))
+                .collect();
+            let Some((_, first)) = curves.first() else {
+                continue;
+            };
+            let chart = Chart::cycle(
+                caption,
+                ANGLE_TITLE,
+                first.period(),
+                Axis::new(title, measure),
+            )
+            .sized(size)
+            .old_showing(name)
+            .extremes_among(curves.iter().map(|(_, curve)| curve));
+            self.section
+                .chart(curves.iter().fold(chart, |chart, (part, curve)| {
+                    chart.curve(&*part.name, curve)
+                }));
         }
     }
 
@@ -79,7 +102,8 @@ impl<'a> Writer<'a> {
             ("p", mechanism.pins()),
             ("s", mechanism.sliders.len()),
         ];
-        let [members, pins, guides] = counts.map(|(symbol, count)| var(symbol, NUMBER.exactly(count as f64)));
+        let [members, pins, guides] =
+            counts.map(|(symbol, count)| var(symbol, NUMBER.exactly(count as f64)));
         let label = "Mobility of `N` moving members with `p` pin joints and `s` guides";
         section.step(
             label,
@@ -96,12 +120,27 @@ impl<'a> Writer<'a> {
             Method::Dyad(Dyad::Crossed(_)) => "Two sliders on one pin, in closed form",
             Method::Newton(_) => "A group that cannot be split, by Newton's method",
         };
-        let members = |group| listed(self.parts.members(group).into_iter().map(String::from), "and");
+        let members = |group| {
+            listed(
+                self.parts.members(group).into_iter().map(String::from),
+                "and",
+            )
+        };
         let table = Table::new("The groups, in the order in which they are placed")
             .words("Members", kinematics.groups.iter().map(members));
-        section.table(table.words("Kind", kinematics.groups.iter().map(kind)).wide());
+        section.table(
+            table
+                .words("Kind", kinematics.groups.iter().map(kind))
+                .wide(),
+        );
         if !kinematics.change_points.is_empty() {
-            let angles = listed(kinematics.change_points.iter().map(|&(angle, _)| degrees(angle).to_string()), "and");
+            let angles = listed(
+                kinematics
+                    .change_points
+                    .iter()
+                    .map(|&(angle, _)| degrees(angle).to_string()),
+                "and",
+            );
             section.paragraph(format!(
                 "At a crank angle of {angles} the mechanism passes a change point, where its links alone do not decide how it goes on. \
                  It is taken to go on smoothly, which its inertia or a second drive must ensure. Its motion repeats after {}.",
@@ -121,7 +160,9 @@ impl<'a> Writer<'a> {
                 Axis::new("Transmission angle μ", ANGLE),
             );
             section.chart(angles.iter().fold(chart, |chart, (group, curve)| {
-                chart.curve(members(&kinematics.groups[*group]), curve).extremes(curve)
+                chart
+                    .curve(members(&kinematics.groups[*group]), curve)
+                    .extremes(curve)
             }));
         }
     }
@@ -140,29 +181,57 @@ impl<'a> Writer<'a> {
         if omega > 0.0 {
             let (angle, moving): (f64, Vec<&Block>) = (
                 drawing::clearest_angle(kinematics),
-                parts.nodes.iter().copied().filter(|part| part.kind.name != "pivot").collect(),
+                parts
+                    .nodes
+                    .iter()
+                    .copied()
+                    .filter(|part| part.kind.name != "pivot")
+                    .collect(),
             );
-            let caption =
-                format!("Polygons of the velocities and of the accelerations at a crank angle of {}", degrees(angle));
-            self.section.figure(caption, drawing::polygons(kinematics, parts, angle));
+            let caption = format!(
+                "Polygons of the velocities and of the accelerations at a crank angle of {}",
+                degrees(angle)
+            );
+            self.section
+                .figure(caption, drawing::polygons(kinematics, parts, angle));
             let at = |name: &'static str| {
-                moving.iter().map(|part| self.curve(part, name).map(|curve| curve.at(angle))).collect::<Vec<_>>()
+                moving
+                    .iter()
+                    .map(|part| self.curve(part, name).map(|curve| curve.at(angle)))
+                    .collect::<Vec<_>>()
             };
             let most = |name: &'static str| {
-                moving.iter().map(|part| self.curve(part, name).map(|curve| curve.peak())).collect::<Vec<_>>()
+                moving
+                    .iter()
+                    .map(|part| self.curve(part, name).map(|curve| curve.peak()))
+                    .collect::<Vec<_>>()
             };
-            let table =
-                Table::new(format!("Joints and points at {}, and their largest values in the cycle", degrees(angle)))
-                    .words("", moving.iter().map(|part| &*part.name))
-                    .numbers("x", LENGTH, at("x"))
-                    .numbers("y", LENGTH, at("y"))
-                    .numbers("Speed", VELOCITY, at("speed"))
-                    .numbers("Acceleration", ACCELERATION, at("acceleration"))
-                    .numbers("Top speed", VELOCITY, most("speed"))
-                    .numbers("Top acceleration", ACCELERATION, most("acceleration"));
+            let table = Table::new(format!(
+                "Joints and points at {}, and their largest values in the cycle",
+                degrees(angle)
+            ))
+            .words("", moving.iter().map(|part| &*part.name))
+            .numbers("x", LENGTH, at("x"))
+            .numbers("y", LENGTH, at("y"))
+            .numbers("Speed", VELOCITY, at("speed"))
+            .numbers("Acceleration", ACCELERATION, at("acceleration"))
+            .numbers("Top speed", VELOCITY, most("speed"))
+            .numbers("Top acceleration", ACCELERATION, most("acceleration"));
             self.section.table(table);
-            self.chart("Speed of the joints and points", ("Speed", VELOCITY), &moving, &["speed"], Size::Half);
-            self.chart("Their acceleration", ("Acceleration", ACCELERATION), &moving, &["acceleration"], Size::Half);
+            self.chart(
+                "Speed of the joints and points",
+                ("Speed", VELOCITY),
+                &moving,
+                &["speed"],
+                Size::Half,
+            );
+            self.chart(
+                "Their acceleration",
+                ("Acceleration", ACCELERATION),
+                &moving,
+                &["acceleration"],
+                Size::Half,
+            );
             self.chart(
                 "Angular speed of the links",
                 ("Angular speed", ANGULAR_SPEED),
@@ -185,7 +254,13 @@ impl<'a> Writer<'a> {
             &["position"],
             Size::Full,
         );
-        self.chart("Velocity along the guides", ("Velocity", VELOCITY), &parts.sliders, &["velocity"], Size::Half);
+        self.chart(
+            "Velocity along the guides",
+            ("Velocity", VELOCITY),
+            &parts.sliders,
+            &["velocity"],
+            Size::Half,
+        );
         self.chart(
             "Acceleration along the guides",
             ("Acceleration", ACCELERATION),
@@ -196,9 +271,16 @@ impl<'a> Writer<'a> {
     }
 
     fn torques(&mut self) {
-        let curves = ["reduced_inertia", "load_torque", "drive_torque", "shaking_force"]
-            .map(|name| self.curve(self.parts.machine, name));
-        let [Some(inertia), Some(load), Some(drive), Some(shaking)] = curves else { return };
+        let curves = [
+            "reduced_inertia",
+            "load_torque",
+            "drive_torque",
+            "shaking_force",
+        ]
+        .map(|name| self.curve(self.parts.machine, name));
+        let [Some(inertia), Some(load), Some(drive), Some(shaking)] = curves else {
+            return;
+        };
         let (section, kinematics) = (&mut *self.section, &self.linkage.kinematics);
         section.heading("Reduction to the crank");
         if inertia.peak() > 0.0 && !self.parts.machine.has("gravity") {
@@ -206,15 +288,30 @@ impl<'a> Writer<'a> {
         }
         if inertia.peak() > 0.0 {
             section.chart(
-                Chart::of_curve("Reduced inertia", ANGLE_TITLE, Axis::new("Inertia J", INERTIA), &inertia)
-                    .sized(Size::Half),
+                Chart::of_curve(
+                    "Reduced inertia",
+                    ANGLE_TITLE,
+                    Axis::new("Inertia J", INERTIA),
+                    &inertia,
+                )
+                .sized(Size::Half),
             );
             section.chart(
-                Chart::of_curve("Shaking force on the frame", ANGLE_TITLE, Axis::new("Force", FORCE), &shaking)
-                    .sized(Size::Half),
+                Chart::of_curve(
+                    "Shaking force on the frame",
+                    ANGLE_TITLE,
+                    Axis::new("Force", FORCE),
+                    &shaking,
+                )
+                .sized(Size::Half),
             );
         }
-        let chart = Chart::cycle("Torques at the crank", ANGLE_TITLE, drive.period(), Axis::new("Torque", TORQUE));
+        let chart = Chart::cycle(
+            "Torques at the crank",
+            ANGLE_TITLE,
+            drive.period(),
+            Axis::new("Torque", TORQUE),
+        );
         section.chart(
             chart
                 .old_showing(&["drive_torque"])
@@ -222,24 +319,35 @@ impl<'a> Writer<'a> {
                 .extremes(&drive)
                 .curve("load torque", &load),
         );
-        let mean = section.result("Mean drive torque", "M_m == mean(M_D)", TORQUE.of(drive.mean()));
+        let mean = section.result(
+            "Mean drive torque",
+            "M_m == mean(M_D)",
+            TORQUE.of(drive.mean()),
+        );
         section.step(
             "Mean drive power",
             "P",
             POWER,
             formula!(|m, omega| m * omega),
-            [&mean, &var("omega", ANGULAR_SPEED.of(kinematics.mechanism.omega))],
+            [
+                &mean,
+                &var("omega", ANGULAR_SPEED.of(kinematics.mechanism.omega)),
+            ],
         );
         let mut forces = Equilibrium::new(&kinematics.mechanism, &kinematics.groups);
-        let gaps =
-            spaced(0.001, drive.period(), 360).filter(|&angle| kinematics.window(angle).is_none()).map(|angle| {
+        let gaps = spaced(0.001, drive.period(), 360)
+            .filter(|&angle| kinematics.window(angle).is_none())
+            .map(|angle| {
                 let state = kinematics.state(angle);
                 forces.solve(angle, &state);
                 forces.drive_torque - kinematics.mechanism.reduced(angle, &state).drive_torque
             });
         let gap = peak(gaps);
-        let words =
-            if gap <= 1e-6 * drive.peak().max(1e-3) { "one part in a million".into() } else { TORQUE.of(gap).print() };
+        let words = if gap <= 1e-6 * drive.peak().max(1e-3) {
+            "one part in a million".into()
+        } else {
+            TORQUE.of(gap).print()
+        };
         section.paragraph(format!(
             "As a check, the drive torque from the joint forces agrees with that from virtual power to within {words}."
         ));
@@ -258,9 +366,19 @@ impl<'a> Writer<'a> {
             .chain(parts.sliders.iter().copied())
             .collect();
         self.section.heading("Joint forces");
-        self.chart("Forces in the pins, and across the guides", ("Force", FORCE), &joints, &["reaction"], Size::Full);
-        let curves: Vec<Option<Curve>> = joints.iter().map(|part| self.curve(part, "reaction")).collect();
-        let each = |value: fn(&Curve) -> f64| curves.iter().map(move |curve| curve.as_ref().map(value));
+        self.chart(
+            "Forces in the pins, and across the guides",
+            ("Force", FORCE),
+            &joints,
+            &["reaction"],
+            Size::Full,
+        );
+        let curves: Vec<Option<Curve>> = joints
+            .iter()
+            .map(|part| self.curve(part, "reaction"))
+            .collect();
+        let each =
+            |value: fn(&Curve) -> f64| curves.iter().map(move |curve| curve.as_ref().map(value));
         let table = Table::new("Joint forces over the cycle")
             .words("Joint", joints.iter().map(|part| &*part.name))
             .numbers("Largest", FORCE, each(Curve::max))

@@ -10,9 +10,16 @@ use crate::numeric::Curve;
 use crate::numeric::plane::{Vec2, direction, xy};
 
 fn link(ends: [usize; 2], length: f64, points: &[(usize, Vec2)]) -> Link {
-    let nodes =
-        [(ends[0], Vec2::zeros()), (ends[1], xy(length, 0.0))].into_iter().chain(points.iter().copied()).collect();
-    Link { nodes, mass: 1.0 + length, center: xy(0.4, 0.1) * length, inertia: 0.1 * length }
+    let nodes = [(ends[0], Vec2::zeros()), (ends[1], xy(length, 0.0))]
+        .into_iter()
+        .chain(points.iter().copied())
+        .collect();
+    Link {
+        nodes,
+        mass: 1.0 + length,
+        center: xy(0.4, 0.1) * length,
+        inertia: 0.1 * length,
+    }
 }
 
 /// A crank O–A, and one of five chains on it. Each number of `r` lies within ±1.
@@ -21,15 +28,33 @@ fn chain(kind: usize, r: [f64; 6]) -> Mechanism {
     let near = |x: f64, y: f64| Node::Joint(Some(xy(x, y)));
     let fixed = |node, through: Vec2, angle: f64| Slider {
         node,
-        guide: Guide::Fixed(Pose { origin: Motion::still(through), axis: direction(angle), w: 0.0, e: 0.0 }),
+        guide: Guide::Fixed(Pose {
+            origin: Motion::still(through),
+            axis: direction(angle),
+            w: 0.0,
+            e: 0.0,
+        }),
         mass: 2.0,
     };
-    let along = |node, link| Slider { node, guide: Guide::Link(link), mass: 0.7 };
+    let along = |node, link| Slider {
+        node,
+        guide: Guide::Link(link),
+        mass: 0.7,
+    };
     let (nodes, links, sliders) = match kind {
         // A four-bar, with a slider driven from its coupler.
         0 => (
-            vec![pivot(4.0 + r[0] / 2.0, r[1]), near(3.0, 3.0 * r[2].signum()), Node::Point(1), near(12.0, 0.0)],
-            vec![link([1, 3], 4.0 + r[3] / 2.0, &[(4, xy(2.0, r[4]))]), link([2, 3], 3.5, &[]), link([4, 5], 9.0, &[])],
+            vec![
+                pivot(4.0 + r[0] / 2.0, r[1]),
+                near(3.0, 3.0 * r[2].signum()),
+                Node::Point(1),
+                near(12.0, 0.0),
+            ],
+            vec![
+                link([1, 3], 4.0 + r[3] / 2.0, &[(4, xy(2.0, r[4]))]),
+                link([2, 3], 3.5, &[]),
+                link([4, 5], 9.0, &[]),
+            ],
             vec![fixed(5, xy(0.0, r[5]), 0.2 * r[0])],
         ),
         // A slotted link, with a second pin that slides on it and on the frame.
@@ -42,7 +67,11 @@ fn chain(kind: usize, r: [f64; 6]) -> Mechanism {
         2 => (
             vec![near(1.0, -2.0), near(1.0, 2.0)],
             vec![link([2, 3], 4.5 + r[0] / 4.0, &[])],
-            vec![along(1, 1), fixed(2, xy(0.0, -2.0), 0.0), fixed(3, xy(0.0, 2.0), 0.0)],
+            vec![
+                along(1, 1),
+                fixed(2, xy(0.0, -2.0), 0.0),
+                fixed(3, xy(0.0, 2.0), 0.0),
+            ],
         ),
         // A plate on three links, which no pair of links places.
         3 => (
@@ -63,17 +92,30 @@ fn chain(kind: usize, r: [f64; 6]) -> Mechanism {
         ),
         // A link that slides through a swivel on the frame, with a slider on its own axis.
         _ => (
-            vec![pivot(3.0 + r[0], r[1]), near(7.0, 0.0), pivot(6.0, 5.0), near(12.0, 0.0)],
+            vec![
+                pivot(3.0 + r[0], r[1]),
+                near(7.0, 0.0),
+                pivot(6.0, 5.0),
+                near(12.0, 0.0),
+            ],
             vec![link([1, 3], 6.0, &[]), link([4, 5], 9.0 + r[2] / 2.0, &[])],
             vec![along(2, 1), along(5, 1)],
         ),
     };
-    let nodes: Vec<Node> = [pivot(0.0, 0.0), Node::Joint(None)].into_iter().chain(nodes).collect();
+    let nodes: Vec<Node> = [pivot(0.0, 0.0), Node::Joint(None)]
+        .into_iter()
+        .chain(nodes)
+        .collect();
     let constant = |value: f64| Curve::constant(value, std::f64::consts::TAU);
     Mechanism {
-        forces: (1..nodes.len()).map(|node| (node, [constant(30.0 * r[3]), constant(20.0 * r[4])])).collect(),
+        forces: (1..nodes.len())
+            .map(|node| (node, [constant(30.0 * r[3]), constant(20.0 * r[4])]))
+            .collect(),
         nodes,
-        links: [link([0, 1], 0.8 + 0.2 * r[5], &[])].into_iter().chain(links).collect(),
+        links: [link([0, 1], 0.8 + 0.2 * r[5], &[])]
+            .into_iter()
+            .chain(links)
+            .collect(),
         sliders,
         torques: vec![(1, constant(15.0 * r[5]))],
         gravity: xy(0.0, -9.81),

@@ -38,10 +38,22 @@ pub const fn field(help: &'static str) -> Field {
 }
 
 fn check_strengths(material: MaterialBlock) -> Fallible<()> {
-    let Some(tensile) = material.tensile_strength() else { return Ok(()) };
-    let is_too_high = |strength: &Input| strength.number().is_some_and(|value| value > tensile * (1.0 + ROUNDING));
-    let strengths = [material.yield_strength, material.bending_endurance, material.torsion_endurance];
-    let Some(strength) = strengths.into_iter().find(is_too_high) else { return Ok(()) };
+    let Some(tensile) = material.tensile_strength() else {
+        return Ok(());
+    };
+    let is_too_high = |strength: &Input| {
+        strength
+            .number()
+            .is_some_and(|value| value > tensile * (1.0 + ROUNDING))
+    };
+    let strengths = [
+        material.yield_strength,
+        material.bending_endurance,
+        material.torsion_endurance,
+    ];
+    let Some(strength) = strengths.into_iter().find(is_too_high) else {
+        return Ok(());
+    };
 
     let message = phrase!(
         "`{field}` is {strength}, which is above the tensile strength of {tensile}",
@@ -49,5 +61,8 @@ fn check_strengths(material: MaterialBlock) -> Fallible<()> {
         strength,
         tensile = material.tensile_strength,
     );
-    Err(strength.error(message).hint("check both values and their units").into())
+    Err(strength
+        .error(message)
+        .hint("check both values and their units")
+        .into())
 }

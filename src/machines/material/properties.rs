@@ -25,16 +25,24 @@ pub struct Property<'a> {
 
 impl<'a> Material<'a> {
     pub fn named_by(user: Input<'a>) -> Self {
-        Self { user, block: user.other() }
+        Self {
+            user,
+            block: user.other(),
+        }
     }
 
     /// For the title block of a drawing.
     pub fn name(self) -> String {
-        self.block.map(|block| block.name.replace('_', " ")).unwrap_or_default()
+        self.block
+            .map(|block| block.name.replace('_', " "))
+            .unwrap_or_default()
     }
 
     fn property(self, field: fn(MaterialBlock<'a>) -> Input<'a>) -> Property<'a> {
-        Property { user: self.user, input: self.block.and_then(MaterialBlock::of).map(field) }
+        Property {
+            user: self.user,
+            input: self.block.and_then(MaterialBlock::of).map(field),
+        }
     }
 
     pub fn density(self) -> Property<'a> {
@@ -71,11 +79,18 @@ impl<'a> Material<'a> {
 
     /// The yield strength, or else the tensile strength.
     pub fn strength(self) -> Option<f64> {
-        self.yield_strength().number().or(self.tensile_strength().number())
+        self.yield_strength()
+            .number()
+            .or(self.tensile_strength().number())
     }
 
     /// A warning if a stress in `part` is above the strength.
-    pub fn overload(self, stress: f64, part: &Block, hint: impl Into<Phrase>) -> Option<Diagnostic> {
+    pub fn overload(
+        self,
+        stress: f64,
+        part: &Block,
+        hint: impl Into<Phrase>,
+    ) -> Option<Diagnostic> {
         let strength = self.strength().filter(|&strength| stress > strength)?;
         let message = phrase!(
             "the peak stress in `{part}` is {stress}, which is above the material's strength of {strength}",
@@ -95,15 +110,23 @@ impl Property<'_> {
 
     /// Its value, or what to answer for an output that needs it.
     pub fn get(self) -> Result<f64, Reading> {
-        self.number().ok_or_else(|| self.input.unwrap_or(self.user).lacks())
+        self.number()
+            .ok_or_else(|| self.input.unwrap_or(self.user).lacks())
     }
 
     /// Its value, without which the block cannot be solved.
     pub fn need(self, purpose: impl Into<Phrase>) -> Fallible<f64> {
-        let Some(input) = self.input else { return Err(self.user.missing(purpose).into()) };
+        let Some(input) = self.input else {
+            return Err(self.user.missing(purpose).into());
+        };
 
         // The error stands at the material, so that it comes once for all its users.
-        let missing = || input.missing(purpose).label(self.user.span(), "used here").into();
+        let missing = || {
+            input
+                .missing(purpose)
+                .label(self.user.span(), "used here")
+                .into()
+        };
         input.number().ok_or_else(missing)
     }
 
@@ -116,7 +139,10 @@ impl Property<'_> {
 #[cfg(not(strict))]
 impl<'a> Material<'a> {
     fn old(self, name: &str) -> Property<'a> {
-        Property { user: self.user, input: self.block.map(|block| block.input(name)) }
+        Property {
+            user: self.user,
+            input: self.block.map(|block| block.input(name)),
+        }
     }
     pub fn get(self, name: &str) -> Result<f64, Reading> {
         self.old(name).get()

@@ -32,7 +32,10 @@ fn constant_force(block: OscillatorBlock) -> Option<Diagnostic> {
         return None;
     }
 
-    let message = phrase!("the force on `{name}` is constant, so it does not vibrate", name = block.name);
+    let message = phrase!(
+        "the force on `{name}` is constant, so it does not vibrate",
+        name = block.name
+    );
     let hint = "for a harmonic force, write `let F(a) = amplitude * sin(a)` and `force = F`";
     Some(block.force.warning(message).hint(hint))
 }
@@ -41,9 +44,18 @@ fn force_without_direction(block: OscillatorBlock) -> Option<Diagnostic> {
     let force = block.force.signal()?;
     let source = force.provenance.omitted_by(Omission::Direction)?;
 
-    let message = phrase!("this force of `{source}` is a magnitude, so it never changes its sign", source);
+    let message = phrase!(
+        "this force of `{source}` is a magnitude, so it never changes its sign",
+        source
+    );
     let hint = "give the component along the spring, such as the sum of each mass times its `ax`, with a minus sign";
-    Some(block.force.warning(message).hint(hint).about(Topic::MarkedText))
+    Some(
+        block
+            .force
+            .warning(message)
+            .hint(hint)
+            .about(Topic::MarkedText),
+    )
 }
 
 /// A warning if `harmonics` leaves out one that would move the mass noticeably, as one near resonance does.
@@ -51,10 +63,13 @@ fn dropped_harmonic(block: OscillatorBlock, steady: &Steady) -> Option<Diagnosti
     let kept = block.harmonics()?;
     let force = block.force();
     let past_resonance = 2.0 * steady.resonant_order / force.base_order();
-    let count = past_resonance.max((kept + NEXT_HARMONICS) as f64).min(limits::ORDER);
+    let count = past_resonance
+        .max((kept + NEXT_HARMONICS) as f64)
+        .min(limits::ORDER);
 
     let response = |harmonic: &Harmonic| {
-        let magnification = MAGNIFICATION.of([steady.frequency_ratio(harmonic), block.damping_ratio()]);
+        let magnification =
+            MAGNIFICATION.of([steady.frequency_ratio(harmonic), block.damping_ratio()]);
         harmonic.amplitude() * magnification / block.stiffness()
     };
     let dropped = force.harmonics(count as usize).into_iter().skip(kept);

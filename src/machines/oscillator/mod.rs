@@ -43,7 +43,9 @@ impl Solution for Oscillator {
 
     fn solve(block: OscillatorBlock, context: &mut Context) -> Fallible<Self> {
         let oscillator = solve::oscillator(block)?;
-        context.warnings.extend(assumptions::warnings(block, &oscillator));
+        context
+            .warnings
+            .extend(assumptions::warnings(block, &oscillator));
         Ok(oscillator)
     }
 

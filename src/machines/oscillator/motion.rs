@@ -87,8 +87,15 @@ pub fn fastest_rate(resonant_order: f64, damping_ratio: f64) -> f64 {
 
 impl System {
     /// `period` is common to both curves.
-    pub fn new(resonant_order: f64, damping_ratio: f64, force: &Curve, friction: &Curve, period: f64) -> Self {
-        let widest = (LONGEST_STEP / fastest_rate(resonant_order, damping_ratio)).min(period / FEWEST_STEPS);
+    pub fn new(
+        resonant_order: f64,
+        damping_ratio: f64,
+        force: &Curve,
+        friction: &Curve,
+        period: f64,
+    ) -> Self {
+        let widest =
+            (LONGEST_STEP / fastest_rate(resonant_order, damping_ratio)).min(period / FEWEST_STEPS);
         let steps = Curve::merged(force, friction, period, widest)
             .map(|(force, friction)| Step {
                 start: force.start,
@@ -97,7 +104,12 @@ impl System {
                 friction: friction.cubic,
             })
             .collect();
-        Self { resonant_order, damping_ratio, steps, scale: force.peak() }
+        Self {
+            resonant_order,
+            damping_ratio,
+            steps,
+            scale: force.peak(),
+        }
     }
 
     /// The motion through one cycle.
@@ -114,12 +126,23 @@ impl System {
             for event in 0..=EVENTS {
                 let rest = step.after(done);
                 let (series, length) = self.advance(state, rest, event == EVENTS);
-                record(Arc { start: rest.start, series, is_event: event > 0 });
+                record(Arc {
+                    start: rest.start,
+                    series,
+                    is_event: event > 0,
+                });
 
                 // At a stop or a start the mass is exactly at rest.
                 let ends_in_event = length < rest.width;
-                let velocity = if ends_in_event { 0.0 } else { polynomial::slope(&series, length) };
-                state = xy(polynomial::value(&series, length), velocity / self.resonant_order);
+                let velocity = if ends_in_event {
+                    0.0
+                } else {
+                    polynomial::slope(&series, length)
+                };
+                state = xy(
+                    polynomial::value(&series, length),
+                    velocity / self.resonant_order,
+                );
                 if length >= rest.width {
                     break;
                 }
@@ -131,7 +154,12 @@ impl System {
 
     /// The motion until the mass next stops or starts, and how long that is.
     fn advance(&self, state: State, step: Step, must_finish: bool) -> (Series, f64) {
-        let Step { width, force, friction, .. } = step;
+        let Step {
+            width,
+            force,
+            friction,
+            ..
+        } = step;
         if friction == [0.0; 4] {
             return (self.series(state, force), width);
         }
@@ -139,16 +167,26 @@ impl System {
         // The mass sticks until the force overcomes the spring and the friction.
         let mut stuck = [0.0; TERMS];
         stuck[0] = state.x;
-        let surplus = |at: f64| (polynomial::value(&force, at) - state.x).abs() - polynomial::value(&friction, at);
+        let surplus = |at: f64| {
+            (polynomial::value(&force, at) - state.x).abs() - polynomial::value(&friction, at)
+        };
         let is_at_rest = state.y == 0.0;
         if is_at_rest && (surplus(0.0) < 0.0 || must_finish) {
             let breaks_loose = surplus(width) > 0.0 && !must_finish;
-            let length = if breaks_loose { root(surplus, 0.0, width) } else { width };
+            let length = if breaks_loose {
+                root(surplus, 0.0, width)
+            } else {
+                width
+            };
             return (stuck, length);
         }
 
         // It slides, with the friction against it.
-        let drive = if is_at_rest { force[0] - state.x } else { state.y };
+        let drive = if is_at_rest {
+            force[0] - state.x
+        } else {
+            state.y
+        };
         let sense = drive.signum();
         let net_force = std::array::from_fn(|power| force[power] - sense * friction[power]);
         let sliding = self.series(state, net_force);
@@ -195,7 +233,9 @@ impl System {
             if trial.misfit.norm() <= PERIODIC * self.scale.max(trial.state.norm()) {
                 return Some(trial.state);
             }
-            trial = self.newton_step(trial).unwrap_or_else(|| self.averaged(trial));
+            trial = self
+                .newton_step(trial)
+                .unwrap_or_else(|| self.averaged(trial));
         }
 
         let is_close = trial.misfit.norm() <= NEARLY_PERIODIC * self.scale;
@@ -203,14 +243,18 @@ impl System {
     }
 
     fn trial(&self, state: State) -> Trial {
-        Trial { state, misfit: self.run(state, drop) - state }
+        Trial {
+            state,
+            misfit: self.run(state, drop) - state,
+        }
     }
 
     /// A clearly better trial, if the whole step or a part of it gives one.
     fn newton_step(&self, from: Trial) -> Option<Trial> {
         let nudge = NUDGE * self.scale.max(from.state.norm());
         let slope_along = |step: Vec2| (self.trial(from.state + step).misfit - from.misfit) / nudge;
-        let slopes = Matrix2::from_columns(&[slope_along(xy(nudge, 0.0)), slope_along(xy(0.0, nudge))]);
+        let slopes =
+            Matrix2::from_columns(&[slope_along(xy(nudge, 0.0)), slope_along(xy(0.0, nudge))]);
 
         let step = -slopes.try_inverse()? * from.misfit;
         let is_sound = step.norm() < WILD_STEP * from.misfit.norm();
@@ -218,7 +262,9 @@ impl System {
             return None;
         }
 
-        let mut trials = [1.0, 0.3, 0.1].into_iter().map(|share| self.trial(from.state + step * share));
+        let mut trials = [1.0, 0.3, 0.1]
+            .into_iter()
+            .map(|share| self.trial(from.state + step * share));
         trials.find(|trial| trial.misfit.norm() < 0.95 * from.misfit.norm())
     }
 

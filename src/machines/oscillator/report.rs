@@ -23,15 +23,19 @@ const DECAY_SWINGS: f64 = 8.0;
 
 pub fn write(oscillator: &Oscillator, block: OscillatorBlock, section: &mut Section) {
     section.heading("Response");
-    let natural_frequency = section.showing(block.output(OscillatorOutput::NaturalFrequency)).step(
-        "Natural frequency",
-        "omega_n",
-        ANGULAR_SPEED,
-        NATURAL_FREQUENCY,
-        [&block.stiffness.var(), &block.mass.var()],
-    );
+    let natural_frequency = section
+        .showing(block.output(OscillatorOutput::NaturalFrequency))
+        .step(
+            "Natural frequency",
+            "omega_n",
+            ANGULAR_SPEED,
+            NATURAL_FREQUENCY,
+            [&block.stiffness.var(), &block.mass.var()],
+        );
 
-    let Some(steady) = &oscillator.steady else { return };
+    let Some(steady) = &oscillator.steady else {
+        return;
+    };
     let speed = var("omega", ANGULAR_SPEED.of(steady.speed));
     section.step(
         "Order that would resonate",
@@ -51,13 +55,9 @@ pub fn write(oscillator: &Oscillator, block: OscillatorBlock, section: &mut Sect
 
     let highest = var("x_max", LENGTH.of(steady.displacement.max()));
     let lowest = var("x_min", LENGTH.of(steady.displacement.min()));
-    section.showing(block.output(OscillatorOutput::Amplitude)).step(
-        "Amplitude",
-        "X",
-        LENGTH,
-        AMPLITUDE,
-        [&highest, &lowest],
-    );
+    section
+        .showing(block.output(OscillatorOutput::Amplitude))
+        .step("Amplitude", "X", LENGTH, AMPLITUDE, [&highest, &lowest]);
     if steady.amplitude() > 0.0 {
         section.chart(decay_chart(oscillator, block, steady.amplitude()));
     }
@@ -66,12 +66,19 @@ pub fn write(oscillator: &Oscillator, block: OscillatorBlock, section: &mut Sect
 fn force_chart(block: OscillatorBlock, steady: &Steady) -> Chart {
     let force = block.force();
     let period = steady.displacement.period();
-    let chart = Chart::cycle("Force on the mass", "Shaft angle φ", period, Axis::new("Force", FORCE))
-        .sized(Size::Half)
-        .extremes(&force);
+    let chart = Chart::cycle(
+        "Force on the mass",
+        "Shaft angle φ",
+        period,
+        Axis::new("Force", FORCE),
+    )
+    .sized(Size::Half)
+    .extremes(&force);
 
     if block.has_friction() {
-        chart.curve("force", &force).curve("friction", &block.friction())
+        chart
+            .curve("force", &force)
+            .curve("friction", &block.friction())
     } else {
         chart.curve("", &force)
     }
@@ -79,7 +86,13 @@ fn force_chart(block: OscillatorBlock, steady: &Steady) -> Chart {
 
 fn displacement_chart(steady: &Steady) -> Chart {
     let axis = Axis::new("Displacement x", LENGTH);
-    Chart::of_curve("Steady displacement", "Shaft angle φ", axis, &steady.displacement).sized(Size::Half)
+    Chart::of_curve(
+        "Steady displacement",
+        "Shaft angle φ",
+        axis,
+        &steady.displacement,
+    )
+    .sized(Size::Half)
 }
 
 /// The harmonics of the force that move the mass the most.
@@ -93,8 +106,13 @@ struct Spectrum<'a> {
 impl<'a> Spectrum<'a> {
     /// Absent if the force is constant.
     fn of(block: OscillatorBlock<'a>, steady: &'a Steady) -> Option<Self> {
-        let spectrum = Self { block, steady, listed: Vec::new() };
-        let strength = |harmonic: &Harmonic| harmonic.amplitude() * spectrum.magnification(harmonic);
+        let spectrum = Self {
+            block,
+            steady,
+            listed: Vec::new(),
+        };
+        let strength =
+            |harmonic: &Harmonic| harmonic.amplitude() * spectrum.magnification(harmonic);
 
         let mut listed = steady.harmonics.clone();
         listed.sort_by(|a, b| strength(b).total_cmp(&strength(a)));
@@ -109,7 +127,8 @@ impl<'a> Spectrum<'a> {
 
     /// Only friction lets a harmonic lie in an undamped resonance, and then the value is cut off.
     fn magnification(&self, harmonic: &Harmonic) -> f64 {
-        self.magnification_at(self.steady.frequency_ratio(harmonic)).min(UNBOUNDED)
+        self.magnification_at(self.steady.frequency_ratio(harmonic))
+            .min(UNBOUNDED)
     }
 
     fn last_order(&self) -> f64 {
@@ -118,18 +137,28 @@ impl<'a> Spectrum<'a> {
 
     fn force_chart(&self) -> Chart {
         let last_order = self.last_order();
-        let shown = self.steady.harmonics.iter().filter(|harmonic| harmonic.order <= last_order);
+        let shown = self
+            .steady
+            .harmonics
+            .iter()
+            .filter(|harmonic| harmonic.order <= last_order);
         let bars = shown.map(|harmonic| (harmonic.order, harmonic.amplitude()));
 
         let orders = Axis::new("Order", NUMBER).between(0.0, (last_order + 1.0).max(6.0));
         let amplitudes = Axis::new("Amplitude", FORCE).with_zero();
-        Chart::new("Spectrum of the force", orders, amplitudes).sized(Size::Half).series("", Look::Bars, bars)
+        Chart::new("Spectrum of the force", orders, amplitudes)
+            .sized(Size::Half)
+            .series("", Look::Bars, bars)
     }
 
     fn magnification_chart(&self) -> Chart {
         // The axes hold all the marks, and the resonance unless its peak would flatten them.
         let last_ratio = (1.1 * self.last_order() / self.steady.resonant_order).max(2.0);
-        let highest_mark = peak(self.listed.iter().map(|harmonic| self.magnification(harmonic)));
+        let highest_mark = peak(
+            self.listed
+                .iter()
+                .map(|harmonic| self.magnification(harmonic)),
+        );
         let resonance_peak = self.magnification_at(1.0).min(5.0);
         let top = (1.3 * highest_mark).max(resonance_peak).max(1.2);
 
@@ -148,8 +177,15 @@ impl<'a> Spectrum<'a> {
         for harmonic in &self.listed {
             let magnification = self.magnification(harmonic);
             let is_labelled = has_few_marks || magnification > LABELLED_MAGNIFICATION;
-            let label = if is_labelled { NUMBER.of(harmonic.order).into() } else { Phrase::default() };
-            chart = chart.remark((self.steady.frequency_ratio(harmonic), magnification), label);
+            let label = if is_labelled {
+                NUMBER.of(harmonic.order).into()
+            } else {
+                Phrase::default()
+            };
+            chart = chart.remark(
+                (self.steady.frequency_ratio(harmonic), magnification),
+                label,
+            );
         }
         chart
     }
@@ -166,14 +202,28 @@ impl<'a> Spectrum<'a> {
         );
 
         let rows = || self.listed.iter();
-        let displacement =
-            |harmonic: &Harmonic| harmonic.amplitude() * self.magnification(harmonic) / self.block.stiffness();
+        let displacement = |harmonic: &Harmonic| {
+            harmonic.amplitude() * self.magnification(harmonic) / self.block.stiffness()
+        };
         Table::new(caption)
             .numbers("Order", NUMBER, rows().map(|harmonic| harmonic.order))
             .numbers("Force", FORCE, rows().map(|harmonic| harmonic.amplitude()))
-            .fixed("Phase", ANGLE.of(1.0), 1, rows().map(|harmonic| harmonic.phase()))
-            .numbers("Ratio r", NUMBER, rows().map(|harmonic| self.steady.frequency_ratio(harmonic)))
-            .numbers("Magnification", NUMBER, rows().map(|harmonic| self.magnification(harmonic)))
+            .fixed(
+                "Phase",
+                ANGLE.of(1.0),
+                1,
+                rows().map(|harmonic| harmonic.phase()),
+            )
+            .numbers(
+                "Ratio r",
+                NUMBER,
+                rows().map(|harmonic| self.steady.frequency_ratio(harmonic)),
+            )
+            .numbers(
+                "Magnification",
+                NUMBER,
+                rows().map(|harmonic| self.magnification(harmonic)),
+            )
             .numbers("Displacement", LENGTH, rows().map(displacement))
             .note(note)
     }
@@ -185,11 +235,18 @@ fn decay_chart(oscillator: &Oscillator, block: OscillatorBlock, amplitude: f64) 
     let span = DECAY_SWINGS * TAU;
     let friction = block.friction().mean() / block.stiffness();
     let no_force = Curve::constant(0.0, span);
-    let system = System::new(1.0, block.damping_ratio(), &no_force, &Curve::constant(friction, span), span);
+    let system = System::new(
+        1.0,
+        block.damping_ratio(),
+        &no_force,
+        &Curve::constant(friction, span),
+        span,
+    );
     let arcs = system.trace(xy(amplitude, 0.0));
 
     let time_at = |angle: f64| angle / oscillator.natural_frequency;
-    let points = spaced(0.0, span, 640).map(|angle| (time_at(angle), motion::displacement(&arcs, angle)));
+    let points =
+        spaced(0.0, span, 640).map(|angle| (time_at(angle), motion::displacement(&arcs, angle)));
     let caption = if friction > 0.0 {
         "Free decay after release at the amplitude, with the mean friction"
     } else {

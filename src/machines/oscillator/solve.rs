@@ -83,7 +83,10 @@ pub fn oscillator(block: OscillatorBlock) -> Fallible<Oscillator> {
         Some(speed) => Some(Forcing::new(block, speed, natural_frequency)?.steady()?),
         None => None,
     };
-    Ok(Oscillator { natural_frequency, steady })
+    Ok(Oscillator {
+        natural_frequency,
+        steady,
+    })
 }
 
 /// An oscillator whose force runs at a speed.
@@ -102,7 +105,8 @@ impl<'a> Forcing<'a> {
         let period = cycle(&block, force.period(), [&block.friction()])?;
         let resonant_order = natural_frequency / speed;
 
-        let swings_per_cycle = motion::fastest_rate(resonant_order, block.damping_ratio()) * period / TAU;
+        let swings_per_cycle =
+            motion::fastest_rate(resonant_order, block.damping_ratio()) * period / TAU;
         if !SOLVABLE_SWINGS.contains(&swings_per_cycle) {
             let message = phrase!(
                 "the natural frequency of `{name}` is {ratio} times its speed, which is outside the limits",
@@ -112,7 +116,13 @@ impl<'a> Forcing<'a> {
             let hint = "check the units; far below resonance the displacement is simply `force / stiffness`";
             return Err(block.speed.error(message).hint(hint).into());
         }
-        Ok(Self { block, speed, resonant_order, force, period })
+        Ok(Self {
+            block,
+            speed,
+            resonant_order,
+            force,
+            period,
+        })
     }
 
     fn steady(&self) -> Fallible<Steady> {
@@ -122,7 +132,12 @@ impl<'a> Forcing<'a> {
         } else {
             self.without_friction(&harmonics)?
         };
-        Ok(Steady { speed: self.speed, resonant_order: self.resonant_order, harmonics, displacement })
+        Ok(Steady {
+            speed: self.speed,
+            resonant_order: self.resonant_order,
+            harmonics,
+            displacement,
+        })
     }
 
     /// The number of the force's harmonic that would resonate. It need not be whole.
@@ -157,8 +172,9 @@ impl<'a> Forcing<'a> {
 
     fn without_friction(&self, harmonics: &[Harmonic]) -> Fallible<Curve> {
         let damping_ratio = self.block.damping_ratio();
-        let is_unbounded =
-            |harmonic: &&Harmonic| MAGNIFICATION.of([harmonic.order / self.resonant_order, damping_ratio]) > UNBOUNDED;
+        let is_unbounded = |harmonic: &&Harmonic| {
+            MAGNIFICATION.of([harmonic.order / self.resonant_order, damping_ratio]) > UNBOUNDED
+        };
         if let Some(harmonic) = harmonics.iter().find(is_unbounded) {
             return Err(self.resonance(harmonic.order).into());
         }
@@ -187,12 +203,22 @@ impl<'a> Forcing<'a> {
         let stiffness = self.block.stiffness();
         let response = |&Harmonic { order, phasor }| {
             let ratio = order / self.resonant_order;
-            let dynamic_factor = Complex::new(1.0 - ratio * ratio, 2.0 * self.block.damping_ratio() * ratio);
-            Harmonic { order, phasor: phasor / dynamic_factor / stiffness }
+            let dynamic_factor = Complex::new(
+                1.0 - ratio * ratio,
+                2.0 * self.block.damping_ratio() * ratio,
+            );
+            Harmonic {
+                order,
+                phasor: phasor / dynamic_factor / stiffness,
+            }
         };
 
         let responses: Vec<Harmonic> = harmonics.iter().map(response).collect();
-        Curve::from_harmonics(self.force.mean() / stiffness, &responses, self.force.period())
+        Curve::from_harmonics(
+            self.force.mean() / stiffness,
+            &responses,
+            self.force.period(),
+        )
     }
 
     fn by_integration(&self, harmonics: &[Harmonic]) -> Fallible<Curve> {
@@ -207,9 +233,19 @@ impl<'a> Forcing<'a> {
         let mean_deflection = force.mean() / stiffness;
         let varying = force.affine(1.0 / stiffness, -mean_deflection);
         let friction = self.block.friction().affine(1.0 / stiffness, 0.0);
-        let system = System::new(self.resonant_order, self.block.damping_ratio(), &varying, &friction, self.period);
+        let system = System::new(
+            self.resonant_order,
+            self.block.damping_ratio(),
+            &varying,
+            &friction,
+            self.period,
+        );
 
-        let state = if varying.peak() == 0.0 { Some(Vec2::zeros()) } else { system.periodic_state() };
+        let state = if varying.peak() == 0.0 {
+            Some(Vec2::zeros())
+        } else {
+            system.periodic_state()
+        };
         let Some(state) = state else {
             let nearest_harmonic = self.resonant_harmonic().round().max(1.0);
             return Err(self.resonance(nearest_harmonic * force.base_order()).into());
@@ -217,7 +253,9 @@ impl<'a> Forcing<'a> {
 
         let arcs = system.trace(state);
         let events = arcs.iter().filter(|arc| arc.is_event).map(|arc| arc.start);
-        let sampler = Sampler::new(self.period).resolving(self.resonant_order).breaks(events);
+        let sampler = Sampler::new(self.period)
+            .resolving(self.resonant_order)
+            .breaks(events);
         let vibration = sampler.fit(0.0, |angle| motion::displacement(&arcs, angle));
         Ok(vibration.affine(1.0, mean_deflection))
     }
@@ -234,7 +272,10 @@ impl<'a> Forcing<'a> {
         } else {
             "without damping the motion has no bound"
         });
-        let hint = phrase!("{cause}; give a `damping_ratio`, or change the spring, the mass or the speed", cause);
+        let hint = phrase!(
+            "{cause}; give a `damping_ratio`, or change the spring, the mass or the speed",
+            cause
+        );
         Diagnostic::error(self.block.span, message).hint(hint)
     }
 }

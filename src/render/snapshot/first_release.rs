@@ -12,20 +12,48 @@ const OPTIONAL: &[(&str, &str, &[&str])] = &[
     ("flywheel", "wheel", &["safety"]),
     ("linkage", "linkage", &["min_transmission_angle"]),
     ("gears", "gears", &["reduced_inertia"]),
-    ("gears", "mesh", &["center_distance", "tangential_force", "radial_force"]),
+    (
+        "gears",
+        "mesh",
+        &["center_distance", "tangential_force", "radial_force"],
+    ),
     ("cam", "cam", OPTIONAL_OF_A_DISC),
     ("cam", "conjugate", OPTIONAL_OF_A_DISC),
     ("cam", "segment", &["coefficients"]),
     ("driveline", "driveline", &["critical_speeds"]),
-    ("driveline", "shaft", &["max_torque", "max_stress", "worst_speed"]),
-    ("oscillator", "oscillator", &["resonance_margin", "amplitude"]),
-    ("beam", "beam", &["max_stress", "max_deflection", "frequencies"]),
+    (
+        "driveline",
+        "shaft",
+        &["max_torque", "max_stress", "worst_speed"],
+    ),
+    (
+        "oscillator",
+        "oscillator",
+        &["resonance_margin", "amplitude"],
+    ),
+    (
+        "beam",
+        "beam",
+        &["max_stress", "max_deflection", "frequencies"],
+    ),
     ("beam", "support", &["y", "z", "moment_y", "moment_z"]),
     ("beam", "point", &["stress", "deflection", "slope"]),
-    ("engine", "engine", &["imep", "indicated_power", "firing_angles"]),
+    (
+        "engine",
+        "engine",
+        &["imep", "indicated_power", "firing_angles"],
+    ),
     ("balance", "balance", &["end_angle", "shaft_weight"]),
-    ("fatigue", "fatigue", &["bending_safety", "torsion_safety", "safety", "yield_safety"]),
-    ("crankshaft", "crankshaft", &["safety", "throw_stiffness", "mass"]),
+    (
+        "fatigue",
+        "fatigue",
+        &["bending_safety", "torsion_safety", "safety", "yield_safety"],
+    ),
+    (
+        "crankshaft",
+        "crankshaft",
+        &["safety", "throw_stiffness", "mass"],
+    ),
     ("crankshaft", "main", &["safety"]),
     ("crankshaft", "pin", &["safety"]),
     ("crankshaft", "web", &["safety"]),
@@ -49,7 +77,12 @@ const SILENT: &[(&str, &[&str])] = &[
     ("document", &["document"]),
     ("material", &["material"]),
     ("curve", &["curve"]),
-    ("linkage", &["linkage", "pivot", "joint", "crank", "link", "point", "slider", "force", "torque"]),
+    (
+        "linkage",
+        &[
+            "linkage", "pivot", "joint", "crank", "link", "point", "slider", "force", "torque",
+        ],
+    ),
     ("cam", &["follower", "start", "end"]),
     ("beam", &["section", "load"]),
     ("engine", &["throw", "cylinder"]),
@@ -59,12 +92,14 @@ const SILENT: &[(&str, &[&str])] = &[
 
 /// Whether every record would hold this output, if it had a value then.
 pub fn offered_as_optional(output: Declared) -> bool {
-    OPTIONAL
-        .iter()
-        .any(|&(machine, part, names)| (machine, part) == (output.machine, output.part) && names.contains(&output.name))
+    OPTIONAL.iter().any(|&(machine, part, names)| {
+        (machine, part) == (output.machine, output.part) && names.contains(&output.name)
+    })
 }
 
 /// Whether a record may have no line for the block of this output, although the spec had that block.
 pub fn block_may_be_silent(output: Declared) -> bool {
-    SILENT.iter().any(|&(machine, parts)| machine == output.machine && parts.contains(&output.part))
+    SILENT
+        .iter()
+        .any(|&(machine, parts)| machine == output.machine && parts.contains(&output.part))
 }

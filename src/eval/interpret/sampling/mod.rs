@@ -27,20 +27,44 @@ const CALLS_FOR_A_POINT: usize = 16;
 
 impl Interpreter<'_> {
     /// A one-argument function as a curve.
-    pub fn sample(&mut self, function: &Arc<Function>, period: Period, span: Span) -> Fallible<Signal> {
-        let cache = || function.curves.lock().unwrap_or_else(PoisonError::into_inner);
-        let known = cache().iter().find(|sampled| sampled.period == period).cloned();
+    pub fn sample(
+        &mut self,
+        function: &Arc<Function>,
+        period: Period,
+        span: Span,
+    ) -> Fallible<Signal> {
+        let cache = || {
+            function
+                .curves
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+        };
+        let known = cache()
+            .iter()
+            .find(|sampled| sampled.period == period)
+            .cloned();
         let sampled = match known {
             Some(sampled) => sampled,
             None => {
                 let outer = self.sampling.replace(Sampling::new());
-                let sampled = Subject { interpreter: self, function, span, free_calls: 0 }.sample(period);
+                let sampled = Subject {
+                    interpreter: self,
+                    function,
+                    span,
+                    free_calls: 0,
+                }
+                .sample(period);
                 self.sampling = outer;
                 let hint = "as a curve, a function is called many times at each place where it switches or swings; \
                             make it simpler, and check that it comes to an end if it calls itself";
                 let is_exhausted = self.is_exhausted();
-                let sampled = sampled
-                    .map_err(|failure| if is_exhausted { failure.map(|error| error.hint(hint)) } else { failure });
+                let sampled = sampled.map_err(|failure| {
+                    if is_exhausted {
+                        failure.map(|error| error.hint(hint))
+                    } else {
+                        failure
+                    }
+                });
                 sampled.inspect(|sampled| cache().push(sampled.clone()))?
             }
         };
@@ -68,8 +92,22 @@ impl Subject<'_, '_> {
         self.sampling()?.impulse = None;
         let curve = self.fit(&survey)?;
         let sampling = self.sampling()?;
-        let (kind, provenance) = (sampling.kind, provenance.with_impulse(sampling.impulse.take()).distorted());
-        Ok(Sampled { period: asked, signal: bounded(Signal { curve, kind, provenance }, self.span)?, warning })
+        let (kind, provenance) = (
+            sampling.kind,
+            provenance.with_impulse(sampling.impulse.take()).distorted(),
+        );
+        Ok(Sampled {
+            period: asked,
+            signal: bounded(
+                Signal {
+                    curve,
+                    kind,
+                    provenance,
+                },
+                self.span,
+            )?,
+            warning,
+        })
     }
 
     fn fit(&mut self, survey: &Survey) -> Fallible<Curve> {
@@ -85,7 +123,10 @@ impl Subject<'_, '_> {
     }
 
     fn sampling(&mut self) -> Fallible<&mut Sampling> {
-        self.interpreter.sampling.as_mut().ok_or_else(Failure::upstream)
+        self.interpreter
+            .sampling
+            .as_mut()
+            .ok_or_else(Failure::upstream)
     }
 
     fn name(&self) -> &str {
@@ -105,8 +146,12 @@ impl Subject<'_, '_> {
         let kind = &mut self.sampling()?.kind;
         *kind = kind.beside(number).map_err(|_| {
             let (first, later) = (kind.dimension.describe(), number.dimension.describe());
-            let message = format!("this function gives {first} at some angles and {later} at {}", ANGLE.of(angle));
-            Diagnostic::error(span, message).hint("all branches of an `if` must give the same quantity")
+            let message = format!(
+                "this function gives {first} at some angles and {later} at {}",
+                ANGLE.of(angle)
+            );
+            Diagnostic::error(span, message)
+                .hint("all branches of an `if` must give the same quantity")
         })?;
         Ok(number.value)
     }
@@ -114,7 +159,13 @@ impl Subject<'_, '_> {
     /// Calls this function or another with the shaft angle.
     fn call(&mut self, function: &Arc<Function>, angle: f64) -> Fallible<Quantity> {
         self.sampling()?.begin_call(angle);
-        let value = self.interpreter.apply(function, [Quantity::computed(angle, ANGLE.dimension).into()], self.span)?;
-        Ok(value.as_quantity().ok_or_else(|| expected("a function that gives numbers", &value, self.span))?)
+        let value = self.interpreter.apply(
+            function,
+            [Quantity::computed(angle, ANGLE.dimension).into()],
+            self.span,
+        )?;
+        Ok(value
+            .as_quantity()
+            .ok_or_else(|| expected("a function that gives numbers", &value, self.span))?)
     }
 }

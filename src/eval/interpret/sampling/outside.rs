@@ -32,7 +32,11 @@ impl Doubt {
 /// A comparison of the argument with an angle that it never has.
 pub fn threshold_outside(survey: &Survey) -> Option<Doubt> {
     let inside = -SAME..=survey.period * (1.0 + SAME);
-    survey.thresholds.iter().find(|at| !inside.contains(at)).map(|&angle| switches_outside(angle))
+    survey
+        .thresholds
+        .iter()
+        .find(|at| !inside.contains(at))
+        .map(|&angle| switches_outside(angle))
 }
 
 impl Subject<'_, '_> {
@@ -41,7 +45,10 @@ impl Subject<'_, '_> {
         if let Some(doubt) = self.branch_beyond(survey)? {
             return Ok(Some(doubt));
         }
-        match self.window_outside(survey)?.or_else(|| self.shifted_function(survey)) {
+        match self
+            .window_outside(survey)?
+            .or_else(|| self.shifted_function(survey))
+        {
             Some(doubt) => Ok(Some(doubt)),
             None => self.pulse_outside(survey),
         }
@@ -55,18 +62,38 @@ impl Subject<'_, '_> {
             return Ok(None);
         }
 
-        let sites = |trace: &Trace| trace.cycles.iter().map(|cycle| cycle.site).collect::<Vec<usize>>();
-        let known: Vec<usize> = survey.probes.iter().flat_map(|probe| sites(&probe.trace)).collect();
+        let sites = |trace: &Trace| {
+            trace
+                .cycles
+                .iter()
+                .map(|cycle| cycle.site)
+                .collect::<Vec<usize>>()
+        };
+        let known: Vec<usize> = survey
+            .probes
+            .iter()
+            .flat_map(|probe| sites(&probe.trace))
+            .collect();
         let has_one_course = survey.features.breaks.is_empty();
         for probe in &survey.probes {
-            let (Ok(value), trace) = self.traced(|subject| subject.at(probe.angle + period))? else { continue };
-            if let Some(&angle) = trace.thresholds.iter().find(|&&angle| angle > period && !is_end(angle)) {
+            let (Ok(value), trace) = self.traced(|subject| subject.at(probe.angle + period))?
+            else {
+                continue;
+            };
+            if let Some(&angle) = trace
+                .thresholds
+                .iter()
+                .find(|&&angle| angle > period && !is_end(angle))
+            {
                 return Ok(Some(switches_outside(angle)));
             }
             // A last `else 0` only closes a formula.
             let is_new = has_one_course || sites(&trace).iter().any(|site| !known.contains(site));
             if is_new && value != 0.0 && self.differs(self.function, probe.angle + period, period) {
-                return Ok(Some(Doubt::new(format!("has a branch for the angles above {}", rounded(period)))));
+                return Ok(Some(Doubt::new(format!(
+                    "has a branch for the angles above {}",
+                    rounded(period)
+                ))));
             }
         }
         Ok(None)
@@ -75,22 +102,30 @@ impl Subject<'_, '_> {
     /// A pulse without a comparison, such as `exp(-(a / 5 deg)^2)`, of which a part lies outside the period.
     fn pulse_outside(&mut self, survey: &Survey) -> Fallible<Option<Doubt>> {
         let traces = || survey.probes.iter().map(|probe| &probe.trace);
-        let is_periodic =
-            traces().flat_map(|trace| &trace.cycles).any(|cycle| !matches!(cycle.source, Source::Remainder));
-        let may_peak = traces().flat_map(|trace| &trace.watches).any(|watch| match watch.effect {
-            Effect::Peak(_) | Effect::Switch { .. } => survey.varies(watch.site),
-            Effect::Swing | Effect::Pieces => false,
-        });
+        let is_periodic = traces()
+            .flat_map(|trace| &trace.cycles)
+            .any(|cycle| !matches!(cycle.source, Source::Remainder));
+        let may_peak = traces()
+            .flat_map(|trace| &trace.watches)
+            .any(|watch| match watch.effect {
+                Effect::Peak(_) | Effect::Switch { .. } => survey.varies(watch.site),
+                Effect::Swing | Effect::Pieces => false,
+            });
         if is_periodic || !may_peak || !survey.thresholds.is_empty() {
             return Ok(None);
         }
 
         let period = survey.period;
-        let inside = survey.features.seeds.iter().filter_map(|&angle| self.value_of(self.function, angle));
+        let inside = survey
+            .features
+            .seeds
+            .iter()
+            .filter_map(|&angle| self.value_of(self.function, angle));
         let (low, high) = extent(inside.chain(survey.probes.iter().map(|probe| probe.value)));
         for (start, step) in [(-1e-6, -period), (period + 1e-6, period)] {
             // Far from a pulse, the function has come to rest.
-            let [Some(rest), Some(later)] = [2.371, 3.713].map(|far| self.value_of(self.function, start + far * step))
+            let [Some(rest), Some(later)] =
+                [2.371, 3.713].map(|far| self.value_of(self.function, start + far * step))
             else {
                 continue;
             };
@@ -98,14 +133,20 @@ impl Subject<'_, '_> {
                 continue;
             }
 
-            let mut angles: Vec<f64> = spaced(start.min(start + step), start.max(start + step), 24).collect();
+            let mut angles: Vec<f64> =
+                spaced(start.min(start + step), start.max(start + step), 24).collect();
             angles.extend(self.scan(&angles)?.seeds);
             angles.sort_by(|a, b| (a - start).abs().total_cmp(&(b - start).abs()));
             for angle in angles {
-                let heights = [angle, angle.rem_euclid(period)]
-                    .map(|angle| self.value_of(self.function, angle).map(|value| (value - rest).abs()));
-                let [Some(height), Some(seen)] = heights else { continue };
-                if height > TAIL * (high - low) && height > 1e-9 * rest.abs() && seen < 0.1 * height {
+                let heights = [angle, angle.rem_euclid(period)].map(|angle| {
+                    self.value_of(self.function, angle)
+                        .map(|value| (value - rest).abs())
+                });
+                let [Some(height), Some(seen)] = heights else {
+                    continue;
+                };
+                if height > TAIL * (high - low) && height > 1e-9 * rest.abs() && seen < 0.1 * height
+                {
                     let end = rounded(if step < 0.0 { 0.0 } else { period });
                     let cure = "to let it come in at the other end, measure from its middle `m` with \
                                 `mod(a - m + 180 deg, 360 deg) - 180 deg`";
@@ -124,7 +165,8 @@ impl Subject<'_, '_> {
         let traces = || survey.probes.iter().map(|probe| &probe.trace);
         // Among waves and curves, only a comparison of angles is a window. Anything else switches in every cycle.
         let is_periodic = traces().any(|trace| !trace.cycles.is_empty());
-        let is_window = |site: usize| !is_periodic || traces().any(|trace| trace.windows.contains(&site));
+        let is_window =
+            |site: usize| !is_periodic || traces().any(|trace| trace.windows.contains(&site));
         let is_plain = traces().all(|trace| trace.watches.len() <= trace.thresholds.len());
         if is_plain || (is_periodic && traces().all(|trace| trace.windows.is_empty())) {
             return Ok(None);
@@ -134,14 +176,27 @@ impl Subject<'_, '_> {
         let inside: Vec<f64> = survey.breaks().chain([0.0]).collect();
         for (start, end) in [(0.0, -period / 2.0), (period, 1.5 * period)] {
             let angles: Vec<f64> = spaced(start.min(end), start.max(end), 12).collect();
-            let is_lost = |angle: &f64| inside.iter().all(|known| libm::remainder(known - angle, period).abs() > 1e-7);
+            let is_lost = |angle: &f64| {
+                inside
+                    .iter()
+                    .all(|known| libm::remainder(known - angle, period).abs() > 1e-7)
+            };
             let found = self.scan(&angles)?.breaks;
-            let lost =
-                found.iter().filter(|(_, site)| site.is_some_and(is_window)).map(|&(angle, _)| angle).filter(is_lost);
-            let Some(nearest) = lost.min_by(|a, b| (a - start).abs().total_cmp(&(b - start).abs())) else { continue };
+            let lost = found
+                .iter()
+                .filter(|(_, site)| site.is_some_and(is_window))
+                .map(|&(angle, _)| angle)
+                .filter(is_lost);
+            let Some(nearest) = lost.min_by(|a, b| (a - start).abs().total_cmp(&(b - start).abs()))
+            else {
+                continue;
+            };
 
             let beyond = nearest + 1e-6 * (end - start);
-            if [start.midpoint(nearest), beyond].into_iter().any(|angle| self.differs(self.function, angle, period)) {
+            if [start.midpoint(nearest), beyond]
+                .into_iter()
+                .any(|angle| self.differs(self.function, angle, period))
+            {
                 return Ok(Some(switches_outside(nearest)));
             }
         }
@@ -151,9 +206,16 @@ impl Subject<'_, '_> {
     /// A call such as `blow(a - 90 deg)` of a function that is written for one period, and so does not repeat.
     fn shifted_function(&mut self, survey: &Survey) -> Option<Doubt> {
         let period = survey.period;
-        let ends =
-            [1e-6, period - 1e-6].map(|angle| self.traced(|subject| subject.at(angle)).ok().map(|(_, trace)| trace));
-        let traces = survey.probes.iter().map(|probe| &probe.trace).chain(ends.iter().flatten());
+        let ends = [1e-6, period - 1e-6].map(|angle| {
+            self.traced(|subject| subject.at(angle))
+                .ok()
+                .map(|(_, trace)| trace)
+        });
+        let traces = survey
+            .probes
+            .iter()
+            .map(|probe| &probe.trace)
+            .chain(ends.iter().flatten());
         let calls: Vec<&(Arc<Function>, f64)> = traces.flat_map(|trace| &trace.calls).collect();
 
         let mut seen = Vec::new();
@@ -163,25 +225,45 @@ impl Subject<'_, '_> {
             }
             seen.push(inner.node);
             let thresholds = self.thresholds_of(inner, period);
-            if thresholds.is_empty() || thresholds.iter().any(|threshold| !(0.0..=period).contains(threshold)) {
+            if thresholds.is_empty()
+                || thresholds
+                    .iter()
+                    .any(|threshold| !(0.0..=period).contains(threshold))
+            {
                 continue;
             }
 
-            let (low, high) =
-                extent(calls.iter().filter(|(other, _)| other.node == inner.node).map(|(_, angle)| *angle));
-            let sides = thresholds.iter().flat_map(|threshold| [threshold - 1e-6, threshold + 1e-6]);
-            let shifted = sides.flat_map(|angle| [angle - period, angle + period]).chain([low, high]);
-            let mut outside = shifted.filter(|angle| (low..=high).contains(angle) && !(0.0..period).contains(angle));
+            let (low, high) = extent(
+                calls
+                    .iter()
+                    .filter(|(other, _)| other.node == inner.node)
+                    .map(|(_, angle)| *angle),
+            );
+            let sides = thresholds
+                .iter()
+                .flat_map(|threshold| [threshold - 1e-6, threshold + 1e-6]);
+            let shifted = sides
+                .flat_map(|angle| [angle - period, angle + period])
+                .chain([low, high]);
+            let mut outside = shifted
+                .filter(|angle| (low..=high).contains(angle) && !(0.0..period).contains(angle));
             let name = &self.interpreter.program.nodes[inner.node].name;
             let cure = Some(format!(
                 "make `{name}` repeat with `curve repeated {{ y = {name} }}`, and read that in its place"
             ));
             if let Some(angle) = outside.find(|&angle| self.differs(inner, angle, period)) {
-                let fault = format!("calls `{name}` at {}, and a function does not repeat", rounded(angle));
+                let fault = format!(
+                    "calls `{name}` at {}, and a function does not repeat",
+                    rounded(angle)
+                );
                 return Some(Doubt { fault, cure });
             }
             if survey.thresholds.is_empty() && is_slowed(&survey.probes, inner) {
-                let fault = format!("calls `{name}` only from {} to {}", rounded(low), rounded(high));
+                let fault = format!(
+                    "calls `{name}` only from {} to {}",
+                    rounded(low),
+                    rounded(high)
+                );
                 return Some(Doubt { fault, cure });
             }
         }
@@ -190,30 +272,53 @@ impl Subject<'_, '_> {
 
     fn thresholds_of(&mut self, function: &Arc<Function>, period: f64) -> Vec<f64> {
         let at = |angle: f64| self.traced(|subject| subject.call(function, angle)).ok();
-        spaced(0.01 * period, 0.99 * period, 4).filter_map(at).flat_map(|(_, trace)| trace.thresholds).collect()
+        spaced(0.01 * period, 0.99 * period, 4)
+            .filter_map(at)
+            .flat_map(|(_, trace)| trace.thresholds)
+            .collect()
     }
 
     /// Whether a function at an angle outside the period differs from the one that the curve has there.
     fn differs(&mut self, function: &Arc<Function>, angle: f64, period: f64) -> bool {
-        let values = self.value_of(function, angle).zip(self.value_of(function, angle.rem_euclid(period)));
-        values.is_some_and(|(outside, inside)| (outside - inside).abs() > 1e-6 * outside.abs().max(inside.abs()))
+        let values = self
+            .value_of(function, angle)
+            .zip(self.value_of(function, angle.rem_euclid(period)));
+        values.is_some_and(|(outside, inside)| {
+            (outside - inside).abs() > 1e-6 * outside.abs().max(inside.abs())
+        })
     }
 }
 
 /// Whether every probe calls the function at an angle that runs evenly, and slower than its own.
 fn is_slowed(probes: &[Probe], inner: &Function) -> bool {
-    let call =
-        |probe: &Probe| Some((probe.angle, probe.trace.calls.iter().find(|(other, _)| other.node == inner.node)?.1));
-    let Some(points) = probes.iter().map(call).collect::<Option<Vec<(f64, f64)>>>() else { return false };
+    let call = |probe: &Probe| {
+        Some((
+            probe.angle,
+            probe
+                .trace
+                .calls
+                .iter()
+                .find(|(other, _)| other.node == inner.node)?
+                .1,
+        ))
+    };
+    let Some(points) = probes.iter().map(call).collect::<Option<Vec<(f64, f64)>>>() else {
+        return false;
+    };
     let rate = (points[1].1 - points[0].1) / (points[1].0 - points[0].0);
-    let is_even =
-        points.iter().all(|(angle, called)| (points[0].1 + rate * (angle - points[0].0) - called).abs() < 1e-6);
+    let is_even = points
+        .iter()
+        .all(|(angle, called)| (points[0].1 + rate * (angle - points[0].0) - called).abs() < 1e-6);
     is_even && rate != 0.0 && rate.abs() < 1.0 - 1e-6
 }
 
 fn switches_outside(angle: f64) -> Doubt {
-    let cure = (angle < 0.0).then(|| "write a stretch across 0° as `a < 20 deg or a > 340 deg`".into());
-    Doubt { fault: format!("compares its angle with {}", rounded(angle)), cure }
+    let cure =
+        (angle < 0.0).then(|| "write a stretch across 0° as `a < 20 deg or a > 340 deg`".into());
+    Doubt {
+        fault: format!("compares its angle with {}", rounded(angle)),
+        cure,
+    }
 }
 
 /// To a thousandth of a degree.

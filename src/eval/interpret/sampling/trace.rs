@@ -69,7 +69,11 @@ fn site(code: &Code) -> usize {
 
 impl Trace {
     fn watch(&mut self, code: &Code, value: f64, effect: Effect) {
-        self.watches.push(Watch { site: site(code), value, effect });
+        self.watches.push(Watch {
+            site: site(code),
+            value,
+            effect,
+        });
     }
 
     fn watch_sign(&mut self, code: &Code, value: f64) {
@@ -88,13 +92,24 @@ impl Trace {
     }
 
     fn cycle(&mut self, code: &Code, angle: f64, period: f64, source: Source) {
-        self.cycles.push(Cycle { site: site(code), angle, period, source });
+        self.cycles.push(Cycle {
+            site: site(code),
+            angle,
+            period,
+            source,
+        });
     }
 }
 
 impl Sampling {
     pub(super) fn new() -> Self {
-        Self { angle: 0.0, has_wave: false, kind: Quantity::written(0.0, None), trace: None, impulse: None }
+        Self {
+            angle: 0.0,
+            has_wave: false,
+            kind: Quantity::written(0.0, None),
+            trace: None,
+            impulse: None,
+        }
     }
 
     pub(super) fn begin_call(&mut self, angle: f64) {
@@ -102,22 +117,43 @@ impl Sampling {
     }
 
     /// Notes a comparison, and says whether it has to be exact, because a tolerance would move its jump.
-    pub fn note_comparison(&mut self, a: &Value, relation: Relation, b: &Value, code: &Code) -> bool {
-        let (Value::Number(a), Value::Number(b)) = (a, b) else { return false };
-        let is_argument = |quantity: &Quantity| quantity.value == self.angle && quantity.dimension.is_angle();
-        let threshold = if is_argument(a) { Some(b.value) } else { is_argument(b).then_some(a.value) };
+    pub fn note_comparison(
+        &mut self,
+        a: &Value,
+        relation: Relation,
+        b: &Value,
+        code: &Code,
+    ) -> bool {
+        let (Value::Number(a), Value::Number(b)) = (a, b) else {
+            return false;
+        };
+        let is_argument =
+            |quantity: &Quantity| quantity.value == self.angle && quantity.dimension.is_angle();
+        let threshold = if is_argument(a) {
+            Some(b.value)
+        } else {
+            is_argument(b).then_some(a.value)
+        };
         // At its crest a wave is so flat that the tolerance is worth a wide angle.
         let is_crest = self.has_wave
             && !matches!(relation, Relation::Equal | Relation::NotEqual)
-            && [a, b].iter().all(|side| side.dimension.is_plain() && (CREST..=1.0).contains(&side.value.abs()));
+            && [a, b]
+                .iter()
+                .all(|side| side.dimension.is_plain() && (CREST..=1.0).contains(&side.value.abs()));
         let is_exact = threshold.is_some() || is_crest;
-        let Some(trace) = &mut self.trace else { return is_exact };
+        let Some(trace) = &mut self.trace else {
+            return is_exact;
+        };
 
         trace.thresholds.extend(threshold);
         if threshold.is_none() && (a.dimension.is_angle() || b.dimension.is_angle()) {
             trace.windows.push(site(code));
         }
-        let tolerance = if is_exact { 0.0 } else { TOLERANCE * a.value.abs().max(b.value.abs()) };
+        let tolerance = if is_exact {
+            0.0
+        } else {
+            TOLERANCE * a.value.abs().max(b.value.abs())
+        };
         if !matches!(relation, Relation::Greater | Relation::AtMost) {
             trace.watch_sign(code, b.value - a.value - tolerance);
         }
@@ -129,10 +165,17 @@ impl Sampling {
 
     pub fn note_reading(&mut self, signal: &Signal, angle: f64, code: &Code) {
         let curve = &signal.curve;
-        if let Some(impulse) = signal.provenance.impulse().filter(|_| self.impulse.is_none()) {
+        if let Some(impulse) = signal
+            .provenance
+            .impulse()
+            .filter(|_| self.impulse.is_none())
+        {
             let is_here = |at: &f64| libm::remainder(angle - at, curve.period()).abs() < AT_A_BREAK;
             if impulse.angles.is_empty() || impulse.angles.iter().any(is_here) {
-                self.impulse = Some(Impulse { angles: Vec::new(), ..impulse.clone() });
+                self.impulse = Some(Impulse {
+                    angles: Vec::new(),
+                    ..impulse.clone()
+                });
             }
         }
 
@@ -156,12 +199,20 @@ impl Sampling {
     }
 
     pub fn note_operator(&mut self, operator: Operator, a: &Value, b: &Value, code: &Code) {
-        let (Some(trace), Value::Number(a), Value::Number(b)) = (&mut self.trace, a, b) else { return };
+        let (Some(trace), Value::Number(a), Value::Number(b)) = (&mut self.trace, a, b) else {
+            return;
+        };
         match operator {
             Operator::Divide => trace.watch(code, b.value, Effect::Peak(None)),
-            Operator::Power if b.value < 0.0 && b.is_bare() => trace.watch(code, a.value, Effect::Peak(None)),
+            Operator::Power if b.value < 0.0 && b.is_bare() => {
+                trace.watch(code, a.value, Effect::Peak(None))
+            }
             Operator::Power if b.is_bare() && b.value > HIGH_POWER => {
-                trace.watch(code, b.value * (a.value.abs() - 1.0), Effect::Peak(Some(1.0)));
+                trace.watch(
+                    code,
+                    b.value * (a.value.abs() - 1.0),
+                    Effect::Peak(Some(1.0)),
+                );
             }
             Operator::Power if !b.is_bare() => trace.watch(code, b.value, Effect::Peak(Some(1.0))),
             _ => {}
@@ -172,7 +223,9 @@ impl Sampling {
         self.has_wave |= matches!(function, Builtin::Sin | Builtin::Cos);
         let Some(trace) = &mut self.trace else { return };
         let numbers: Vec<Quantity> = arguments.iter().flat_map(Value::numbers).collect();
-        let Some(first) = numbers.first().map(|number| number.value) else { return };
+        let Some(first) = numbers.first().map(|number| number.value) else {
+            return;
+        };
         match (function, &numbers[1..]) {
             (Builtin::Abs | Builtin::Sign, _) => trace.watch_sign(code, first),
             (Builtin::Floor, _) => trace.rounding(code, first),
@@ -190,8 +243,18 @@ impl Sampling {
                 trace.watch(code, first, Effect::Peak(Some(1.0)));
             }
             // These have a corner where their values come to 0.
-            (Builtin::Sqrt, _) => trace.watch(code, first, Effect::Switch { band: 0, low: 0.0, high: f64::INFINITY }),
-            (Builtin::Hypot, _) => numbers.iter().for_each(|number| trace.watch_sign(code, number.value)),
+            (Builtin::Sqrt, _) => trace.watch(
+                code,
+                first,
+                Effect::Switch {
+                    band: 0,
+                    low: 0.0,
+                    high: f64::INFINITY,
+                },
+            ),
+            (Builtin::Hypot, _) => numbers
+                .iter()
+                .for_each(|number| trace.watch_sign(code, number.value)),
             (Builtin::Min | Builtin::Max, others) => {
                 let sign = if function == Builtin::Max { 1.0 } else { -1.0 };
                 let mut best = sign * first;

@@ -22,7 +22,10 @@ pub struct Frame<'a> {
 
 impl Frame<'_> {
     pub fn value(&self, linter: Linter, code: &Code) -> Option<Value> {
-        Interpreter::new(linter.program, linter.state).with_arguments(self.arguments.clone()).value(code).ok()
+        Interpreter::new(linter.program, linter.state)
+            .with_arguments(self.arguments.clone())
+            .value(code)
+            .ok()
     }
 
     /// The value, or one that is like those of a list or a curve.
@@ -84,14 +87,26 @@ impl Product {
     pub fn of(linter: Linter, code: &Code, frame: &Frame, is_shown_as_angle: bool) -> Option<Self> {
         let mut written = Vec::new();
         for (operand, is_divisor) in operands(code) {
-            let mut splitter = Splitter { linter, factors: Vec::new(), depth: 0 };
+            let mut splitter = Splitter {
+                linter,
+                factors: Vec::new(),
+                depth: 0,
+            };
             splitter.split(operand, frame, if is_divisor { -1.0 } else { 1.0 }, false)?;
-            written.push(Operand { text: text_as_operand(linter, operand), is_divisor, factors: splitter.factors });
+            written.push(Operand {
+                text: text_as_operand(linter, operand),
+                is_divisor,
+                factors: splitter.factors,
+            });
         }
         let mut factors = written.iter().flat_map(|operand| &operand.factors);
         (is_shown_as_angle || factors.any(Factor::may_concern_turns)).then_some(())?;
         let value = frame.value(linter, code)?;
-        Some(Self { operands: written, result: representative(&value)?, is_number: value.as_quantity().is_some() })
+        Some(Self {
+            operands: written,
+            result: representative(&value)?,
+            is_number: value.as_quantity().is_some(),
+        })
     }
 
     pub fn factors(&self) -> impl Iterator<Item = &Factor> + Clone {
@@ -100,13 +115,19 @@ impl Product {
 
     /// The sum of the powers of some of the factors.
     pub fn power_of(&self, counts: impl Fn(&Factor) -> bool) -> f64 {
-        self.factors().filter(|factor| counts(factor)).map(|factor| factor.power).sum()
+        self.factors()
+            .filter(|factor| counts(factor))
+            .map(|factor| factor.power)
+            .sum()
     }
 }
 
 fn text_as_operand(linter: Linter, code: &Code) -> String {
     let text = linter.sources.excerpt(code.span);
-    let is_loose = matches!(code.op, Op::Binary(Operator::Add | Operator::Subtract, _) | Op::If(_) | Op::Convert(..));
+    let is_loose = matches!(
+        code.op,
+        Op::Binary(Operator::Add | Operator::Subtract, _) | Op::If(_) | Op::Convert(..)
+    );
     if is_loose { format!("({text})") } else { text }
 }
 
@@ -117,8 +138,11 @@ impl Factor {
 
     /// How often it brings an angle into the product.
     pub fn angle_power(&self) -> f64 {
-        let own =
-            if matches!(self.quantity.turn, Turn::PerAngle(_)) { -1.0 } else { self.quantity.dimension.angle_power() };
+        let own = if matches!(self.quantity.turn, Turn::PerAngle(_)) {
+            -1.0
+        } else {
+            self.quantity.dimension.angle_power()
+        };
         own * self.power
     }
 
@@ -129,7 +153,11 @@ impl Factor {
 
     /// Whether it is `1 rad`, `1 rev` or `1 deg`, which only say what is counted.
     pub fn is_counter(&self) -> bool {
-        self.quantity.dimension.is_angle() && self.quantity.unit.is_some_and(|unit| self.quantity.value == unit.scale())
+        self.quantity.dimension.is_angle()
+            && self
+                .quantity
+                .unit
+                .is_some_and(|unit| self.quantity.value == unit.scale())
     }
 
     /// Whether it is an amount such as `0.2 mm/rev`.
@@ -139,22 +167,26 @@ impl Factor {
 
     /// Whether it is a plain rate in `min^-1`, which is how much of the world writes rpm.
     pub fn is_per_minute(&self) -> bool {
-        self.quantity.dimension == RATE.dimension && self.quantity.unit.is_some_and(|unit| unit.mentions("min"))
+        self.quantity.dimension == RATE.dimension
+            && self.quantity.unit.is_some_and(|unit| unit.mentions("min"))
     }
 
     /// Whether it is a whole number from 2, such as a count of teeth.
     pub fn is_whole(&self) -> bool {
-        matches!(self.role, Role::Number { .. }) && self.quantity.value >= 2.0 && self.quantity.value.fract() == 0.0
+        matches!(self.role, Role::Number { .. })
+            && self.quantity.value >= 2.0
+            && self.quantity.value.fract() == 0.0
     }
 
     /// Whether it halves what stands with this sign of the power, as in `stroke / 2`, which is a radius.
     pub fn halves(&self, sign: f64) -> bool {
-        matches!(self.role, Role::Number { .. }) && libm::pow(self.quantity.value, self.power * sign) == 0.5
+        matches!(self.role, Role::Number { .. })
+            && libm::pow(self.quantity.value, self.power * sign) == 0.5
     }
 
     fn may_concern_turns(&self) -> bool {
-        let is_a_constant =
-            matches!(self.role, Role::Pi(_)) || (self.quantity.is_bare() && self.quantity.value.fract() != 0.0);
+        let is_a_constant = matches!(self.role, Role::Pi(_))
+            || (self.quantity.is_bare() && self.quantity.value.fract() != 0.0);
         self.quantity.involves_angle() || self.is_per_minute() || is_a_constant
     }
 }
@@ -168,18 +200,35 @@ struct Splitter<'a> {
 impl<'a> Splitter<'a> {
     fn split(&mut self, code: &Code, frame: &Frame, power: f64, is_rooted: bool) -> Option<()> {
         match &code.op {
-            Op::Binary(Operator::Multiply | Operator::Divide, _) => {
-                operands(code).into_iter().try_for_each(|(operand, is_divisor)| {
-                    self.split(operand, frame, if is_divisor { -power } else { power }, is_rooted)
-                })
-            }
+            Op::Binary(Operator::Multiply | Operator::Divide, _) => operands(code)
+                .into_iter()
+                .try_for_each(|(operand, is_divisor)| {
+                    self.split(
+                        operand,
+                        frame,
+                        if is_divisor { -power } else { power },
+                        is_rooted,
+                    )
+                }),
             Op::Binary(Operator::Power, pair) => {
                 let exponent = frame.quantity(self.linter, &pair[1])?.value;
-                self.split(&pair[0], frame, power * exponent, is_rooted || exponent.fract() != 0.0)
+                self.split(
+                    &pair[0],
+                    frame,
+                    power * exponent,
+                    is_rooted || exponent.fract() != 0.0,
+                )
             }
-            Op::Builtin(Builtin::Sqrt, arguments) => self.split(&arguments[0], frame, power / 2.0, true),
+            Op::Builtin(Builtin::Sqrt, arguments) => {
+                self.split(&arguments[0], frame, power / 2.0, true)
+            }
             Op::Negate(inner) => {
-                self.push(Quantity::written(-1.0, None), power, Role::Number { is_literal: true }, is_rooted);
+                self.push(
+                    Quantity::written(-1.0, None),
+                    power,
+                    Role::Number { is_literal: true },
+                    is_rooted,
+                );
                 self.split(inner, frame, power, is_rooted)
             }
             _ => self.leaf(code, frame, power, is_rooted),
@@ -194,7 +243,9 @@ impl<'a> Splitter<'a> {
             Op::Parameter(index) => Role::of_name(&frame.parameters[index], "", quantity),
             Op::Output(_, output) => Role::of_name(output.name, "", quantity),
             Op::Node(node) => match self.formula(node) {
-                Some(formula) if std::ptr::eq(named(code), code) && is_a_part(formula, quantity) => {
+                Some(formula)
+                    if std::ptr::eq(named(code), code) && is_a_part(formula, quantity) =>
+                {
                     return self.within(formula, power, is_rooted);
                 }
                 Some(formula) if self.is_per_turn(formula, quantity) => Role::PerTurn,
@@ -207,13 +258,24 @@ impl<'a> Splitter<'a> {
     }
 
     fn push(&mut self, quantity: Quantity, power: f64, role: Role, is_rooted: bool) {
-        self.factors.push(Factor { quantity, power, role, is_rooted });
+        self.factors.push(Factor {
+            quantity,
+            power,
+            role,
+            is_rooted,
+        });
     }
 
     /// The formula of a `let`, if there is room to follow it.
     fn formula(&self, node: NodeId) -> Option<&'a Code> {
-        let Task::Let { value, .. } = &self.linter.program.nodes[node].task else { return None };
-        let formula = if let Op::Convert(inner, _) = &value.op { inner } else { value };
+        let Task::Let { value, .. } = &self.linter.program.nodes[node].task else {
+            return None;
+        };
+        let formula = if let Op::Convert(inner, _) = &value.op {
+            inner
+        } else {
+            value
+        };
         (self.depth < DEPTH && self.factors.len() < FACTORS).then_some(formula)
     }
 
@@ -227,25 +289,50 @@ impl<'a> Splitter<'a> {
     /// Whether a `let` is a circumference, or the work of a pressure on a volume or of a force along a stroke.
     fn is_per_turn(&self, formula: &Code, quantity: Quantity) -> bool {
         let is_length = quantity.dimension == LENGTH.dimension;
-        if operands(formula).len() < 2 || !(is_length || quantity.dimension.same_base(TORQUE.dimension)) {
+        if operands(formula).len() < 2
+            || !(is_length || quantity.dimension.same_base(TORQUE.dimension))
+        {
             return false;
         }
         // The factors are only looked at, and not followed any further.
-        let mut inner = Splitter { linter: self.linter, factors: Vec::new(), depth: DEPTH };
-        if inner.split(formula, &Frame::default(), 1.0, false).is_none() {
+        let mut inner = Splitter {
+            linter: self.linter,
+            factors: Vec::new(),
+            depth: DEPTH,
+        };
+        if inner
+            .split(formula, &Frame::default(), 1.0, false)
+            .is_none()
+        {
             return false;
         }
-        let has =
-            |test: &dyn Fn(&Factor) -> bool| inner.factors.iter().any(|factor| factor.power == 1.0 && test(factor));
-        let dimensioned = inner.factors.iter().filter(|factor| !factor.quantity.dimension.is_dimensionless()).count();
+        let has = |test: &dyn Fn(&Factor) -> bool| {
+            inner
+                .factors
+                .iter()
+                .any(|factor| factor.power == 1.0 && test(factor))
+        };
+        let dimensioned = inner
+            .factors
+            .iter()
+            .filter(|factor| !factor.quantity.dimension.is_dimensionless())
+            .count();
         if is_length {
-            let has_angle = inner.factors.iter().any(|factor| factor.angle_power() != 0.0);
-            return dimensioned == 1 && !has_angle && has(&|factor| matches!(factor.role, Role::Pi(_)));
+            let has_angle = inner
+                .factors
+                .iter()
+                .any(|factor| factor.angle_power() != 0.0);
+            return dimensioned == 1
+                && !has_angle
+                && has(&|factor| matches!(factor.role, Role::Pi(_)));
         }
         let has_stroke = has(&|factor| factor.role == Role::PerTurn && factor.is(LENGTH.dimension));
         let is_halved = inner.factors.iter().any(|factor| factor.halves(1.0));
         (has(&|factor| factor.is(STRESS.dimension)) && sweeps_a_volume(inner.factors.iter(), 1.0))
-            || (has(&|factor| factor.is(FORCE.dimension)) && has_stroke && !is_halved && dimensioned == 2)
+            || (has(&|factor| factor.is(FORCE.dimension))
+                && has_stroke
+                && !is_halved
+                && dimensioned == 2)
     }
 }
 
@@ -260,18 +347,27 @@ fn named(code: &Code) -> &Code {
 
 /// Whether a `let` is only a part of the formula that reads it: a plain rate, or a conversion such as `2 * pi / 60`.
 fn is_a_part(formula: &Code, quantity: Quantity) -> bool {
-    let is_conversion =
-        quantity.dimension.is_plain() && formula.is_literal() && formula.any(&|op| matches!(op, Op::Pi));
+    let is_conversion = quantity.dimension.is_plain()
+        && formula.is_literal()
+        && formula.any(&|op| matches!(op, Op::Pi));
     is_conversion || (quantity.dimension == RATE.dimension && quantity.unit.is_none())
 }
 
 /// Whether the lengths with this sign of the power make a volume, and not an area on a lever or a section modulus.
 pub fn sweeps_a_volume<'a>(factors: impl Iterator<Item = &'a Factor> + Clone, sign: f64) -> bool {
-    let lengths = |factor: &Factor| factor.quantity.dimension.length_power().unwrap_or(0.0) * factor.power * sign;
-    let radial: f64 = factors.clone().filter(|factor| factor.role.is_radial()).map(lengths).sum();
+    let lengths = |factor: &Factor| {
+        factor.quantity.dimension.length_power().unwrap_or(0.0) * factor.power * sign
+    };
+    let radial: f64 = factors
+        .clone()
+        .filter(|factor| factor.role.is_radial())
+        .map(lengths)
+        .sum();
     let is_of_a_section = |factor: &Factor| {
         let is_cubed = factor.is(LENGTH.dimension) && factor.power.abs() >= 3.0;
         is_cubed || lengths(factor).abs() == 4.0 || factor.role == Role::SectionModulus
     };
-    factors.clone().map(lengths).sum::<f64>() == 3.0 && radial % 2.0 != 1.0 && !factors.clone().any(is_of_a_section)
+    factors.clone().map(lengths).sum::<f64>() == 3.0
+        && radial % 2.0 != 1.0
+        && !factors.clone().any(is_of_a_section)
 }

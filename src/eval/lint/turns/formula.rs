@@ -24,7 +24,11 @@ pub struct Formula<'a> {
 impl Formula<'_> {
     /// How often some of the factors bring an angle into it.
     pub fn angle_power(&self, counts: fn(&Factor) -> bool) -> f64 {
-        self.product.factors().filter(|factor| counts(factor)).map(Factor::angle_power).sum()
+        self.product
+            .factors()
+            .filter(|factor| counts(factor))
+            .map(Factor::angle_power)
+            .sum()
     }
 
     pub fn speed_power(&self) -> f64 {
@@ -33,18 +37,29 @@ impl Formula<'_> {
 
     /// What the unit of its speed or angle counts.
     pub fn count(&self) -> Count {
-        let turning = self.product.factors().filter(|factor| factor.angle_power() != 0.0 && !factor.is_counter());
-        turning.map(|factor| factor.quantity.count()).find(|&count| count != Count::Radians).unwrap_or(Count::Radians)
+        let turning = self
+            .product
+            .factors()
+            .filter(|factor| factor.angle_power() != 0.0 && !factor.is_counter());
+        turning
+            .map(|factor| factor.quantity.count())
+            .find(|&count| count != Count::Radians)
+            .unwrap_or(Count::Radians)
     }
 
     /// What the unit counts in which it is shown.
     pub fn shown_count(&self) -> Option<Count> {
-        self.purpose.unit.map(|unit| Quantity::written(1.0, Some(unit)).count())
+        self.purpose
+            .unit
+            .map(|unit| Quantity::written(1.0, Some(unit)).count())
     }
 
     /// Whether it makes hertz of rpm, or the like.
     pub fn changes_unit(&self) -> bool {
-        self.result.dimension.is_rate() && self.shown_count().is_some_and(|count| count != self.count())
+        self.result.dimension.is_rate()
+            && self
+                .shown_count()
+                .is_some_and(|count| count != self.count())
     }
 
     pub fn gives(&self, measure: Measure) -> bool {
@@ -52,7 +67,9 @@ impl Formula<'_> {
     }
 
     pub fn has(&self, measure: Measure) -> bool {
-        self.product.factors().any(|factor| factor.is(measure.dimension))
+        self.product
+            .factors()
+            .any(|factor| factor.is(measure.dimension))
     }
 
     pub fn has_radius(&self) -> bool {
@@ -73,14 +90,19 @@ impl Formula<'_> {
     }
 
     pub fn dimensioned(&self) -> impl Iterator<Item = &Factor> {
-        self.product.factors().filter(|factor| !factor.quantity.dimension.is_dimensionless())
+        self.product
+            .factors()
+            .filter(|factor| !factor.quantity.dimension.is_dimensionless())
     }
 
     pub fn numbers(&self) -> impl Iterator<Item = &Factor> {
-        self.product.factors().filter(|factor| matches!(factor.role, Role::Number { .. }))
+        self.product
+            .factors()
+            .filter(|factor| matches!(factor.role, Role::Number { .. }))
     }
 
     pub fn literals(&self) -> impl Iterator<Item = &Factor> {
-        self.numbers().filter(|factor| factor.role == Role::Number { is_literal: true } && !factor.is_rooted)
+        self.numbers()
+            .filter(|factor| factor.role == Role::Number { is_literal: true } && !factor.is_rooted)
     }
 }

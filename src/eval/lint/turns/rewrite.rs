@@ -11,49 +11,77 @@ use crate::units::measure::{RATE, SPEED, TIME};
 use crate::units::{Count, Digits, Number, Quantity, Unit};
 
 /// The warning gives the right value too, in `unit` if it has one, if the product `has_one_value`.
-pub fn warning(product: &Product, fault: &Fault, unit: Option<Unit>, has_one_value: bool, span: Span) -> Diagnostic {
+pub fn warning(
+    product: &Product,
+    fault: &Fault,
+    unit: Option<Unit>,
+    has_one_value: bool,
+    span: Span,
+) -> Diagnostic {
     let rewritten = Rewritten::of(product, fault);
-    let numbers = product.factors().filter(|factor| conversion(factor, fault).is_some());
+    let numbers = product
+        .factors()
+        .filter(|factor| conversion(factor, fault).is_some());
     let numbers = listed(numbers.map(|factor| factor.quantity.to_string()), "and");
 
     let message = match fault.cause {
         Cause::Doubled if numbers.is_empty() => {
-            "this has a π of its own, but a speed or an angle already contains the 2π of each turn".into()
+            "this has a π of its own, but a speed or an angle already contains the 2π of each turn"
+                .into()
         }
         Cause::Doubled | Cause::Conversion => {
             format!("this converts units with {numbers}, but units convert by themselves")
         }
-        Cause::Divided => "dividing by 2π makes no turns of a speed or an angle, and only makes it smaller".into(),
-        Cause::PerRadian => "this counts an amount for each radian of the turning, and not for each turn".into(),
-        Cause::TimeOfRadian => "this is the time of a radian, and not that of a turn or a cycle".to_owned(),
-        Cause::RadiansAsTurns => "this rate counts radians, and `1 rev` makes it 2π times too large".into(),
+        Cause::Divided => {
+            "dividing by 2π makes no turns of a speed or an angle, and only makes it smaller".into()
+        }
+        Cause::PerRadian => {
+            "this counts an amount for each radian of the turning, and not for each turn".into()
+        }
+        Cause::TimeOfRadian => {
+            "this is the time of a radian, and not that of a turn or a cycle".to_owned()
+        }
+        Cause::RadiansAsTurns => {
+            "this rate counts radians, and `1 rev` makes it 2π times too large".into()
+        }
         Cause::TurnsAsRadians => "this counts turns or cycles, but is taken as radians".into(),
     };
 
     let value = rewritten.value(product, unit).filter(|_| has_one_value);
-    let value = value.map(|value| format!(", which is {}", value.text(Digits::RESULT))).unwrap_or_default();
+    let value = value
+        .map(|value| format!(", which is {}", value.text(Digits::RESULT)))
+        .unwrap_or_default();
     let otherwise = match fault.cause {
         Cause::PerRadian | Cause::TimeOfRadian if fault.conversions.is_empty() => {
             "\nif it is meant for each radian, write `1 rad` in place of that `1 rev`"
         }
-        Cause::TurnsAsRadians if product.result.dimension.is_plain() => "\nif it counts radians, write `* 1 rad`",
+        Cause::TurnsAsRadians if product.result.dimension.is_plain() => {
+            "\nif it counts radians, write `* 1 rad`"
+        }
         Cause::Conversion | Cause::Doubled | Cause::Divided if !fault.conversions.is_empty() => {
             "\nif the number is a ratio, give it a name with `let`"
         }
         _ => "",
     };
-    Diagnostic::warning(span, message).hint(format!("write `{}`{value}{otherwise}", rewritten.text()))
+    Diagnostic::warning(span, message)
+        .hint(format!("write `{}`{value}{otherwise}", rewritten.text()))
 }
 
 fn conversion(factor: &Factor, fault: &Fault) -> Option<Conversion> {
-    fault.conversions.iter().copied().find(|known| factor.is_number(known.number))
+    fault
+        .conversions
+        .iter()
+        .copied()
+        .find(|known| factor.is_number(known.number))
 }
 
 /// Whether an operand goes into the coefficient: π, a conversion, or a small number that may go with them.
 fn is_numeric(operand: &Operand, fault: &Fault) -> bool {
     operand.factors.iter().all(|factor| match factor.role {
         Role::Pi(_) => !factor.is_rooted,
-        Role::Number { is_literal: true } if [-1.0, 1.0, 2.0, 4.0, 7.0].contains(&factor.quantity.value) => {
+        Role::Number { is_literal: true }
+            if [-1.0, 1.0, 2.0, 4.0, 7.0].contains(&factor.quantity.value) =>
+        {
             !factor.is_rooted
         }
         _ => conversion(factor, fault).is_some(),
@@ -62,8 +90,12 @@ fn is_numeric(operand: &Operand, fault: &Fault) -> bool {
 
 /// Whether each conversion stands where it can be left out.
 pub fn is_possible(product: &Product, fault: &Fault) -> bool {
-    let kept = product.operands.iter().filter(|operand| !is_numeric(operand, fault));
-    kept.flat_map(|operand| &operand.factors).all(|factor| conversion(factor, fault).is_none())
+    let kept = product
+        .operands
+        .iter()
+        .filter(|operand| !is_numeric(operand, fault));
+    kept.flat_map(|operand| &operand.factors)
+        .all(|factor| conversion(factor, fault).is_none())
 }
 
 /// A product: a coefficient, a power of π, the operands that stay, and an angle that says what it counts.
@@ -79,20 +111,32 @@ struct Rewritten<'a> {
 
 impl<'a> Rewritten<'a> {
     fn of(product: &'a Product, fault: &Fault) -> Self {
-        let mut this = Self { coefficient: 1.0, pi_power: 0.0, kept: Vec::new(), counter: None, gain: 1.0 };
+        let mut this = Self {
+            coefficient: 1.0,
+            pi_power: 0.0,
+            kept: Vec::new(),
+            counter: None,
+            gain: 1.0,
+        };
         let changes_counter = matches!(fault.cause, Cause::RadiansAsTurns | Cause::TurnsAsRadians);
         for operand in &product.operands {
             if is_numeric(operand, fault) {
-                operand.factors.iter().for_each(|factor| this.absorb(factor, fault));
+                operand
+                    .factors
+                    .iter()
+                    .for_each(|factor| this.absorb(factor, fault));
             } else if !(changes_counter && operand.factors.iter().all(Factor::is_counter)) {
                 this.kept.push(operand);
             }
         }
         this.gain *= libm::pow(TAU, fault.turns);
 
-        let cancels_pi = |turns: f64| this.pi_power * turns < 0.0 && this.pi_power.abs() >= turns.abs();
+        let cancels_pi =
+            |turns: f64| this.pi_power * turns < 0.0 && this.pi_power.abs() >= turns.abs();
         match fault.cause {
-            Cause::Doubled | Cause::Divided if cancels_pi(fault.turns) => this.multiply_by_turns(fault.turns),
+            Cause::Doubled | Cause::Divided if cancels_pi(fault.turns) => {
+                this.multiply_by_turns(fault.turns)
+            }
             Cause::Divided if fault.turns == 0.0 && cancels_pi(1.0) => {
                 this.multiply_by_turns(1.0);
                 this.counter = Some(("rev", -1.0));
@@ -117,13 +161,20 @@ impl<'a> Rewritten<'a> {
         };
         self.coefficient *= libm::pow(rest, factor.power);
         self.pi_power += pi_power * factor.power;
-        self.gain *= libm::pow(rest * libm::pow(PI, pi_power) / factor.quantity.value, factor.power);
+        self.gain *= libm::pow(
+            rest * libm::pow(PI, pi_power) / factor.quantity.value,
+            factor.power,
+        );
     }
 
     /// Leaves out a `1 rev` with this power, if there is one.
     fn drop_counter(&mut self, power: f64) -> bool {
         let is_it = |operand: &&Operand| matches!(operand.factors[..], [only] if only.is_counter() && only.quantity.count() == Count::Revolutions && only.power == power);
-        self.kept.iter().position(is_it).map(|index| self.kept.remove(index)).is_some()
+        self.kept
+            .iter()
+            .position(is_it)
+            .map(|index| self.kept.remove(index))
+            .is_some()
     }
 
     fn multiply_by_turns(&mut self, turns: f64) {
@@ -145,10 +196,20 @@ impl<'a> Rewritten<'a> {
             size => above.push(number(size)),
         }
         if self.pi_power != 0.0 {
-            (if self.pi_power > 0.0 { &mut above } else { &mut below }).push(raised("pi", self.pi_power));
+            (if self.pi_power > 0.0 {
+                &mut above
+            } else {
+                &mut below
+            })
+            .push(raised("pi", self.pi_power));
         }
         for operand in &self.kept {
-            (if operand.is_divisor { &mut below } else { &mut above }).push(operand.text.clone());
+            (if operand.is_divisor {
+                &mut below
+            } else {
+                &mut above
+            })
+            .push(operand.text.clone());
         }
 
         let mut tail = String::new();
@@ -161,7 +222,11 @@ impl<'a> Rewritten<'a> {
             }
         }
         let sign = if self.coefficient < 0.0 { "-" } else { "" };
-        let above = if above.is_empty() { "1".into() } else { above.join(" * ") };
+        let above = if above.is_empty() {
+            "1".into()
+        } else {
+            above.join(" * ")
+        };
         match &below[..] {
             [] => format!("{sign}{above}{tail}"),
             [only] => format!("{sign}{above} / {only}{tail}"),
@@ -173,18 +238,24 @@ impl<'a> Rewritten<'a> {
         let mut value = product.result.with(product.result.value * self.gain);
         match self.counter {
             Some(_) if value.dimension.same_base(TIME.dimension) => value = TIME.of(value.value),
-            Some((_, power)) if power < 0.0 && value.dimension.is_angle() => value = Quantity::plain(value.value),
+            Some((_, power)) if power < 0.0 && value.dimension.is_angle() => {
+                value = Quantity::plain(value.value)
+            }
             Some((_, 1.0)) if value.dimension == RATE.dimension => value = SPEED.of(value.value),
             _ => {}
         }
-        unit.map_or(Some(value), |unit| value.shown_in(unit).ok()).filter(|value| value.value.is_finite())
+        unit.map_or(Some(value), |unit| value.shown_in(unit).ok())
+            .filter(|value| value.value.is_finite())
     }
 }
 
 /// As a spec spells it: `2`, or `(1 / 3)`.
 fn exponent(power: f64) -> String {
     let is_whole = |value: f64| (value - value.round()).abs() < 1e-9;
-    match (1..=10).map(f64::from).find(|below| is_whole(power * below)) {
+    match (1..=10)
+        .map(f64::from)
+        .find(|below| is_whole(power * below))
+    {
         Some(1.0) => power.round().to_string(),
         Some(below) => format!("({} / {below})", (power * below).round()),
         None => power.to_string(),

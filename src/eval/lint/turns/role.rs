@@ -25,17 +25,33 @@ pub enum Role {
 }
 
 /// The letters and the words that name each role.
-const RADIUS: [&[&str]; 2] = [&["r", "e"], &["radius", "eccentricity", "amplitude", "arm", "offset"]];
+const RADIUS: [&[&str]; 2] = [
+    &["r", "e"],
+    &["radius", "eccentricity", "amplitude", "arm", "offset"],
+];
 const DIAMETER: [&[&str]; 2] = [&["d"], &["diameter", "dia"]];
 const PER_TURN: [&[&str]; 2] = [
     &["f", "fz", "fn", "p", "s", "lambda", "λ"],
-    &["lead", "pitch", "feed", "stroke", "circumference", "perimeter", "advance", "wavelength"],
+    &[
+        "lead",
+        "pitch",
+        "feed",
+        "stroke",
+        "circumference",
+        "perimeter",
+        "advance",
+        "wavelength",
+    ],
 ];
 const SECTION_MODULUS: [&[&str]; 2] = [&["w", "z", "s", "wt", "wp", "wb", "zp"], &["modulus"]];
 
 impl Role {
     pub fn of_node(node: &Node, quantity: Quantity) -> Self {
-        Self::of_name(&node.name, node.description.as_deref().unwrap_or(""), quantity)
+        Self::of_name(
+            &node.name,
+            node.description.as_deref().unwrap_or(""),
+            quantity,
+        )
     }
 
     /// The name may be a path, and the description empty.
@@ -44,17 +60,27 @@ impl Role {
         let description = description.to_lowercase();
         let letter = words(&name).next().unwrap_or("");
         let candidates: &[_] = match quantity.dimension {
-            dimension if dimension == LENGTH.dimension => {
-                &[(Self::Radius, RADIUS), (Self::Diameter, DIAMETER), (Self::PerTurn, PER_TURN)]
+            dimension if dimension == LENGTH.dimension => &[
+                (Self::Radius, RADIUS),
+                (Self::Diameter, DIAMETER),
+                (Self::PerTurn, PER_TURN),
+            ],
+            dimension if dimension == VOLUME.dimension => {
+                &[(Self::SectionModulus, SECTION_MODULUS)]
             }
-            dimension if dimension == VOLUME.dimension => &[(Self::SectionModulus, SECTION_MODULUS)],
             dimension if dimension == ENERGY.dimension => return Self::PerTurn,
             _ if quantity.is_bare() => return Self::Number { is_literal: false },
             _ => return Self::Other,
         };
         // A word says more than a letter, but `d_pitch` is a diameter.
-        let has_word = |text: &str| candidates.iter().find(|(_, [_, known])| mentions(text, known));
-        let has_letter = candidates.iter().find(|(_, [letters, _])| letters.contains(&letter));
+        let has_word = |text: &str| {
+            candidates
+                .iter()
+                .find(|(_, [_, known])| mentions(text, known))
+        };
+        let has_letter = candidates
+            .iter()
+            .find(|(_, [letters, _])| letters.contains(&letter));
         let is_radius_letter = has_letter.filter(|_| ["r", "d"].contains(&letter));
         is_radius_letter
             .or(has_word(&name))
@@ -69,7 +95,9 @@ impl Role {
 
     pub fn of_literal(quantity: Quantity) -> Self {
         // 3.14 is π, but 3.15 is a gear ratio.
-        let is_multiple = |multiple: &f64| (quantity.value / (multiple * std::f64::consts::PI) - 1.0).abs() < 6e-4;
+        let is_multiple = |multiple: &f64| {
+            (quantity.value / (multiple * std::f64::consts::PI) - 1.0).abs() < 6e-4
+        };
         let multiple_of_pi = [1.0, 2.0].into_iter().find(is_multiple);
         match multiple_of_pi {
             _ if !quantity.is_bare() => Self::of_name("", "", quantity),
@@ -81,9 +109,15 @@ impl Role {
 
 /// Whether the text has one of the words, or its plural.
 fn mentions(text: &str, known: &[&str]) -> bool {
-    words(text).any(|word| known.contains(&word) || word.strip_suffix('s').is_some_and(|one| known.contains(&one)))
+    words(text).any(|word| {
+        known.contains(&word)
+            || word
+                .strip_suffix('s')
+                .is_some_and(|one| known.contains(&one))
+    })
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|character: char| !character.is_alphabetic()).filter(|word| !word.is_empty())
+    text.split(|character: char| !character.is_alphabetic())
+        .filter(|word| !word.is_empty())
 }
