@@ -258,7 +258,7 @@ fn field_row(field: &Field) -> Vec<String> {
     vec![
         format!("`{}`", field.name),
         field.help.into(),
-        field::describe(field) + &range,
+        format!("{}{range}", field::describe(field)),
         absent,
     ]
 }

@@ -5,8 +5,9 @@ use std::sync::Arc;
 use super::interpret::{advice, expected, require_bound};
 use super::schema::{Absent, Field, Shape};
 use super::value::{Signal, Value, article};
-use crate::diagnostic::{Diagnostic, Failure, Fallible, Span, did_you_mean, quoted};
+use crate::diagnostic::{Diagnostic, Failure, Fallible, Span};
 use crate::limits;
+use crate::phrase::{Phrase, did_you_mean, phrase, quoted};
 use crate::units::measure::{ANGLE, NUMBER};
 use crate::units::{Mismatch, Origin, Quantity};
 
@@ -31,30 +32,28 @@ pub fn default(field: &Field) -> Option<Value> {
 }
 
 /// What a field takes, as in "a torque, as a curve or a constant".
-pub fn describe(field: &Field) -> String {
-    let quantity = field
-        .alternative
-        .map_or(field.measure.name.into(), |other| {
-            format!("{} or {}", field.measure.name, other.name)
-        });
+pub fn describe(field: &Field) -> Phrase {
+    let measures = [field.measure].into_iter().chain(field.alternative);
+    let quantity = crate::phrase::listed(measures.map(|measure| Phrase::from(measure.name)), "or");
+    let one_of = |kinds: &[&str]| {
+        phrase!(
+            "{a} {kinds}",
+            a = Phrase::from(article(kinds[0])),
+            kinds = quoted(kinds, "or")
+        )
+    };
     match field.shape {
         Shape::Scalar => quantity,
         Shape::Whole => "a whole number".into(),
-        Shape::Curve => format!("{quantity}, as a curve or a constant"),
-        Shape::Point => format!("a point `(x, y)`, each {quantity}"),
-        Shape::Range => format!("a range `low .. high`, each {quantity}"),
-        Shape::List => format!("a list, each {quantity}"),
+        Shape::Curve => phrase!("{quantity}, as a curve or a constant", quantity),
+        Shape::Point => phrase!("a point `(x, y)`, each {quantity}", quantity),
+        Shape::Range => phrase!("a range `low .. high`, each {quantity}", quantity),
+        Shape::List => phrase!("a list, each {quantity}", quantity),
         Shape::Bool => "`true` or `false`".into(),
         Shape::Text => "a string".into(),
         Shape::Choice(choices) => quoted(choices, "or"),
-        Shape::Reference(kinds) => {
-            format!("the name of {} {}", article(kinds[0]), quoted(kinds, "or"))
-        }
-        Shape::References(kinds) => format!(
-            "a list of names, each {} {}",
-            article(kinds[0]),
-            quoted(kinds, "or")
-        ),
+        Shape::Reference(kinds) => phrase!("the name of {block}", block = one_of(kinds)),
+        Shape::References(kinds) => phrase!("a list of names, each {block}", block = one_of(kinds)),
         Shape::Custom(description) => description.into(),
     }
 }

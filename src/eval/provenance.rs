@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::kind::Input;
+use crate::phrase::Phrase;
 
 /// It is cheap to clone, and most curves have none.
 #[derive(Debug, Clone, Default)]
@@ -41,8 +42,8 @@ pub struct Impulse {
     /// Whether they rise and fall alike, as they do until a square or a magnitude is taken.
     pub cancels_in_the_mean: bool,
     /// As in "the velocity of `feed` jumps at 0°".
-    pub cause: String,
-    pub cure: &'static str,
+    pub cause: Phrase,
+    pub cure: Phrase,
 }
 
 impl Provenance {

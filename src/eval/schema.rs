@@ -4,6 +4,7 @@ use std::ops::{Bound, RangeBounds};
 
 use super::block::{Block, Context, Solved};
 use crate::diagnostic::Fallible;
+use crate::phrase::{Phrase, listed, phrase};
 use crate::report::OutputName;
 use crate::units::Measure;
 use crate::units::measure::NUMBER;
@@ -125,23 +126,26 @@ impl Valid {
     }
 
     /// As in "above 0 and at most 1".
-    pub fn describe(self, measure: Measure) -> String {
-        let side = |bound, open: &str, closed: &str| match bound {
-            Bound::Excluded(0.0) => Some(format!("{open} 0")),
-            Bound::Included(0.0) => Some(format!("{closed} 0")),
-            Bound::Excluded(limit) => Some(format!("{open} {}", measure.exactly(limit))),
-            Bound::Included(limit) => Some(format!("{closed} {}", measure.exactly(limit))),
+    pub fn describe(self, measure: Measure) -> Phrase {
+        // 0 is the same in every unit, so it stands without one.
+        let shown = |limit: f64| {
+            if limit == 0.0 {
+                NUMBER.of(0.0)
+            } else {
+                measure.exactly(limit)
+            }
+        };
+        let low = match self.low {
+            Bound::Excluded(low) => Some(phrase!("above {low}", low = shown(low))),
+            Bound::Included(low) => Some(phrase!("at least {low}", low = shown(low))),
             Bound::Unbounded => None,
         };
-        let sides = [
-            side(self.low, "above", "at least"),
-            side(self.high, "below", "at most"),
-        ];
-        sides
-            .into_iter()
-            .flatten()
-            .collect::<Vec<_>>()
-            .join(" and ")
+        let high = match self.high {
+            Bound::Excluded(high) => Some(phrase!("below {high}", high = shown(high))),
+            Bound::Included(high) => Some(phrase!("at most {high}", high = shown(high))),
+            Bound::Unbounded => None,
+        };
+        listed(low.into_iter().chain(high), "and")
     }
 }
 

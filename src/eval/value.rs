@@ -81,16 +81,20 @@ impl Function {
 
 impl Value {
     /// What an error calls it: "a list".
-    pub fn describe(&self) -> String {
+    pub fn describe(&self) -> Phrase {
         match self {
-            Self::Number(quantity) => quantity.dimension.describe(),
+            Self::Number(quantity) => quantity.dimension.describe().to_phrase(),
             Self::Bool(_) => "a condition".into(),
             Self::Text(_) => "a string".into(),
             Self::List(_) => "a list".into(),
             Self::Point(_) => "a point".into(),
             Self::Range(_) => "a range".into(),
             Self::Block(reference) => {
-                format!("{} `{}` block", article(reference.kind), reference.kind)
+                phrase!(
+                    "{a} `{kind}` block",
+                    a = Phrase::from(article(reference.kind)),
+                    kind = reference.kind
+                )
             }
             Self::Curve(_) => "a curve".into(),
             Self::Function(_) => "a function".into(),
@@ -184,7 +188,7 @@ impl Value {
                 high = number(pair[1])
             ),
             Self::Block(reference) => reference.name.to_phrase(),
-            Self::Curve(_) | Self::Function(_) => self.describe().to_phrase(),
+            Self::Curve(_) | Self::Function(_) => self.describe(),
         }
     }
 }

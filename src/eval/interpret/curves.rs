@@ -245,6 +245,6 @@ pub fn require_bound(signal: &Signal, span: Span) -> Fallible<()> {
         span,
         format!("this has no bound, because {}", impulse.cause),
     )
-    .hint(impulse.cure)
+    .hint(&impulse.cure)
     .into())
 }

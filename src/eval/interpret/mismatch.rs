@@ -6,7 +6,8 @@ use crate::eval::value::Value;
 use crate::units::{Dimension, Mismatch, Quantity};
 
 /// The error for a value of the wrong type.
-pub fn expected(wanted: &str, found: &Value, span: Span) -> Diagnostic {
+pub fn expected(wanted: impl Into<crate::phrase::Phrase>, found: &Value, span: Span) -> Diagnostic {
+    let wanted = wanted.into();
     let hint = match found {
         Value::Curve(_) => {
             "reduce it with `max`, `min`, `mean` or `rms`, or read it at an angle, as in `c(30 deg)`".into()

@@ -187,8 +187,9 @@ impl Cam {
         Some(Impulse {
             angles,
             cancels_in_the_mean: true,
-            cause,
-            cure: "use a law that starts and ends without a jump, such as `cycloidal` or `poly345`",
+            cause: cause.into(),
+            cure: "use a law that starts and ends without a jump, such as `cycloidal` or `poly345`"
+                .into(),
         })
     }
 
