@@ -47,7 +47,7 @@ impl Composer<'_> {
             .zip(design.base.verdicts(&design.program))
             .filter(|(_, (_, verdict))| !verdict.is_some_and(|verdict| verdict.passed));
         let failing: Vec<String> = failing.map(|(number, _)| format!("R{number}")).collect();
-        let mut sentence = capitalised(&design.base.tally(&design.program));
+        let mut sentence = capitalised(&design.base.tally(&design.program).to_string());
         if !failing.is_empty() {
             sentence += &format!(": {}", listed(failing.iter().cloned(), "and"));
         }
@@ -197,7 +197,7 @@ impl Composer<'_> {
             .iter()
             .filter(|named| named.role == Role::Solved);
         let mut rows: Vec<_> = solved
-            .map(|named| (named.path.clone(), named.meaning.clone(), &named.value))
+            .map(|named| (named.path.clone(), named.meaning.to_string(), &named.value))
             .collect();
         if let Some((node, value)) = design
             .program
@@ -232,7 +232,7 @@ impl Composer<'_> {
                     .base
                     .search
                     .as_ref()
-                    .map_or("", |search| search.claim()),
+                    .map_or(String::new(), |search| search.claim().to_string()),
             )
     }
 }

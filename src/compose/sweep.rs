@@ -69,7 +69,7 @@ impl Composer<'_> {
                 study.names[..variables].iter().map(|name| name.to_string()),
                 "and"
             ),
-            crate::diagnostic::capitalised(&table.tally()),
+            table.tally().capitalised(),
         ));
         for (&id, name) in table.nodes.iter().zip(&study.names).skip(variables) {
             let sides = vec![

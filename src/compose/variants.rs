@@ -59,7 +59,7 @@ impl Composer<'_> {
         changed: &[NodeId],
         first: usize,
     ) -> Table {
-        let mut rows: Vec<(&str, &str, _)> = Vec::new();
+        let mut rows: Vec<(&str, String, _)> = Vec::new();
         for &id in changed {
             let values: Vec<Option<&Value>> = outcomes
                 .iter()
@@ -89,7 +89,7 @@ impl Composer<'_> {
             }
             rows.push((
                 &self.node(id).name,
-                self.node(id).description.as_deref().unwrap_or(""),
+                self.node(id).description.clone().unwrap_or_default(),
                 (cells, unit),
             ));
         }
@@ -110,10 +110,10 @@ impl Composer<'_> {
                 .flatten()
                 .any(|value| !value.is_close_to(&named.value))
             {
-                rows.push((&named.path, &named.meaning, row_cells(&values)));
+                rows.push((&named.path, named.meaning.to_string(), row_cells(&values)));
             }
         }
-        let name = |(path, meaning, _): &(&str, &str, _)| {
+        let name = |(path, meaning, _): &(&str, String, _)| {
             Text::from(Run::Code((*path).into())).then(Run::Quiet(if meaning.is_empty() {
                 String::new().into()
             } else {

@@ -10,6 +10,7 @@ use super::table::Table;
 use super::text::decode_as;
 use super::{Problem, Request, delimited, workbook};
 use crate::diagnostic::counted;
+use crate::phrase::Phrase;
 use crate::units::Unit;
 
 pub struct Columns {
@@ -23,7 +24,7 @@ pub struct Columns {
 
 pub struct Column {
     /// Its name or number.
-    pub label: String,
+    pub label: Phrase,
     pub unit: Option<Unit>,
     /// As written, in its unit.
     pub values: Vec<f64>,
@@ -382,7 +383,7 @@ impl Table<'_> {
             (None, _) => None,
         };
         let column = Column {
-            label,
+            label: label.into(),
             unit,
             values,
         };

@@ -24,12 +24,13 @@ pub use request::{Request, Selector};
 pub use text::decode;
 
 use crate::diagnostic::{Diagnostic, Span};
+use crate::phrase::{Phrase, phrase};
 
 /// What is wrong with a file, or doubtful in it.
 #[derive(Debug, Clone)]
 pub struct Problem {
-    pub message: String,
-    pub hint: String,
+    pub message: Phrase,
+    pub hint: Phrase,
     /// The line of a text, or the row of a sheet.
     pub row: Option<u32>,
     /// The field of the `curve` that is at fault, if it is not `file`.
@@ -37,7 +38,7 @@ pub struct Problem {
 }
 
 impl Problem {
-    pub fn new(message: impl Into<String>, hint: impl Into<String>) -> Self {
+    pub fn new(message: impl Into<Phrase>, hint: impl Into<Phrase>) -> Self {
         Self {
             message: message.into(),
             hint: hint.into(),
@@ -69,14 +70,17 @@ impl Problem {
 
     /// Puts the file and the row before the message.
     pub fn in_file(self, path: &Path) -> Self {
-        let row = self
-            .row
-            .map(|row| format!(", row {row}"))
-            .unwrap_or_default();
-        Self {
-            message: format!("`{}`{row}: {}", file_name(path), self.message),
-            ..self
-        }
+        let file = file_name(path);
+        let message = match self.row {
+            Some(row) => phrase!(
+                "`{file}`, row {row}: {fault}",
+                file,
+                row,
+                fault = self.message
+            ),
+            None => phrase!("`{file}`: {fault}", file, fault = self.message),
+        };
+        Self { message, ..self }
     }
 
     pub fn at(self, span: impl Into<Option<Span>>) -> Diagnostic {

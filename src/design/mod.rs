@@ -20,6 +20,7 @@ use crate::eval::lint::Linter;
 use crate::eval::program::{Node, Program};
 use crate::eval::schema::Machine;
 use crate::eval::{self, Plan, Runner, State, Value, Verdict};
+use crate::phrase::{Phrase, phrase};
 use crate::{fonts, limits};
 use solver::Solver;
 
@@ -74,19 +75,15 @@ impl Outcome {
     }
 
     /// As in "1 of 4 requirements fails".
-    pub fn tally(&self, program: &Program) -> String {
+    pub fn tally(&self, program: &Program) -> Phrase {
         match (self.failures(program), program.requirements.len()) {
             (_, 0) => "the spec states no requirements".into(),
             (0, 1) => "the requirement holds".into(),
             (_, 1) => "the requirement fails".into(),
             (0, 2) => "both requirements hold".into(),
-            (0, all) => format!("all {all} requirements hold"),
-            (failures, all) => {
-                format!(
-                    "{failures} of {all} requirements {}",
-                    if failures == 1 { "fails" } else { "fail" }
-                )
-            }
+            (0, all) => phrase!("all {all} requirements hold", all),
+            (1, all) => phrase!("1 of {all} requirements fails", all),
+            (failures, all) => phrase!("{failures} of {all} requirements fail", failures, all),
         }
     }
 

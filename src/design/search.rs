@@ -5,6 +5,7 @@ use crate::diagnostic::{Diagnostic, Failure, Fallible, gather};
 use crate::eval::program::{NodeId, Task};
 use crate::eval::{Choices, Mask, Plan, State, Value, Verdict};
 use crate::numeric::optimise::{self, Axis, Trial};
+use crate::phrase::Phrase;
 use crate::syntax::tree::Sense;
 use crate::units::Quantity;
 
@@ -221,11 +222,11 @@ impl Solver<'_> {
 
 impl Search {
     /// What can be said for the result.
-    pub fn claim(&self) -> &'static str {
+    pub fn claim(&self) -> Phrase {
         if self.is_exhaustive {
-            "This is the best design found by trying every combination of the given values."
+            "This is the best design found by trying every combination of the given values.".into()
         } else {
-            "This is the best design found by a search from many starts. It is not proven to be the best there is."
+            "This is the best design found by a search from many starts. It is not proven to be the best there is.".into()
         }
     }
 

@@ -6,10 +6,11 @@ use rayon::prelude::*;
 
 use super::Progress;
 use super::solver::{Pass, Solver};
-use crate::diagnostic::{Diagnostic, Failure, Fallible, Span, counted, gather};
+use crate::diagnostic::{Diagnostic, Failure, Fallible, Span, gather};
 use crate::eval::program::{Domain, NodeId, Sweep};
 use crate::eval::{Choices, State, Value, overriding};
 use crate::limits;
+use crate::phrase::{Phrase, counted, phrase};
 
 pub struct SweepTable {
     pub name: String,
@@ -32,20 +33,22 @@ pub struct Row {
 
 impl SweepTable {
     /// As in "the requirements hold in 20 of 22 rows".
-    pub fn tally(&self) -> String {
-        let (passing, unsolved) = (
-            self.rows.iter().filter(|row| row.passed()).count(),
-            self.rows.iter().filter(|row| row.status.is_err()).count(),
-        );
-        let rest = if unsolved > 0 {
-            format!(", and {unsolved} cannot be solved")
-        } else {
-            String::new()
-        };
-        format!(
-            "the requirements hold in {passing} of {}{rest}",
-            counted(self.rows.len(), "row")
-        )
+    pub fn tally(&self) -> Phrase {
+        let passing = self.rows.iter().filter(|row| row.passed()).count();
+        let rows = counted(self.rows.len(), "row");
+        match self.rows.iter().filter(|row| row.status.is_err()).count() {
+            0 => phrase!(
+                "the requirements hold in {passing} of {rows}",
+                passing,
+                rows
+            ),
+            unsolved => phrase!(
+                "the requirements hold in {passing} of {rows}, and {unsolved} cannot be solved",
+                passing,
+                rows,
+                unsolved,
+            ),
+        }
     }
 }
 

@@ -5,13 +5,14 @@ use crate::eval::kind::Input;
 use crate::eval::program::{Entry, Program, Task};
 use crate::eval::schema::{Output, Shape, label};
 use crate::eval::{Block, Instance, State, Value};
+use crate::phrase::Phrase;
 
 /// A value that is no curve, function or block.
 pub struct Named {
     /// As a spec reads it: `main.rim.mass`.
     pub path: String,
     /// What it is, in words. It may be empty.
-    pub meaning: String,
+    pub meaning: Phrase,
     pub value: Value,
     pub role: Role,
     /// Present if it is an output of a block.
@@ -60,7 +61,7 @@ pub fn collect(program: &Program, state: &State, diagnostics: &mut Vec<Diagnosti
             .cloned();
         values.extend(listed.map(|value| Named {
             path: node.name.clone(),
-            meaning: node.description.clone().unwrap_or_default(),
+            meaning: Phrase::verbatim(node.description.clone().unwrap_or_default()),
             value,
             role,
             output: None,

@@ -54,12 +54,13 @@ pub fn show(design: &Design, colour: bool) -> String {
             verdict.map(comparisons).unwrap_or_default(),
         ));
     }
-    rows.extend(
-        design
-            .sweeps
-            .iter()
-            .map(|table| ("sweep  ".into(), table.name.clone(), table.tally())),
-    );
+    rows.extend(design.sweeps.iter().map(|table| {
+        (
+            "sweep  ".into(),
+            table.name.clone(),
+            table.tally().to_string(),
+        )
+    }));
     let values = base.by_path();
     for variant in &design.variants {
         let failing = variant
@@ -69,7 +70,7 @@ pub fn show(design: &Design, colour: bool) -> String {
         let failing = listed(failing.map(|(node, _)| node.label().to_owned()), "and");
         let summary = match variant.error() {
             Some(error) => format!("cannot be solved: {}", error.message),
-            None if failing.is_empty() => variant.outcome.tally(program),
+            None if failing.is_empty() => variant.outcome.tally(program).to_string(),
             None => format!("{}: {failing}", variant.outcome.tally(program)),
         };
         // A variant may pass only because it is another design.

@@ -39,7 +39,7 @@ impl Data {
         match (&self.file, problem.row) {
             (Some(file), _) => problem.in_file(file).at(block.span_of("file")),
             (None, Some(item)) => Problem {
-                message: format!("item {item}: {}", problem.message),
+                message: format!("item {item}: {}", problem.message).into(),
                 ..problem
             }
             .at(block.span_of("x")),
