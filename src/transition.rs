@@ -43,6 +43,13 @@ impl std::fmt::Display for Quantity {
 }
 
 #[cfg(not(strict))]
+impl std::fmt::Display for crate::units::Wording {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        Phrase::from(self.clone()).fmt(f)
+    }
+}
+
+#[cfg(not(strict))]
 impl std::fmt::Display for Value {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         f.write_str(&self.show(&|quantity| quantity.to_string()))

@@ -169,7 +169,7 @@ impl Page {
         };
         let row = |group: &[(&[&str], crate::units::Dimension)]| {
             vec![
-                group[0].1.describe(),
+                group[0].1.describe().to_string(),
                 group
                     .iter()
                     .map(|(names, _)| spell(names))

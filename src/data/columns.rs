@@ -330,8 +330,9 @@ impl Table<'_> {
         let label = self.label(index);
         let parse = |text: &String| match Unit::parse(text) {
             Ok(unit) => Ok(unit),
-            Err(error) => heading::unit(text)
-                .ok_or_else(|| Problem::new(error.to_string(), error.hint()).of_field(field)),
+            Err(error) => heading::unit(text).ok_or_else(|| {
+                Problem::new(error.message().to_string(), error.hint().to_string()).of_field(field)
+            }),
         };
         let cells = self
             .body()

@@ -188,9 +188,9 @@ fn measured(field: &Field, quantity: Quantity, span: Span) -> Fallible<Quantity>
         field.measure
     };
     let found = if quantity.is_bare() {
-        "a bare number".into()
+        Phrase::from("a bare number")
     } else {
-        quantity.dimension.describe()
+        quantity.dimension.describe().into()
     };
     let message = format!(
         "expected {}, found {found}",

@@ -7,6 +7,7 @@
 mod figure;
 mod lists;
 mod template;
+mod wording;
 
 use std::sync::Arc;
 

@@ -2,7 +2,7 @@
 
 use super::dimension::Flavour;
 use super::unit::spell;
-use super::{Dimension, Origin, Quantity, Unit};
+use super::{Dimension, Origin, Quantity, Unit, Wording};
 
 /// A physical quantity as an engineer names it.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -185,11 +185,11 @@ impl Measure {
 
 impl Dimension {
     /// What an error calls it: "a torque".
-    pub fn describe(self) -> String {
-        Measure::recognise(self).map_or_else(
-            || format!("a quantity in {}", self.si_symbol()),
-            |measure| measure.name.into(),
-        )
+    pub fn describe(self) -> Wording {
+        match Measure::recognise(self) {
+            Some(measure) => Wording::Fixed(measure.name),
+            None => Wording::QuantityIn(self),
+        }
     }
 
     /// The coherent SI unit, as a spec spells it.

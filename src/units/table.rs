@@ -21,6 +21,12 @@ const fn unit(names: &'static [&'static str], scale: f64, measure: Measure) -> E
     }
 }
 
+/// The place in [`TABLE`] of the unit that goes by this name.
+pub fn index_of(name: &str) -> Option<u8> {
+    let index = TABLE.iter().position(|entry| entry.names.contains(&name))?;
+    Some(index as u8)
+}
+
 const GRAVITY: f64 = 9.80665;
 const INCH: f64 = 0.0254;
 const POUND: f64 = 0.45359237;

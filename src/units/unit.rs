@@ -1,9 +1,9 @@
 //! A unit as the author wrote it, such as `N*m*s/rad`.
 
 use super::Dimension;
+use super::UnitError;
 use super::dimension::Flavour;
-use super::table::TABLE;
-use crate::diagnostic::did_you_mean;
+use super::table::{self, TABLE};
 
 /// The most factors in one unit.
 const FACTORS: usize = 6;
@@ -20,61 +20,6 @@ struct Factor {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub struct Unit([Factor; FACTORS]);
 
-#[derive(Debug, Clone, PartialEq, thiserror::Error)]
-pub enum UnitError {
-    #[error("`{0}` is not a unit")]
-    Unknown(String),
-    #[error("`{0}` is not a well-formed unit")]
-    Malformed(String),
-}
-
-impl UnitError {
-    pub fn hint(&self) -> String {
-        let Self::Unknown(name) = self else {
-            return "write a unit like `kg*m^2` or `W/(m*K)`, with up to six factors and whole or half powers".into();
-        };
-        let spelling = match name.to_lowercase().as_str() {
-            "°c" | "°f" | "degc" => {
-                return "only temperature differences are supported; give them in `K`".into();
-            }
-            "psig" | "barg" => {
-                return "pressures are absolute; add the atmosphere's, as in `100 psi + 14.7 psi`"
-                    .into();
-            }
-            "mil" | "mils" | "thou" => return "write thousandths of an inch as `2e-3 in`".into(),
-            "fpm" => "ft/min",
-            "fps" => "ft/s",
-            "psia" => "psi",
-            "sec" | "second" | "seconds" => "s",
-            "degree" | "degrees" | "degs" => "deg",
-            "radian" | "radians" => "rad",
-            "meter" | "metre" | "meters" | "metres" => "m",
-            "lbs" => "lb` or `lbf",
-            "hr" | "hour" | "hours" => "h",
-            "ton" | "tons" | "tonne" | "tonnes" => "t",
-            "kgm2" | "kgm" => "kg*m^2",
-            "mpa" => "MPa",
-            "cc" | "ccm" => "cm^3",
-            _ => {
-                let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-                if stem.len() < name.len() && lookup(stem).is_some() {
-                    return format!("did you mean `{stem}^{}`?", &name[stem.len()..]);
-                }
-                return did_you_mean(name, TABLE.iter().map(|entry| entry.names[0]))
-                    .unwrap_or_else(|| "`mechc explain units` lists the units".into());
-            }
-        };
-        format!("did you mean `{spelling}`?")
-    }
-}
-
-fn lookup(name: &str) -> Option<u8> {
-    TABLE
-        .iter()
-        .position(|entry| entry.names.contains(&name))
-        .map(|index| index as u8)
-}
-
 impl Unit {
     pub fn parse(text: &str) -> Result<Self, UnitError> {
         let malformed = || UnitError::Malformed(text.into());
@@ -85,7 +30,7 @@ impl Unit {
             let factor = piece.trim_end_matches(['*', '·', '⋅', '/', '(', ')']);
             if !factor.is_empty() && factor != "1" {
                 let (name, exponent) = split_exponent(factor).ok_or_else(malformed)?;
-                let entry = lookup(name).ok_or_else(|| UnitError::Unknown(name.into()))?;
+                let entry = table::index_of(name).ok_or_else(|| UnitError::Unknown(name.into()))?;
                 let halves = 2.0 * exponent * sign * group.unwrap_or(1.0);
                 if halves.fract() != 0.0 || !(1.0..=24.0).contains(&halves.abs()) {
                     return Err(malformed());

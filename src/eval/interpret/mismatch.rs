@@ -61,11 +61,9 @@ pub fn between(
     codes: [&Code; 2],
 ) -> Failure {
     let [a, b] = quantities;
-    let message = message.replacen("{}", &a.dimension.describe(), 1).replacen(
-        "{}",
-        &b.dimension.describe(),
-        1,
-    );
+    let message = message
+        .replacen("{}", &a.dimension.describe().to_string(), 1)
+        .replacen("{}", &b.dimension.describe().to_string(), 1);
     // The advice is for the side that most likely lacks something.
     let blames_first = a.is_bare() || (why != Mismatch::Dimension && b.dimension.carries_angle());
     let (wrong, right) = if blames_first { (a, b) } else { (b, a) };

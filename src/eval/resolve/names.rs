@@ -109,10 +109,10 @@ impl Resolver<'_> {
                     "a unit ends at the first space; to use `{name}`, put spaces round the operator before it"
                 )
             }
-            _ => error.hint(),
+            _ => error.hint().to_string(),
         };
         self.errors
-            .push(Diagnostic::error(text.span, error.to_string()).hint(hint));
+            .push(Diagnostic::error(text.span, error.message()).hint(hint));
         None
     }
 
