@@ -1,6 +1,7 @@
 //! Tests that need the whole compiler and its insides.
 
 mod fuzz;
+mod layers;
 mod layout;
 mod outputs;
 mod released;
