@@ -12,20 +12,39 @@ use proptest::strategy::ValueTree;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 use super::{compile, report};
+use crate::phrase::Medium;
 use crate::{Status, machines, render};
 
-const LANGUAGE: &str = "let n = 275 rpm \"Speed\"\nlet area(d) = pi / 4 * d^2\nlet load(a) = if a < 180 deg then -800 N*m * sin(a) else 0
-let sizes = [10, 20, 30] mm\nlet p = (3, 4) mm\nlet c = load * 2 + 5 N*m\nlet k = amplitude(c, 2) / max(c) -> %
-find d in 1 mm .. 90 mm where area(d) == 120 mm^2\nfind t in 5 mm .. 50 mm step 1 mm\nfind u in 1 .. 3\nminimize t * u + sizes[2]
-require 8 mm <= t * u <= hypot(p.x, p.y) * 9 and not k > 200 % \"Both\"\nheading \"Studies\"\nnote \"Text\"
-sweep s over n in 100 rpm .. 300 rpm step 100 rpm { power = mean(c) * n }\nvariant v { n = 320 rpm }\n";
+/// Each statement of the language, to be mutated beside the kinds' starters.
+const LANGUAGE: &str = r#"let n = 275 rpm "Speed"
+let area(d) = pi / 4 * d^2
+let load(a) = if a < 180 deg then -800 N*m * sin(a) else 0
+let sizes = [10, 20, 30] mm
+let p = (3, 4) mm
+let c = load * 2 + 5 N*m
+let k = amplitude(c, 2) / max(c) -> %
+find d in 1 mm .. 90 mm where area(d) == 120 mm^2
+find t in 5 mm .. 50 mm step 1 mm
+find u in 1 .. 3
+minimize t * u + sizes[2]
+require 8 mm <= t * u <= hypot(p.x, p.y) * 9 and not k > 200 % "Both"
+heading "Studies"
+note "Text"
+sweep s over n in 100 rpm .. 300 rpm step 100 rpm { power = mean(c) * n }
+variant v { n = 320 rpm }
+"#;
 
 #[rustfmt::skip]
-const NUMBERS: &[&str] = &["0", "1", "2", "3", "-1", "0.5", "0.001", "7.3", "45", "90", "180", "360", "720", "1e4", "1e9", "1e-9", "1e300", "1e-300", "-250", "99999999999"];
+const NUMBERS: &[&str] = &[
+    "0", "1", "2", "3", "-1", "0.5", "0.001", "7.3", "45", "90", "180", "360", "720", "1e4", "1e9",
+    "1e-9", "1e300", "1e-300", "-250", "99999999999",
+];
 #[rustfmt::skip]
 const WORDS: &[&str] = &[
-    "{", "}", "(", ")", "[", "]", ",", "=", "\n", "\"", "..", "->", "^", "-", "/", "*", ".", "#", "<=", "if", "let", "true", "pi", "deg", "mm", "rpm", "N*m",
-    "[]", "sqrt(-1)", "(1, 2)", "[1, [2]]", "\"$#<\\\\\"", "δ_x", "−", "×", "≤", "\u{a0}", "“", "\u{0}", "漢", "linear", "polynomial", "clamped = true", "conjugate {}", "flat = true",
+    "{", "}", "(", ")", "[", "]", ",", "=", "\n", "\"", "..", "->", "^", "-", "/", "*", ".", "#",
+    "<=", "if", "let", "true", "pi", "deg", "mm", "rpm", "N*m", "[]", "sqrt(-1)", "(1, 2)",
+    "[1, [2]]", "\"$#<\\\\\"", "δ_x", "−", "×", "≤", "\u{a0}", "“", "\u{0}", "漢", "linear",
+    "polynomial", "clamped = true", "conjugate {}", "flat = true",
 ];
 const TABLES: &[&str] = &[
     "# Load\nangle [deg],torque [N*m]\n0,7191.72\n90,-9361.26\n180,1200\n270,4.5e2\n360,7191.72\n",
@@ -34,197 +53,224 @@ const TABLES: &[&str] = &[
     "torque_kNm\n1\n2,5\n4\n1\n",
     "\"angle/rad\"\t\"force\"\n6.2832\t\"1 250\"\n3\t12\n0\t1250\n",
 ];
+#[rustfmt::skip]
 const CELLS: &[&str] = &[
-    ",",
-    ";",
-    "\t",
-    " ",
-    "\n",
-    "\r",
-    "\"",
-    ".",
-    "-",
-    "e",
-    "E+999",
-    "#",
-    "[",
-    ")",
-    "NaN",
-    "#N/A",
-    "0",
-    "999",
-    "1e308",
-    "\u{feff}",
-    "\0",
-    "é",
-    "sep=",
-    "PK\x03\x04",
+    ",", ";", "\t", " ", "\n", "\r", "\"", ".", "-", "e", "E+999", "#", "[", ")", "NaN", "#N/A",
+    "0", "999", "1e308", "\u{feff}", "\0", "é", "sep=", "PK\x03\x04",
 ];
 
-type Edit = (u8, Index, Index);
+/// Typesetting is slow, so only one case in this many gets its PDF.
+const CASES_FOR_EACH_PDF: usize = 200;
 
-fn pieces(text: &str) -> Vec<String> {
-    let class = |c: &char| (c.is_alphanumeric() || "_.".contains(*c)).then_some(());
-    text.chars()
-        .collect::<Vec<_>>()
-        .chunk_by(|a, b| class(a).and(class(b)).is_some())
-        .map(String::from_iter)
-        .collect()
+/// In a long run, a case that takes this long is a fault too.
+const TOO_SLOW: Duration = Duration::from_secs(3);
+
+#[derive(Debug, Clone, Copy)]
+enum Change {
+    OtherNumber,
+    OtherPiece,
+    DropPiece,
+    AddWord,
+    OtherLine,
+    DropLine,
 }
 
-fn mutated(text: &str, edits: &[Edit], words: &[&str]) -> String {
-    let mut pieces = pieces(text);
-    for (kind, place, other) in edits {
-        let numbers: Vec<usize> = (0..pieces.len())
-            .filter(|&i| pieces[i].parse::<f64>().is_ok())
-            .collect();
-        let at = place.index(pieces.len());
-        match kind {
-            // Most edits keep the syntax, to reach the mechanics.
-            0..10 if !numbers.is_empty() => {
-                pieces[*place.get(&numbers)] = other.get(NUMBERS).to_string()
-            }
-            10 | 11 => pieces[at] = other.get(&pieces).clone(),
-            12 => pieces[at].clear(),
-            13 => pieces[at] += words[other.index(words.len())],
-            _ => {
-                let joined = pieces.concat();
-                let mut lines: Vec<&str> = joined.lines().chain([""]).collect();
-                let (at, copy) = (place.index(lines.len()), *other.get(&lines));
-                lines[at] = if *kind == 14 { copy } else { "" };
-                pieces = self::pieces(&(lines.join("\n") + "\n"));
-            }
+#[derive(Debug, Clone)]
+struct Edit {
+    change: Change,
+    place: Index,
+    /// Picks what is put there.
+    source: Index,
+}
+
+fn edit() -> impl Strategy<Value = Edit> {
+    // Most edits keep the syntax, to reach the mechanics.
+    let change = prop_oneof![
+        10 => Just(Change::OtherNumber),
+        2 => Just(Change::OtherPiece),
+        1 => Just(Change::DropPiece),
+        1 => Just(Change::AddWord),
+        1 => Just(Change::OtherLine),
+        3 => Just(Change::DropLine),
+    ];
+    (change, any::<Index>(), any::<Index>()).prop_map(|(change, place, source)| Edit {
+        change,
+        place,
+        source,
+    })
+}
+
+impl Edit {
+    fn applied_to(&self, text: &str, words: &[&'static str]) -> String {
+        let mut pieces = match self.change {
+            Change::OtherLine | Change::DropLine => text.split_inclusive('\n').collect(),
+            _ => pieces(text),
+        };
+        // The end of the text is a place too.
+        pieces.push("");
+
+        let is_number = |&index: &usize| pieces[index].parse::<f64>().is_ok();
+        let numbers: Vec<usize> = (0..pieces.len()).filter(is_number).collect();
+        let place = self.place.index(pieces.len());
+        match self.change {
+            Change::OtherNumber if numbers.is_empty() => {}
+            Change::OtherNumber => pieces[*self.place.get(&numbers)] = self.source.get(NUMBERS),
+            Change::OtherPiece | Change::OtherLine => pieces[place] = self.source.get(&pieces),
+            Change::DropPiece | Change::DropLine => pieces[place] = "",
+            Change::AddWord => pieces.insert(place, self.source.get(words)),
+        }
+        pieces.concat()
+    }
+}
+
+/// The names and numbers of a text, and each character between them.
+fn pieces(text: &str) -> Vec<&str> {
+    let is_in_word = |character: char| character.is_alphanumeric() || "_.".contains(character);
+    let mut pieces = Vec::new();
+    let mut rest = text;
+    while let Some(first) = rest.chars().next() {
+        let word_length = rest.find(|next| !is_in_word(next)).unwrap_or(rest.len());
+        let (piece, after) = rest.split_at(word_length.max(first.len_utf8()));
+        pieces.push(piece);
+        rest = after;
+    }
+    pieces
+}
+
+fn mutated(text: &str, edits: &[Edit], words: &[&'static str]) -> String {
+    let mut text = text.to_owned();
+    for edit in edits {
+        text = edit.applied_to(&text, words);
+    }
+    text
+}
+
+/// A spec, and the file `table.csv` beside it.
+struct Case {
+    spec: String,
+    table: Vec<u8>,
+}
+
+impl Case {
+    /// What it panics with, if its outputs are not sound.
+    fn fault(&self, typesets: bool) -> Option<String> {
+        let panic = catch_unwind(AssertUnwindSafe(|| self.examine(typesets))).err()?;
+        let literal = panic.downcast_ref::<&str>().copied().unwrap_or_default();
+        let formatted = panic.downcast_ref::<String>().map(String::as_str);
+        Some(formatted.unwrap_or(literal).to_owned())
+    }
+
+    fn examine(&self, typesets: bool) {
+        let compilation = compile(self.spec.as_bytes(), &self.table);
+        let results: serde_json::Value = serde_json::from_str(&compilation.results_json()).unwrap();
+        let values = results["values"].to_string();
+        assert!(!values.contains("null"), "a value is not finite");
+
+        let messages = compilation.messages();
+        assert!(!messages.contains("kw_"), "a message names a grammar rule");
+        if compilation.status() == Status::Error {
+            assert!(messages.contains("error"), "an error has no message");
+            return;
+        }
+
+        let report = report(&compilation);
+        if let Some(discrepancy) = report.discrepancies.first() {
+            panic!("{}", discrepancy.render(Medium::Terminal));
+        }
+        for (name, bytes) in render::sources(&report) {
+            self.examine_file(&name, str::from_utf8(&bytes).unwrap());
+        }
+        if typesets && let Err(error) = compilation.files() {
+            panic!("{error}");
         }
     }
-    pieces.concat()
-}
 
-/// Panics if the outputs are not sound.
-fn examine(spec: &str, table: &[u8], typesets: bool) {
-    let compilation = compile(spec.as_bytes(), table);
-    let (results, messages): (serde_json::Value, _) = (
-        serde_json::from_str(&compilation.results_json()).unwrap(),
-        compilation.messages(),
-    );
-    assert!(
-        !results["values"].to_string().contains("null"),
-        "a value is not finite"
-    );
-    assert!(!messages.contains("kw_"), "a message names a grammar rule");
-    if compilation.status() == Status::Error {
-        return assert!(messages.contains("error"), "an error has no message");
-    }
-    for (name, bytes) in render::sources(&report(&compilation)) {
-        let text = String::from_utf8(bytes).unwrap();
-        assert!(
-            !text.contains("NaN")
-                || spec.contains("NaN")
-                || String::from_utf8_lossy(table)
-                    .replace('\0', "")
-                    .contains("NaN"),
-            "NaN in {}",
-            name.split('/').next().unwrap()
-        );
-        assert!(
-            !name.ends_with(".svg") || roxmltree::Document::parse(&text).is_ok(),
-            "a damaged SVG"
-        );
-    }
-    if typesets {
-        compilation
-            .files()
-            .unwrap_or_else(|error| panic!("{error}"));
+    fn examine_file(&self, name: &str, text: &str) {
+        // The table may be in UTF-16.
+        let table = String::from_utf8_lossy(&self.table).replace('\0', "");
+        let quotes_nan = self.spec.contains("NaN") || table.contains("NaN");
+        let folder = name.split('/').next().unwrap();
+        assert!(quotes_nan || !text.contains("NaN"), "NaN in {folder}");
+
+        if name.ends_with(".svg") {
+            assert!(roxmltree::Document::parse(text).is_ok(), "a damaged SVG");
+        }
     }
 }
 
-/// Runs all cases, and reports one input for each kind of fault.
-fn fuzz(cases: usize, input: impl Fn(Index, &[Edit]) -> (String, Vec<u8>)) {
-    let setting = |name: &str| {
-        std::env::var(name)
-            .ok()
-            .and_then(|value| value.parse::<u64>().ok())
-    };
-    let deadline =
-        setting("FUZZ_SECONDS").map(|seconds| Instant::now() + Duration::from_secs(seconds));
+fn setting(name: &str) -> Option<u64> {
+    std::env::var(name).ok()?.parse().ok()
+}
+
+/// Runs all cases, and reports one for each kind of fault. `make_case` picks what to mutate.
+fn fuzz(cases: usize, make_case: impl Fn(Index, &[Edit]) -> Case) {
+    let long_run = setting("FUZZ_SECONDS").map(Duration::from_secs);
     let mut runner = TestRunner::new(Config {
         rng_seed: RngSeed::Fixed(setting("FUZZ_SEED").unwrap_or(1)),
         ..super::seeded(0)
     });
-    let (strategy, mut faults, mut done) = (
-        (
-            any::<Index>(),
-            proptest::collection::vec((0..18u8, any::<Index>(), any::<Index>()), 1..4),
-        ),
-        BTreeMap::new(),
-        0,
-    );
-    while deadline.map_or(done < cases, |deadline| Instant::now() < deadline) {
-        let (seed, edits) = strategy.new_tree(&mut runner).unwrap().current();
-        let ((spec, table), start) = (input(seed, &edits), Instant::now());
-        let outcome = catch_unwind(AssertUnwindSafe(|| {
-            examine(&spec, &table, done % 200 == 199)
-        }));
-        let fault = outcome.err().map(|panic| {
-            panic
-                .downcast_ref::<String>()
-                .cloned()
-                .or(panic.downcast_ref::<&str>().map(|text| text.to_string()))
-                .unwrap_or_default()
-        });
-        let slow = (deadline.is_some() && done % 200 != 199 && start.elapsed().as_secs() >= 3)
-            .then(|| format!("slow: {}", spec.lines().next().unwrap_or("")));
-        if let Some(fault) = fault.or(slow) {
-            faults
-                .entry(fault.replace(char::is_numeric, ""))
-                .or_insert_with(|| {
-                    format!("{fault}\n{spec}\n{:?}", String::from_utf8_lossy(&table))
-                });
-        }
+    let strategy = (any::<Index>(), proptest::collection::vec(edit(), 1..4));
+
+    let start = Instant::now();
+    let mut faults = BTreeMap::new();
+    let mut done = 0;
+    while long_run.map_or(done < cases, |length| start.elapsed() < length) {
+        let (pick, edits) = strategy.new_tree(&mut runner).unwrap().current();
+        let case = make_case(pick, &edits);
         done += 1;
+
+        let typesets = done % CASES_FOR_EACH_PDF == 0;
+        let case_start = Instant::now();
+        let mut fault = case.fault(typesets);
+        if long_run.is_some() && !typesets && case_start.elapsed() >= TOO_SLOW {
+            let first_line = case.spec.lines().next().unwrap_or("");
+            fault.get_or_insert(format!("slow: {first_line}"));
+        }
+
+        // Faults that differ only in their numbers are of one kind.
+        if let Some(fault) = fault {
+            let table = String::from_utf8_lossy(&case.table);
+            let account = format!("{fault}\n{}\n{table:?}\n=====\n", case.spec);
+            let kind = fault.replace(char::is_numeric, "");
+            faults.entry(kind).or_insert(account);
+        }
     }
+
     println!("{done} cases");
-    assert!(
-        faults.is_empty(),
-        "{}",
-        faults.into_values().collect::<Vec<_>>().join("\n=====\n")
-    );
+    let accounts: String = faults.into_values().collect();
+    assert!(accounts.is_empty(), "{accounts}");
 }
 
 #[test]
 fn specs() {
-    let seeds: Vec<&str> = machines::ALL
-        .iter()
-        .map(|machine| machine.starter)
-        .chain([LANGUAGE; 3])
-        .collect();
-    fuzz(300, |seed, edits| {
-        (
-            mutated(seeds[seed.index(seeds.len())], edits, WORDS),
-            Vec::new(),
-        )
+    let starters = machines::ALL.iter().map(|machine| machine.starter);
+    let specs: Vec<&str> = starters.chain([LANGUAGE; 3]).collect();
+    fuzz(300, |pick, edits| Case {
+        spec: mutated(pick.get::<&str>(&specs), edits, WORDS),
+        table: Vec::new(),
     });
 }
 
 #[test]
 fn tables() {
-    fuzz(600, |seed, edits| {
-        let (text, choice) = (
-            mutated(TABLES[seed.index(TABLES.len())], edits, CELLS),
-            edits[0].2.index(12),
-        );
-        let bytes = match choice % 4 {
+    const FIELDS: [&str; 3] = [
+        "",
+        "interpolation = spline, x_unit = \"deg\"",
+        "interpolation = hold, y_column = 2, period = 720 deg",
+    ];
+    const ENCODINGS: usize = 4;
+
+    fuzz(600, |pick, edits| {
+        let text = mutated(pick.get::<&str>(TABLES), edits, CELLS);
+        let choice = edits[0].source.index(ENCODINGS * FIELDS.len());
+        let table = match choice % ENCODINGS {
             0 => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             1 => encoding_rs::WINDOWS_1250.encode(&text).0.into_owned(),
             _ => text.into_bytes(),
         };
-        let fields = [
-            "",
-            "interpolation = spline, x_unit = \"deg\"",
-            "interpolation = hold, y_column = 2, period = 720 deg",
-        ][choice % 3];
-        (
-            format!("curve c {{ file = \"table.csv\"\n{fields} }}\nlet m = rms(c)"),
-            bytes,
-        )
+
+        let fields = FIELDS[choice % FIELDS.len()];
+        let spec = format!("curve c {{ file = \"table.csv\"\n{fields} }}\nlet m = rms(c)");
+        Case { spec, table }
     });
 }

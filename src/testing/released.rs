@@ -1,4 +1,5 @@
-//! The specs of each release still get all their files. The PDF is left out, because typesetting them all is slow.
+//! The specs of each release still get all their files. The PDF is left out, because typesetting
+//! them all is slow.
 
 use std::fs;
 use std::path::PathBuf;
