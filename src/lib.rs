@@ -1,4 +1,5 @@
-//! A compiler for machine design: from a short `.mech` spec to a checked calculation report with drawings.
+//! A compiler for machine design: from a short `.mech` spec to a checked calculation report with
+//! drawings.
 //!
 //! ```
 //! let crusher = mechc::Compilation::new("specs/crusher.mech", &["target = 0.08"]);

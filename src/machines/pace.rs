@@ -11,7 +11,8 @@ use crate::units::measure::SPEED;
 /// Speeds within this share count as one. Inertia forces then differ by twice as much.
 const SAME_SPEED: f64 = 0.01;
 
-/// A warning for each curve of a machine that holds only at another speed than the one in its `speed` field.
+/// A warning for each curve of a machine that holds only at another speed than the one in its
+/// `speed` field.
 pub fn at_other_speeds(speed: Input) -> Vec<Diagnostic> {
     let machine = speed.block;
     let Some(speed) = speed.number() else {

@@ -5,7 +5,8 @@ use super::{Argument, Phrase, phrase};
 /// The most items that a list in a message shows.
 const LONGEST_LIST: usize = 30;
 
-/// Words whose lengths differ by more than this are no slips of one another, and are slow to compare.
+/// Words whose lengths differ by more than this are no slips of one another, and are slow to
+/// compare.
 const LARGEST_LENGTH_GAP: usize = 8;
 
 /// The items with a separator between each two.

@@ -1,8 +1,8 @@
 //! Words for the user, which hold their quantities as data until they are rendered.
 //!
-//! Every message, caption and label is a [`Phrase`]. It keeps its template apart from its arguments, so that the units
-//! and the language can be chosen when it is rendered. It offers no way to search its text: what logic needs to know
-//! belongs in a type.
+//! Every message, caption and label is a [`Phrase`]. It keeps its template apart from its
+//! arguments, so that the units and the language can be chosen when it is rendered. It offers no
+//! way to search its text: what logic needs to know belongs in a type.
 
 mod figure;
 mod lists;
@@ -142,7 +142,8 @@ impl FromIterator<Phrase> for Phrase {
     }
 }
 
-/// What may stand for a name in a template. A bare `f64` may not: give it its measure, as in `NUMBER.of(ratio)`.
+/// What may stand for a name in a template. A bare `f64` may not: give it its measure, as in
+/// `NUMBER.of(ratio)`.
 pub trait Argument {
     fn to_phrase(&self) -> Phrase;
 }
@@ -186,16 +187,21 @@ verbatim_arguments!(str, String, Arc<str>, char, usize, u32, u64, i32, i64);
 
 /// A [`Phrase`] from a template and its named arguments, which are borrowed.
 ///
-/// `phrase!("`{name}` is {width} wide", name = block.name, width)`. An argument that is missing or unused does not
-/// compile.
+/// `phrase!("`{name}` is {width} wide", name = block.name, width)`. An argument that is missing or
+/// unused does not compile.
 macro_rules! phrase {
     ($template:literal $(, $name:ident $(= $value:expr)?)* $(,)?) => {{
-        const { assert!($crate::phrase::has_plain_names($template), "a template holds only `{{name}}`") };
+        const {
+            let is_plain = $crate::phrase::has_plain_names($template);
+            assert!(is_plain, "a template holds only `{{name}}`");
+        };
         // Through `concat!`, the template cannot capture a variable that is not listed.
         _ = format_args!(concat!($template) $(, $name = "")*);
         $crate::phrase::Phrase::from_template(
             $template,
-            Box::new([$((stringify!($name), $crate::phrase::phrase!(@argument $name $($value)?))),*]),
+            Box::new([$(
+                (stringify!($name), $crate::phrase::phrase!(@argument $name $($value)?)),
+            )*]),
         )
     }};
     (@argument $name:ident) => { $crate::phrase::Argument::to_phrase(&$name) };

@@ -19,15 +19,17 @@
 /// }
 /// ```
 ///
-/// - `check` may be left out. It compares the block's own fields with each other, and runs even if another block of
-///   the machine is faulty. It sees no nested blocks.
+/// - `check` may be left out. It compares the block's own fields with each other, and runs even if
+///   another block of the machine is faulty. It sees no nested blocks.
 /// - `fields` makes a [`View`](super::View). `flywheel.speed()` is the value of a field, in its
 ///   [`FieldType`](super::FieldType), and `flywheel.speed` is its [`Input`](super::Input).
-///   `fields: CrankBlock like LinkBlock` takes the fields of another kind, and a crank then serves as a link too.
-/// - `outputs` makes an enum, and may be left out. `outputs: LinkOutput` takes the outputs of another kind.
-/// - `nested` may be left out. It makes a method such as `flywheel.wheels()` for each [count](super::nested) of nested
-///   blocks. It also makes an enum of all that the machine can be asked for: `FlywheelQuery::Own(output)` and
-///   `FlywheelQuery::Wheel(wheel, output)`.
+///   `fields: CrankBlock like LinkBlock` takes the fields of another kind, and a crank then serves
+///   as a link too.
+/// - `outputs` makes an enum, and may be left out. `outputs: LinkOutput` takes the outputs of
+///   another kind.
+/// - `nested` may be left out. It makes a method such as `flywheel.wheels()` for each
+///   [count](super::nested) of nested blocks. It also makes an enum of all that the machine can be
+///   asked for: `FlywheelQuery::Own(output)` and `FlywheelQuery::Wheel(wheel, output)`.
 macro_rules! kind {
     (
         name: $name:literal,
@@ -39,10 +41,11 @@ macro_rules! kind {
     ) => {
         $crate::eval::kind::kind!(@view $View $(like $Model)? $({ $($fields)* })?);
         $($crate::eval::kind::kind!(@outputs $Output $({ $($outputs)* })?);)?
-        $($crate::eval::kind::kind!(@nested $View $Query { $($parts: $Part = $Count<$PartView>,)* });)?
+        $($crate::eval::kind::kind!(@nested $View $Query { $($parts $Part $Count $PartView,)* });)?
 
         impl<'a> $crate::eval::kind::View<'a> for $View<'a> {
-            type Output = $crate::eval::kind::kind!(@first $($Output,)? $crate::eval::kind::NoOutput,);
+            type Output =
+                $crate::eval::kind::kind!(@first $($Output,)? $crate::eval::kind::NoOutput,);
             type Query = $crate::eval::kind::kind!(@first $($Query<'a>,)? Self::Output,);
 
             const NAME: &'static str = $name;
@@ -55,7 +58,11 @@ macro_rules! kind {
                     summary: $summary,
                     fields: $View::FIELDS,
                     outputs: <<$View as View>::Output as DeclaredOutput>::ALL,
-                    nested: &[$($($crate::eval::schema::Nested::of::<$PartView>($crate::eval::schema::Count::$Count)),*)?],
+                    nested: &[$($(
+                        $crate::eval::schema::Nested::of::<$PartView>(
+                            $crate::eval::schema::Count::$Count,
+                        ),
+                    )*)?],
                     like: $View::MODEL,
                     check: |_block| {
                         $($check($View::new(_block))?;)?
@@ -104,7 +111,10 @@ macro_rules! kind {
             fn view(block: &'a $crate::eval::Block) -> Self {
                 #[allow(non_camel_case_types)]
                 enum Index { $($field),* }
-                Self { block, $($field: $crate::eval::kind::Input::new(block, Index::$field as usize)),* }
+                Self {
+                    block,
+                    $($field: $crate::eval::kind::Input::new(block, Index::$field as usize),)*
+                }
             }
 
             $(pub fn $field(self) -> <$Type as $crate::eval::kind::FieldType>::Value<'a> {
@@ -165,7 +175,8 @@ macro_rules! kind {
         }
 
         impl $crate::eval::kind::DeclaredOutput for $Output {
-            const ALL: &'static [$crate::eval::schema::Output] = &[$($declaration.named(stringify!($output))),*];
+            const ALL: &'static [$crate::eval::schema::Output] =
+                &[$($declaration.named(stringify!($output))),*];
 
             fn named(name: &str) -> Option<Self> {
                 match name {
@@ -176,10 +187,14 @@ macro_rules! kind {
         }
     };
 
-    (@nested $View:ident $Query:ident { $($parts:ident: $Part:ident = $Count:ident<$PartView:ident>,)* }) => {
-        /// An output of the machine or of a block inside it. A `match` needs no arm for a kind that has no outputs.
+    (
+        @nested $View:ident $Query:ident
+        { $($parts:ident $Part:ident $Count:ident $PartView:ident,)* }
+    ) => {
+        /// An output of the machine or of a block inside it. A `match` needs no arm for a kind that
+        /// has no outputs.
         #[derive(Clone, Copy)]
-        #[allow(dead_code, reason = "a block may have no outputs, or be a part and so never be asked")]
+        #[allow(dead_code, reason = "a block may have no outputs, and only a machine is asked")]
         #[allow(clippy::large_enum_variant, reason = "it lives only for one call")]
         pub enum $Query<'a> {
             Own(<$View<'a> as $crate::eval::kind::View<'a>>::Output),
@@ -191,7 +206,8 @@ macro_rules! kind {
                 use $crate::eval::kind::{DeclaredOutput, View};
 
                 $(if part.is($PartView::KIND) {
-                    return DeclaredOutput::named(output).map(|output| Self::$Part($PartView::new(part), output));
+                    let own = DeclaredOutput::named(output);
+                    return own.map(|own| Self::$Part($PartView::new(part), own));
                 })*
                 DeclaredOutput::named(output).map(Self::Own)
             }
@@ -200,7 +216,9 @@ macro_rules! kind {
         #[allow(dead_code, reason = "a kind may go through its parts in the order of the text")]
         impl<'a> $View<'a> {
             $(pub fn $parts(self) -> $crate::eval::kind::nested::$Count<'a, $PartView<'a>> {
-                $crate::eval::kind::kind!(@parts $Count $crate::eval::kind::nested::Parts::of(self.block))
+                $crate::eval::kind::kind!(
+                    @parts $Count $crate::eval::kind::nested::Parts::of(self.block)
+                )
             })*
         }
     };
@@ -223,7 +241,9 @@ macro_rules! kind {
 macro_rules! choice {
     (
         $(#[$attribute:meta])*
-        pub enum $Choice:ident { $($(#[$variant_attribute:meta])* $Variant:ident = $word:literal,)* }
+        pub enum $Choice:ident {
+            $($(#[$variant_attribute:meta])* $Variant:ident = $word:literal,)*
+        }
     ) => {
         $(#[$attribute])*
         #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -240,7 +260,8 @@ macro_rules! choice {
         impl $crate::eval::kind::FieldType for $Choice {
             type Value<'a> = Self;
 
-            const SHAPE: $crate::eval::schema::Shape = $crate::eval::schema::Shape::Choice(&[$($word),*]);
+            const SHAPE: $crate::eval::schema::Shape =
+                $crate::eval::schema::Shape::Choice(&[$($word),*]);
 
             fn read(value: &$crate::eval::Value) -> Option<Self> {
                 match <$crate::eval::kind::Text as $crate::eval::kind::FieldType>::read(value)? {

@@ -1,4 +1,5 @@
-//! The types that a field may be declared with. The type decides what the spec may write, and what the kind gets.
+//! The types that a field may be declared with. The type decides what the spec may write, and what
+//! the kind gets.
 
 use super::input::Input;
 use crate::eval::block::Reference;
@@ -7,7 +8,8 @@ use crate::eval::value::Value;
 use crate::numeric::Curve;
 use crate::numeric::plane::{Vec2, xy};
 
-/// The type of a field. All numbers are in SI. A field is required unless it is an `Option` or has a default.
+/// The type of a field. All numbers are in SI. A field is required unless it is an `Option` or has
+/// a default.
 pub trait FieldType {
     /// What the kind gets.
     type Value<'a>;
@@ -30,7 +32,8 @@ pub enum Text {}
 /// `low .. high`. The kind gets `[low, high]`.
 pub enum Range {}
 
-/// The name of a block, of the kinds that [`Field::naming`] lists. Its [`Input`] leads to that block.
+/// The name of a block, of the kinds that [`Field::naming`] lists. Its [`Input`] leads to that
+/// block.
 pub enum Name {}
 
 /// A list of such names.

@@ -80,7 +80,8 @@ impl<'a> Input<'a> {
         var(field.symbol, written.unwrap_or_else(default))
     }
 
-    /// An optional number that this use of the block cannot do without. `purpose` is as in "to follow its force".
+    /// An optional number that this use of the block cannot do without. `purpose` is as in "to
+    /// follow its force".
     pub fn need(self, purpose: impl Into<Phrase>) -> Fallible<f64> {
         self.number().ok_or_else(|| self.missing(purpose).into())
     }

@@ -1,6 +1,7 @@
 //! What a kind is written with: [`kind!`] to declare it, and [`Solution`] to solve it.
 //!
-//! The rest of `eval` sees a kind as plain data. This folder gives the kind itself a typed view of that data.
+//! The rest of `eval` sees a kind as plain data. This folder gives the kind itself a typed view of
+//! that data.
 
 mod declare;
 mod field_type;

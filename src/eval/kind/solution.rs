@@ -7,15 +7,17 @@ use crate::eval::provenance::Provenance;
 use crate::eval::value::Value;
 use crate::report::Section;
 
-/// A solved machine. Each method gets the block again, so a solution keeps only what it has worked out.
+/// A solved machine. Each method gets the block again, so a solution keeps only what it has worked
+/// out.
 pub trait Solution: Sized + Send + Sync + 'static {
     type Block<'a>: View<'a>;
 
-    /// Warnings go to `context.warnings`. This runs for each row of a sweep, so it builds nothing for the report.
+    /// Warnings go to `context.warnings`. This runs for each row of a sweep, so it builds nothing
+    /// for the report.
     fn solve(block: Self::Block<'_>, context: &mut Context) -> Fallible<Self>;
 
-    /// The value of an output, which may be computed only now. Match the query without a `_` arm, so that an output
-    /// with no answer does not compile.
+    /// The value of an output, which may be computed only now. Match the query without a `_` arm,
+    /// so that an output with no answer does not compile.
     fn output<'a>(&self, block: Self::Block<'a>, query: Query<'a, Self>) -> Reading;
 
     /// What one of its curves passes on to whatever reads it.
@@ -23,7 +25,8 @@ pub trait Solution: Sized + Send + Sync + 'static {
         Provenance::default()
     }
 
-    /// The warnings that take too long to work out for each row of a sweep or each trial of the optimiser.
+    /// The warnings that take too long to work out for each row of a sweep or each trial of the
+    /// optimiser.
     fn doubts(&self, _block: Self::Block<'_>) -> Vec<Diagnostic> {
         Vec::new()
     }
@@ -31,7 +34,8 @@ pub trait Solution: Sized + Send + Sync + 'static {
     /// Adds the sketch that opens its section.
     fn sketch(&self, _block: Self::Block<'_>, _section: &mut Section) {}
 
-    /// Adds the steps, charts and drawings of its section. The inputs, method and results are added for it.
+    /// Adds the steps, charts and drawings of its section. The inputs, method and results are added
+    /// for it.
     fn report(&self, block: Self::Block<'_>, section: &mut Section);
 
     /// Whether its outputs are of the alternative quantity that they declare.

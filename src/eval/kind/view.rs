@@ -4,7 +4,8 @@ use crate::eval::block::Block;
 use crate::eval::schema::{Kind, Output};
 use crate::report::{OutputId, OutputName};
 
-/// A block with typed fields, as [`kind!`](super::kind) makes it. It is cheap to copy, and derefs to its [`Block`].
+/// A block with typed fields, as [`kind!`](super::kind) makes it. It is cheap to copy, and derefs
+/// to its [`Block`].
 pub trait View<'a>: Copy {
     /// The enum of its outputs.
     type Output: DeclaredOutput;

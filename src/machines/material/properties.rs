@@ -93,7 +93,8 @@ impl<'a> Material<'a> {
     ) -> Option<Diagnostic> {
         let strength = self.strength().filter(|&strength| stress > strength)?;
         let message = phrase!(
-            "the peak stress in `{part}` is {stress}, which is above the material's strength of {strength}",
+            "the peak stress in `{part}` is {stress}, which is above the material's strength of \
+             {strength}",
             part = part.name,
             stress = STRESS.of(stress),
             strength = STRESS.of(strength),

@@ -48,7 +48,8 @@ fn force_without_direction(block: OscillatorBlock) -> Option<Diagnostic> {
         "this force of `{source}` is a magnitude, so it never changes its sign",
         source
     );
-    let hint = "give the component along the spring, such as the sum of each mass times its `ax`, with a minus sign";
+    let hint = "give the component along the spring, such as the sum of each mass times its \
+                `ax`, with a minus sign";
     Some(
         block
             .force
@@ -58,7 +59,8 @@ fn force_without_direction(block: OscillatorBlock) -> Option<Diagnostic> {
     )
 }
 
-/// A warning if `harmonics` leaves out one that would move the mass noticeably, as one near resonance does.
+/// A warning if `harmonics` leaves out one that would move the mass noticeably, as one near
+/// resonance does.
 fn dropped_harmonic(block: OscillatorBlock, steady: &Steady) -> Option<Diagnostic> {
     let kept = block.harmonics()?;
     let force = block.force();
@@ -79,7 +81,8 @@ fn dropped_harmonic(block: OscillatorBlock, steady: &Steady) -> Option<Diagnosti
         .filter(|harmonic| response(harmonic) > NOTICEABLE * steady.amplitude())?;
 
     let message = phrase!(
-        "order {order} of the force is left out, but alone moves `{name}` by more than a fifth of its amplitude",
+        "order {order} of the force is left out, but alone moves `{name}` by more than a fifth \
+         of its amplitude",
         order = NUMBER.of(strongest.order),
         name = block.name,
     );

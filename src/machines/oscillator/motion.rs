@@ -39,7 +39,8 @@ const WILD_STEP: f64 = 1e6;
 type Cubic = [f64; 4];
 type Series = [f64; TERMS];
 
-/// The displacement, and the velocity over the natural frequency. So its length measures the energy.
+/// The displacement, and the velocity over the natural frequency. So its length measures the
+/// energy.
 type State = Vec2;
 
 pub struct System {
@@ -80,7 +81,8 @@ pub struct Arc {
     pub is_event: bool,
 }
 
-/// How fast the free motion changes with the shaft angle. Heavy damping makes the decay faster than the vibration.
+/// How fast the free motion changes with the shaft angle. Heavy damping makes the decay faster than
+/// the vibration.
 pub fn fastest_rate(resonant_order: f64, damping_ratio: f64) -> f64 {
     resonant_order * (2.0 * damping_ratio).max(1.0)
 }
@@ -219,8 +221,8 @@ impl System {
 
     /// The state that returns after a cycle, unless the motion grows without end.
     ///
-    /// Friction and damping never drive two motions apart. So averaging a state with its successor always makes
-    /// progress, and Newton's method is tried first only for speed.
+    /// Friction and damping never drive two motions apart. So averaging a state with its successor
+    /// always makes progress, and Newton's method is tried first only for speed.
     pub fn periodic_state(&self) -> Option<State> {
         let budget = (STEP_BUDGET / self.steps.len()).clamp(FEWEST_CYCLES, MOST_CYCLES);
         let is_bounded = |state: State| state.norm() < RUNAWAY * self.scale;
@@ -268,7 +270,8 @@ impl System {
         trials.find(|trial| trial.misfit.norm() < 0.95 * from.misfit.norm())
     }
 
-    /// Moves a state most of the way to its successor, again and again. The whole way would let it circle for ever.
+    /// Moves a state most of the way to its successor, again and again. The whole way would let it
+    /// circle for ever.
     fn averaged(&self, mut trial: Trial) -> Trial {
         for _ in 0..CYCLES_IN_A_ROUND {
             trial = self.trial(trial.state + trial.misfit * 0.7);

@@ -30,15 +30,17 @@ pub const UNBOUNDED: f64 = 1e6;
 /// With fewer free swings in a cycle the motion drowns in rounding, and more take too long.
 const SOLVABLE_SWINGS: RangeInclusive<f64> = 1e-4..=10.0 * limits::ORDER;
 
-/// With a damping ratio and a mistuning below this, a free vibration outlasts the search for the steady motion.
+/// With a damping ratio and a mistuning below this, a free vibration outlasts the search for the
+/// steady motion.
 const NEARLY_FREE: f64 = 1e-3;
 
-/// The fewest harmonics that are searched for a resonance, and how many if none of those is excited.
+/// The fewest harmonics that are searched for a resonance, and how many if none of those is
+/// excited.
 const LOW_HARMONICS: f64 = 24.0;
 const HIGH_HARMONICS: f64 = 400.0;
 
-/// A series that stands for the whole force has this many harmonics at least, and goes this many times as high as
-/// the resonance. The response falls with the square of the order.
+/// A series that stands for the whole force has this many harmonics at least, and goes this many
+/// times as high as the resonance. The response falls with the square of the order.
 const SERIES_HARMONICS: f64 = 200.0;
 const SERIES_REACH: f64 = 20.0;
 
@@ -109,11 +111,13 @@ impl<'a> Forcing<'a> {
             motion::fastest_rate(resonant_order, block.damping_ratio()) * period / TAU;
         if !SOLVABLE_SWINGS.contains(&swings_per_cycle) {
             let message = phrase!(
-                "the natural frequency of `{name}` is {ratio} times its speed, which is outside the limits",
+                "the natural frequency of `{name}` is {ratio} times its speed, which is outside \
+                 the limits",
                 name = block.name,
                 ratio = NUMBER.of(resonant_order),
             );
-            let hint = "check the units; far below resonance the displacement is simply `force / stiffness`";
+            let hint = "check the units; far below resonance the displacement is simply `force / \
+                        stiffness`";
             return Err(block.speed.error(message).hint(hint).into());
         }
         Ok(Self {
@@ -183,7 +187,8 @@ impl<'a> Forcing<'a> {
             return Ok(self.by_series(harmonics));
         }
 
-        // Integration cannot tell a free vibration that fits the cycle from the forced one, but the series can.
+        // Integration cannot tell a free vibration that fits the cycle from the forced one, but the
+        // series can.
         if self.free_vibration_fits_the_cycle() {
             let count = (SERIES_REACH * self.resonant_harmonic()).max(SERIES_HARMONICS);
             return Ok(self.by_series(&self.excited_harmonics(count)));
@@ -262,7 +267,8 @@ impl<'a> Forcing<'a> {
 
     fn resonance(&self, order: f64) -> Diagnostic {
         let message = phrase!(
-            "`{name}` is in resonance: order {order} of its force meets the natural frequency of {frequency}",
+            "`{name}` is in resonance: order {order} of its force meets the natural frequency of \
+             {frequency}",
             name = self.block.name,
             order = NUMBER.of(order),
             frequency = ANGULAR_SPEED.of(self.resonant_order * self.speed),
