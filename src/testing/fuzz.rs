@@ -114,10 +114,10 @@ impl Edit {
         let place = self.place.index(pieces.len());
         match self.change {
             Change::OtherNumber if numbers.is_empty() => {}
-            Change::OtherNumber => pieces[*self.place.get(&numbers)] = self.source.get(NUMBERS),
-            Change::OtherPiece | Change::OtherLine => pieces[place] = self.source.get(&pieces),
+            Change::OtherNumber => pieces[*self.place.get(&numbers)] = *self.source.get(NUMBERS),
+            Change::OtherPiece | Change::OtherLine => pieces[place] = *self.source.get(&pieces),
             Change::DropPiece | Change::DropLine => pieces[place] = "",
-            Change::AddWord => pieces.insert(place, self.source.get(words)),
+            Change::AddWord => pieces.insert(place, *self.source.get(words)),
         }
         pieces.concat()
     }
