@@ -15,6 +15,7 @@ use crate::compilation::{Compilation, Status};
 use crate::data::{self, Inputs};
 use crate::diagnostic::{Diagnostic, counted};
 use crate::limits;
+use crate::phrase::phrase;
 use crate::render::snapshot::Snapshot;
 use crate::render::{MAIN_FILE, verdicts};
 use terminal::Terminal;
@@ -225,7 +226,8 @@ fn snapshot(compilation: &Compilation, update: bool, terminal: &Terminal) -> Out
         .map_err(|problem| problem.at(None))?;
     let stored = data::decode(&file.bytes).map_err(|problem| problem.in_file(&path).at(None))?;
     let review = now.review(&stored).map_err(|why| {
-        Diagnostic::error(None, format!("cannot read `{}`: {why}", path.display()))
+        let path = path.display().to_string();
+        Diagnostic::error(None, phrase!("cannot read `{path}`: {why}", path, why))
             .hint("mend it, or delete it and record it again with `--update`")
     })?;
     if update && (review.offered > 0 || !review.changes.is_empty()) {
@@ -252,7 +254,7 @@ fn snapshot(compilation: &Compilation, update: bool, terminal: &Terminal) -> Out
     review.changes.iter().for_each(|change| {
         terminal.print(&format!(
             "  {}\n",
-            crate::render::messages::printable(change)
+            crate::render::messages::printable(&change.to_string())
         ))
     });
     Ok(if update {

@@ -11,7 +11,7 @@ use crate::units::{Count, Quantity, Turn};
 pub fn value_math(value: &Value) -> Option<Math> {
     Some(match value {
         Value::Number(quantity) => Math::Number(*quantity),
-        Value::Bool(_) | Value::Text(_) | Value::Block(_) => Math::Text(value.to_string()),
+        Value::Bool(_) | Value::Text(_) | Value::Block(_) => Math::Text(value.to_string().into()),
         Value::List(items) => Math::List(items.iter().map(value_math).collect::<Option<_>>()?),
         Value::Point(pair) => Math::Point(pair.map(Math::Number).into()),
         Value::Range(pair) => Math::binary(
@@ -226,7 +226,7 @@ impl Composer<'_> {
         let is_curve =
             |code: &Code| matches!(self.value(code), Some(Value::Curve(_) | Value::Function(_)));
         match &code.op {
-            Op::Constant(value) => value_math(value).unwrap_or(Math::Text(String::new())),
+            Op::Constant(value) => value_math(value).unwrap_or(Math::Text("".into())),
             Op::Pi => Math::Symbol("pi".into()),
             Op::Parameter(index) => {
                 Math::Symbol(parameters.get(*index).cloned().unwrap_or_default())
@@ -268,8 +268,8 @@ impl Composer<'_> {
                 }
             }
             Op::Compare(operands, relations) => Math::Compare(all(operands), relations.clone()),
-            Op::If(parts) => Math::If(Box::new(parts.each_ref().map(one))),
-            Op::Index(pair) => known(Math::Index(Box::new(pair.each_ref().map(one)))),
+            Op::If(parts) => Math::conditional(one(&parts[0]), one(&parts[1]), one(&parts[2])),
+            Op::Index(pair) => known(Math::item(one(&pair[0]), one(&pair[1]))),
             Op::Builtin(Builtin::Exp, power) if !is_curve(&power[0]) => {
                 Math::Function("exp".into(), vec![one(&power[0]).in_radians()])
             }

@@ -119,9 +119,9 @@ pub fn tables(caption: &str, block: &Block, lines: &dyn Fn(&Block) -> Vec<Line>)
     let mut table = Table::new(format!("{caption} of “{}”", block.name));
     let mut all: Vec<Line> = Vec::new();
     for (title, lines) in singles.into_iter().filter(|(_, lines)| !lines.is_empty()) {
-        table
-            .groups
-            .extend((!title.is_empty()).then(|| (all.len(), capitalised(&title).into())));
+        if !title.is_empty() {
+            table = table.group(all.len(), capitalised(&title));
+        }
         all.extend(lines);
     }
     let (values, units): (Vec<_>, Vec<_>) = all.iter().map(|line| value_cells(&line.value)).unzip();
@@ -255,7 +255,7 @@ fn matrices(caption: &str, parts: &[(&Block, Vec<Line>)]) -> Vec<Table> {
         for (cell, line) in cells.iter_mut().zip(lines) {
             match (cell, line) {
                 (
-                    Cell::Number(_, mark),
+                    Cell::Number { mark, .. },
                     Some(Line {
                         is_default: true, ..
                     }),
@@ -297,7 +297,11 @@ fn matrices(caption: &str, parts: &[(&Block, Vec<Line>)]) -> Vec<Table> {
             .wide();
         let add = |table: Table, head: &Line| {
             let (cells, unit) = across(parts, head);
-            table.column(capitalised(&head.name.replace('_', " ")), unit, cells)
+            table.column(
+                capitalised(&head.name.replace('_', " ")),
+                unit.into(),
+                cells,
+            )
         };
         let mut table = heads.iter().fold(table, add);
         table

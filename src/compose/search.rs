@@ -219,7 +219,7 @@ impl Composer<'_> {
                     )
                 }),
             )
-            .column(Math::Symbol(name.clone()), unit, values)
+            .column(Math::Symbol(name.clone()), unit.into(), values)
             .numbers("Objective", best, neighbours.iter().map(objective));
         let add = |table: Table, &index: &usize| {
             table.column(

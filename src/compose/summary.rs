@@ -7,8 +7,8 @@ use crate::design::Role;
 use crate::diagnostic::{Diagnostic, Topic, capitalised, listed};
 use crate::eval::Check;
 use crate::eval::program::{Node, Task};
-use crate::report::{Cell, Item, Run, Section, Table, Text};
-use crate::units::{Digits, Number};
+use crate::report::{Cell, Item, Run, Section, Table, Text, percentage};
+use crate::units::Digits;
 
 /// The bytes of a formula that a warning quotes, which is about a line.
 const LONGEST_QUOTE: usize = 80;
@@ -33,10 +33,7 @@ pub fn margin_cell(margin: Option<f64>) -> Cell {
         }
     };
     margin.map_or("–".into(), |margin| {
-        Cell::Number(
-            Number::new(100.0 * margin.clamp(-1e300, 1e300), digits(margin)),
-            "",
-        )
+        Cell::rounded(percentage(margin), digits(margin))
     })
 }
 
@@ -173,12 +170,12 @@ impl Composer<'_> {
             .wide()
             .words(
                 "Value",
-                checks(|check| Cell::Number(check.value.number(check.digits()), "")),
+                checks(|check| Cell::rounded(check.value, check.digits())),
             )
             .words("", checks(|check| check.relation.symbol().into()))
             .words(
                 "Limit",
-                checks(|check| Cell::Number(check.limit.number(check.limit_digits()), "")),
+                checks(|check| Cell::rounded(check.limit, check.limit_digits())),
             )
             .words("Unit", checks(|check| check.limit.unit_symbol().into()))
             .column(

@@ -120,13 +120,11 @@ impl Composer<'_> {
                 format!("\n{meaning}").into()
             }))
         };
-        let mut table = Table::new("What differs")
+        let table = Table::new("What differs")
             .words("Name", rows.iter().map(name))
-            .wide();
-        table.groups = vec![
-            (0, "Changed".into()),
-            (changed.len(), "Follows from it".into()),
-        ];
+            .wide()
+            .group(0, "Changed")
+            .group(changed.len(), "Follows from it");
         let add = |table: Table, (index, (name, _)): (usize, &(&str, _))| {
             table.words(
                 *name,

@@ -8,88 +8,86 @@ use dxf::{Color, Drawing, LwPolylineVertex, Point};
 use crate::drawing::{Align, Framed, Label, Layer, Pen, Shape, Stroke};
 use crate::numeric::plane::Vec2;
 
+/// The names that CAD programs have for the dashes of these pens.
 const LINE_TYPES: [(&str, Pen); 3] = [
     ("CENTER", Pen::CENTRE),
     ("HIDDEN", Pen::HIDDEN),
     ("PHANTOM", Pen::PHANTOM),
 ];
 
+/// In hundredths of a millimetre, from the series that the format allows.
+const LINE_WEIGHTS: [i16; 10] = [13, 15, 18, 20, 25, 30, 35, 40, 50, HEAVIEST];
+const HEAVIEST: i16 = 70;
+
+/// The hundredths in a millimetre, less one so that rounding picks no heavier line.
+const NEARLY_A_HUNDRED: f64 = 99.0;
+
 /// The kinds of table that the format has.
 const TABLES: u64 = 9;
+
+/// The format's code for no transparency.
 const OPAQUE: i32 = 0x0200_00ff;
 
+const TEXT_STYLE: &str = "MECHC";
+
+/// The first view shows this many times the height of the paper.
+const VIEW_HEIGHT: f64 = 1.05;
+
+/// Lengths are rounded to nanometres, which drops the noise of scaling there and back.
+const NANOMETRES_IN_A_MILLIMETRE: f64 = 1e6;
+
 pub fn write(sheet: &Framed) -> Vec<u8> {
-    let factor = 1.0 / sheet.scale.factor();
-    let scene = sheet
-        .scene
-        .clone()
-        .transformed(factor, -sheet.origin * factor);
+    let enlargement = 1.0 / sheet.scale.factor();
     let mut drawing = Drawing::new();
-    let header = &mut drawing.header;
-    header.version = AcadVersion::R2010;
-    (header.default_drawing_units, header.drawing_units) =
-        (Units::Millimeters, DrawingUnits::Metric);
-    (
-        header.line_type_scale,
-        header.display_linewieght_in_model_and_layout_tab,
-    ) = (factor, true);
-    (
-        header.minimum_drawing_extents,
-        header.maximum_drawing_extents,
-    ) = (
-        point(-sheet.origin * factor),
-        point((sheet.paper - sheet.origin) * factor),
-    );
-    // The defaults come from the clock and from a random source.
-    (header.fingerprint_guid, header.version_guid) = Default::default();
-    (
-        header.creation_date,
-        header.update_date,
-        header.creation_date_universal,
-        header.update_date_universal,
-    ) = Default::default();
-    declare_tables(&mut drawing);
+    fill_header(&mut drawing, sheet, enlargement);
+    declare_line_types(&mut drawing);
+    declare_layers(&mut drawing);
+    drawing.add_style(Style {
+        name: TEXT_STYLE.into(),
+        primary_font_file_name: "DejaVuSans.ttf".into(),
+        ..Style::default()
+    });
     for view in drawing.view_ports_mut() {
-        (view.view_center, view.view_height) = (
-            point((sheet.paper / 2.0 - sheet.origin) * factor),
-            1.05 * sheet.paper.y * factor,
-        );
+        view.view_center = point((sheet.paper / 2.0 - sheet.origin) * enlargement);
+        view.view_height = VIEW_HEIGHT * sheet.paper.y * enlargement;
     }
-    for mut entity in scene
-        .strokes
-        .iter()
-        .map(stroke)
-        .chain(scene.labels.iter().map(text))
-    {
+
+    let offset = -sheet.origin * enlargement;
+    let scene = sheet.scene.clone().transformed(enlargement, offset);
+    let lines = scene.strokes.iter().map(stroke);
+    for mut entity in lines.chain(scene.labels.iter().map(text)) {
         entity.common.transparency = OPAQUE;
         drawing.add_entity(entity);
     }
-    let spare = drawing.header.next_available_handle.0;
-    drawing.header.next_available_handle.0 += TABLES;
-    let mut bytes = Vec::new();
-    // Writing into memory cannot fail.
-    _ = drawing.save(&mut bytes);
-    with_table_handles(&String::from_utf8_lossy(&bytes), spare).into_bytes()
+    saved(drawing)
 }
 
-/// The crate gives its tables no handles, which strict readers have to mend.
-fn with_table_handles(text: &str, first: u64) -> String {
-    const START: &str = "\r\n  0\r\nTABLE\r\n  2\r\n";
-    let mut tables = text.split(START);
-    let head = tables.next().unwrap_or_default().to_owned();
-    tables.zip(first..).fold(head, |whole, (table, handle)| {
-        whole + START + &table.replacen("\r\n", &format!("\r\n  5\r\n{handle:X}\r\n"), 1)
-    })
+fn fill_header(drawing: &mut Drawing, sheet: &Framed, enlargement: f64) {
+    let header = &mut drawing.header;
+    header.version = AcadVersion::R2010;
+    header.default_drawing_units = Units::Millimeters;
+    header.drawing_units = DrawingUnits::Metric;
+    header.line_type_scale = enlargement;
+    header.display_linewieght_in_model_and_layout_tab = true;
+    header.minimum_drawing_extents = point(-sheet.origin * enlargement);
+    header.maximum_drawing_extents = point((sheet.paper - sheet.origin) * enlargement);
+
+    // The crate takes these from a random source and from the clock, so no two files would agree.
+    header.fingerprint_guid = Default::default();
+    header.version_guid = Default::default();
+    header.creation_date = Default::default();
+    header.update_date = Default::default();
+    header.creation_date_universal = Default::default();
+    header.update_date_universal = Default::default();
 }
 
-fn declare_tables(drawing: &mut Drawing) {
+fn declare_line_types(drawing: &mut Drawing) {
     for (name, pen) in LINE_TYPES {
-        let lengths: Vec<f64> = pen
-            .dashes
-            .iter()
-            .zip([1.0, -1.0].iter().cycle())
-            .map(|(length, sign)| length * sign)
-            .collect();
+        // Dashes and gaps alternate, and the format counts a gap as negative.
+        let mut lengths = pen.dashes.to_vec();
+        for gap in lengths.iter_mut().skip(1).step_by(2) {
+            *gap = -*gap;
+        }
         drawing.add_line_type(LineType {
             name: name.into(),
             alignment_code: 'A' as i32,
@@ -99,14 +97,25 @@ fn declare_tables(drawing: &mut Drawing) {
             ..LineType::default()
         });
     }
+}
+
+fn declare_layers(drawing: &mut Drawing) {
+    // The format's numbers for its standard colours.
+    const RED: u8 = 1;
+    const GREEN: u8 = 3;
+    const CYAN: u8 = 4;
+    const MAGENTA: u8 = 6;
+    const BLACK_OR_WHITE: u8 = 7;
+    const GREY: u8 = 8;
+
     for layer in Layer::ALL {
         let colour = match layer {
-            Layer::Centre => 1,
-            Layer::Dimension => 3,
-            Layer::Hidden => 4,
-            Layer::Construction => 6,
-            Layer::Hatch => 8,
-            Layer::Profile | Layer::Outline | Layer::Text | Layer::Frame => 7,
+            Layer::Centre => RED,
+            Layer::Dimension => GREEN,
+            Layer::Hidden => CYAN,
+            Layer::Construction => MAGENTA,
+            Layer::Hatch => GREY,
+            Layer::Profile | Layer::Outline | Layer::Text | Layer::Frame => BLACK_OR_WHITE,
         };
         drawing.add_layer(tables::Layer {
             name: layer.name(),
@@ -114,16 +123,34 @@ fn declare_tables(drawing: &mut Drawing) {
             ..tables::Layer::default()
         });
     }
-    drawing.add_style(Style {
-        name: "MECHC".into(),
-        primary_font_file_name: "DejaVuSans.ttf".into(),
-        ..Style::default()
-    });
 }
 
-/// To a nanometre, which drops the noise of scaling there and back.
+/// The bytes of the file. The crate gives its tables no handles, which strict readers have to mend,
+/// so some are set aside and put into the text.
+fn saved(mut drawing: Drawing) -> Vec<u8> {
+    const TABLE_START: &str = "\r\n  0\r\nTABLE\r\n  2\r\n";
+
+    let first_handle = drawing.header.next_available_handle.0;
+    drawing.header.next_available_handle.0 += TABLES;
+
+    // Writing into memory cannot fail.
+    let mut bytes = Vec::new();
+    _ = drawing.save(&mut bytes);
+
+    let written = String::from_utf8_lossy(&bytes);
+    let mut tables = written.split(TABLE_START);
+    let mut mended = tables.next().unwrap_or_default().to_owned();
+    for (table, handle) in tables.zip(first_handle..) {
+        // A handle has the group code 5, and follows the line with the table's name.
+        mended += TABLE_START;
+        mended += &table.replacen("\r\n", &format!("\r\n  5\r\n{handle:X}\r\n"), 1);
+    }
+    mended.into_bytes()
+}
+
+/// Adding 0 turns −0 into 0.
 fn rounded(length: f64) -> f64 {
-    (length * 1e6).round() / 1e6 + 0.0
+    (length * NANOMETRES_IN_A_MILLIMETRE).round() / NANOMETRES_IN_A_MILLIMETRE + 0.0
 }
 
 fn point(point: Vec2) -> Point {
@@ -131,7 +158,22 @@ fn point(point: Vec2) -> Point {
 }
 
 fn stroke(Stroke { shape, pen }: &Stroke) -> Entity {
-    let mut entity = Entity::new(match *shape {
+    let mut entity = Entity::new(geometry(shape, pen));
+    entity.common.layer = pen.layer.name();
+
+    let is_heavy_enough = |&weight: &i16| f64::from(weight) >= pen.width * NEARLY_A_HUNDRED;
+    let weight = LINE_WEIGHTS.into_iter().find(is_heavy_enough);
+    entity.common.lineweight_enum_value = weight.unwrap_or(HEAVIEST);
+
+    let line_type = LINE_TYPES.iter().find(|(_, own)| own.dashes == pen.dashes);
+    if let Some(&(name, _)) = line_type {
+        entity.common.line_type_name = name.into();
+    }
+    entity
+}
+
+fn geometry(shape: &Shape, pen: &Pen) -> EntityType {
+    match *shape {
         Shape::Circle { center, radius } => {
             EntityType::Circle(Circle::new(point(center), rounded(radius)))
         }
@@ -141,59 +183,48 @@ fn stroke(Stroke { shape, pen }: &Stroke) -> Entity {
             start,
             end,
         } => {
-            let [start, end] =
-                [start, end].map(|angle| rounded(angle.to_degrees().rem_euclid(360.0)));
-            EntityType::Arc(Arc::new(point(center), rounded(radius), start, end))
+            let degrees = |angle: f64| rounded(angle.to_degrees().rem_euclid(360.0));
+            let arc = Arc::new(point(center), rounded(radius), degrees(start), degrees(end));
+            EntityType::Arc(arc)
         }
-        Shape::Line(ref ends) if ends.len() == 2 => {
-            EntityType::Line(Line::new(point(ends[0]), point(ends[1])))
-        }
-        Shape::Polygon(ref corners) if corners.len() == 3 && pen.fill == Some(pen.colour) => {
-            EntityType::Solid(Solid::new(
-                point(corners[0]),
-                point(corners[1]),
-                point(corners[2]),
-                point(corners[2]),
-            ))
-        }
-        Shape::Line(ref points) | Shape::Polygon(ref points) => {
-            let vertex = |point: &Vec2| LwPolylineVertex {
-                x: rounded(point.x),
-                y: rounded(point.y),
-                ..LwPolylineVertex::default()
-            };
-            let mut polyline = LwPolyline {
-                vertices: points.iter().map(vertex).collect(),
-                ..LwPolyline::default()
-            };
-            polyline.set_is_closed(matches!(shape, Shape::Polygon(_)));
-            EntityType::LwPolyline(polyline)
-        }
-    });
-    entity.common.layer = pen.layer.name();
-    // In hundredths of a millimetre, from the series that the format allows.
-    let weights = [13, 15, 18, 20, 25, 30, 35, 40, 50, 70];
-    entity.common.lineweight_enum_value = weights
-        .into_iter()
-        .find(|&weight| f64::from(weight) >= pen.width * 99.0)
-        .unwrap_or(70);
-    if let Some((name, _)) = LINE_TYPES
-        .iter()
-        .find(|(_, typical)| typical.dashes == pen.dashes)
-    {
-        entity.common.line_type_name = (*name).into();
+        Shape::Line(ref points) => match points[..] {
+            [start, end] => EntityType::Line(Line::new(point(start), point(end))),
+            _ => EntityType::LwPolyline(polyline(points)),
+        },
+        Shape::Polygon(ref corners) => match corners[..] {
+            // An arrowhead. A solid has four corners, so its last is given twice.
+            [a, b, c] if pen.fill == Some(pen.colour) => {
+                EntityType::Solid(Solid::new(point(a), point(b), point(c), point(c)))
+            }
+            _ => {
+                let mut outline = polyline(corners);
+                outline.set_is_closed(true);
+                EntityType::LwPolyline(outline)
+            }
+        },
     }
-    entity
+}
+
+fn polyline(points: &[Vec2]) -> LwPolyline {
+    let vertex = |point: &Vec2| LwPolylineVertex {
+        x: rounded(point.x),
+        y: rounded(point.y),
+        ..LwPolylineVertex::default()
+    };
+    LwPolyline {
+        vertices: points.iter().map(vertex).collect(),
+        ..LwPolyline::default()
+    }
 }
 
 fn text(label: &Label) -> Entity {
     let mut entity = Entity::new(EntityType::Text(Text {
-        value: inert(&label.text),
+        value: for_cad(&without_codes(&label.text)),
         location: point(label.foot()),
         second_alignment_point: point(label.foot()),
         text_height: rounded(label.size * Label::CAPITALS),
         rotation: rounded(label.angle.to_degrees()),
-        text_style_name: "MECHC".into(),
+        text_style_name: TEXT_STYLE.into(),
         horizontal_text_justification: match label.align {
             Align::Left => HorizontalTextJustification::Left,
             Align::Centre => HorizontalTextJustification::Center,
@@ -205,19 +236,22 @@ fn text(label: &Label) -> Entity {
     entity
 }
 
-/// The text without the sequences that CAD programs take as codes, and with their code for the diameter sign.
-fn inert(text: &str) -> String {
-    let has_code = text.contains("%%") || text.contains("%<");
-    let text = if has_code {
-        text.replace('%', "%%%")
-    } else {
-        text.into()
-    };
-    let text = ["\\U+", "\\u+", "\\M+", "\\m+"]
-        .iter()
-        .fold(text, |text, code| {
-            text.replace(code, &format!("\\U+005C{}", &code[1..]))
-        });
+/// The text with each sequence that CAD programs take as a code spelled so that it stays text.
+fn without_codes(text: &str) -> String {
+    let mut text = text.to_owned();
+    if text.contains("%%") || text.contains("%<") {
+        text = text.replace('%', "%%%");
+    }
+
+    // A backslash that would start a character's code is itself given by its code.
+    for start in ["U+", "u+", "M+", "m+"] {
+        text = text.replace(&format!("\\{start}"), &format!("\\U+005C{start}"));
+    }
+    text
+}
+
+/// With the code for the diameter sign, and with the plain space and minus that every font has.
+fn for_cad(text: &str) -> String {
     text.replace('⌀', "%%c")
         .replace(['\u{a0}', '\u{202f}'], " ")
         .replace('−', "-")

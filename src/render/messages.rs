@@ -1,122 +1,137 @@
 //! Errors and warnings as a terminal shows them.
 
+use std::ops::Range;
+
 use miette::{GraphicalReportHandler, GraphicalTheme, LabeledSpan, MietteDiagnostic, NamedSource};
 
-use crate::diagnostic::{Diagnostic, Sources, Span};
+use super::text::as_spelled;
+use crate::diagnostic::{Diagnostic, Severity, Sources, Span};
+use crate::phrase::{Phrase, phrase};
 
-/// A place in a line longer than this is given by its numbers alone.
+/// A place near a line of more bytes than this is given by its numbers alone.
 const LONGEST_LINE: usize = 600;
-/// Lines of one place that are shown.
-const LINES: usize = 8;
+
+/// The lines of one place that are underlined, at most.
+const MOST_LINES: usize = 8;
 
 /// Without the characters that would steer a terminal, and at the same length in bytes.
 pub fn printable(text: &str) -> String {
     let mut clean = String::with_capacity(text.len());
     for character in text.chars() {
-        match character {
-            '\n' | '\t' => clean.push(character),
-            _ if character.is_control() => {
-                clean.extend(std::iter::repeat_n('?', character.len_utf8()))
-            }
-            _ => clean.push(character),
+        if character.is_control() && !matches!(character, '\n' | '\t') {
+            clean.extend(std::iter::repeat_n('?', character.len_utf8()));
+        } else {
+            clean.push(character);
         }
     }
     clean
 }
 
 pub fn show(diagnostic: &Diagnostic, sources: &Sources, colour: bool) -> String {
-    let severity = if diagnostic.is_error() {
-        miette::Severity::Error
-    } else {
-        miette::Severity::Warning
+    let message = &diagnostic.message;
+    let (severity, headline) = match diagnostic.severity {
+        Severity::Error => (
+            miette::Severity::Error,
+            phrase!("error: {message}", message),
+        ),
+        Severity::Warning => (
+            miette::Severity::Warning,
+            phrase!("warning: {message}", message),
+        ),
     };
-    let word = if diagnostic.is_error() {
-        "error"
-    } else {
-        "warning"
+    let mut shown = MietteDiagnostic::new(for_terminal(&headline)).with_severity(severity);
+    shown.help = diagnostic.hint.as_ref().map(for_terminal);
+
+    let report = match diagnostic.span {
+        Some(span) => with_places(shown, span, &diagnostic.labels, sources),
+        None => miette::Report::new(shown),
     };
-    let mut message = MietteDiagnostic::new(format!(
-        "{word}: {}",
-        printable(&diagnostic.message.to_string())
-    ))
-    .with_severity(severity);
-    message.help = diagnostic
-        .hint
-        .as_ref()
-        .map(|hint| printable(&hint.to_string()));
-    let mut code = None;
-    if let Some(span) = diagnostic.span {
-        let source = sources.get(span.source);
-        let (path, line) = (
-            printable(&source.path.to_string_lossy()),
-            sources.line(span),
-        );
-        let is_short = |span: Span| {
-            let first = sources.line(span).saturating_sub(1);
-            (first..first + LINES + 2).all(|line| {
-                sources.line_start(span.source, line + 1) - sources.line_start(span.source, line)
-                    <= LONGEST_LINE
-            })
-        };
-        let range = |span: Span| {
-            span.start as usize
-                ..(span.end as usize)
-                    .min(sources.line_start(span.source, sources.line(span) + LINES))
-        };
-        let (own, others): (Vec<_>, Vec<_>) = diagnostic
-            .labels
-            .iter()
-            .partition(|(place, _)| *place == span);
-        let (near, far): (Vec<_>, Vec<_>) = others.into_iter().partition(|(place, _)| {
-            place.source == span.source && is_short(*place) && is_short(span)
-        });
-        for (place, text) in far {
-            message.message += &format!(
-                "\n{}: {}:{}",
-                printable(&text.to_string()),
-                printable(&sources.name(place.source)),
-                sources.line(*place)
-            );
-        }
-        if is_short(span) {
-            let is_split = own.is_empty()
-                && near
-                    .iter()
-                    .filter(|(place, _)| span.contains(*place))
-                    .count()
-                    > 1;
-            let main = LabeledSpan::new_primary_with_span(
-                own.first().map(|(_, text)| printable(&text.to_string())),
-                range(span),
-            );
-            let near = near
-                .into_iter()
-                .map(|(place, text)| LabeledSpan::at(range(*place), printable(&text.to_string())));
-            message.labels = Some(
-                (!is_split)
-                    .then_some(main)
-                    .into_iter()
-                    .chain(near)
-                    .collect(),
-            );
-            code = Some(NamedSource::new(path, printable(&source.text)));
+    drawn(&report, colour)
+}
+
+fn for_terminal(phrase: &Phrase) -> String {
+    printable(&as_spelled(phrase))
+}
+
+/// Quotes the source at the main place. A place that the quote cannot show gets a line of its own.
+fn with_places(
+    mut shown: MietteDiagnostic,
+    main: Span,
+    labels: &[(Span, Phrase)],
+    sources: &Sources,
+) -> miette::Report {
+    let can_quote = is_quotable(main, sources);
+    let mut main_label = None;
+    let mut quoted_labels = Vec::new();
+    for (place, text) in labels {
+        if *place == main {
+            main_label = main_label.or(Some(text));
+        } else if can_quote && place.source == main.source && is_quotable(*place, sources) {
+            quoted_labels.push((*place, text));
         } else {
-            message.message += &format!("\nat {path}:{line}:{}", sources.column(span));
+            let file = sources.name(place.source);
+            let line = sources.line(*place);
+            shown.message += &for_terminal(&phrase!("\n{text}: {file}:{line}", text, file, line));
         }
     }
-    let report = match code {
-        Some(code) => miette::Report::new(message).with_source_code(code),
-        None => miette::Report::new(message),
-    };
+
+    let source = sources.get(main.source);
+    let path = printable(&source.path.to_string_lossy());
+    if !can_quote {
+        let line = sources.line(main);
+        let column = sources.column(main);
+        shown.message += &as_spelled(&phrase!("\nat {path}:{line}:{column}", path, line, column));
+        return miette::Report::new(shown);
+    }
+
+    // Where labels mark several parts of the main place, a bare line under all of it adds nothing.
+    let inner = quoted_labels
+        .iter()
+        .filter(|(place, _)| main.contains(*place));
+    let mut underlines = Vec::new();
+    if main_label.is_some() || inner.count() <= 1 {
+        let text = main_label.map(for_terminal);
+        underlines.push(LabeledSpan::new_primary_with_span(
+            text,
+            underlined(main, sources),
+        ));
+    }
+    for (place, text) in quoted_labels {
+        underlines.push(LabeledSpan::at(
+            underlined(place, sources),
+            for_terminal(text),
+        ));
+    }
+    shown.labels = Some(underlines);
+    miette::Report::new(shown).with_source_code(NamedSource::new(path, printable(&source.text)))
+}
+
+/// Whether all lines are short that a quote may show, which has one more on each side of a place.
+fn is_quotable(span: Span, sources: &Sources) -> bool {
+    let start_of = |line: usize| sources.line_start(span.source, line);
+    let line_before = sources.line(span).saturating_sub(1);
+    let mut lines = line_before..line_before + MOST_LINES + 2;
+    lines.all(|line| start_of(line + 1) - start_of(line) <= LONGEST_LINE)
+}
+
+/// The bytes of a place, up to its last line that is underlined.
+fn underlined(span: Span, sources: &Sources) -> Range<usize> {
+    let latest_end = sources.line_start(span.source, sources.line(span) + MOST_LINES);
+    let bytes = span.range();
+    bytes.start..bytes.end.min(latest_end)
+}
+
+fn drawn(report: &miette::Report, colour: bool) -> String {
     let theme = if colour {
         GraphicalTheme::unicode()
     } else {
         GraphicalTheme::unicode_nocolor()
     };
-    let mut text = String::new();
-    _ = GraphicalReportHandler::new_themed(theme)
+    let handler = GraphicalReportHandler::new_themed(theme)
         .with_links(false)
-        .with_wrap_lines(false)
-        .render_report(&mut text, report.as_ref());
+        .with_wrap_lines(false);
+
+    let mut text = String::new();
+    _ = handler.render_report(&mut text, report.as_ref());
     text
 }

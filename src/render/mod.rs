@@ -1,17 +1,18 @@
 //! Reports, drawings and results to the bytes of their files. It knows no machine kind.
 
-mod axis;
-mod csv;
+pub mod bond;
+pub mod csv;
 mod dxf;
 pub mod json;
-mod math;
 pub mod messages;
+mod numbers;
 #[cfg(feature = "pdf")]
 mod pdf;
 pub mod plot;
 pub mod snapshot;
 mod svg;
-mod text;
+pub mod table;
+pub mod text;
 mod typst;
 pub mod verdicts;
 
@@ -36,10 +37,7 @@ pub const MAIN_FILE: &str = if cfg!(feature = "pdf") {
 pub fn sources(report: &Report) -> Files {
     let mut files = typst::write(report);
     for sheet in &report.sheets {
-        files.insert(
-            format!("drawings/{}.svg", sheet.name),
-            svg::sheet(sheet).into_bytes(),
-        );
+        files.insert(typst::sheet_path(sheet), svg::sheet(sheet).into_bytes());
     }
     files
 }
@@ -73,13 +71,4 @@ pub fn files(report: &Report) -> Result<Files, Box<Diagnostic>> {
     let mut files = sources(report);
     files.extend(exports(report));
     Ok(files)
-}
-
-/// A number with at most this many decimals, and no zeros at its end.
-fn short(value: f64, decimals: usize) -> String {
-    let text = format!("{value:.decimals$}");
-    match text.trim_end_matches('0').trim_end_matches('.') {
-        "-0" | "" => "0".into(),
-        trimmed => trimmed.into(),
-    }
 }

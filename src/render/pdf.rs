@@ -14,6 +14,11 @@ use typst_pdf::PdfOptions;
 use super::Files;
 use crate::diagnostic::Diagnostic;
 use crate::fonts;
+use crate::phrase::phrase;
+
+/// Typst keeps what it has computed, which would pile up over many specs or a long `watch`. What
+/// this many reports in a row have not used is dropped.
+const CACHE_AGE: usize = 2;
 
 static LIBRARY: LazyLock<LazyHash<Library>> = LazyLock::new(|| LazyHash::new(Library::default()));
 static FONTS: LazyLock<Vec<Font>> = LazyLock::new(|| {
@@ -26,40 +31,38 @@ static BOOK: LazyLock<LazyHash<FontBook>> =
 
 /// The PDF of `report.typ`.
 pub fn typeset(files: &Files) -> Result<Vec<u8>, Box<Diagnostic>> {
-    let failed = |reason: String| {
-        Diagnostic::error(None, format!("the report could not be typeset: {reason}")).hint(
-            "this is a fault of mechc, which `mechc check` avoids; please report it with the spec",
-        )
-    };
-    let first = |errors: &[SourceDiagnostic]| {
-        failed(
-            errors
-                .first()
-                .map(|error| error.message.to_string())
-                .unwrap_or_default(),
-        )
-    };
-    let path = VirtualPath::new("report.typ").map_err(|error| failed(error.to_string()))?;
+    let path = VirtualPath::new("report.typ").map_err(|error| fault(error.to_string()))?;
     let world = Memory {
         files,
         main: RootedPath::new(VirtualRoot::Project, path).intern(),
     };
-    let pdf = typst::compile::<PagedDocument>(&world)
-        .output
-        .and_then(|pages| {
-            typst_pdf::pdf(
-                &pages,
-                &PdfOptions {
-                    tagged: false,
-                    ..PdfOptions::default()
-                },
-            )
-        });
-    // Typst keeps what it has computed, which would pile up over many specs or a long `watch`.
-    typst::comemo::evict(2);
-    Ok(pdf.map_err(|errors| first(&errors))?)
+    let options = PdfOptions {
+        tagged: false,
+        ..PdfOptions::default()
+    };
+
+    let pages = typst::compile::<PagedDocument>(&world).output;
+    let pdf = pages.and_then(|pages| typst_pdf::pdf(&pages, &options));
+    typst::comemo::evict(CACHE_AGE);
+    pdf.map_err(|errors| fault(first_message(&errors)))
 }
 
+fn first_message(errors: &[SourceDiagnostic]) -> String {
+    match errors.first() {
+        Some(error) => error.message.to_string(),
+        None => String::new(),
+    }
+}
+
+/// No spec should make Typst fail. `reason` is in Typst's own words.
+fn fault(reason: String) -> Box<Diagnostic> {
+    let message = phrase!("the report could not be typeset: {reason}", reason);
+    let hint =
+        "this is a fault of mechc, which `mechc check` avoids; please report it with the spec";
+    Box::new(Diagnostic::error(None, message).hint(hint))
+}
+
+/// All that Typst can see: these files and the embedded fonts.
 struct Memory<'a> {
     files: &'a Files,
     main: FileId,
@@ -89,10 +92,8 @@ impl World for Memory<'_> {
     }
 
     fn source(&self, id: FileId) -> FileResult<Source> {
-        Ok(Source::new(
-            id,
-            String::from_utf8_lossy(self.bytes(id)?).into_owned(),
-        ))
+        let text = String::from_utf8_lossy(self.bytes(id)?).into_owned();
+        Ok(Source::new(id, text))
     }
 
     fn file(&self, id: FileId) -> FileResult<Bytes> {
@@ -103,6 +104,7 @@ impl World for Memory<'_> {
         FONTS.get(index).cloned()
     }
 
+    /// There is no clock, so that the same spec gives the same bytes.
     fn today(&self, _: Option<Duration>) -> Option<Datetime> {
         None
     }

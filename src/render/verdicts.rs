@@ -3,147 +3,206 @@
 use std::fmt::Write;
 
 use super::messages::printable;
-use crate::design::{Design, Named, Role};
-use crate::diagnostic::listed;
+use super::text::as_spelled;
+use crate::design::{Design, Role, VariantOutcome};
 use crate::eval::{Check, Verdict};
-use crate::units::{Digits, Number};
+use crate::phrase::{Argument, Phrase, joined, listed, phrase};
+use crate::report::{percent_sign, percentage};
+use crate::units::Digits;
+
+/// The characters of the longest word that starts a row.
+const LEAD_WIDTH: usize = 7;
+
+/// A name with more characters does not push the details of the other rows to the right.
+const LONGEST_ALIGNED_NAME: usize = 48;
+
+/// One line of the listing.
+struct Row<'a> {
+    lead: Lead,
+    name: &'a str,
+    detail: Phrase,
+}
+
+/// What a row is about.
+#[derive(Clone, Copy)]
+enum Lead {
+    Solved,
+    Objective,
+    Passed,
+    Failed,
+    Sweep,
+    Variant,
+}
+
+/// The terminal's codes for the colours of letters.
+#[derive(Clone, Copy)]
+enum Paint {
+    Red = 31,
+    Green = 32,
+}
 
 /// The solved dimensions, each requirement, the studies and the overall verdict.
 pub fn show(design: &Design, colour: bool) -> String {
-    let (program, base) = (&design.program, &design.base);
-    let paint = |code: u8, text: &str| {
-        if colour {
-            format!("\x1b[1;{code}m{text}\x1b[0m")
-        } else {
-            text.into()
-        }
-    };
-    let mark = |passed| {
-        if passed {
-            paint(32, "pass   ")
-        } else {
-            paint(31, "FAIL   ")
-        }
-    };
-    let mut rows: Vec<(String, String, String)> = Vec::new();
-    let solved = base
-        .values
-        .iter()
-        .filter(|named| named.role == Role::Solved);
-    rows.extend(solved.map(|named| {
-        (
-            "solved ".into(),
-            named.path.clone(),
-            named.value.to_string(),
-        )
-    }));
-    if let Some((id, value)) = program
-        .objective
-        .and_then(|id| Some((id, base.state.value(id)?)))
-    {
-        rows.push((
-            "best   ".into(),
-            program.nodes[id].label().into(),
-            format!("{value}  (the best found)"),
-        ));
-    }
-    for (node, verdict) in base.verdicts(program) {
-        rows.push((
-            mark(verdict.is_some_and(|verdict| verdict.passed)),
-            node.label().into(),
-            verdict.map(comparisons).unwrap_or_default(),
-        ));
-    }
-    rows.extend(design.sweeps.iter().map(|table| {
-        (
-            "sweep  ".into(),
-            table.name.clone(),
-            table.tally().to_string(),
-        )
-    }));
-    let values = base.by_path();
-    for variant in &design.variants {
-        let failing = variant
-            .outcome
-            .verdicts(program)
-            .filter(|(_, verdict)| !verdict.is_some_and(|verdict| verdict.passed));
-        let failing = listed(failing.map(|(node, _)| node.label().to_owned()), "and");
-        let summary = match variant.error() {
-            Some(error) => format!("cannot be solved: {}", error.message),
-            None if failing.is_empty() => variant.outcome.tally(program).to_string(),
-            None => format!("{}: {failing}", variant.outcome.tally(program)),
-        };
-        // A variant may pass only because it is another design.
-        let is_resized = |named: &&Named| {
-            named.role == Role::Solved
-                && values
-                    .get(named.path.as_str())
-                    .is_some_and(|own| !own.is_close_to(&named.value))
-        };
-        let resized = variant
-            .outcome
-            .values
-            .iter()
-            .filter(is_resized)
-            .map(|named| format!("{} {}", named.path, named.value));
-        let resized = Some(listed(resized, "and"))
-            .filter(|resized| !resized.is_empty())
-            .map(|resized| format!("; {resized}"));
-        rows.push((
-            "variant".into(),
-            variant.name.clone(),
-            summary + &resized.unwrap_or_default(),
-        ));
-    }
-    let width = rows
-        .iter()
-        .map(|(_, name, _)| name.chars().count())
-        .filter(|&width| width <= 48)
-        .max()
-        .unwrap_or(0);
+    let rows = rows(design);
+    let name_widths = rows.iter().map(|row| row.name.chars().count());
+    let aligned_widths = name_widths.filter(|&width| width <= LONGEST_ALIGNED_NAME);
+    let width = aligned_widths.max().unwrap_or(0);
+
     let mut text = String::new();
-    for (lead, name, detail) in rows {
-        _ = writeln!(
-            text,
-            "  {lead} {}",
-            printable(&format!("{name:width$}  {detail}").replace('\n', " ")).trim_end()
-        );
+    for Row { lead, name, detail } in rows {
+        let line = format!("{name:width$}  {}", as_spelled(&detail)).replace('\n', " ");
+        let line = printable(&line);
+        _ = writeln!(text, "  {} {}", lead.written(colour), line.trim_end());
     }
-    let verdict = if design.passed() {
-        paint(32, "passed")
-    } else {
-        paint(31, "FAILED")
-    };
-    let nearest = if !design.passed() && base.search.is_some() {
-        "; no design was found that meets them all, and this is the nearest"
-    } else {
-        ""
-    };
-    format!("{text}{verdict}: {}{nearest}\n", base.tally(program))
+    text + &overall_verdict(design, colour) + "\n"
 }
 
-fn comparisons(verdict: &Verdict) -> String {
-    let show = |check: &Check| {
-        format!(
-            "{} {} {}",
-            check.value.text(check.digits()),
-            check.relation.symbol(),
-            check.limit.text(check.limit_digits())
-        )
-    };
-    let checks = verdict
-        .checks
-        .iter()
-        .map(show)
-        .collect::<Vec<_>>()
-        .join(", ");
-    match verdict.relative_margin() {
-        Some(margin) => {
-            format!(
-                "{checks}  (margin {} %)",
-                Number::new(100.0 * margin.clamp(-1e300, 1e300), Digits::Decimals(1))
-            )
+impl Lead {
+    fn written(self, colour: bool) -> String {
+        let padded = |word: &str| format!("{word:LEAD_WIDTH$}");
+        match self {
+            Self::Solved => padded("solved"),
+            Self::Objective => padded("best"),
+            Self::Passed => painted(&padded("pass"), Paint::Green, colour),
+            Self::Failed => painted(&padded("FAIL"), Paint::Red, colour),
+            Self::Sweep => padded("sweep"),
+            Self::Variant => padded("variant"),
         }
-        None => checks,
     }
+}
+
+/// Bold and coloured, if the terminal takes `colour`.
+fn painted(text: &str, paint: Paint, colour: bool) -> String {
+    if colour {
+        format!("\x1b[1;{}m{text}\x1b[0m", paint as u8)
+    } else {
+        text.into()
+    }
+}
+
+fn rows(design: &Design) -> Vec<Row<'_>> {
+    let program = &design.program;
+    let mut rows = Vec::new();
+    let mut add = |lead, name, detail| rows.push(Row { lead, name, detail });
+
+    for named in &design.base.values {
+        if named.role == Role::Solved {
+            add(Lead::Solved, named.path.as_str(), named.value.to_phrase());
+        }
+    }
+    if let Some(objective) = program.objective
+        && let Some(value) = design.base.state.value(objective)
+    {
+        let detail = phrase!("{value}  (the best found)", value);
+        add(Lead::Objective, program.nodes[objective].label(), detail);
+    }
+
+    for (node, verdict) in design.base.verdicts(program) {
+        let lead = match verdict {
+            Some(verdict) if verdict.passed => Lead::Passed,
+            _ => Lead::Failed,
+        };
+        add(
+            lead,
+            node.label(),
+            verdict.map(comparisons).unwrap_or_default(),
+        );
+    }
+
+    for table in &design.sweeps {
+        add(Lead::Sweep, &table.name, table.tally());
+    }
+    for variant in &design.variants {
+        add(
+            Lead::Variant,
+            &variant.name,
+            variant_detail(design, variant),
+        );
+    }
+    rows
+}
+
+fn comparisons(verdict: &Verdict) -> Phrase {
+    let checks = joined(verdict.checks.iter().copied().map(comparison), ", ");
+    let Some(margin) = verdict.relative_margin() else {
+        return checks;
+    };
+    phrase!(
+        "{checks}  (margin {margin} {unit})",
+        checks,
+        margin = Phrase::rounded(percentage(margin), Digits::Decimals(1)),
+        unit = percent_sign(),
+    )
+}
+
+fn comparison(check: Check) -> Phrase {
+    phrase!(
+        "{value} {relation} {limit}",
+        value = Phrase::rounded(check.value, check.digits()),
+        relation = check.relation.symbol(),
+        limit = Phrase::rounded(check.limit, check.limit_digits()),
+    )
+}
+
+/// A variant may pass only because it is another design, so its other dimensions are named too.
+fn variant_detail(design: &Design, variant: &VariantOutcome) -> Phrase {
+    let summary = variant_summary(design, variant);
+    let own_values = design.base.by_path();
+    let mut resized = Vec::new();
+    for named in &variant.outcome.values {
+        if named.role == Role::Solved
+            && let Some(own) = own_values.get(named.path.as_str())
+            && !own.is_close_to(&named.value)
+        {
+            resized.push(phrase!(
+                "{path} {value}",
+                path = named.path,
+                value = named.value
+            ));
+        }
+    }
+
+    if resized.is_empty() {
+        return summary;
+    }
+    phrase!(
+        "{summary}; {resized}",
+        summary,
+        resized = listed(resized, "and")
+    )
+}
+
+fn variant_summary(design: &Design, variant: &VariantOutcome) -> Phrase {
+    if let Some(error) = variant.error() {
+        return phrase!("cannot be solved: {reason}", reason = error.message);
+    }
+
+    let tally = variant.outcome.tally(&design.program);
+    let failing = variant
+        .outcome
+        .verdicts(&design.program)
+        .filter(|(_, verdict)| !verdict.is_some_and(|verdict| verdict.passed))
+        .map(|(node, _)| node.label());
+    let failing = listed(failing, "and");
+    if failing.is_empty() {
+        return tally;
+    }
+    phrase!("{tally}: {failing}", tally, failing)
+}
+
+fn overall_verdict(design: &Design, colour: bool) -> String {
+    let word = if design.passed() {
+        painted("passed", Paint::Green, colour)
+    } else {
+        painted("FAILED", Paint::Red, colour)
+    };
+
+    let mut tally = design.base.tally(&design.program);
+    if !design.passed() && design.base.search.is_some() {
+        tally = phrase!(
+            "{tally}; no design was found that meets them all, and this is the nearest",
+            tally
+        );
+    }
+    format!("{word}: {}", as_spelled(&tally))
 }

@@ -1,9 +1,16 @@
 //! What a chart shows, in SI.
 
-use super::{OutputName, Shown};
-use crate::numeric::{Curve, Extreme};
+use super::output::OutputName;
+use super::shown::Shown;
+use crate::numeric::Curve;
 use crate::phrase::Phrase;
 use crate::units::measure::ANGLE;
+
+/// An axis that passes a whole count of cycles by this share of one does so only by rounding.
+const CYCLE_NOISE: f64 = 1e-9;
+
+/// A curve whose range is below this share of its size is constant but for rounding.
+const FLAT: f64 = 1e-9;
 
 #[derive(Debug, Clone)]
 pub struct Chart {
@@ -22,6 +29,7 @@ pub struct Chart {
 pub enum Size {
     /// The width of the page.
     Full,
+    /// The width of the page, and nearly twice the usual height.
     Tall,
     /// Two stand side by side.
     Half,
@@ -35,6 +43,7 @@ pub struct Axis {
     pub shown: Shown,
     /// Its ends, unless the data set them.
     pub range: Option<(f64, f64)>,
+    /// Whether it reaches 0 even where the data do not.
     pub has_zero: bool,
     /// Words for the values 0, 1, 2 and so on.
     pub names: Vec<Phrase>,
@@ -62,6 +71,7 @@ pub enum Look {
     Guide,
 }
 
+/// A point that is ringed and named.
 #[derive(Debug, Clone)]
 pub struct Mark {
     pub at: (f64, f64),
@@ -73,8 +83,17 @@ pub struct Mark {
 #[derive(Debug, Clone)]
 pub struct Limit {
     pub value: f64,
+    /// Without one, it is only a thin guide.
     pub name: Phrase,
-    pub is_vertical: bool,
+    pub orientation: Orientation,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Orientation {
+    /// At a value of the y axis.
+    Horizontal,
+    /// At a value of the x axis.
+    Vertical,
 }
 
 impl Axis {
@@ -170,19 +189,19 @@ impl Chart {
 
     /// Adds a curve, repeated over the x axis.
     pub fn curve(self, name: impl Into<Phrase>, curve: &Curve) -> Self {
-        let (period, points) = (curve.period(), curve.points());
-        let cycles = self
-            .x
-            .range
-            .map_or(1.0, |(_, end)| (end / period - 1e-9).ceil()) as usize;
-        self.line(
-            name,
-            (0..cycles).flat_map(|cycle| {
-                points
-                    .iter()
-                    .map(move |(x, y)| (x + cycle as f64 * period, *y))
-            }),
-        )
+        let period = curve.period();
+        let cycles = match self.x.range {
+            Some((_, end)) => (end / period - CYCLE_NOISE).ceil() as usize,
+            None => 1,
+        };
+
+        let one_cycle = curve.points();
+        let mut points = Vec::new();
+        for cycle in 0..cycles {
+            let start = cycle as f64 * period;
+            points.extend(one_cycle.iter().map(|&(x, y)| (x + start, y)));
+        }
+        self.line(name, points)
     }
 
     /// Marks the largest and the smallest value of a curve, where they are not zero.
@@ -191,26 +210,27 @@ impl Chart {
     }
 
     /// As [`Self::extremes`], over several curves together.
-    pub fn extremes_among<'a>(self, curves: impl IntoIterator<Item = &'a Curve>) -> Self {
-        let wider = |(low, high): (Extreme, Extreme), (lower, higher): (Extreme, Extreme)| {
-            (
-                if lower.value < low.value { lower } else { low },
-                if higher.value > high.value {
-                    higher
-                } else {
-                    high
-                },
-            )
-        };
-        let Some((low, high)) = curves.into_iter().map(Curve::extremes).reduce(wider) else {
+    pub fn extremes_among<'a>(mut self, curves: impl IntoIterator<Item = &'a Curve>) -> Self {
+        let mut extremes = curves.into_iter().map(Curve::extremes);
+        let Some((mut lowest, mut highest)) = extremes.next() else {
             return self;
         };
-        let worth_marking = [high, low].into_iter().filter(|extreme| {
-            extreme.value != 0.0 && high.value - low.value > 1e-9 * extreme.value.abs()
-        });
-        worth_marking.fold(self, |chart, extreme| {
-            chart.mark((extreme.angle, extreme.value))
-        })
+        for (low, high) in extremes {
+            if low.value < lowest.value {
+                lowest = low;
+            }
+            if high.value > highest.value {
+                highest = high;
+            }
+        }
+
+        let range = highest.value - lowest.value;
+        for extreme in [highest, lowest] {
+            if extreme.value != 0.0 && range > FLAT * extreme.value.abs() {
+                self = self.mark((extreme.angle, extreme.value));
+            }
+        }
+        self
     }
 
     /// Marks a point with its coordinates.
@@ -219,6 +239,7 @@ impl Chart {
         self
     }
 
+    /// Marks a point with a text, which may be empty.
     pub fn remark(mut self, at: (f64, f64), text: impl Into<Phrase>) -> Self {
         self.marks.push(Mark {
             at,
@@ -232,21 +253,23 @@ impl Chart {
         self.limits.push(Limit {
             value,
             name: name.into(),
-            is_vertical: false,
+            orientation: Orientation::Horizontal,
         });
         self
     }
 
+    /// Adds a vertical line.
     pub fn upright(mut self, name: impl Into<Phrase>, value: f64) -> Self {
         self.limits.push(Limit {
             value,
             name: name.into(),
-            is_vertical: true,
+            orientation: Orientation::Vertical,
         });
         self
     }
 
-    /// Names the outputs that it shows, so that the limits which the spec requires of them are drawn in.
+    /// Names the outputs that it shows, so that the limits which the spec requires of them are
+    /// drawn in.
     pub fn showing(self, outputs: impl IntoIterator<Item = impl Into<OutputName>>) -> Self {
         Self {
             outputs: outputs.into_iter().map(Into::into).collect(),

@@ -1,22 +1,26 @@
 //! A report as plain data: text, formulas, tables, charts and drawings.
 
 mod chart;
+mod data_file;
 mod math;
+mod math_parsing;
 mod output;
 mod section;
+mod shown;
 mod table;
 mod text;
 
-pub use chart::{Axis, Chart, Limit, Look, Series, Size};
+pub use chart::{Axis, Chart, Limit, Look, Mark, Orientation, Series, Size};
+pub use data_file::{Data, DataColumn, DataFile};
 pub use math::{Math, Var, var};
-pub use output::{Claim, OutputId, OutputName, Pick};
+pub use output::{OutputId, OutputName, Pick};
 pub use section::{Item, Section, Step};
-pub use table::{Cell, Column, DataFile, Datum, Table};
+pub use shown::{Shown, percent_sign, percentage, unit_of};
+pub use table::{Cell, Column, Content, Table};
 pub use text::{Run, Text};
 
 use crate::drawing::{Document, Framed};
 use crate::phrase::Phrase;
-use crate::units::{Measure, Quantity};
 
 pub struct Report {
     pub document: Document,
@@ -37,35 +41,4 @@ pub struct Report {
         expect(dead_code, reason = "the tests require that there are none")
     )]
     pub discrepancies: Vec<Phrase>,
-}
-
-/// The unit in which a row of numbers shows.
-#[derive(Debug, Clone, Copy)]
-pub enum Shown {
-    /// The one that suits their size.
-    As(Measure),
-    /// That of this quantity.
-    Like(Quantity),
-}
-
-impl Shown {
-    /// A quantity in the unit for numbers up to `peak`.
-    pub fn pattern(self, peak: f64) -> Quantity {
-        match self {
-            Self::As(measure) => measure.of(peak),
-            Self::Like(quantity) => quantity.with(peak).pinned(),
-        }
-    }
-}
-
-impl From<Measure> for Shown {
-    fn from(measure: Measure) -> Self {
-        Self::As(measure)
-    }
-}
-
-impl From<Quantity> for Shown {
-    fn from(quantity: Quantity) -> Self {
-        Self::Like(quantity)
-    }
 }

@@ -65,6 +65,7 @@ impl OutputId {
 #[derive(Debug, Clone, Copy)]
 pub struct Claim {
     pub output: OutputId,
-    /// How far the last digits of its arguments can move the result, as they do in a difference of like numbers.
+    /// How far the last digits of its arguments can move the result, as they do in a difference of
+    /// like numbers.
     pub noise: f64,
 }

@@ -1,12 +1,19 @@
 //! A part of the report, as a machine kind fills it.
 
-use super::{Chart, Claim, DataFile, Math, OutputId, Shown, Table, Text, Var, var};
+use super::chart::Chart;
+use super::data_file::DataFile;
+use super::math::{Math, Var, var};
+use super::output::{Claim, OutputId};
+use super::shown::Shown;
+use super::table::Table;
+use super::text::Text;
 use crate::drawing::{Document, Scene, Sheet};
 use crate::numeric::Formula;
 use crate::phrase::Phrase;
 use crate::units::Quantity;
 
-/// The share to which the arguments of a step are taken to be exact. They may come from fitted curves.
+/// The share to which the arguments of a step are taken to be exact. They may come from fitted
+/// curves.
 const ARGUMENT_ACCURACY: f64 = 1e-6;
 
 pub enum Item {
@@ -19,6 +26,7 @@ pub enum Item {
     Step(Step),
     Table(Table),
     Chart(Box<Chart>),
+    /// A sketch under its caption.
     Figure(Phrase, Scene),
 }
 
@@ -57,8 +65,8 @@ pub struct Section {
 }
 
 impl Section {
-    /// Says that the result of the next step is an output, as in `section.showing(wheel.output(Mass)).step(…)`.
-    /// The two are compared when the report is built.
+    /// Says that the result of the next step is an output, as in
+    /// `section.showing(wheel.output(Mass)).step(…)`. They are compared when the report is built.
     pub fn showing(&mut self, output: impl Into<Option<OutputId>>) -> &mut Self {
         self.next_claim = output.into().map(|output| Claim { output, noise: 0.0 });
         self
@@ -93,28 +101,28 @@ impl Section {
 
         let result = shown.into().pattern(formula.of(values));
         let working = Math::of(formula, arguments);
-        self.equation(
-            Text::prose(label),
-            vec![
-                Math::parse(symbol),
-                working.in_symbols(),
-                working.in_numbers(),
-                Math::Number(result),
-            ],
-        );
+        let sides = vec![
+            Math::parse(symbol),
+            working.in_symbols(),
+            working.in_numbers(),
+            Math::Number(result),
+        ];
+        self.equation(Text::prose(label), sides);
         var(symbol, result)
     }
 
-    /// Shows a value that a numerical method gave. `symbol` may go on with its definition, as in `E == max(A) - min(A)`.
+    /// Shows a value that a numerical method gave. `symbol` may go on with its definition, as in
+    /// `E == max(A) - min(A)`.
     pub fn result(&mut self, label: impl Into<Phrase>, symbol: &str, quantity: Quantity) -> Var {
-        let sides = symbol
-            .split(" == ")
-            .map(Math::parse)
-            .chain([Math::Number(quantity)]);
-        self.equation(Text::prose(label), sides.collect());
-        var(symbol.split(" == ").next().unwrap_or(symbol), quantity)
+        let mut sides: Vec<Math> = symbol.split(" == ").map(Math::parse).collect();
+        sides.push(Math::Number(quantity));
+        self.equation(Text::prose(label), sides);
+
+        let (symbol_alone, _) = symbol.split_once(" == ").unwrap_or((symbol, ""));
+        var(symbol_alone, quantity)
     }
 
+    /// Shows formulas that are all equal.
     pub fn equation(&mut self, label: impl Into<Text>, sides: Vec<Math>) {
         let claim = self.next_claim.take();
         self.items.push(Item::Step(Step {
@@ -147,7 +155,15 @@ impl Section {
     }
 
     pub fn figure(&mut self, caption: impl Into<Phrase>, scene: Scene) {
-        self.items
-            .push(Item::Figure(caption.into(), scene.lettered()));
+        let figure = Item::Figure(caption.into(), scene.lettered());
+        self.items.push(figure);
+    }
+
+    /// Adds all that another section holds.
+    pub fn append(&mut self, other: Self) {
+        self.items.extend(other.items);
+        self.sheets.extend(other.sheets);
+        self.data.extend(other.data);
+        self.discrepancies.extend(other.discrepancies);
     }
 }

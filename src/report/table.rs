@@ -1,34 +1,63 @@
-//! Tables in the report, and those that go to `data/`. Both are built column by column.
+//! The tables of a report, which are built column by column. Their numbers stay in SI.
 
-use super::{Shown, Text};
-use crate::numeric::{denoised, peak};
+use super::shown::Shown;
+use super::text::{Run, Text};
 use crate::phrase::Phrase;
-use crate::units::{Digits, Number, Quantity};
+use crate::units::{Digits, Quantity};
 
 #[derive(Debug, Clone, Default)]
 pub struct Table {
     pub caption: Phrase,
     pub columns: Vec<Column>,
-    /// Rows that start a group, with its title.
-    pub groups: Vec<(usize, Text)>,
+    pub groups: Vec<Group>,
     /// A remark below it.
     pub note: Text,
+    /// Set if its rows are dealt into this many parts that stand side by side.
+    pub folds: Option<usize>,
+}
+
+/// Rows that stand under a title of their own.
+#[derive(Debug, Clone)]
+pub struct Group {
+    pub first_row: usize,
+    pub title: Text,
 }
 
 #[derive(Debug, Clone)]
 pub struct Column {
     pub heading: Text,
-    pub unit: String,
-    pub cells: Vec<Cell>,
+    pub content: Content,
     /// Whether it takes the width that the others leave.
     pub is_wide: bool,
 }
 
 #[derive(Debug, Clone)]
+pub enum Content {
+    /// Cells that each say how they show. The unit stands in the heading, and may be empty.
+    Cells { unit: Phrase, cells: Vec<Cell> },
+    /// SI values, which get one unit and common digits when they are rendered.
+    Numbers {
+        shown: Shown,
+        values: Vec<Option<f64>>,
+    },
+    /// SI values in the unit of `like`, with a fixed count of decimals.
+    Fixed {
+        like: Quantity,
+        decimals: usize,
+        values: Vec<f64>,
+    },
+}
+
+#[derive(Debug, Clone)]
 pub enum Cell {
     Text(Text),
-    /// Aligned on the point, and followed by a mark that refers to the table's note.
-    Number(Number, &'static str),
+    /// The number before a quantity's unit, aligned on its point.
+    Number {
+        quantity: Quantity,
+        digits: Digits,
+        /// A sign after it that refers to the table's note. It may be empty.
+        mark: &'static str,
+    },
     Verdict(bool),
 }
 
@@ -39,9 +68,46 @@ impl<T: Into<Text>> From<T> for Cell {
 }
 
 impl Cell {
-    /// The number before a quantity's unit.
+    /// The number before a quantity's unit, with its usual digits.
     pub fn number(quantity: Quantity) -> Self {
-        Self::Number(quantity.number(quantity.digits()), "")
+        Self::rounded(quantity, quantity.digits())
+    }
+
+    pub fn rounded(quantity: Quantity, digits: Digits) -> Self {
+        Self::Number {
+            quantity,
+            digits,
+            mark: "",
+        }
+    }
+
+    pub fn blank() -> Self {
+        Self::Text(Text::default())
+    }
+
+    /// Stands where a row has no value.
+    pub fn dash() -> Self {
+        "–".into()
+    }
+
+    /// With a sign after it that refers to the table's note.
+    pub fn marked(mut self, sign: &'static str) -> Self {
+        match &mut self {
+            Self::Text(text) => text.0.push(Run::Plain(sign.into())),
+            Self::Number { mark, .. } => *mark = sign,
+            Self::Verdict(_) => {}
+        }
+        self
+    }
+}
+
+impl Column {
+    fn rows(&self) -> usize {
+        match &self.content {
+            Content::Cells { cells, .. } => cells.len(),
+            Content::Numbers { values, .. } => values.len(),
+            Content::Fixed { values, .. } => values.len(),
+        }
     }
 }
 
@@ -53,63 +119,39 @@ impl Table {
         }
     }
 
-    /// Adds a column whose numbers are in `unit`.
+    /// Adds a column of cells under a heading that names their unit.
     pub fn column<C: Into<Cell>>(
-        mut self,
+        self,
         heading: impl Into<Text>,
-        unit: String,
+        unit: Phrase,
         cells: impl IntoIterator<Item = C>,
     ) -> Self {
-        self.columns.push(Column {
-            heading: heading.into(),
-            unit,
-            cells: cells.into_iter().map(Into::into).collect(),
-            is_wide: false,
-        });
-        self
+        let cells = cells.into_iter().map(Into::into).collect();
+        self.with_column(heading.into(), Content::Cells { unit, cells })
     }
 
+    /// Adds a column of cells that share no unit.
     pub fn words<C: Into<Cell>>(
         self,
         heading: impl Into<Text>,
         cells: impl IntoIterator<Item = C>,
     ) -> Self {
-        self.column(heading, String::new(), cells)
+        self.column(heading, Phrase::default(), cells)
     }
 
-    /// Lets the last column take the spare width.
-    pub fn wide(mut self) -> Self {
-        self.columns
-            .last_mut()
-            .into_iter()
-            .for_each(|column| column.is_wide = true);
-        self
-    }
-
-    /// Adds a column of SI values.
+    /// Adds a column of SI values. One that is absent or not finite shows as a dash.
     pub fn numbers<N: Into<Option<f64>>>(
         self,
         heading: impl Into<Text>,
         shown: impl Into<Shown>,
         values: impl IntoIterator<Item = N>,
     ) -> Self {
-        let values: Vec<Option<f64>> = values
-            .into_iter()
-            .map(|value| value.into().filter(|value| value.is_finite()))
-            .collect();
-        let largest = peak(values.iter().flatten().copied());
-        let pattern = shown.into().pattern(largest);
-        let scaled: Vec<Option<f64>> = values
-            .iter()
-            .map(|value| value.map(|value| denoised(value, largest) / pattern.unit_scale()))
-            .collect();
-        let digits = common_digits(&scaled.iter().flatten().copied().collect::<Vec<_>>());
-        let cell = |value: Option<f64>| {
-            value.map_or("–".into(), |value| {
-                Cell::Number(Number::new(value, digits), "")
-            })
+        let finite = |value: N| value.into().filter(|value| value.is_finite());
+        let content = Content::Numbers {
+            shown: shown.into(),
+            values: values.into_iter().map(finite).collect(),
         };
-        self.column(heading, pattern.unit_symbol(), scaled.into_iter().map(cell))
+        self.with_column(heading.into(), content)
     }
 
     /// Adds a column of SI values with a fixed count of decimals.
@@ -120,8 +162,38 @@ impl Table {
         decimals: usize,
         values: impl IntoIterator<Item = f64>,
     ) -> Self {
-        let cell = |value| Cell::Number(like.with(value).number(Digits::Decimals(decimals)), "");
-        self.column(heading, like.unit_symbol(), values.into_iter().map(cell))
+        let content = Content::Fixed {
+            like,
+            decimals,
+            values: values.into_iter().collect(),
+        };
+        self.with_column(heading.into(), content)
+    }
+
+    fn with_column(mut self, heading: Text, content: Content) -> Self {
+        self.columns.push(Column {
+            heading,
+            content,
+            is_wide: false,
+        });
+        self
+    }
+
+    /// Lets the last column take the spare width.
+    pub fn wide(mut self) -> Self {
+        if let Some(column) = self.columns.last_mut() {
+            column.is_wide = true;
+        }
+        self
+    }
+
+    /// Puts a title over the rows from `first_row` on.
+    pub fn group(mut self, first_row: usize, title: impl Into<Text>) -> Self {
+        self.groups.push(Group {
+            first_row,
+            title: title.into(),
+        });
+        self
     }
 
     pub fn note(self, note: impl Into<Text>) -> Self {
@@ -131,118 +203,16 @@ impl Table {
         }
     }
 
-    pub fn rows(&self) -> usize {
-        self.columns
-            .iter()
-            .map(|column| column.cells.len())
-            .max()
-            .unwrap_or(0)
-    }
-
-    /// A long, narrow table cut into parts that stand side by side.
+    /// Cuts a long, narrow table into parts that stand side by side.
     pub fn folded(self, parts: usize) -> Self {
-        let height = self.rows().div_ceil(parts).max(1);
-        let part = |start: usize| {
-            let cut = move |column: &Column| Column {
-                cells: column
-                    .cells
-                    .iter()
-                    .skip(start)
-                    .take(height)
-                    .cloned()
-                    .collect(),
-                ..column.clone()
-            };
-            self.columns.iter().map(cut)
-        };
         Self {
-            columns: (0..self.rows()).step_by(height).flat_map(part).collect(),
-            ..self.clone()
-        }
-    }
-}
-
-/// The decimals that show all values exactly if they are short, or else the largest to four digits.
-fn common_digits(values: &[f64]) -> Digits {
-    let largest = peak(values.iter().copied());
-    if largest == 0.0 {
-        return Digits::Decimals(0);
-    }
-    let magnitude = libm::log10(largest * (1.0 + 1e-9)).floor() as i32;
-    let is_exact = |&decimals: &i32| {
-        values
-            .iter()
-            .map(|value| value * libm::exp10(decimals.into()))
-            .all(|shifted| (shifted - shifted.round()).abs() <= 1e-11 * shifted.abs())
-    };
-    // One value alone is more likely short by chance.
-    let most = if values.len() > 1 { 6 } else { 4 };
-    match (0..=(most - magnitude).min(7)).find(is_exact) {
-        Some(decimals) => Digits::Decimals(decimals as usize),
-        // Values of very different sizes each need their own digits.
-        None if !(-3..7).contains(&magnitude)
-            || 2 * values
-                .iter()
-                .filter(|value| **value != 0.0 && value.abs() < largest / 50.0)
-                .count()
-                >= values.len() =>
-        {
-            Digits::RESULT
-        }
-        None => Digits::Decimals((3 - magnitude).max(0) as usize),
-    }
-}
-
-/// A CSV file in `data/`.
-pub struct DataFile {
-    /// Without folder and extension.
-    pub name: String,
-    pub columns: Vec<(String, Vec<Datum>)>,
-}
-
-#[derive(Debug, Clone)]
-pub enum Datum {
-    Number(f64),
-    Text(String),
-}
-
-impl DataFile {
-    pub fn new(name: impl Into<String>) -> Self {
-        Self {
-            name: name.into(),
-            columns: Vec::new(),
+            folds: Some(parts),
+            ..self
         }
     }
 
-    /// Adds a column of SI values, under a header that a `curve` can read back.
-    pub fn numbers<N: Into<Option<f64>>>(
-        mut self,
-        name: &str,
-        shown: impl Into<Shown>,
-        values: impl IntoIterator<Item = N>,
-    ) -> Self {
-        let values: Vec<Option<f64>> = values.into_iter().map(Into::into).collect();
-        let largest = peak(values.iter().flatten().copied());
-        let pattern = shown.into().pattern(largest);
-        let (unit, scale) = (pattern.unit_code(), pattern.unit_scale());
-        let datum = |value: Option<f64>| {
-            value.map_or(Datum::Text(String::new()), |value| {
-                Datum::Number(denoised(value, 1e-3 * largest) / scale)
-            })
-        };
-        let header = if unit.is_empty() {
-            name.into()
-        } else {
-            format!("{name} [{unit}]")
-        };
-        self.columns
-            .push((header, values.into_iter().map(datum).collect()));
-        self
-    }
-
-    pub fn words(mut self, name: &str, values: impl IntoIterator<Item = String>) -> Self {
-        self.columns
-            .push((name.into(), values.into_iter().map(Datum::Text).collect()));
-        self
+    /// The count of its rows before it is folded.
+    pub fn rows(&self) -> usize {
+        self.columns.iter().map(Column::rows).max().unwrap_or(0)
     }
 }

@@ -1,11 +1,12 @@
 //! Running text.
 
-use super::Math;
+use super::math::Math;
 use crate::phrase::Phrase;
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Text(pub Vec<Run>);
 
+/// A stretch of text in one style.
 #[derive(Debug, Clone, PartialEq)]
 pub enum Run {
     Plain(Phrase),
@@ -37,15 +38,19 @@ impl Text {
         Run::Message(words.into()).into()
     }
 
+    /// A name or an expression, as it stands in a spec.
+    pub fn code(code: impl Into<String>) -> Self {
+        Run::Code(Phrase::verbatim(code)).into()
+    }
+
     /// With more text after it. An empty remark is left out.
     pub fn then(mut self, more: impl Into<Self>) -> Self {
-        let is_empty_remark = |run: &Run| matches!(run, Run::Quiet(words) if words.is_empty());
-        self.0.extend(
-            more.into()
-                .0
-                .into_iter()
-                .filter(|run| !is_empty_remark(run)),
-        );
+        for run in more.into().0 {
+            let is_empty_remark = matches!(&run, Run::Quiet(words) if words.is_empty());
+            if !is_empty_remark {
+                self.0.push(run);
+            }
+        }
         self
     }
 
@@ -66,7 +71,7 @@ impl From<Math> for Text {
     }
 }
 
-/// Words that stay as they are.
+/// Plain words, in which a backtick means nothing.
 impl<T: Into<Phrase>> From<T> for Text {
     fn from(words: T) -> Self {
         let words = words.into();

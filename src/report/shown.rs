@@ -1,0 +1,53 @@
+//! How the unit of a column, an axis or a result is chosen.
+
+use crate::phrase::{Form, Phrase};
+use crate::units::measure::PERCENT;
+use crate::units::{Measure, Quantity};
+
+/// A hundred times this is still finite.
+const LARGEST_SHARE: f64 = 1e300;
+
+/// The unit in which a row of numbers shows.
+#[derive(Debug, Clone, Copy)]
+pub enum Shown {
+    /// The one that suits their size.
+    As(Measure),
+    /// That of this quantity.
+    Like(Quantity),
+}
+
+impl Shown {
+    /// A quantity of the value `peak`, in the unit for numbers up to that size.
+    pub fn pattern(self, peak: f64) -> Quantity {
+        match self {
+            Self::As(measure) => measure.of(peak),
+            Self::Like(quantity) => quantity.with(peak).pinned(),
+        }
+    }
+}
+
+impl From<Measure> for Shown {
+    fn from(measure: Measure) -> Self {
+        Self::As(measure)
+    }
+}
+
+impl From<Quantity> for Shown {
+    fn from(quantity: Quantity) -> Self {
+        Self::Like(quantity)
+    }
+}
+
+/// The unit in which a quantity shows, for a column's heading or a cell of its own.
+pub fn unit_of(quantity: Quantity) -> Phrase {
+    Phrase::figure(quantity, Form::UnitAlone)
+}
+
+/// The plain number that gives a share in per cent. [`percent_sign`] is its unit.
+pub fn percentage(share: f64) -> Quantity {
+    Quantity::plain(100.0 * share.clamp(-LARGEST_SHARE, LARGEST_SHARE))
+}
+
+pub fn percent_sign() -> Phrase {
+    unit_of(PERCENT.of(1.0))
+}
