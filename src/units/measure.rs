@@ -1,7 +1,7 @@
 //! The physical quantities that have a name, and the units in which they show.
 
 use super::dimension::Flavour;
-use super::unit::spell;
+use super::spelling::Notation;
 use super::{Dimension, Origin, Quantity, Unit, Wording};
 
 /// A physical quantity as an engineer names it.
@@ -12,10 +12,19 @@ pub struct Measure {
     pub dimension: Dimension,
     /// The coherent SI unit.
     si: &'static str,
-    /// Units for display, each with the SI magnitude from which it serves.
-    ladder: &'static [(f64, &'static str)],
+    ladder: Ladder,
 }
 
+/// Units for display in rising order, each after the size in SI from which it serves.
+type Ladder = &'static [(f64, &'static str)];
+
+/// Zero has no size, so it shows in the everyday unit: the one that suits this size in SI.
+const EVERYDAY_SIZE: f64 = 0.5;
+
+/// The same for a stress, whose everyday unit is the megapascal.
+const EVERYDAY_STRESS: f64 = 1e6;
+
+/// From the exponents of mass, length and time.
 const fn measure(name: &'static str, [mass, length, time]: [i16; 3], si: &'static str) -> Measure {
     Measure {
         name,
@@ -25,6 +34,7 @@ const fn measure(name: &'static str, [mass, length, time]: [i16; 3], si: &'stati
     }
 }
 
+/// An angle times a power of time.
 const fn angular(name: &'static str, time: i16, si: &'static str) -> Measure {
     Measure {
         name,
@@ -34,6 +44,7 @@ const fn angular(name: &'static str, time: i16, si: &'static str) -> Measure {
     }
 }
 
+// Numbers, angles and their rates.
 pub const NUMBER: Measure = measure("a plain number", [0, 0, 0], "");
 pub const PERCENT: Measure = NUMBER.shown(&[(0.0, "%")]);
 pub const ANGLE: Measure = angular("an angle", 0, "rad").shown(&[(0.0, "deg")]);
@@ -44,11 +55,14 @@ pub const ANGULAR_ACCELERATION: Measure = angular("an angular acceleration", -2,
 pub const ANGULAR_JERK: Measure = angular("an angular jerk", -3, "rad/s^3");
 pub const ANGULAR_SNAP: Measure = angular("an angular snap", -4, "rad/s^4");
 pub const RATE: Measure = measure("a plain rate", [0, 0, -1], "1/s");
+
 pub const TIME: Measure = measure("a time", [0, 0, 1], "s").shown(&[(0.0, "ms"), (0.1, "s")]);
 pub const TEMPERATURE: Measure = Measure {
     dimension: Dimension::TEMPERATURE,
     ..measure("a temperature", [0; 3], "K")
 };
+
+// Geometry and motion.
 pub const LENGTH: Measure = measure("a length", [0, 1, 0], "m").shown(&[(0.0, "mm"), (10.0, "m")]);
 pub const AREA: Measure =
     measure("an area", [0, 2, 0], "m^2").shown(&[(0.0, "mm^2"), (0.1, "m^2")]);
@@ -66,6 +80,8 @@ pub const VELOCITY: Measure = measure("a velocity", [0, 1, -1], "m/s");
 pub const ACCELERATION: Measure = measure("an acceleration", [0, 1, -2], "m/s^2");
 pub const JERK: Measure = measure("a jerk", [0, 1, -3], "m/s^3");
 pub const SNAP: Measure = measure("a snap", [0, 1, -4], "m/s^4");
+
+// Masses.
 pub const MASS: Measure = measure("a mass", [1, 0, 0], "kg").shown(&[(0.0, "g"), (0.01, "kg")]);
 pub const LINE_DENSITY: Measure = measure("a mass per length", [1, -1, 0], "kg/m");
 pub const DENSITY: Measure = measure("a density", [1, -3, 0], "kg/m^3");
@@ -73,6 +89,8 @@ pub const UNBALANCE: Measure =
     measure("an unbalance", [1, 1, 0], "kg*m").shown(&[(0.0, "kg*mm"), (1.0, "kg*m")]);
 pub const INERTIA: Measure = measure("a moment of inertia", [1, 2, 0], "kg*m^2")
     .shown(&[(0.0, "kg*mm^2"), (1e-3, "kg*m^2")]);
+
+// Loads, and what follows from them.
 pub const FORCE: Measure =
     measure("a force", [1, 1, -2], "N").shown(&[(0.0, "N"), (1e4, "kN"), (1e7, "MN")]);
 pub const STIFFNESS: Measure =
@@ -128,7 +146,7 @@ const NAMED: &[Measure] = &[
 
 impl Measure {
     /// The same quantity, shown in other units.
-    pub const fn shown(self, ladder: &'static [(f64, &'static str)]) -> Self {
+    pub const fn shown(self, ladder: Ladder) -> Self {
         Self { ladder, ..self }
     }
 
@@ -157,29 +175,24 @@ impl Measure {
 
     /// The unit that suits values of this size.
     pub fn unit_for(self, value: f64) -> Unit {
-        // Zero has no size, so it takes the everyday unit.
-        let size = match value {
-            0.0 if self.dimension == STRESS.dimension => 1e6,
-            0.0 => 0.5,
-            _ => value.abs(),
+        let size = if value != 0.0 {
+            value.abs()
+        } else if self.dimension == STRESS.dimension {
+            EVERYDAY_STRESS
+        } else {
+            EVERYDAY_SIZE
         };
-        Unit::known(
-            self.ladder
-                .iter()
-                .rev()
-                .find(|(from, _)| size >= *from)
-                .map_or(self.si, |(_, unit)| unit),
-        )
+
+        let highest_rung = self.ladder.iter().rfind(|&&(from, _)| size >= from);
+        Unit::known(highest_rung.map_or(self.si, |&(_, unit)| unit))
     }
 
+    /// The measure of this dimension, or else that of the same one without its flavour.
     pub(super) fn recognise(dimension: Dimension) -> Option<Self> {
-        let find = |wanted| {
-            NAMED
-                .iter()
-                .copied()
-                .find(|measure| measure.dimension == wanted)
-        };
-        find(dimension).or_else(|| find(dimension.flavoured(Flavour::None)))
+        let find = |wanted| NAMED.iter().find(|measure| measure.dimension == wanted);
+        find(dimension)
+            .or_else(|| find(dimension.flavoured(Flavour::None)))
+            .copied()
     }
 }
 
@@ -194,17 +207,17 @@ impl Dimension {
 
     /// The coherent SI unit, as a spec spells it.
     pub fn si_code(self) -> String {
-        Measure::recognise(self).map_or_else(
-            || spell(self.base_units(), false),
-            |measure| measure.si.into(),
-        )
+        match Measure::recognise(self) {
+            Some(measure) => measure.si.into(),
+            None => Notation::Code.spell(self.base_units()),
+        }
     }
 
     /// The coherent SI unit, as a report prints it.
     pub fn si_symbol(self) -> String {
-        Measure::recognise(self).map_or_else(
-            || spell(self.base_units(), true),
-            |measure| Unit::known(measure.si).symbol(),
-        )
+        match Measure::recognise(self) {
+            Some(measure) => Unit::known(measure.si).symbol(),
+            None => Notation::Print.spell(self.base_units()),
+        }
     }
 }

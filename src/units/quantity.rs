@@ -1,5 +1,6 @@
 //! A number with a dimension, and the rules for combining two of them.
 
+use super::turn::Operation;
 use super::{Digits, Dimension, Measure, Number, Turn, Unit};
 
 /// Where a value comes from, which decides what it may stand for and how many digits it shows.
@@ -40,33 +41,29 @@ pub enum Mismatch {
 impl Quantity {
     /// A number as written in a spec.
     pub fn written(number: f64, unit: Option<Unit>) -> Self {
-        match unit {
-            Some(given) => {
-                let value = number * given.scale();
-                let written = Self {
-                    value,
-                    dimension: given.dimension(),
-                    unit,
-                    origin: Origin::Written,
-                    turn: Turn::None,
-                };
-                Self {
-                    turn: if given.is_per_angle() {
-                        Turn::PerAngle(written.count())
-                    } else {
-                        Turn::None
-                    },
-                    ..written
-                }
-            }
-            None => Self {
-                origin: if number == 0.0 {
-                    Origin::Zero
-                } else {
-                    Origin::Bare
-                },
+        let Some(unit) = unit else {
+            let origin = if number == 0.0 {
+                Origin::Zero
+            } else {
+                Origin::Bare
+            };
+            return Self {
+                origin,
                 ..Self::plain(number)
-            },
+            };
+        };
+
+        let turn = if unit.is_per_angle() {
+            Turn::PerAngle(unit.count())
+        } else {
+            Turn::None
+        };
+        Self {
+            value: number * unit.scale(),
+            dimension: unit.dimension(),
+            unit: Some(unit),
+            origin: Origin::Written,
+            turn,
         }
     }
 
@@ -88,26 +85,42 @@ impl Quantity {
     pub fn with(self, value: f64) -> Self {
         Self {
             value,
-            origin: if self.is_bare() {
-                Origin::FromBare
-            } else {
-                Origin::Computed
-            },
+            origin: self.origin_of_result(),
             ..self
         }
     }
 
+    /// Whether it is a bare zero, which needs no unit.
     pub fn fits_anything(self) -> bool {
         self.origin == Origin::Zero
     }
 
+    /// Whether it is made of numbers without a unit, and is no bare zero.
     pub fn is_bare(self) -> bool {
         matches!(self.origin, Origin::Bare | Origin::FromBare)
     }
 
+    /// Whether it may be given where this dimension is expected.
+    pub fn fits(self, expected: Dimension) -> Result<(), Mismatch> {
+        if self.fits_anything() {
+            return Ok(());
+        }
+        if !self.dimension.same_base(expected) {
+            return Err(Mismatch::Dimension);
+        }
+
+        let reading = self.read_as(expected);
+        let angles_differ = reading.dimension.carries_angle() != expected.carries_angle();
+        if angles_differ && expected.is_rate() {
+            Err(Mismatch::Rate)
+        } else if angles_differ && expected.is_dimensionless() {
+            Err(Mismatch::Angle)
+        } else {
+            Ok(())
+        }
+    }
+
     /// The kind of quantity that a sum or comparison of the two has, with the value of the first.
-    ///
-    /// A computed ratio may meet an angle, as in `tan(a) - a`. A bare number may not: its author meant degrees.
     pub fn beside(self, other: Self) -> Result<Self, Mismatch> {
         if other.fits_anything() {
             return Ok(self);
@@ -118,49 +131,43 @@ impl Quantity {
                 ..other
             });
         }
+
+        // A computed ratio may meet an angle, as in `tan(a) - a`. A bare number may not: its author
+        // meant degrees.
         let [first, second] = self.read_alike(other);
         match first.fits(second.dimension) {
+            Ok(()) => {}
             Err(Mismatch::Angle) if !first.is_bare() && !second.is_bare() => {}
-            fit => fit?,
+            Err(mismatch) => return Err(mismatch),
         }
+
         let dimension = first.dimension.merged(second.dimension);
-        let unit = [first, second]
-            .into_iter()
-            .find_map(|q| q.unit.filter(|_| q.dimension == dimension));
-        let origin = if second.is_bare() || !first.is_bare() {
-            first.origin
-        } else {
+        let fitting_unit = |term: Self| term.unit.filter(|_| term.dimension == dimension);
+        let origin = if first.is_bare() && !second.is_bare() {
             Origin::Computed
+        } else {
+            first.origin
         };
         Ok(Self {
             value: first.value,
             dimension,
-            unit,
+            unit: fitting_unit(first).or(fitting_unit(second)),
             origin,
-            turn: first.turn_of_sum(second),
+            turn: first.turn.plus(second.turn),
         })
-    }
-
-    /// Whether it may be given where this dimension is expected.
-    pub fn fits(self, expected: Dimension) -> Result<(), Mismatch> {
-        let angles_differ =
-            self.read_as(expected).dimension.carries_angle() != expected.carries_angle();
-        match () {
-            _ if self.fits_anything() => Ok(()),
-            _ if !self.dimension.same_base(expected) => Err(Mismatch::Dimension),
-            _ if angles_differ && expected.is_rate() => Err(Mismatch::Rate),
-            _ if angles_differ && expected.is_dimensionless() => Err(Mismatch::Angle),
-            _ => Ok(()),
-        }
     }
 
     /// The same value, shown in another unit.
     pub fn shown_in(self, unit: Unit) -> Result<Self, Mismatch> {
+        // A computed ratio may be shown as an angle, and an angle as a number.
         let dimension = unit.dimension();
         match self.fits(dimension) {
+            Ok(()) => {}
             Err(Mismatch::Angle) if !self.is_bare() => {}
-            fit => fit?,
+            Err(mismatch) => return Err(mismatch),
         }
+
+        // In another unit, its digits are no longer those that the author wrote.
         let origin = if self.unit == Some(unit) {
             self.origin
         } else {
@@ -176,43 +183,31 @@ impl Quantity {
 
     /// The product, or `None` if its dimension gets out of hand.
     pub fn times(self, other: Self) -> Option<Self> {
-        let unit = self.unit_scaled_by(other).or(other.unit_scaled_by(self));
         let origin = if other.fits_anything() {
             Origin::Zero
         } else {
             self.origin_with(other)
         };
-        let product = Self::computed(
-            self.value * other.value,
-            self.dimension.times(other.dimension)?,
-        );
-        Some(self.follow_turn(
-            other,
-            false,
-            Self {
-                unit,
-                origin,
-                ..product
-            },
-        ))
+        let product = Self {
+            value: self.value * other.value,
+            dimension: self.dimension.times(other.dimension)?,
+            unit: self.unit_scaled_by(other).or(other.unit_scaled_by(self)),
+            origin,
+            turn: Turn::None,
+        };
+        Some(product.with_turn_of(self, Operation::Product, other))
     }
 
     /// The quotient, or `None` if its dimension gets out of hand.
     pub fn over(self, other: Self) -> Option<Self> {
-        let (unit, origin) = (self.unit_scaled_by(other), self.origin_with(other));
-        let quotient = Self::computed(
-            self.value / other.value,
-            self.dimension.over(other.dimension)?,
-        );
-        Some(self.follow_turn(
-            other,
-            true,
-            Self {
-                unit,
-                origin,
-                ..quotient
-            },
-        ))
+        let quotient = Self {
+            value: self.value / other.value,
+            dimension: self.dimension.over(other.dimension)?,
+            unit: self.unit_scaled_by(other),
+            origin: self.origin_with(other),
+            turn: Turn::None,
+        };
+        Some(quotient.with_turn_of(self, Operation::Quotient, other))
     }
 
     /// The power, or `None` if its dimension would be no simple fraction.
@@ -225,46 +220,66 @@ impl Quantity {
         let origin = if self.fits_anything() && value == 0.0 {
             Origin::Zero
         } else {
-            self.with(value).origin
+            self.origin_of_result()
         };
         let turn = if exponent > 0.0 {
             self.turn
         } else {
             Turn::None
         };
-        Some(
-            Self {
-                value,
-                dimension: self.dimension.power(exponent)?,
-                unit: None,
-                origin,
-                turn,
-            }
-            .revived(),
-        )
+
+        let power = Self {
+            value,
+            dimension: self.dimension.power(exponent)?,
+            unit: None,
+            origin,
+            turn,
+        };
+        Some(power.revived())
     }
 
     /// A multiple of a value keeps its unit, but a multiple of a percentage is a number.
     fn unit_scaled_by(self, factor: Self) -> Option<Unit> {
-        self.unit
-            .filter(|_| factor.dimension.is_plain() && !self.dimension.is_plain())
-    }
-
-    fn origin_with(self, other: Self) -> Origin {
-        match () {
-            _ if self.fits_anything() => Origin::Zero,
-            _ if self.is_bare() && other.is_bare() => Origin::FromBare,
-            _ => Origin::Computed,
+        if factor.dimension.is_plain() && !self.dimension.is_plain() {
+            self.unit
+        } else {
+            None
         }
     }
 
-    fn display_unit(self) -> Option<Unit> {
-        self.unit.or_else(|| {
-            Measure::recognise(self.dimension).map(|measure| measure.unit_for(self.value))
-        })
+    /// The origin of what is computed from it alone.
+    fn origin_of_result(self) -> Origin {
+        if self.is_bare() {
+            Origin::FromBare
+        } else {
+            Origin::Computed
+        }
     }
 
-    /// The same value, with the unit that it shows in fixed, so that values made by [`Self::with`] share it.
+    /// The origin of its product with another, or of its quotient by another.
+    fn origin_with(self, other: Self) -> Origin {
+        if self.fits_anything() {
+            Origin::Zero
+        } else if self.is_bare() && other.is_bare() {
+            Origin::FromBare
+        } else {
+            Origin::Computed
+        }
+    }
+}
+
+/// How it shows.
+impl Quantity {
+    /// Absent if it has no unit of its own and its dimension has no name. It then shows in SI.
+    fn display_unit(self) -> Option<Unit> {
+        if self.unit.is_some() {
+            return self.unit;
+        }
+        let measure = Measure::recognise(self.dimension)?;
+        Some(measure.unit_for(self.value))
+    }
+
+    /// The same value with its unit fixed, so that values made by [`Self::with`] share that unit.
     pub fn pinned(self) -> Self {
         Self {
             unit: self.display_unit(),
@@ -279,14 +294,18 @@ impl Quantity {
 
     /// The unit that it shows in, for print.
     pub fn unit_symbol(self) -> String {
-        self.display_unit()
-            .map_or_else(|| self.dimension.si_symbol(), |unit| unit.symbol())
+        match self.display_unit() {
+            Some(unit) => unit.symbol(),
+            None => self.dimension.si_symbol(),
+        }
     }
 
     /// The unit that it shows in, as a spec spells it.
     pub fn unit_code(self) -> String {
-        self.display_unit()
-            .map_or_else(|| self.dimension.si_code(), |unit| unit.code())
+        match self.display_unit() {
+            Some(unit) => unit.code(),
+            None => self.dimension.si_code(),
+        }
     }
 
     /// All the digits of an input, and four of a result.

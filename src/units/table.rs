@@ -2,8 +2,12 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::Dimension;
-use super::measure::*;
+use super::dimension::Flavour;
+use super::measure::{
+    ANGLE, ENERGY, FORCE, LENGTH, MASS, NUMBER, POWER, SPEED, STRESS, TEMPERATURE, TIME, TORQUE,
+    VOLUME,
+};
+use super::{Count, Dimension, Measure};
 
 pub struct Entry {
     /// The spellings. The first is the one that results are written with.
@@ -11,6 +15,20 @@ pub struct Entry {
     /// The size in coherent SI.
     pub scale: f64,
     pub dimension: Dimension,
+    /// What it counts, if it is the unit of a speed or an angle.
+    pub count: Count,
+    is_watts: bool,
+}
+
+impl Entry {
+    const fn counting(self, count: Count) -> Self {
+        Self { count, ..self }
+    }
+
+    /// Whether it is made of joules or watts, and so tells an energy from a torque.
+    pub fn is_of_energy(&self) -> bool {
+        self.dimension.flavour == Flavour::Energy || self.is_watts
+    }
 }
 
 const fn unit(names: &'static [&'static str], scale: f64, measure: Measure) -> Entry {
@@ -18,6 +36,15 @@ const fn unit(names: &'static [&'static str], scale: f64, measure: Measure) -> E
         names,
         scale,
         dimension: measure.dimension,
+        count: Count::Radians,
+        is_watts: false,
+    }
+}
+
+const fn watts(names: &'static [&'static str], scale: f64) -> Entry {
+    Entry {
+        is_watts: true,
+        ..unit(names, scale, POWER)
     }
 }
 
@@ -27,11 +54,13 @@ pub fn index_of(name: &str) -> Option<u8> {
     Some(index as u8)
 }
 
+// These sizes are exact, by the definitions of the units.
 const GRAVITY: f64 = 9.80665;
 const INCH: f64 = 0.0254;
 const POUND: f64 = 0.45359237;
 const POUND_FORCE: f64 = POUND * GRAVITY;
 
+/// Units of one dimension stand together, which is how `mechc explain units` groups them.
 pub static TABLE: &[Entry] = &[
     unit(&["m"], 1.0, LENGTH),
     unit(&["km"], 1e3, LENGTH),
@@ -60,11 +89,11 @@ pub static TABLE: &[Entry] = &[
     unit(&["mrad"], 1e-3, ANGLE),
     unit(&["µrad", "μrad", "urad"], 1e-6, ANGLE),
     unit(&["deg", "°", "º"], PI / 180.0, ANGLE),
-    unit(&["rev"], TAU, ANGLE),
-    unit(&["rpm"], TAU / 60.0, SPEED),
-    unit(&["Hz"], TAU, SPEED),
-    unit(&["kHz"], TAU * 1e3, SPEED),
-    unit(&["MHz"], TAU * 1e6, SPEED),
+    unit(&["rev"], TAU, ANGLE).counting(Count::Revolutions),
+    unit(&["rpm"], TAU / 60.0, SPEED).counting(Count::Revolutions),
+    unit(&["Hz"], TAU, SPEED).counting(Count::Cycles),
+    unit(&["kHz"], TAU * 1e3, SPEED).counting(Count::Cycles),
+    unit(&["MHz"], TAU * 1e6, SPEED).counting(Count::Cycles),
     unit(&["%"], 1e-2, NUMBER),
     unit(&["N"], 1.0, FORCE),
     unit(&["mN"], 1e-3, FORCE),
@@ -95,11 +124,11 @@ pub static TABLE: &[Entry] = &[
     unit(&["GJ"], 1e9, ENERGY),
     unit(&["Wh"], 3.6e3, ENERGY),
     unit(&["kWh"], 3.6e6, ENERGY),
-    unit(&["W"], 1.0, POWER),
-    unit(&["mW"], 1e-3, POWER),
-    unit(&["kW"], 1e3, POWER),
-    unit(&["MW"], 1e6, POWER),
-    unit(&["GW"], 1e9, POWER),
+    watts(&["W"], 1.0),
+    watts(&["mW"], 1e-3),
+    watts(&["kW"], 1e3),
+    watts(&["MW"], 1e6),
+    watts(&["GW"], 1e9),
     unit(&["hp"], 550.0 * 12.0 * INCH * POUND_FORCE, POWER),
     unit(&["PS"], 75.0 * GRAVITY, POWER),
     unit(&["Pa"], 1.0, STRESS),

@@ -1,4 +1,5 @@
 use super::*;
+use crate::phrase::{Medium, Phrase};
 
 fn quantity(number: f64, unit: &str) -> Quantity {
     Quantity::written(number, Some(Unit::parse(unit).unwrap()))
@@ -67,7 +68,8 @@ fn only_pure_angles_and_rates_remember_the_angle() {
 #[test]
 fn torques_and_energies_show_their_own_units() {
     let speed = quantity(10.0, "rad/s");
-    let shown = |a: Quantity, b| a.times(b).unwrap().to_string();
+    let text = |quantity: Quantity| Phrase::from(quantity).render(Medium::Terminal);
+    let shown = |first: Quantity, second| text(first.times(second).unwrap());
     assert_eq!(shown(quantity(2.0, "kN"), quantity(50.0, "mm")), "100 N·m");
     assert_eq!(
         shown(quantity(2.0, "kg*m^2"), speed.power(2.0).unwrap()),
@@ -78,10 +80,7 @@ fn torques_and_energies_show_their_own_units() {
         shown(quantity(2.0, "N*m/rad"), quantity(3.0, "rad")),
         "6 N·m"
     );
-    assert_eq!(
-        quantity(1.0, "kW").over(speed).unwrap().to_string(),
-        "100 N·m"
-    );
+    assert_eq!(text(quantity(1.0, "kW").over(speed).unwrap()), "100 N·m");
 }
 
 #[test]

@@ -1,9 +1,11 @@
 //! Follows an angle through a product whose dimension has no room for it.
 //!
-//! The radian is 1, so a speed times a length is a plain velocity. Yet `n * d1 / d2` must be a speed again, just as
-//! `n * (d1 / d2)` is. So a quantity remembers the angle that went into it, and a rate gets that angle back.
+//! The radian is 1, so a speed times a length is a plain velocity. Yet `n * d1 / d2` must be a
+//! speed again, just as `n * (d1 / d2)` is. So a quantity remembers the angle that went into it,
+//! and a rate gets that angle back.
 //!
-//! Such a rate has two readings, as a speed and as a plain rate of the same size, and serves as either.
+//! Such a rate has two readings, as a speed and as a plain rate of the same size, and serves as
+//! either.
 
 use super::measure::{ANGULAR_SPEED, RATE};
 use super::{Dimension, Quantity, Unit};
@@ -15,7 +17,8 @@ pub enum Turn {
     None,
     /// A speed or an angle went into it. As a rate, it shows as a speed.
     Absorbed(Count),
-    /// The same, in an earlier `let`. As a rate it shows as a plain one, since a velocity over a length may count anything.
+    /// The same, in an earlier `let`. As a rate it shows as a plain one, since a velocity over a
+    /// length may count anything.
     Inherited,
     /// It is an amount for each angle, such as a lead in `mm/rev`.
     PerAngle(Count),
@@ -29,13 +32,47 @@ pub enum Count {
     Cycles,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Operation {
+    Product,
+    Quotient,
+}
+
 impl Turn {
+    /// Whether a speed or an angle went into the quantity, here or earlier.
+    fn holds_angle(self) -> bool {
+        matches!(self, Self::Absorbed(_) | Self::Inherited)
+    }
+
+    /// What a product remembers.
     fn times(self, other: Self) -> Self {
         match (self, other) {
             (turn, Self::None) | (Self::None, turn) => turn,
             (Self::PerAngle(_), Self::PerAngle(_)) => self,
+            // An angle spends an amount for each angle, as in `n * 0.2 mm/rev`.
             (Self::PerAngle(_), _) | (_, Self::PerAngle(_)) => Self::None,
-            (Self::Inherited, turn) | (turn, _) => turn,
+            (Self::Inherited, _) => other,
+            (Self::Absorbed(_), _) => self,
+        }
+    }
+
+    /// What a sum remembers: only what both of its terms do.
+    pub(super) fn plus(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Absorbed(_), Self::Absorbed(_)) | (Self::PerAngle(_), Self::PerAngle(_)) => self,
+            _ if self.holds_angle() && other.holds_angle() => Self::Inherited,
+            _ => Self::None,
+        }
+    }
+}
+
+impl Count {
+    /// The unit of a speed that counts this. Radians need none, since they are SI.
+    fn unit_of_speed(self) -> Option<Unit> {
+        match self {
+            Self::Radians => None,
+            Self::Revolutions => Some(Unit::known("rpm")),
+            Self::Cycles => Some(Unit::known("Hz")),
         }
     }
 }
@@ -43,56 +80,70 @@ impl Turn {
 impl Quantity {
     /// What its unit counts, if it is a speed or an angle.
     pub fn count(self) -> Count {
-        let mentions = |names: &[&str]| {
-            self.unit
-                .is_some_and(|unit| names.iter().any(|name| unit.mentions(name)))
-        };
-        match () {
-            _ if mentions(&["rpm", "rev"]) => Count::Revolutions,
-            _ if mentions(&["Hz", "kHz", "MHz"]) => Count::Cycles,
-            _ => Count::Radians,
-        }
+        self.unit.map_or(Count::Radians, |unit| unit.count())
     }
 
-    /// As a `let` holds it. A velocity, a power or a momentum keeps the speed that it was made from, but a force does not.
+    /// Whether it carries an angle or remembers one.
+    pub fn involves_angle(self) -> bool {
+        self.dimension.has_angle() || self.turn != Turn::None
+    }
+
+    /// As a `let` holds it. A velocity, a power or a momentum keeps the speed that it was made
+    /// from, but a force does not.
     pub fn named(self) -> Self {
-        match self.turn {
-            Turn::Absorbed(_) | Turn::Inherited if !self.has_two_readings() => {
-                let keeps_speed = self.dimension.time_power() % 2.0 == -1.0;
-                Self {
-                    turn: if keeps_speed {
-                        Turn::Inherited
-                    } else {
-                        Turn::None
-                    },
-                    ..self
-                }
-            }
-            _ => self,
+        if !self.turn.holds_angle() || self.has_two_readings() {
+            return self;
+        }
+
+        // The three are those with an odd power of time below the line.
+        if self.dimension.time_power() % 2.0 == -1.0 {
+            self.with_turn(Turn::Inherited)
+        } else {
+            self.with_turn(Turn::None)
         }
     }
 
+    fn with_turn(self, turn: Turn) -> Self {
+        Self { turn, ..self }
+    }
+}
+
+/// The two readings, with the angle and without it.
+impl Quantity {
     /// The reading that suits a place which expects this dimension.
     pub fn read_as(self, expected: Dimension) -> Self {
         if !self.has_two_readings() || !self.dimension.same_base(expected) {
             return self;
         }
-        let reading = if self.dimension.carries_angle() == expected.carries_angle() {
-            self
+        if self.dimension.carries_angle() == expected.carries_angle() {
+            self.with_turn(Turn::None)
         } else {
             self.other_reading()
-        };
-        Self {
-            turn: Turn::None,
-            ..reading
         }
     }
 
-    fn has_two_readings(self) -> bool {
-        matches!(self.turn, Turn::Absorbed(_) | Turn::Inherited)
-            && (self.dimension.is_rate() || self.dimension.is_dimensionless())
+    /// The two in readings that agree, so that they can be added or compared.
+    pub(super) fn read_alike(self, other: Self) -> [Self; 2] {
+        let both_are_open = self.has_two_readings() && other.has_two_readings();
+        if !both_are_open {
+            return [self.read_as(other.dimension), other.read_as(self.dimension)];
+        }
+        if self.dimension == other.dimension {
+            return [self, other];
+        }
+
+        // Neither decides, so both show without the angle and keep their second reading.
+        [self, other].map(|quantity| {
+            let without_angle = quantity.dimension.with_angle(false);
+            quantity.read_as(without_angle).with_turn(Turn::Inherited)
+        })
     }
 
+    fn has_two_readings(self) -> bool {
+        self.turn.holds_angle() && (self.dimension.is_rate() || self.dimension.is_dimensionless())
+    }
+
+    /// Itself, if it has only one.
     fn other_reading(self) -> Self {
         if !self.has_two_readings() {
             return self;
@@ -104,150 +155,132 @@ impl Quantity {
             ..self
         }
     }
+}
 
-    /// The two in readings that agree, so that they can be added or compared.
-    pub(super) fn read_alike(self, other: Self) -> [Self; 2] {
-        match (self.has_two_readings(), other.has_two_readings()) {
-            (true, true) if self.dimension == other.dimension => [self, other],
-            (true, true) => [self, other].map(|quantity| Self {
-                turn: Turn::Inherited,
-                ..quantity.read_as(quantity.dimension.with_angle(false))
-            }),
-            _ => [self.read_as(other.dimension), other.read_as(self.dimension)],
-        }
-    }
-
-    /// What the sum of the two remembers.
-    pub(super) fn turn_of_sum(self, other: Self) -> Turn {
-        match (self.turn, other.turn) {
-            (Turn::Absorbed(_), Turn::Absorbed(_)) => self.turn,
-            (Turn::Absorbed(_) | Turn::Inherited, Turn::Absorbed(_) | Turn::Inherited) => {
-                Turn::Inherited
-            }
-            (Turn::PerAngle(_), Turn::PerAngle(_)) => self.turn,
-            _ => Turn::None,
-        }
-    }
-
-    /// Gives the `result` of a product, or of a quotient, what it keeps of the angles in its two operands.
+/// The angle's way through products, quotients and powers.
+impl Quantity {
+    /// This result of `left` and `right`, with what it keeps of their angles.
     #[inline]
-    pub(super) fn follow_turn(self, other: Self, is_quotient: bool, result: Self) -> Self {
-        if self.involves_angle() || other.involves_angle() {
-            self.trace_turn(other, is_quotient, result)
+    pub(super) fn with_turn_of(self, left: Self, operation: Operation, right: Self) -> Self {
+        // Most arithmetic has no angle in it, and should pay for no call.
+        if left.involves_angle() || right.involves_angle() {
+            self.with_traced_turn(left, operation, right)
         } else {
-            result
+            self
         }
     }
 
-    /// Whether it carries an angle or remembers one.
-    pub fn involves_angle(self) -> bool {
-        self.dimension.has_angle() || self.turn != Turn::None
-    }
-
-    fn trace_turn(self, other: Self, is_quotient: bool, result: Self) -> Self {
-        let has_angle = self.dimension.has_angle() || other.dimension.has_angle();
-        if result.dimension.is_pure() && (self.has_two_readings() || other.has_two_readings()) {
-            return self.settle_readings(other, is_quotient, result);
-        }
-        if result.dimension.is_pure() && has_angle {
-            return result;
-        }
-
-        let turn = match (self.carried(), other.carried()) {
-            (first, second) if !is_quotient => first.times(second),
-            (first, Turn::PerAngle(count)) => first.times(Turn::Absorbed(count)),
-            // Dividing by an angle counts the turns off.
-            (first, _) if other.dimension.is_angle() => first.times(Turn::PerAngle(other.count())),
-            (Turn::Absorbed(_) | Turn::Inherited, _) if other.dimension.angle_power() > 0.0 => {
-                Turn::None
+    fn with_traced_turn(self, left: Self, operation: Operation, right: Self) -> Self {
+        if self.dimension.is_pure() {
+            if left.has_two_readings() || right.has_two_readings() {
+                return self.with_settled_reading(left, operation, right);
             }
-            (first, _) => first,
+            // The dimension itself has room for the angle.
+            if left.dimension.has_angle() || right.dimension.has_angle() {
+                return self;
+            }
+        }
+
+        let turn = match operation {
+            Operation::Product => left.turn_as_factor().times(right.turn_as_factor()),
+            Operation::Quotient => left.turn_over(right),
         };
-        Self { turn, ..result }.revived()
+        self.with_turn(turn).revived()
     }
 
     /// What it brings into a product.
-    fn carried(self) -> Turn {
-        match self.dimension.angle_power() {
-            power if power > 0.0 => Turn::Absorbed(self.count()),
-            power if power < 0.0 => Turn::PerAngle(self.count()),
-            _ if self.dimension.is_dimensionless() => Turn::None,
-            _ => self.turn,
+    fn turn_as_factor(self) -> Turn {
+        let angle_power = self.dimension.angle_power();
+        if angle_power > 0.0 {
+            Turn::Absorbed(self.count())
+        } else if angle_power < 0.0 {
+            Turn::PerAngle(self.count())
+        } else if self.dimension.is_dimensionless() {
+            Turn::None
+        } else {
+            self.turn
         }
     }
 
-    /// With its angle back, if it has become a rate.
+    /// What its quotient by the divisor remembers.
+    fn turn_over(self, divisor: Self) -> Turn {
+        let own = self.turn_as_factor();
+
+        // A velocity over `5 mm/rev` is a speed.
+        if let Turn::PerAngle(count) = divisor.turn_as_factor() {
+            return own.times(Turn::Absorbed(count));
+        }
+        // Dividing by an angle counts the turns off.
+        if divisor.dimension.is_angle() {
+            return own.times(Turn::PerAngle(divisor.count()));
+        }
+        // Dividing by a speed takes out the one that went in.
+        if own.holds_angle() && divisor.dimension.angle_power() > 0.0 {
+            return Turn::None;
+        }
+        own
+    }
+
+    /// With its angle back if it has become a rate, and without a memory that has no more use.
     pub(super) fn revived(self) -> Self {
         match self.turn {
-            Turn::Absorbed(count) if self.dimension == RATE.dimension => {
-                let unit = match count {
-                    Count::Radians => None,
-                    Count::Revolutions => Some(Unit::known("rpm")),
-                    Count::Cycles => Some(Unit::known("Hz")),
-                };
-                Self {
-                    dimension: ANGULAR_SPEED.dimension,
-                    unit,
-                    ..self
-                }
-            }
-            Turn::PerAngle(_) if self.dimension.is_pure() => Self {
-                turn: Turn::None,
+            Turn::Absorbed(count) if self.dimension == RATE.dimension => Self {
+                dimension: ANGULAR_SPEED.dimension,
+                unit: count.unit_of_speed(),
                 ..self
             },
-            _ if self.dimension.is_dimensionless() => Self {
-                turn: Turn::None,
+            Turn::PerAngle(_) if self.dimension.is_pure() => self.with_turn(Turn::None),
+            _ if self.dimension.is_dimensionless() => self.with_turn(Turn::None),
+            _ => self,
+        }
+    }
+
+    /// This result of rates, angles and times, of which one has two readings.
+    fn with_settled_reading(self, left: Self, operation: Operation, right: Self) -> Self {
+        // A number or a time leaves both readings open.
+        if right.only_scales() {
+            return self.with_turn(left.turn);
+        }
+        if left.only_scales() && operation == Operation::Product {
+            return self.with_turn(right.turn);
+        }
+
+        // The ratio of two rates is a number. Anything else carries the angle not at all, once, or
+        // once for each rate, as the square of a speed does.
+        let is_ratio =
+            operation == Operation::Quotient && left.dimension.same_base(right.dimension);
+        let is_sound = |dimension: &Dimension| {
+            let angle_power = dimension.angle_power();
+            let is_usual = angle_power == 1.0 || angle_power == -dimension.time_power();
+            angle_power == 0.0 || (is_usual && !is_ratio)
+        };
+
+        let readings = [
+            (left, right),
+            (left.other_reading(), right),
+            (left, right.other_reading()),
+        ];
+        let first_sound = readings
+            .into_iter()
+            .filter_map(|(left, right)| match operation {
+                Operation::Product => left.dimension.times(right.dimension),
+                Operation::Quotient => left.dimension.over(right.dimension),
+            })
+            .find(is_sound);
+        match first_sound {
+            Some(dimension) if dimension != self.dimension => Self {
+                dimension,
+                unit: None,
                 ..self
             },
             _ => self,
         }
     }
 
-    /// A product of rates, angles and times, of which one has two readings.
-    fn settle_readings(self, other: Self, is_quotient: bool, result: Self) -> Self {
-        let only_scales = |factor: Self| {
-            !factor.has_two_readings()
-                && !factor.dimension.has_angle()
-                && factor.dimension.time_power() >= 0.0
-        };
-        if only_scales(other) {
-            return Self {
-                turn: self.turn,
-                ..result
-            };
-        }
-        if only_scales(self) && !is_quotient {
-            return Self {
-                turn: other.turn,
-                ..result
-            };
-        }
-
-        // The ratio of two rates is a number. Anything else carries the angle once or not at all.
-        let is_ratio = is_quotient && self.dimension.same_base(other.dimension);
-        let is_sound = |dimension: &Dimension| {
-            let power = dimension.angle_power();
-            power == 0.0 || (!is_ratio && (power == 1.0 || power == -dimension.time_power()))
-        };
-        let readings = [
-            (self, other),
-            (self.other_reading(), other),
-            (self, other.other_reading()),
-        ];
-        let mut dimensions = readings.into_iter().filter_map(|(first, second)| {
-            if is_quotient {
-                first.dimension.over(second.dimension)
-            } else {
-                first.dimension.times(second.dimension)
-            }
-        });
-        match dimensions.find(is_sound) {
-            Some(dimension) if dimension != result.dimension => Self {
-                dimension,
-                unit: None,
-                ..result
-            },
-            _ => result,
-        }
+    /// Whether it is neither an angle nor a rate, in any reading.
+    fn only_scales(self) -> bool {
+        !self.has_two_readings()
+            && !self.dimension.has_angle()
+            && self.dimension.time_power() >= 0.0
     }
 }

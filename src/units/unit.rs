@@ -1,16 +1,24 @@
 //! A unit as the author wrote it, such as `N*m*s/rad`.
 
-use super::Dimension;
-use super::UnitError;
-use super::dimension::Flavour;
-use super::table::{self, TABLE};
+use std::ops::RangeInclusive;
 
-/// The most factors in one unit.
-const FACTORS: usize = 6;
-const SUPERSCRIPTS: [char; 11] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹', '⁻'];
+use super::dimension::Flavour;
+use super::spelling::{self, Notation, SUPERSCRIPTS};
+use super::table::{self, Entry, TABLE};
+use super::{Count, Dimension, UnitError};
+
+/// The most factors in one unit. A fixed number lets a quantity be copied without allocation.
+const MOST_FACTORS: usize = 6;
+
+/// The sizes that an exponent may have, counted in halves: from a square root to the twelfth power.
+const HALVES: RangeInclusive<f64> = 1.0..=24.0;
+
+/// What may stand between two factors, or round some of them.
+const DELIMITERS: [char; 6] = ['*', '·', '⋅', '/', '(', ')'];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 struct Factor {
+    /// An index into [`TABLE`].
     entry: u8,
     /// Twice the exponent, so that `m^0.5` can be written. Zero marks an unused factor.
     halves: i8,
@@ -18,36 +26,45 @@ struct Factor {
 
 /// A product of powers of units from the table. The default is the unit of a plain number.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
-pub struct Unit([Factor; FACTORS]);
+pub struct Unit([Factor; MOST_FACTORS]);
 
 impl Unit {
+    /// The signs that may stand between two factors.
+    pub const OPERATORS: [char; 4] = ['*', '·', '⋅', '/'];
+
     pub fn parse(text: &str) -> Result<Self, UnitError> {
         let malformed = || UnitError::Malformed(text.into());
         let mut factors = Vec::new();
-        // The sign of the bracket that is open, and that of the next factor.
-        let (mut group, mut sign) = (None, 1.0);
-        for piece in text.split_inclusive(['*', '·', '⋅', '/', '(', ')']) {
-            let factor = piece.trim_end_matches(['*', '·', '⋅', '/', '(', ')']);
-            if !factor.is_empty() && factor != "1" {
-                let (name, exponent) = split_exponent(factor).ok_or_else(malformed)?;
+
+        // A `/` gives the sign -1 to the exponent of the next factor, or to all those in the next
+        // bracket. Brackets do not nest.
+        let mut next_sign = 1.0;
+        let mut bracket_sign = None;
+        for piece in text.split_inclusive(DELIMITERS) {
+            let written = piece.trim_end_matches(DELIMITERS);
+            let delimiter = &piece[written.len()..];
+
+            if !written.is_empty() && written != "1" {
+                let (name, exponent) = split_exponent(written).ok_or_else(malformed)?;
                 let entry = table::index_of(name).ok_or_else(|| UnitError::Unknown(name.into()))?;
-                let halves = 2.0 * exponent * sign * group.unwrap_or(1.0);
-                if halves.fract() != 0.0 || !(1.0..=24.0).contains(&halves.abs()) {
-                    return Err(malformed());
-                }
-                factors.push(Factor {
-                    entry,
-                    halves: halves as i8,
-                });
+                let exponent = exponent * next_sign * bracket_sign.unwrap_or(1.0);
+                factors.push(Factor::new(entry, exponent).ok_or_else(malformed)?);
             }
-            match &piece[factor.len()..] {
-                "(" if group.is_none() && factor.is_empty() => (group, sign) = (Some(sign), 1.0),
-                "(" => return Err(malformed()),
-                ")" => _ = group.take().ok_or_else(malformed)?,
-                operator => sign = if operator == "/" { -1.0 } else { 1.0 },
+
+            match delimiter {
+                "(" if bracket_sign.is_none() && written.is_empty() => {
+                    bracket_sign = Some(next_sign);
+                    next_sign = 1.0;
+                }
+                ")" if bracket_sign.is_some() => bracket_sign = None,
+                "(" | ")" => return Err(malformed()),
+                "/" => next_sign = -1.0,
+                _ => next_sign = 1.0,
             }
         }
-        if factors.len() > FACTORS || group.is_some() || text.ends_with(['*', '·', '⋅', '/']) {
+
+        let is_unfinished = bracket_sign.is_some() || text.ends_with(Self::OPERATORS);
+        if is_unfinished || factors.len() > MOST_FACTORS {
             return Err(malformed());
         }
         let mut unit = Self::default();
@@ -67,51 +84,25 @@ impl Unit {
         TABLE.iter().map(|entry| (entry.names, entry.dimension))
     }
 
-    fn factors(&self) -> impl Iterator<Item = (&'static super::table::Entry, f64)> {
-        let used = self.0.iter().take_while(|factor| factor.halves != 0);
-        used.map(|factor| {
-            (
-                &TABLE[usize::from(factor.entry)],
-                f64::from(factor.halves) / 2.0,
-            )
-        })
-    }
-
     /// The size of this unit in coherent SI.
     pub fn scale(&self) -> f64 {
-        self.factors()
-            .map(|(entry, power)| {
-                if power == 1.0 {
-                    entry.scale
-                } else {
-                    libm::pow(entry.scale, power)
-                }
-            })
-            .product()
-    }
-
-    /// With the angle, whatever else it measures.
-    fn raw_dimension(&self) -> Dimension {
-        let times = |product: Option<Dimension>, (entry, power): (&super::table::Entry, f64)| {
-            product?.raw_times(entry.dimension.raw_power(power)?)
-        };
-        self.factors()
-            .fold(Some(Dimension::NONE), times)
-            .unwrap_or_default()
-    }
-
-    /// Whether it measures an amount for each angle, as `mm/rev` does.
-    pub(super) fn is_per_angle(&self) -> bool {
-        self.raw_dimension().is_per_angle()
+        let mut scale = 1.0;
+        for (entry, exponent) in self.factors() {
+            scale *= if exponent == 1.0 {
+                entry.scale
+            } else {
+                libm::pow(entry.scale, exponent)
+            };
+        }
+        scale
     }
 
     pub fn dimension(&self) -> Dimension {
-        let raw = self.raw_dimension();
+        let raw = self.raw_dimension().unwrap_or_default();
+        let has_joules_or_watts = || self.factors().any(|(entry, _)| entry.is_of_energy());
         let flavour = if raw.is_per_angle() {
             Flavour::PerAngle
-        } else if raw.same_base(Dimension::new(1, 2, -2))
-            && self.factors().any(|(e, _)| e.names[0].contains(['J', 'W']))
-        {
+        } else if raw.is_torque_or_energy() && has_joules_or_watts() {
             Flavour::Energy
         } else {
             Flavour::None
@@ -119,93 +110,91 @@ impl Unit {
         raw.normalised().flavoured(flavour)
     }
 
-    /// Whether one of the factors goes by this name.
-    pub fn mentions(&self, name: &str) -> bool {
+    /// Whether it measures an amount for each angle, as `mm/rev` does.
+    pub(super) fn is_per_angle(&self) -> bool {
+        self.raw_dimension().is_some_and(Dimension::is_per_angle)
+    }
+
+    /// What it counts, if it is the unit of a speed or an angle.
+    pub fn count(&self) -> Count {
+        let has = |count| self.factors().any(|(entry, _)| entry.count == count);
+        if has(Count::Revolutions) {
+            Count::Revolutions
+        } else if has(Count::Cycles) {
+            Count::Cycles
+        } else {
+            Count::Radians
+        }
+    }
+
+    /// Whether one of the factors is the unit that a spec calls by this name.
+    pub fn has_factor(&self, name: &str) -> bool {
         self.factors().any(|(entry, _)| entry.names.contains(&name))
     }
 
     /// As a spec spells it: `kg*m^2`.
     pub fn code(&self) -> String {
-        spell(
-            self.factors().map(|(entry, power)| (entry.names[0], power)),
-            false,
-        )
+        self.spelt(Notation::Code)
     }
 
     /// As a report prints it: `kg·m²`.
     pub fn symbol(&self) -> String {
-        spell(
-            self.factors().map(|(entry, power)| (entry.names[0], power)),
-            true,
-        )
+        self.spelt(Notation::Print)
+    }
+
+    fn spelt(&self, notation: Notation) -> String {
+        let named = self
+            .factors()
+            .map(|(entry, exponent)| (entry.names[0], exponent));
+        notation.spell(named)
+    }
+
+    /// Each unit of the table that stands in it, with its exponent.
+    fn factors(&self) -> impl Iterator<Item = (&'static Entry, f64)> {
+        self.0
+            .iter()
+            .take_while(|factor| factor.halves != 0)
+            .map(|factor| (&TABLE[usize::from(factor.entry)], factor.exponent()))
+    }
+
+    /// With the angle, whatever else it measures. Absent if an exponent gets out of hand.
+    fn raw_dimension(&self) -> Option<Dimension> {
+        let mut product = Dimension::NONE;
+        for (entry, exponent) in self.factors() {
+            product = product.raw_times(entry.dimension.raw_power(exponent)?)?;
+        }
+        Some(product)
     }
 }
 
+impl Factor {
+    /// Absent unless a unit may have this exponent.
+    fn new(entry: u8, exponent: f64) -> Option<Self> {
+        let halves = 2.0 * exponent;
+        if halves.fract() != 0.0 || !HALVES.contains(&halves.abs()) {
+            return None;
+        }
+        Some(Self {
+            entry,
+            halves: halves as i8,
+        })
+    }
+
+    fn exponent(self) -> f64 {
+        f64::from(self.halves) / 2.0
+    }
+}
+
+/// The name and the exponent of `m`, `m^2` or `m²`. Absent if the exponent is no number.
 fn split_exponent(factor: &str) -> Option<(&str, f64)> {
     if let Some((name, exponent)) = factor.split_once('^') {
         return Some((name, exponent.replace('−', "-").parse().ok()?));
     }
+
     let name = factor.trim_end_matches(SUPERSCRIPTS);
-    let plain = |c| {
-        SUPERSCRIPTS
-            .iter()
-            .position(|&s| s == c)
-            .map(|i| char::from_digit(i as u32, 10).unwrap_or('-'))
-    };
-    let exponent: String = factor[name.len()..].chars().filter_map(plain).collect();
-    Some((
-        name,
-        if exponent.is_empty() {
-            1.0
-        } else {
-            exponent.parse().ok()?
-        },
-    ))
-}
-
-/// A whole number in raised digits.
-pub(super) fn superscript(number: i32) -> String {
-    number
-        .to_string()
-        .chars()
-        .map(|c| SUPERSCRIPTS[c.to_digit(10).unwrap_or(10) as usize])
-        .collect()
-}
-
-/// Writes a product of powers, for print or as code.
-pub(super) fn spell<'a>(factors: impl Iterator<Item = (&'a str, f64)>, print: bool) -> String {
-    let factors: Vec<_> = factors.collect();
-    let alone = factors.len() == 1;
-    let write = |&(name, power): &(&str, f64)| {
-        let name = match name {
-            "deg" if print && alone => "°".into(),
-            "Nm" | "Nmm" | "mNm" | "kNm" | "MNm" if print && power == 1.0 => {
-                name.replace('N', "N·")
-            }
-            _ => name.to_owned(),
-        };
-        match power {
-            1.0 => name,
-            _ if print && power.fract() == 0.0 => name + &superscript(power as i32),
-            _ => format!("{name}^{}", (power * 1e4).round() / 1e4),
-        }
-    };
-    let join = |factors: &[(&str, f64)]| {
-        factors
-            .iter()
-            .map(write)
-            .collect::<Vec<_>>()
-            .join(if print { "·" } else { "*" })
-    };
-    let (above, below): (Vec<_>, Vec<_>) = factors.iter().partition(|(_, power)| *power > 0.0);
-    let below: Vec<_> = below
-        .into_iter()
-        .map(|(name, power): (&str, f64)| (name, -power))
-        .collect();
-    match below.len() {
-        0 => join(&above),
-        _ if above.is_empty() => join(&factors),
-        1 => format!("{}/{}", join(&above), join(&below)),
-        _ => format!("{}/({})", join(&above), join(&below)),
+    let raised = &factor[name.len()..];
+    if raised.is_empty() {
+        return Some((name, 1.0));
     }
+    Some((name, spelling::lowered(raised).parse().ok()?))
 }
