@@ -1,7 +1,7 @@
 //! A spec as it was written.
 
 use crate::diagnostic::Span;
-use crate::units::UnitError;
+use crate::units::{Unit, UnitError};
 
 /// A name or a string, with its place.
 #[derive(Debug, Clone, PartialEq)]
@@ -14,6 +14,7 @@ pub struct Word {
 pub enum Statement {
     Let {
         name: Word,
+        /// Present if it defines a function.
         parameters: Option<Vec<Word>>,
         value: Expr,
         description: Option<String>,
@@ -27,6 +28,7 @@ pub enum Statement {
     Note(Word),
     Find {
         domain: Domain,
+        /// What follows `where`. Without it, the optimiser chooses the value.
         equation: Option<Expr>,
         description: Option<String>,
     },
@@ -63,6 +65,7 @@ pub struct Domain {
     pub step: Option<Expr>,
 }
 
+/// `kind name { body }`.
 #[derive(Debug, Clone)]
 pub struct Block {
     pub kind: Word,
@@ -79,6 +82,7 @@ pub struct Body {
     pub is_broken: bool,
 }
 
+/// `name = value`.
 #[derive(Debug, Clone)]
 pub struct Field {
     pub name: Word,
@@ -109,18 +113,23 @@ pub enum ExprKind {
     Compare(Vec<Expr>, Vec<Relation>),
     /// The condition and the two branches.
     If(Box<[Expr; 3]>),
+    /// The function and its arguments.
     Call(Box<Expr>, Vec<Expr>),
+    /// `list[index]`.
     Index(Box<[Expr; 2]>),
+    /// `value.member`.
     Access(Box<Expr>, Word),
+    /// `value -> unit`.
     Convert(Box<Expr>, UnitText),
     /// Stands for an expression with a syntax error.
     Broken,
 }
 
-/// A unit, or why it is none. The error waits until the spec's names are known, which makes for better hints.
+/// A unit, or why it is none. The error waits until the spec's names are known, which makes
+/// for better hints.
 #[derive(Debug, Clone)]
 pub struct UnitText {
-    pub unit: Result<crate::units::Unit, UnitError>,
+    pub unit: Result<Unit, UnitError>,
     pub span: Span,
 }
 
