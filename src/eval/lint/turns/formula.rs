@@ -1,8 +1,19 @@
 //! A product in its place, and the questions that the rules ask of it.
+//!
+//! A `sign` is that of the power of the speed or the angle that a rule is about: 1 if it stands
+//! above the line, -1 if below, and 0 if there is none.
 
-use super::factor::{Factor, Product};
+use super::factor::{Factor, sweep_a_volume};
+use super::handbook::Conversion;
+use super::product::Product;
 use super::role::Role;
-use crate::units::{Count, Dimension, Measure, Quantity, Unit};
+use crate::units::measure::ENERGY;
+use crate::units::{Count, Dimension, Measure, Unit};
+
+pub struct Formula<'a> {
+    pub product: &'a Product,
+    pub purpose: Purpose,
+}
 
 /// What the value of a product is used as.
 #[derive(Clone, Copy)]
@@ -15,94 +26,159 @@ pub struct Purpose {
     pub role: Role,
 }
 
-pub struct Formula<'a> {
-    pub product: &'a Product,
-    pub purpose: Purpose,
-    pub result: Quantity,
+/// Its result, and the use of that.
+impl Formula<'_> {
+    pub fn dimension(&self) -> Dimension {
+        self.product.result.dimension
+    }
+
+    pub fn gives(&self, measure: Measure) -> bool {
+        self.dimension().same_base(measure.dimension)
+    }
+
+    pub fn is_used_as_angle(&self) -> bool {
+        self.purpose.dimension.is_some_and(Dimension::is_angle)
+    }
+
+    /// Whether it is shown in joules or the like, and so is no torque.
+    pub fn is_shown_as_work(&self) -> bool {
+        self.purpose
+            .unit
+            .is_some_and(|unit| unit.dimension() == ENERGY.dimension)
+    }
+
+    /// What the unit counts in which it is shown.
+    pub fn shown_count(&self) -> Option<Count> {
+        self.purpose.unit.map(|unit| unit.count())
+    }
+
+    /// Whether it makes hertz of rpm, or the like.
+    pub fn changes_unit(&self) -> bool {
+        self.dimension().is_rate()
+            && self
+                .shown_count()
+                .is_some_and(|shown| shown != self.count())
+    }
 }
 
+/// Its factors.
+impl Formula<'_> {
+    pub fn factors(&self) -> impl Iterator<Item = &Factor> {
+        self.product.factors()
+    }
+
+    /// Those that are more than a number or an angle.
+    pub fn dimensioned(&self) -> impl Iterator<Item = &Factor> {
+        self.factors().filter(|factor| factor.has_dimension())
+    }
+
+    /// Those without a unit, other than π.
+    pub fn numbers(&self) -> impl Iterator<Item = &Factor> {
+        self.factors().filter(|factor| factor.is_number())
+    }
+
+    pub fn has(&self, measure: Measure) -> bool {
+        self.factors().any(|factor| factor.is(measure.dimension))
+    }
+
+    /// Whether it has a radius or a diameter.
+    pub fn has_radius(&self) -> bool {
+        self.factors().any(|factor| factor.role.is_radial())
+    }
+
+    pub fn has_root(&self) -> bool {
+        self.factors().any(|factor| factor.is_rooted)
+    }
+
+    /// Whether a whole number such as a count of teeth stands above the line.
+    pub fn is_multiplied_by_a_count(&self) -> bool {
+        self.factors()
+            .any(|factor| factor.is_whole() && factor.power > 0.0)
+    }
+
+    /// Whether a number halves what stands with this sign of the power.
+    pub fn is_halved(&self, sign: f64) -> bool {
+        self.factors().any(|factor| factor.halves(sign))
+    }
+
+    /// Whether it is multiplied by 2, or has a number that stands for 2π.
+    pub fn is_doubled(&self) -> bool {
+        self.is_halved(-1.0) || self.factors().any(|factor| factor.role == Role::Pi(2.0))
+    }
+
+    /// Whether it divides by an amount for each turn. Half of one would be a radius.
+    pub fn is_over_a_lead(&self) -> bool {
+        self.power_of_role(Role::PerTurn) == -1.0 && !self.is_halved(-1.0)
+    }
+
+    /// Whether the lengths with this sign of the power make a swept volume.
+    pub fn sweeps_a_volume(&self, sign: f64) -> bool {
+        sweep_a_volume(self.factors(), sign)
+    }
+
+    /// The sum of the powers of some of the factors.
+    pub fn power_of(&self, is_counted: impl Fn(&Factor) -> bool) -> f64 {
+        let counted = self.factors().filter(|factor| is_counted(factor));
+        counted.map(|factor| factor.power).sum()
+    }
+
+    pub fn power_of_measure(&self, measure: Measure) -> f64 {
+        self.power_of(|factor| factor.is(measure.dimension))
+    }
+
+    pub fn power_of_role(&self, role: Role) -> f64 {
+        self.power_of(|factor| factor.role == role)
+    }
+
+    pub fn power_of_constant(&self, constant: f64) -> f64 {
+        self.power_of(|factor| factor.is_constant(constant))
+    }
+
+    /// The power of the π that is written outside roots.
+    pub fn pi_power(&self) -> f64 {
+        self.pi_power_with(&[])
+    }
+
+    /// The same, with the π that hides in these conversions.
+    pub fn pi_power_with(&self, conversions: &[Conversion]) -> f64 {
+        let mut power = 0.0;
+        for factor in self.factors() {
+            if let Some(conversion) = Conversion::among(conversions, factor) {
+                power += conversion.pi_power * factor.power;
+            } else if factor.is_pi() && !factor.is_rooted {
+                power += factor.power;
+            }
+        }
+        power
+    }
+}
+
+/// Its speeds and angles.
 impl Formula<'_> {
     /// How often some of the factors bring an angle into it.
-    pub fn angle_power(&self, counts: fn(&Factor) -> bool) -> f64 {
-        self.product
-            .factors()
-            .filter(|factor| counts(factor))
-            .map(Factor::angle_power)
-            .sum()
+    pub fn angle_power_of(&self, is_counted: fn(&Factor) -> bool) -> f64 {
+        let counted = self.factors().filter(|factor| is_counted(factor));
+        counted.map(Factor::angle_power).sum()
     }
 
     pub fn speed_power(&self) -> f64 {
-        self.angle_power(Factor::is_speed)
+        self.angle_power_of(Factor::is_speed)
     }
 
-    /// What the unit of its speed or angle counts.
+    pub fn counter_power(&self) -> f64 {
+        self.angle_power_of(Factor::is_counter)
+    }
+
+    /// What the units of its speeds and angles count: radians, unless one counts something else.
     pub fn count(&self) -> Count {
-        let turning = self
-            .product
-            .factors()
-            .filter(|factor| factor.angle_power() != 0.0 && !factor.is_counter());
-        turning
+        self.factors()
+            .filter(|factor| factor.brings_an_angle() && !factor.is_counter())
             .map(|factor| factor.quantity.count())
             .find(|&count| count != Count::Radians)
             .unwrap_or(Count::Radians)
     }
 
-    /// What the unit counts in which it is shown.
-    pub fn shown_count(&self) -> Option<Count> {
-        self.purpose
-            .unit
-            .map(|unit| Quantity::written(1.0, Some(unit)).count())
-    }
-
-    /// Whether it makes hertz of rpm, or the like.
-    pub fn changes_unit(&self) -> bool {
-        self.result.dimension.is_rate()
-            && self
-                .shown_count()
-                .is_some_and(|count| count != self.count())
-    }
-
-    pub fn gives(&self, measure: Measure) -> bool {
-        self.result.dimension.same_base(measure.dimension)
-    }
-
-    pub fn has(&self, measure: Measure) -> bool {
-        self.product
-            .factors()
-            .any(|factor| factor.is(measure.dimension))
-    }
-
-    pub fn has_radius(&self) -> bool {
-        self.product.factors().any(|factor| factor.role.is_radial())
-    }
-
-    /// Whether a number halves what stands with this sign of the power.
-    pub fn is_halved(&self, sign: f64) -> bool {
-        self.product.factors().any(|factor| factor.halves(sign))
-    }
-
-    pub fn power_of_measure(&self, measure: Measure) -> f64 {
-        self.product.power_of(|factor| factor.is(measure.dimension))
-    }
-
-    pub fn power_of_role(&self, role: Role) -> f64 {
-        self.product.power_of(|factor| factor.role == role)
-    }
-
-    pub fn dimensioned(&self) -> impl Iterator<Item = &Factor> {
-        self.product
-            .factors()
-            .filter(|factor| !factor.quantity.dimension.is_dimensionless())
-    }
-
-    pub fn numbers(&self) -> impl Iterator<Item = &Factor> {
-        self.product
-            .factors()
-            .filter(|factor| matches!(factor.role, Role::Number { .. }))
-    }
-
-    pub fn literals(&self) -> impl Iterator<Item = &Factor> {
-        self.numbers()
-            .filter(|factor| factor.role == Role::Number { is_literal: true } && !factor.is_rooted)
+    pub fn counts(&self, count: Count) -> bool {
+        self.count() == count
     }
 }

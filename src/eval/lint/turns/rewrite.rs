@@ -1,263 +1,288 @@
-//! The warning for a miscounted turn, with the product as it should be written.
+//! A faulty product as it should be written.
 
 use std::f64::consts::{PI, TAU};
 
-use super::conversions::Conversion;
-use super::factor::{Factor, Operand, Product};
+use super::factor::Factor;
+use super::fault::{Cause, Fault};
+use super::product::{Operand, Product};
 use super::role::Role;
-use super::rules::{Cause, Fault};
-use crate::diagnostic::{Diagnostic, Span, listed};
+use super::split::Side;
 use crate::units::measure::{RATE, SPEED, TIME};
 use crate::units::{Count, Digits, Number, Quantity, Unit};
 
-/// The warning gives the right value too, in `unit` if it has one, if the product `has_one_value`.
-pub fn warning(
-    product: &Product,
-    fault: &Fault,
-    unit: Option<Unit>,
-    has_one_value: bool,
-    span: Span,
-) -> Diagnostic {
-    let rewritten = Rewritten::of(product, fault);
-    let numbers = product
-        .factors()
-        .filter(|factor| conversion(factor, fault).is_some());
-    let numbers = listed(numbers.map(|factor| factor.quantity.to_string()), "and");
+/// The numbers that go with a π: a sign, the 1 of a reciprocal, and those of 2π, 4π² and 22/7.
+const COMPANIONS_OF_PI: [f64; 5] = [-1.0, 1.0, 2.0, 4.0, 7.0];
 
-    let message = match fault.cause {
-        Cause::Doubled if numbers.is_empty() => {
-            "this has a π of its own, but a speed or an angle already contains the 2π of each turn"
-                .into()
-        }
-        Cause::Doubled | Cause::Conversion => {
-            format!("this converts units with {numbers}, but units convert by themselves")
-        }
-        Cause::Divided => {
-            "dividing by 2π makes no turns of a speed or an angle, and only makes it smaller".into()
-        }
-        Cause::PerRadian => {
-            "this counts an amount for each radian of the turning, and not for each turn".into()
-        }
-        Cause::TimeOfRadian => {
-            "this is the time of a radian, and not that of a turn or a cycle".to_owned()
-        }
-        Cause::RadiansAsTurns => {
-            "this rate counts radians, and `1 rev` makes it 2π times too large".into()
-        }
-        Cause::TurnsAsRadians => "this counts turns or cycles, but is taken as radians".into(),
-    };
+/// A coefficient this close to 1 is 1 but for rounding, and is left out.
+const COEFFICIENT_ROUNDING: f64 = 1e-12;
 
-    let value = rewritten.value(product, unit).filter(|_| has_one_value);
-    let value = value
-        .map(|value| format!(", which is {}", value.text(Digits::RESULT)))
-        .unwrap_or_default();
-    let otherwise = match fault.cause {
-        Cause::PerRadian | Cause::TimeOfRadian if fault.conversions.is_empty() => {
-            "\nif it is meant for each radian, write `1 rad` in place of that `1 rev`"
-        }
-        Cause::TurnsAsRadians if product.result.dimension.is_plain() => {
-            "\nif it counts radians, write `* 1 rad`"
-        }
-        Cause::Conversion | Cause::Doubled | Cause::Divided if !fault.conversions.is_empty() => {
-            "\nif the number is a ratio, give it a name with `let`"
-        }
-        _ => "",
-    };
-    Diagnostic::warning(span, message)
-        .hint(format!("write `{}`{value}{otherwise}", rewritten.text()))
-}
+/// An exponent this close to a fraction is that fraction but for rounding.
+const EXPONENT_ROUNDING: f64 = 1e-9;
 
-fn conversion(factor: &Factor, fault: &Fault) -> Option<Conversion> {
-    fault
-        .conversions
-        .iter()
-        .copied()
-        .find(|known| factor.is_number(known.number))
-}
-
-/// Whether an operand goes into the coefficient: π, a conversion, or a small number that may go with them.
-fn is_numeric(operand: &Operand, fault: &Fault) -> bool {
-    operand.factors.iter().all(|factor| match factor.role {
-        Role::Pi(_) => !factor.is_rooted,
-        Role::Number { is_literal: true }
-            if [-1.0, 1.0, 2.0, 4.0, 7.0].contains(&factor.quantity.value) =>
-        {
-            !factor.is_rooted
-        }
-        _ => conversion(factor, fault).is_some(),
-    })
-}
+/// An exponent that needs a larger denominator is written as a decimal.
+const LARGEST_DENOMINATOR: u32 = 10;
 
 /// Whether each conversion stands where it can be left out.
 pub fn is_possible(product: &Product, fault: &Fault) -> bool {
-    let kept = product
+    product
         .operands
         .iter()
-        .filter(|operand| !is_numeric(operand, fault));
-    kept.flat_map(|operand| &operand.factors)
-        .all(|factor| conversion(factor, fault).is_none())
+        .filter(|operand| !is_numeric(operand, fault))
+        .flat_map(|operand| &operand.factors)
+        .all(|factor| fault.conversion(factor).is_none())
 }
 
-/// A product: a coefficient, a power of π, the operands that stay, and an angle that says what it counts.
-struct Rewritten<'a> {
+/// Whether an operand goes into the coefficient: it has only π, conversions, and small numbers that
+/// may go with them.
+fn is_numeric(operand: &Operand, fault: &Fault) -> bool {
+    operand.factors.iter().all(|factor| {
+        let goes_with_pi =
+            factor.role == Role::Literal && COMPANIONS_OF_PI.contains(&factor.quantity.value);
+        if factor.is_pi() || goes_with_pi {
+            !factor.is_rooted
+        } else {
+            fault.conversion(factor).is_some()
+        }
+    })
+}
+
+/// A product of a coefficient, a power of π, the operands that stay, and perhaps a counter.
+pub struct Rewritten<'a> {
+    original: &'a Product,
     coefficient: f64,
     pi_power: f64,
     kept: Vec<&'a Operand>,
-    /// The unit of the angle, and its power.
-    counter: Option<(&'static str, f64)>,
-    /// Its value over that of the product as it was written.
+    counter: Option<Counter>,
+    /// Its value over that of the original.
     gain: f64,
 }
 
+/// `1 rev` or `1 rad`, which says what is counted.
+#[derive(Clone, Copy)]
+struct Counter {
+    code: &'static str,
+    power: f64,
+}
+
+impl Counter {
+    const RADIAN: Self = Self {
+        code: "1 rad",
+        power: 1.0,
+    };
+
+    fn turns(power: f64) -> Self {
+        Self {
+            code: "1 rev",
+            power,
+        }
+    }
+}
+
 impl<'a> Rewritten<'a> {
-    fn of(product: &'a Product, fault: &Fault) -> Self {
-        let mut this = Self {
+    pub fn of(original: &'a Product, fault: &Fault) -> Self {
+        let mut rewritten = Self {
+            original,
             coefficient: 1.0,
             pi_power: 0.0,
             kept: Vec::new(),
             counter: None,
             gain: 1.0,
         };
-        let changes_counter = matches!(fault.cause, Cause::RadiansAsTurns | Cause::TurnsAsRadians);
-        for operand in &product.operands {
-            if is_numeric(operand, fault) {
-                operand
-                    .factors
-                    .iter()
-                    .for_each(|factor| this.absorb(factor, fault));
-            } else if !(changes_counter && operand.factors.iter().all(Factor::is_counter)) {
-                this.kept.push(operand);
-            }
-        }
-        this.gain *= libm::pow(TAU, fault.turns);
 
-        let cancels_pi =
-            |turns: f64| this.pi_power * turns < 0.0 && this.pi_power.abs() >= turns.abs();
-        match fault.cause {
-            Cause::Doubled | Cause::Divided if cancels_pi(fault.turns) => {
-                this.multiply_by_turns(fault.turns)
+        let has_wrong_counter =
+            matches!(fault.cause, Cause::RadiansAsTurns | Cause::TurnsAsRadians);
+        for operand in &original.operands {
+            let is_replaced = has_wrong_counter && operand.factors.iter().all(Factor::is_counter);
+            if is_numeric(operand, fault) {
+                for factor in &operand.factors {
+                    rewritten.absorb(factor, fault);
+                }
+            } else if !is_replaced {
+                rewritten.kept.push(operand);
             }
-            Cause::Divided if fault.turns == 0.0 && cancels_pi(1.0) => {
-                this.multiply_by_turns(1.0);
-                this.counter = Some(("rev", -1.0));
-            }
-            // An amount in `mm/rev` needs no further `/ 1 rev`.
-            Cause::PerRadian if this.drop_counter(-fault.turns) => {}
-            Cause::Divided => this.multiply_by_turns(fault.turns),
-            Cause::RadiansAsTurns if product.factors().any(Factor::is_speed) => {}
-            Cause::RadiansAsTurns => this.counter = Some(("rad", 1.0)),
-            Cause::Conversion => {}
-            _ => this.counter = Some(("rev", fault.turns)),
         }
-        this
+
+        rewritten.add_missing_turns(fault);
+        rewritten
     }
 
-    /// Takes a number or a π into the coefficient.
+    /// Takes a number or a π into the coefficient, without the units that it converts.
     fn absorb(&mut self, factor: &Factor, fault: &Fault) {
-        let (rest, pi_power) = match (conversion(factor, fault), factor.role) {
-            (Some(known), _) => (known.rest, known.pi_power),
+        let (coefficient, pi_power) = match (fault.conversion(factor), factor.role) {
+            (Some(conversion), _) => (conversion.coefficient, conversion.pi_power),
             (None, Role::Pi(multiple)) => (multiple, 1.0),
             (None, _) => (factor.quantity.value, 0.0),
         };
-        self.coefficient *= libm::pow(rest, factor.power);
+        self.coefficient *= libm::pow(coefficient, factor.power);
         self.pi_power += pi_power * factor.power;
-        self.gain *= libm::pow(
-            rest * libm::pow(PI, pi_power) / factor.quantity.value,
-            factor.power,
-        );
+
+        let new_value = coefficient * libm::pow(PI, pi_power);
+        self.gain *= libm::pow(new_value / factor.quantity.value, factor.power);
     }
 
-    /// Leaves out a `1 rev` with this power, if there is one.
-    fn drop_counter(&mut self, power: f64) -> bool {
-        let is_it = |operand: &&Operand| matches!(operand.factors[..], [only] if only.is_counter() && only.quantity.count() == Count::Revolutions && only.power == power);
-        self.kept
-            .iter()
-            .position(is_it)
-            .map(|index| self.kept.remove(index))
-            .is_some()
-    }
+    /// Puts the turns right: by cancelling a π where there is one, and else with a counter.
+    fn add_missing_turns(&mut self, fault: &Fault) {
+        let turns = fault.missing_turns;
+        self.gain *= libm::pow(TAU, turns);
 
-    fn multiply_by_turns(&mut self, turns: f64) {
-        self.coefficient *= libm::pow(2.0, turns);
-        self.pi_power += turns;
-    }
-
-    fn text(&self) -> String {
-        let number = |value: f64| Number::new(value, Digits::WRITTEN).to_string();
-        let raised = |base: &str, power: f64| match power.abs() {
-            1.0 => base.to_owned(),
-            _ if base.contains(' ') => format!("({base})^{}", exponent(power.abs())),
-            _ => format!("{base}^{}", exponent(power.abs())),
-        };
-        let (mut above, mut below) = (Vec::new(), Vec::new());
-        match self.coefficient.abs() {
-            size if (size - 1.0).abs() < 1e-12 => {}
-            size if size < 1.0 => below.push(number(1.0 / size)),
-            size => above.push(number(size)),
+        match fault.cause {
+            Cause::Conversion => {}
+            // `pi * d * n` becomes `d * n / 2`.
+            Cause::Doubled if self.has_pi_to_cancel(turns) => self.multiply_by_two_pi(turns),
+            // `n * t / (2 * pi)` becomes `n * t / 1 rev`.
+            Cause::Divided if turns == 0.0 && self.has_pi_to_cancel(1.0) => {
+                self.multiply_by_two_pi(1.0);
+                self.counter = Some(Counter::turns(-1.0));
+            }
+            Cause::Divided => self.multiply_by_two_pi(turns),
+            // An amount in `mm/rev` needs no further `/ 1 rev`.
+            Cause::PerRadian => match self.position_of_turns(-turns) {
+                Some(position) => {
+                    self.kept.remove(position);
+                }
+                None => self.counter = Some(Counter::turns(turns)),
+            },
+            // What has a speed in it is one without any counter.
+            Cause::RadiansAsTurns if self.original.factors().any(Factor::is_speed) => {}
+            Cause::RadiansAsTurns => self.counter = Some(Counter::RADIAN),
+            Cause::Doubled | Cause::TimeOfRadian | Cause::TurnsAsRadians => {
+                self.counter = Some(Counter::turns(turns));
+            }
         }
-        if self.pi_power != 0.0 {
-            (if self.pi_power > 0.0 {
-                &mut above
-            } else {
-                &mut below
-            })
-            .push(raised("pi", self.pi_power));
+    }
+
+    /// Whether this power of 2π would only take away from its own π.
+    fn has_pi_to_cancel(&self, power: f64) -> bool {
+        self.pi_power * power < 0.0 && self.pi_power.abs() >= power.abs()
+    }
+
+    fn multiply_by_two_pi(&mut self, power: f64) {
+        self.coefficient *= libm::pow(2.0, power);
+        self.pi_power += power;
+    }
+
+    /// Where a `1 rev` with this power stands among the operands that stay.
+    fn position_of_turns(&self, power: f64) -> Option<usize> {
+        self.kept.iter().position(|operand| {
+            let [only] = operand.factors[..] else {
+                return false;
+            };
+            only.is_counter() && only.quantity.count() == Count::Revolutions && only.power == power
+        })
+    }
+
+    /// As a spec spells it.
+    pub fn code(&self) -> String {
+        let mut above = Vec::new();
+        let mut below = Vec::new();
+
+        let size = self.coefficient.abs();
+        let is_one = (size - 1.0).abs() < COEFFICIENT_ROUNDING;
+        if !is_one && size < 1.0 {
+            below.push(number_code(1.0 / size));
+        } else if !is_one {
+            above.push(number_code(size));
+        }
+        if self.pi_power > 0.0 {
+            above.push(power_code("pi", self.pi_power));
+        } else if self.pi_power < 0.0 {
+            below.push(power_code("pi", -self.pi_power));
         }
         for operand in &self.kept {
-            (if operand.is_divisor {
-                &mut below
-            } else {
-                &mut above
-            })
-            .push(operand.text.clone());
-        }
-
-        let mut tail = String::new();
-        if let Some((unit, power)) = self.counter {
-            let counter = raised(&format!("1 {unit}"), power);
-            match () {
-                _ if power < 0.0 => tail = format!(" / {counter}"),
-                _ if above.is_empty() => above.push(counter),
-                _ => tail = format!(" * {counter}"),
+            match operand.side {
+                Side::Above => above.push(operand.text.clone()),
+                Side::Below => below.push(operand.text.clone()),
             }
         }
-        let sign = if self.coefficient < 0.0 { "-" } else { "" };
-        let above = if above.is_empty() {
-            "1".into()
-        } else {
-            above.join(" * ")
-        };
-        match &below[..] {
-            [] => format!("{sign}{above}{tail}"),
-            [only] => format!("{sign}{above} / {only}{tail}"),
-            _ => format!("{sign}{above} / ({}){tail}", below.join(" * ")),
+
+        // The counter comes last, unless it is all that there is above the line.
+        let mut tail = String::new();
+        if let Some(Counter { code, power }) = self.counter {
+            let counter = power_code(code, power.abs());
+            if power < 0.0 {
+                tail = format!(" / {counter}");
+            } else if above.is_empty() {
+                above.push(counter);
+            } else {
+                tail = format!(" * {counter}");
+            }
         }
+
+        let sign = if self.coefficient < 0.0 { "-" } else { "" };
+        format!("{sign}{}{tail}", fraction_code(&above, &below))
     }
 
-    fn value(&self, product: &Product, unit: Option<Unit>) -> Option<Quantity> {
-        let mut value = product.result.with(product.result.value * self.gain);
-        match self.counter {
-            Some(_) if value.dimension.same_base(TIME.dimension) => value = TIME.of(value.value),
-            Some((_, power)) if power < 0.0 && value.dimension.is_angle() => {
-                value = Quantity::plain(value.value)
-            }
-            Some((_, 1.0)) if value.dimension == RATE.dimension => value = SPEED.of(value.value),
-            _ => {}
+    /// Its value, in the unit if there is one. Absent unless it has one value, which fits the unit.
+    pub fn value(&self, unit: Option<Unit>) -> Option<Quantity> {
+        if !self.original.has_one_value {
+            return None;
         }
-        unit.map_or(Some(value), |unit| value.shown_in(unit).ok())
-            .filter(|value| value.value.is_finite())
+
+        let result = self.original.result;
+        let mut value = result.with(result.value * self.gain);
+        if let Some(counter) = self.counter {
+            value = counted(value, counter);
+        }
+        if let Some(unit) = unit {
+            value = value.shown_in(unit).ok()?;
+        }
+        value.value.is_finite().then_some(value)
     }
 }
 
-/// As a spec spells it: `2`, or `(1 / 3)`.
-fn exponent(power: f64) -> String {
-    let is_whole = |value: f64| (value - value.round()).abs() < 1e-9;
-    match (1..=10)
-        .map(f64::from)
-        .find(|below| is_whole(power * below))
-    {
-        Some(1.0) => power.round().to_string(),
-        Some(below) => format!("({} / {below})", (power * below).round()),
-        None => power.to_string(),
+/// The kind of quantity that a counter makes of a value: a period, a number of turns or a speed.
+fn counted(quantity: Quantity, counter: Counter) -> Quantity {
+    let dimension = quantity.dimension;
+    if dimension.same_base(TIME.dimension) {
+        TIME.of(quantity.value)
+    } else if dimension.is_angle() && counter.power < 0.0 {
+        Quantity::plain(quantity.value)
+    } else if dimension == RATE.dimension && counter.power == 1.0 {
+        SPEED.of(quantity.value)
+    } else {
+        quantity
     }
+}
+
+fn number_code(value: f64) -> String {
+    Number::new(value, Digits::WRITTEN).to_string()
+}
+
+fn fraction_code(above: &[String], below: &[String]) -> String {
+    let numerator = if above.is_empty() {
+        "1".into()
+    } else {
+        above.join(" * ")
+    };
+    match below {
+        [] => numerator,
+        [only] => format!("{numerator} / {only}"),
+        _ => format!("{numerator} / ({})", below.join(" * ")),
+    }
+}
+
+/// `pi`, `pi^2` or `(1 rev)^2`.
+fn power_code(base: &str, power: f64) -> String {
+    if power == 1.0 {
+        base.to_owned()
+    } else if base.contains(' ') {
+        format!("({base})^{}", exponent_code(power))
+    } else {
+        format!("{base}^{}", exponent_code(power))
+    }
+}
+
+/// `2`, or `(1 / 3)`.
+fn exponent_code(power: f64) -> String {
+    for denominator in 1..=LARGEST_DENOMINATOR {
+        let scaled = power * f64::from(denominator);
+        let numerator = scaled.round();
+        if (scaled - numerator).abs() < EXPONENT_ROUNDING {
+            return match denominator {
+                1 => numerator.to_string(),
+                _ => format!("({numerator} / {denominator})"),
+            };
+        }
+    }
+    power.to_string()
 }

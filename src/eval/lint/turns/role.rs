@@ -1,20 +1,25 @@
 //! What a factor stands for, as far as its name, its value and its unit tell.
 //!
-//! `r * n` is right and `lead * n` is not, and only the name shows which is which. A role decides whether there is
-//! a warning, and never changes a value.
+//! `r * n` is right and `lead * n` is not, and only the name shows which is which. A role decides
+//! whether there is a warning, and never changes a value.
+
+use std::f64::consts::PI;
 
 use crate::eval::program::Node;
 use crate::units::Quantity;
 use crate::units::measure::{ENERGY, LENGTH, VOLUME};
 
+/// How far a number may lie from π, as a share of it: 3.14 is π, but 3.15 is a gear ratio.
+const PI_ROUNDING: f64 = 6e-4;
+
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Role {
     /// π, or a number that stands for it, with its multiple of π.
     Pi(f64),
-    /// A number without a unit.
-    Number {
-        is_literal: bool,
-    },
+    /// Another number without a unit, written in the formula itself.
+    Literal,
+    /// A number without a unit that has a name, or is computed.
+    NamedNumber,
     /// A radius or an amplitude, which goes with radians.
     Radius,
     Diameter,
@@ -24,97 +29,118 @@ pub enum Role {
     Other,
 }
 
-/// The letters and the words that name each role.
-const RADIUS: [&[&str]; 2] = [
-    &["r", "e"],
-    &["radius", "eccentricity", "amplitude", "arm", "offset"],
+/// How engineers name what has a role, in lower case.
+struct Naming {
+    role: Role,
+    /// What a name may start with, as `d` does `d_1`.
+    symbols: &'static [&'static str],
+    /// What a name or a description may hold anywhere.
+    words: &'static [&'static str],
+}
+
+const OF_LENGTHS: &[Naming] = &[
+    Naming {
+        role: Role::Radius,
+        symbols: &["r", "e"],
+        words: &["radius", "eccentricity", "amplitude", "arm", "offset"],
+    },
+    Naming {
+        role: Role::Diameter,
+        symbols: &["d"],
+        words: &["diameter", "dia"],
+    },
+    Naming {
+        role: Role::PerTurn,
+        symbols: &["f", "fz", "fn", "p", "s", "lambda", "λ"],
+        words: &[
+            "lead",
+            "pitch",
+            "feed",
+            "stroke",
+            "circumference",
+            "perimeter",
+            "advance",
+            "wavelength",
+        ],
+    },
 ];
-const DIAMETER: [&[&str]; 2] = [&["d"], &["diameter", "dia"]];
-const PER_TURN: [&[&str]; 2] = [
-    &["f", "fz", "fn", "p", "s", "lambda", "λ"],
-    &[
-        "lead",
-        "pitch",
-        "feed",
-        "stroke",
-        "circumference",
-        "perimeter",
-        "advance",
-        "wavelength",
-    ],
-];
-const SECTION_MODULUS: [&[&str]; 2] = [&["w", "z", "s", "wt", "wp", "wb", "zp"], &["modulus"]];
+
+const OF_VOLUMES: &[Naming] = &[Naming {
+    role: Role::SectionModulus,
+    symbols: &["w", "z", "s", "wt", "wp", "wb", "zp"],
+    words: &["modulus"],
+}];
 
 impl Role {
     pub fn of_node(node: &Node, quantity: Quantity) -> Self {
-        Self::of_name(
-            &node.name,
-            node.description.as_deref().unwrap_or(""),
-            quantity,
-        )
+        let description = node.description.as_deref().unwrap_or("");
+        Self::of_described(&node.name, description, quantity)
     }
 
-    /// The name may be a path, and the description empty.
-    pub fn of_name(name: &str, description: &str, quantity: Quantity) -> Self {
-        let name = name.rsplit('.').next().unwrap_or(name).to_lowercase();
-        let description = description.to_lowercase();
-        let letter = words(&name).next().unwrap_or("");
-        let candidates: &[_] = match quantity.dimension {
-            dimension if dimension == LENGTH.dimension => &[
-                (Self::Radius, RADIUS),
-                (Self::Diameter, DIAMETER),
-                (Self::PerTurn, PER_TURN),
-            ],
-            dimension if dimension == VOLUME.dimension => {
-                &[(Self::SectionModulus, SECTION_MODULUS)]
-            }
-            dimension if dimension == ENERGY.dimension => return Self::PerTurn,
-            _ if quantity.is_bare() => return Self::Number { is_literal: false },
-            _ => return Self::Other,
-        };
-        // A word says more than a letter, but `d_pitch` is a diameter.
-        let has_word = |text: &str| {
-            candidates
-                .iter()
-                .find(|(_, [_, known])| mentions(text, known))
-        };
-        let has_letter = candidates
-            .iter()
-            .find(|(_, [letters, _])| letters.contains(&letter));
-        let is_radius_letter = has_letter.filter(|_| ["r", "d"].contains(&letter));
-        is_radius_letter
-            .or(has_word(&name))
-            .or(has_word(&description))
-            .or(has_letter)
-            .map_or(Self::Other, |found| found.0)
+    pub fn of_name(name: &str, quantity: Quantity) -> Self {
+        Self::of_described(name, "", quantity)
+    }
+
+    /// As far as the quantity alone tells.
+    pub fn of_unnamed(quantity: Quantity) -> Self {
+        if quantity.dimension == ENERGY.dimension {
+            // What goes with radians is given as a torque.
+            Self::PerTurn
+        } else if quantity.is_bare() {
+            Self::NamedNumber
+        } else {
+            Self::Other
+        }
+    }
+
+    pub fn of_literal(quantity: Quantity) -> Self {
+        if !quantity.is_bare() {
+            return Self::of_unnamed(quantity);
+        }
+        let is_it = |multiple: &f64| (quantity.value / (multiple * PI) - 1.0).abs() < PI_ROUNDING;
+        [1.0, 2.0]
+            .into_iter()
+            .find(is_it)
+            .map_or(Self::Literal, Self::Pi)
     }
 
     pub fn is_radial(self) -> bool {
         matches!(self, Self::Radius | Self::Diameter)
     }
 
-    pub fn of_literal(quantity: Quantity) -> Self {
-        // 3.14 is π, but 3.15 is a gear ratio.
-        let is_multiple = |multiple: &f64| {
-            (quantity.value / (multiple * std::f64::consts::PI) - 1.0).abs() < 6e-4
+    /// Of a path such as `main.rim.radius`, only the last name counts.
+    fn of_described(path: &str, description: &str, quantity: Quantity) -> Self {
+        let namings = if quantity.dimension == LENGTH.dimension {
+            OF_LENGTHS
+        } else if quantity.dimension == VOLUME.dimension {
+            OF_VOLUMES
+        } else {
+            return Self::of_unnamed(quantity);
         };
-        let multiple_of_pi = [1.0, 2.0].into_iter().find(is_multiple);
-        match multiple_of_pi {
-            _ if !quantity.is_bare() => Self::of_name("", "", quantity),
-            Some(multiple) => Self::Pi(multiple),
-            None => Self::Number { is_literal: true },
-        }
+
+        let name = path.rsplit('.').next().unwrap_or(path).to_lowercase();
+        let symbol = words(&name).next().unwrap_or("");
+        let by_symbol = namings
+            .iter()
+            .find(|naming| naming.symbols.contains(&symbol));
+        let by_word_in = |text: &str| namings.iter().find(|naming| naming.has_word_in(text));
+
+        // A word says more than a symbol, but `d_pitch` is a diameter.
+        let naming = by_symbol
+            .filter(|_| matches!(symbol, "r" | "d"))
+            .or_else(|| by_word_in(&name))
+            .or_else(|| by_word_in(&description.to_lowercase()))
+            .or(by_symbol);
+        naming.map_or(Self::Other, |naming| naming.role)
     }
 }
 
-/// Whether the text has one of the words, or its plural.
-fn mentions(text: &str, known: &[&str]) -> bool {
-    words(text).any(|word| {
-        known.contains(&word)
-            || word
-                .strip_suffix('s')
-                .is_some_and(|one| known.contains(&one))
-    })
+impl Naming {
+    /// Whether the text has one of its words, or the plural of one.
+    fn has_word_in(&self, text: &str) -> bool {
+        let is_known = |word: &str| self.words.contains(&word);
+        words(text).any(|word| is_known(word) || word.strip_suffix('s').is_some_and(is_known))
+    }
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
