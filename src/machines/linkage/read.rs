@@ -1,232 +1,207 @@
 //! From a `linkage` block to a mechanism.
 
-use super::mechanism::{Guide, Link, Mechanism, Motion, Node, Pose, Slider};
+use super::declaration::{ForceBlock, LinkageBlock, PivotBlock, SliderBlock, TorqueBlock};
+use super::mechanics::body::Pose;
+use super::mechanics::mechanism::{
+    CRANK, Force, Guide, Link, Mechanism, Node, Seat, Slider, Torque,
+};
+use super::parts::{NodeBlock, Parts, link_index, node_index};
 use crate::diagnostic::{Diagnostic, Failure, Fallible, both, gather};
-use crate::eval::{Block, Value};
-use crate::machines::exclusive;
-use crate::numeric::plane::{Vec2, direction, xy};
-use crate::units::measure::LENGTH;
+use crate::eval::kind::{FieldType, Input, View};
+use crate::numeric::plane::{Vec2, xy};
+use crate::phrase::phrase;
 
-/// The blocks behind a mechanism's nodes, links and sliders, in their order.
-pub struct Parts<'a> {
-    pub machine: &'a Block,
-    pub nodes: Vec<&'a Block>,
-    pub links: Vec<&'a Block>,
-    pub sliders: Vec<&'a Block>,
+pub fn mechanism(parts: &Parts) -> Fallible<Mechanism> {
+    let machine = parts.machine;
+    check_one_crank(machine)?;
+
+    let nodes = gather(parts.nodes.iter().map(|&part| node(machine, part)))?;
+
+    let links = gather((0..parts.links.len()).map(|index| link(parts, index, &nodes)));
+    let sliders = gather(machine.sliders().map(|part| slider(machine, part)));
+    let (links, sliders) = both(links, sliders)?;
+
+    let forces = gather(machine.forces().map(|part| force(machine, part)));
+    let torques = gather(machine.torques().map(|part| torque(machine, part)));
+    let (forces, torques) = both(forces, torques)?;
+
+    let mechanism = Mechanism {
+        nodes,
+        links,
+        sliders,
+        forces,
+        torques,
+        gravity: machine.gravity().unwrap_or_default(),
+        speed: machine.speed(),
+    };
+    check_connections(parts, &mechanism)?;
+    Ok(mechanism)
 }
 
-pub fn check_slider(slider: &Block) -> Fallible<()> {
-    exclusive(slider.input("on"), slider.input("through"))?;
-    exclusive(slider.input("on"), slider.input("direction"))?;
-    let is_place = match slider.value("through") {
-        Some(Value::Point(pair)) => pair
-            .iter()
-            .all(|coordinate| coordinate.fits(LENGTH.dimension).is_ok()),
-        Some(Value::Block(reference)) => reference.kind == "pivot",
-        other => other.is_none(),
-    };
-    if !is_place {
-        Err(slider
-            .error("through", "expected a point or a pivot")
-            .hint("write a point with its unit, as in `(0, 20) mm`"))?;
+fn check_one_crank(machine: LinkageBlock) -> Fallible<()> {
+    let mut cranks = machine.cranks();
+    if cranks.next().is_none() {
+        let message = phrase!("`{name}` needs a crank", name = machine.name);
+        let hint = "write its driving link as `crank NAME { … }`";
+        return Err(Diagnostic::error(machine.span, message).hint(hint).into());
     }
-    if !(slider.has("on") || (slider.has("through") && slider.has("direction"))) {
-        let error = Diagnostic::error(slider.span, format!("`{}` needs a guide", slider.name));
-        Err(error
-            .hint("give `through` and `direction` for a fixed guide, or `on` for a link's axis"))?;
+    if let Some(second) = cranks.next() {
+        let error = Diagnostic::error(second.span, "a linkage has only one crank");
+        let hint = phrase!("write `link {name}`", name = second.name);
+        return Err(error.hint(hint).into());
     }
     Ok(())
 }
 
-pub fn position(blocks: &[&Block], part: &Block) -> Option<usize> {
-    blocks.iter().position(|block| block.id == part.id)
+/// The node that a field names.
+fn named_node(machine: LinkageBlock, input: Input) -> Fallible<usize> {
+    let part = input.part_of(machine.block)?;
+    let index = part.and_then(|part| node_index(machine, part));
+    index.ok_or_else(Failure::upstream)
 }
 
-impl<'a> Parts<'a> {
-    pub fn of(machine: &'a Block) -> Self {
-        let all = |kinds: &[&'a str]| kinds.iter().flat_map(|kind| machine.all(kind)).collect();
-        Self {
-            machine,
-            nodes: all(&["pivot", "joint", "point"]),
-            links: all(&["crank", "link"]),
-            sliders: all(&["slider"]),
+/// The link that a field names.
+fn named_link(machine: LinkageBlock, input: Input) -> Fallible<usize> {
+    let part = input.part_of(machine.block)?;
+    let index = part.and_then(|part| link_index(machine, part));
+    index.ok_or_else(Failure::upstream)
+}
+
+fn node(machine: LinkageBlock, part: NodeBlock) -> Fallible<Node> {
+    Ok(match part {
+        NodeBlock::Pivot(pivot) => Node::Pivot { at: pivot.at() },
+        NodeBlock::Joint(joint) => Node::Joint { near: joint.near() },
+        NodeBlock::Point(point) => Node::Point {
+            link: named_link(machine, point.on)?,
+        },
+    })
+}
+
+fn link(parts: &Parts, link: usize, nodes: &[Node]) -> Fallible<Link> {
+    let part = parts.links[link];
+    let [from, to] = ends(parts, link, nodes)?;
+
+    let end = xy(part.length(), 0.0);
+    let seat = |node: usize, local: Vec2| Seat { link, node, local };
+    let mut seats = vec![seat(from, Vec2::zeros()), seat(to, end)];
+    for (node, node_part) in parts.nodes.iter().enumerate() {
+        if let NodeBlock::Point(point) = node_part
+            && nodes[node] == (Node::Point { link })
+        {
+            seats.push(seat(node, point.at()));
         }
     }
 
-    fn index(&self, among: &[&Block], part: &Block, field: &str) -> Fallible<usize> {
-        self.machine
-            .part_in(part, field)?
-            .and_then(|named| position(among, named))
-            .ok_or_else(Failure::upstream)
-    }
+    Ok(Link {
+        seats,
+        mass: part.mass(),
+        center: part.center().unwrap_or(end / 2.0),
+        inertia: part.inertia(),
+    })
+}
 
-    pub fn mechanism(&self) -> Fallible<Mechanism> {
-        let block = self.machine;
-        match block.all("crank").collect::<Vec<_>>()[..] {
-            [] => Err(
-                Diagnostic::error(block.span, format!("`{}` needs a crank", block.name))
-                    .hint("write its driving link as `crank NAME { … }`"),
-            )?,
-            [_, second, ..] => Err(
-                Diagnostic::error(second.span, "a linkage has only one crank")
-                    .hint(format!("write `link {}`", second.name)),
-            )?,
-            [_] => {}
-        }
-        let node = |part: &&Block| match part.kind.name {
-            "pivot" => Ok(Node::Pivot(part.point("at").unwrap_or_default())),
-            "joint" => Ok(Node::Joint(part.point("near"))),
-            _ => self.index(&self.links, part, "on").map(Node::Point),
-        };
-        let nodes = gather(self.nodes.iter().map(node))?;
-        let links = gather(
-            self.links
-                .iter()
-                .enumerate()
-                .map(|(index, part)| self.link(index, part, &nodes)),
+/// The nodes `from` and `to` of a link, if they can serve as its ends.
+fn ends(parts: &Parts, link: usize, nodes: &[Node]) -> Fallible<[usize; 2]> {
+    let part = parts.links[link];
+    let from = named_node(parts.machine, part.from);
+    let to = named_node(parts.machine, part.to);
+    let (from, to) = both(from, to)?;
+
+    if from == to {
+        let message = phrase!(
+            "`{name}` starts and ends at `{node}`",
+            name = part.name,
+            node = parts.nodes[to].name(),
         );
-        let (links, sliders) = both(
-            links,
-            gather(self.sliders.iter().map(|part| self.slider(part))),
-        )?;
-        let forces = block.all("force").map(|part| {
-            Ok((
-                self.index(&self.nodes, part, "at")?,
-                [part.curve("x"), part.curve("y")],
-            ))
-        });
-        let torques = block
-            .all("torque")
-            .map(|part| Ok((self.index(&self.links, part, "on")?, part.curve("value"))));
-        let (forces, torques) = both(gather(forces), gather(torques))?;
-        let mechanism = Mechanism {
-            nodes,
-            links,
-            sliders,
-            forces,
-            torques,
-            gravity: block.point("gravity").unwrap_or_default(),
-            omega: block.number("speed"),
-        };
-        self.check(&mechanism).map(|()| mechanism)
+        let hint = "name two different joints";
+        return Err(part.to.error(message).hint(hint).into());
     }
 
-    fn link(&self, index: usize, part: &Block, nodes: &[Node]) -> Fallible<Link> {
-        let (from, to) = both(
-            self.index(&self.nodes, part, "from"),
-            self.index(&self.nodes, part, "to"),
-        )?;
-        if from == to {
-            Err(part
-                .error(
-                    "to",
-                    format!(
-                        "`{}` starts and ends at `{}`",
-                        part.name, self.nodes[to].name
-                    ),
-                )
-                .hint("name two different joints"))?;
+    for (input, node) in [(part.from, from), (part.to, to)] {
+        if nodes[node] == (Node::Point { link }) {
+            let message = phrase!(
+                "`{name}` cannot end at a point that it carries itself",
+                name = part.name
+            );
+            let hint = "declare that end as a `joint`";
+            return Err(input.error(message).hint(hint).into());
         }
-        if let Some(field) = [("from", from), ("to", to)]
-            .into_iter()
-            .find(|&(_, node)| nodes[node] == Node::Point(index))
-            .map(|(field, _)| field)
+    }
+
+    if link == CRANK && !nodes[from].is_pivot() {
+        let error = part.from.error("a crank turns about a pivot");
+        let hint = "name a `pivot` in `from`, and the crank pin in `to`";
+        return Err(error.hint(hint).into());
+    }
+    Ok([from, to])
+}
+
+fn slider(machine: LinkageBlock, part: SliderBlock) -> Fallible<Slider> {
+    // By the slider's own check, it has either a `direction` or a link.
+    let guide = match part.direction() {
+        Some(direction) => Guide::Fixed(Pose::fixed(guide_point(machine, part)?, direction)),
+        None => Guide::Link(named_link(machine, part.on)?),
+    };
+    Ok(Slider {
+        node: named_node(machine, part.joint)?,
+        guide,
+        mass: part.mass(),
+    })
+}
+
+/// The point that `through` gives or names.
+fn guide_point(machine: LinkageBlock, slider: SliderBlock) -> Fallible<Vec2> {
+    let point = match slider.through.part_of(machine.block)? {
+        Some(pivot) => PivotBlock::of(pivot).map(PivotBlock::at),
+        None => slider.through().and_then(Vec2::read),
+    };
+    Ok(point.unwrap_or_default())
+}
+
+fn force(machine: LinkageBlock, part: ForceBlock) -> Fallible<Force> {
+    Ok(Force {
+        node: named_node(machine, part.at)?,
+        x: part.x(),
+        y: part.y(),
+    })
+}
+
+fn torque(machine: LinkageBlock, part: TorqueBlock) -> Fallible<Torque> {
+    Ok(Torque {
+        link: named_link(machine, part.on)?,
+        value: part.value(),
+    })
+}
+
+/// Rejects each joint that nothing holds, and each slider that cannot slide.
+fn check_connections(parts: &Parts, mechanism: &Mechanism) -> Fallible<()> {
+    let mut failure = Failure::default();
+
+    for (node, part) in parts.nodes.iter().enumerate() {
+        // Two guides hold a pin without any link.
+        let is_held =
+            mechanism.carriers(node).next().is_some() || mechanism.sliders_at(node).count() >= 2;
+        if let NodeBlock::Joint(joint) = part
+            && !is_held
         {
-            Err(part
-                .error(
-                    field,
-                    format!(
-                        "`{}` cannot end at a point that it carries itself",
-                        part.name
-                    ),
-                )
-                .hint("declare that end as a `joint`"))?;
+            let message = phrase!("the joint `{name}` is on no link", name = joint.name);
+            let hint = "name it in a link's `from` or `to`, or remove it";
+            failure.push(Diagnostic::error(joint.span, message).hint(hint));
         }
-        if index == 0 && !matches!(nodes[from], Node::Pivot(_)) {
-            Err(part
-                .error("from", "a crank turns about a pivot")
-                .hint("name a `pivot` in `from`, and the crank pin in `to`"))?;
-        }
-        let end = xy(part.number("length"), 0.0);
-        let points = (0..nodes.len())
-            .filter(|&node| nodes[node] == Node::Point(index))
-            .map(|node| (node, self.nodes[node].point("at").unwrap_or_default()));
-        let nodes = [(from, Vec2::zeros()), (to, end)]
-            .into_iter()
-            .chain(points)
-            .collect();
-        Ok(Link {
-            nodes,
-            mass: part.number("mass"),
-            center: part.point("center").unwrap_or(end / 2.0),
-            inertia: part.number("inertia"),
-        })
     }
 
-    fn slider(&self, part: &Block) -> Fallible<Slider> {
-        let guide = if part.has("on") {
-            Guide::Link(self.index(&self.links, part, "on")?)
-        } else {
-            let through = self
-                .machine
-                .part_in(part, "through")?
-                .map_or(part.point("through"), |pivot| pivot.point("at"))
-                .unwrap_or_default();
-            Guide::Fixed(Pose {
-                origin: Motion::still(through),
-                axis: direction(part.number("direction")),
-                w: 0.0,
-                e: 0.0,
-            })
-        };
-        Ok(Slider {
-            node: self.index(&self.nodes, part, "joint")?,
-            guide,
-            mass: part.number("mass"),
-        })
-    }
-
-    fn check(&self, mechanism: &Mechanism) -> Fallible<()> {
-        let mut failure = Failure::default();
-        for (node, part) in self
-            .nodes
-            .iter()
-            .enumerate()
-            .filter(|(_, part)| part.kind.name == "joint")
+    for (slider, part) in mechanism.sliders.iter().zip(&parts.sliders) {
+        if let Some(link) = slider.guide.link()
+            && mechanism.links[link].seat(slider.node).is_some()
         {
-            if mechanism.carriers(node).next().is_none()
-                && mechanism
-                    .sliders
-                    .iter()
-                    .filter(|slider| slider.node == node)
-                    .count()
-                    < 2
-            {
-                failure.push(
-                    Diagnostic::error(
-                        part.span,
-                        format!("the joint `{}` is on no link", part.name),
-                    )
-                    .hint("name it in a link's `from` or `to`, or remove it"),
-                );
-            }
+            let message = phrase!(
+                "`{pin}` is fixed to `{link}`, so it cannot slide along it",
+                pin = parts.nodes[slider.node].name(),
+                link = parts.links[link].name,
+            );
+            let hint = "name the pin of another link in `joint`";
+            failure.push(part.on.error(message).hint(hint));
         }
-        for (slider, part) in mechanism.sliders.iter().zip(&self.sliders) {
-            if let Some(link) = slider
-                .guide
-                .link()
-                .filter(|&link| mechanism.links[link].local(slider.node).is_some())
-            {
-                let message = format!(
-                    "`{}` is fixed to `{}`, so it cannot slide along it",
-                    self.nodes[slider.node].name, self.links[link].name
-                );
-                failure.push(
-                    part.error("on", message)
-                        .hint("name the pin of another link in `joint`"),
-                );
-            }
-        }
-        failure.check()
     }
+    failure.check()
 }

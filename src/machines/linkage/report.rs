@@ -1,395 +1,354 @@
 //! The linkage's section of the report.
 
-use super::drawing;
-use super::dyad::Dyad;
-use super::forces::Equilibrium;
-use super::groups::{Group, Method};
-use super::read::Parts;
+use super::declaration::{LinkOutput, LinkageOutput, NodeOutput, SliderOutput};
+use super::family::{CRANK_ANGLE, Family, Line};
+use super::mechanics::dyad::Dyad;
+use super::mechanics::equilibrium::Equilibrium;
+use super::mechanics::groups::{Group, Method};
+use super::mechanics::kinematics::Kinematics;
+use super::mechanics::mechanism::{CRANK, MOBILITY, Mechanism};
+use super::mechanics::reduction::reduce;
+use super::outputs::Wanted;
+use super::parts::Parts;
 use super::solve::Linkage;
-use crate::diagnostic::listed;
+use super::{drawing, polygons};
 use crate::drawing::degrees;
-use crate::eval::{Block, Reading, Solved};
+use crate::eval::Reading;
 use crate::numeric::{Curve, formula, peak, spaced};
+use crate::phrase::{Phrase, listed, phrase};
 use crate::report::{Axis, Chart, Section, Size, Table, var};
-use crate::units::Measure;
-use crate::units::measure::*;
+use crate::units::measure::{
+    ACCELERATION, ANGLE, ANGULAR_ACCELERATION, ANGULAR_SPEED, FORCE, INERTIA, LENGTH, NUMBER,
+    POWER, TORQUE, VELOCITY,
+};
 
-const ANGLE_TITLE: &str = "Crank angle φ";
-/// Curves in one chart.
-const LINES: usize = 5;
+/// The two ways to the drive torque are compared at this many steps. They start a little past 0,
+/// to miss the round angles at which loads jump.
+const CHECKED_STEPS: usize = 360;
+const FIRST_CHECKED_ANGLE: f64 = 0.001;
+/// The report calls this "one part in a million".
+const AGREEMENT: f64 = 1e-6;
+/// A smaller drive torque counts as this one, or its rounding would pass for a difference.
+const LEAST_TORQUE: f64 = 1e-3;
+
+pub fn write(linkage: &Linkage, parts: &Parts, section: &mut Section) {
+    let mechanism = &linkage.kinematics().mechanism;
+    let writer = Writer {
+        linkage,
+        kinematics: linkage.kinematics(),
+        mechanism,
+        parts,
+    };
+    writer.structure(section);
+    writer.motion(section);
+
+    let has_inertia = mechanism.crank().has_inertia() || mechanism.has_driven_inertia();
+    if has_inertia || mechanism.loads().next().is_some() {
+        writer.reduction(section);
+        writer.joint_forces(section);
+    }
+}
 
 struct Writer<'a> {
     linkage: &'a Linkage,
+    kinematics: &'a Kinematics,
+    mechanism: &'a Mechanism,
     parts: &'a Parts<'a>,
-    section: &'a mut Section,
 }
 
-pub fn write(linkage: &Linkage, parts: &Parts, section: &mut Section) {
-    let mut writer = Writer {
-        linkage,
-        parts,
-        section,
-    };
-    writer.structure();
-    writer.motion();
-    let mechanism = &linkage.kinematics.mechanism;
-    let has_mass = mechanism
-        .links
-        .iter()
-        .any(|link| link.mass + link.inertia > 0.0)
-        || mechanism.sliders.iter().any(|slider| slider.mass > 0.0);
-    if has_mass || mechanism.loads().next().is_some() {
-        writer.torques();
-        writer.forces();
-    }
-}
-
-impl<'a> Writer<'a> {
-    fn curve(&self, part: &Block, name: &str) -> Option<Curve> {
-        if let Some(Reading::Curve(curve)) = self.linkage.output(self.parts.machine, part, name) {
-            Some(curve)
-        } else {
-            None
-        }
-    }
-
-    /// One output of several parts.
-    fn chart(
-        &mut self,
-        caption: &str,
-        (title, measure): (&str, Measure),
-        parts: &[&Block],
-        name: &'static [&'static str; 1],
-        size: Size,
-    ) {
-        let is_split = parts.len() > LINES;
-        for parts in parts.chunks(LINES) {
-            let names = listed(parts.iter().map(|part| part.name.to_string()), "and");
-            let caption = if is_split {
-                format!("{caption}: {names}")
-            } else {
-                caption.into()
-            };
-            let curves: Vec<(&Block, Curve)> = parts
-                .iter()
-                .filter_map(|&part| Some((part, self.curve(part, name[0])?)))
-                .collect();
-            let Some((_, first)) = curves.first() else {
-                continue;
-            };
-            let chart = Chart::cycle(
-                caption,
-                ANGLE_TITLE,
-                first.period(),
-                Axis::new(title, measure),
-            )
-            .sized(size)
-            .old_showing(name)
-            .extremes_among(curves.iter().map(|(_, curve)| curve));
-            self.section
-                .chart(curves.iter().fold(chart, |chart, (part, curve)| {
-                    chart.curve(&*part.name, curve)
-                }));
-        }
-    }
-
-    fn structure(&mut self) {
-        let (kinematics, section) = (&self.linkage.kinematics, &mut *self.section);
-        let mechanism = &kinematics.mechanism;
+impl Writer<'_> {
+    fn structure(&self, section: &mut Section) {
         section.heading("Structure");
-        let counts = [
-            ("N", mechanism.links.len() + mechanism.sliders.len()),
-            ("p", mechanism.pins()),
-            ("s", mechanism.sliders.len()),
-        ];
-        let [members, pins, guides] =
-            counts.map(|(symbol, count)| var(symbol, NUMBER.exactly(count as f64)));
-        let label = "Mobility of `N` moving members with `p` pin joints and `s` guides";
+        let count = |symbol, count: usize| var(symbol, NUMBER.exactly(count as f64));
+        let members = count("N", self.mechanism.member_count());
+        let pins = count("p", self.mechanism.pin_count());
+        let guides = count("s", self.mechanism.sliders.len());
         section.step(
-            label,
+            "Mobility of `N` moving members with `p` pin joints and `s` guides",
             "n_f",
             NUMBER,
-            formula!(|members, pins, guides| 3.0 * members - 2.0 * (pins + guides)),
+            MOBILITY,
             [&members, &pins, &guides],
         );
-        let kind = |group: &Group| match group.method {
-            Method::Crank => "The driving crank",
-            Method::Dyad(Dyad::Pinned(..)) => "Two links and three pins, in closed form",
-            Method::Dyad(Dyad::Sliding(..)) => "A link with a slider at its end, in closed form",
-            Method::Dyad(Dyad::Slotted(..)) => "A slotted link with its slider, in closed form",
-            Method::Dyad(Dyad::Crossed(_)) => "Two sliders on one pin, in closed form",
-            Method::Newton(_) => "A group that cannot be split, by Newton's method",
-        };
-        let members = |group| {
-            listed(
-                self.parts.members(group).into_iter().map(String::from),
-                "and",
-            )
-        };
+
+        let groups = &self.kinematics.groups;
         let table = Table::new("The groups, in the order in which they are placed")
-            .words("Members", kinematics.groups.iter().map(members));
-        section.table(
-            table
-                .words("Kind", kinematics.groups.iter().map(kind))
-                .wide(),
-        );
-        if !kinematics.change_points.is_empty() {
-            let angles = listed(
-                kinematics
-                    .change_points
-                    .iter()
-                    .map(|&(angle, _)| degrees(angle).to_string()),
-                "and",
-            );
-            section.paragraph(format!(
-                "At a crank angle of {angles} the mechanism passes a change point, where its links alone do not decide how it goes on. \
-                 It is taken to go on smoothly, which its inertia or a second drive must ensure. Its motion repeats after {}.",
-                degrees(kinematics.period)
-            ));
-        }
+            .words("Members", groups.iter().map(|group| self.members(group)))
+            .words("Kind", groups.iter().map(description))
+            .wide();
+        section.table(table);
+
+        self.change_points(section);
         section.figure(
             "The mechanism at every 45° of the crank, with the paths of its joints and points",
-            drawing::positions(kinematics, self.parts),
+            drawing::positions(self.kinematics, self.parts),
         );
-        let angles = self.linkage.transmission_angles();
-        if let Some((_, first)) = angles.first() {
-            let chart = Chart::cycle(
-                "Transmission angle, which is best at 90°",
-                ANGLE_TITLE,
-                first.period(),
-                Axis::new("Transmission angle μ", ANGLE),
-            );
-            section.chart(angles.iter().fold(chart, |chart, (group, curve)| {
-                chart
-                    .curve(members(&kinematics.groups[*group]), curve)
-                    .extremes(curve)
-            }));
-        }
+        self.transmission_angles(section);
     }
 
-    fn motion(&mut self) {
-        let (kinematics, parts) = (&self.linkage.kinematics, self.parts);
-        let omega = kinematics.mechanism.omega;
-        self.section.heading("Motion");
-        self.section.step(
+    fn change_points(&self, section: &mut Section) {
+        let points = &self.kinematics.change_points;
+        if points.is_empty() {
+            return;
+        }
+
+        section.paragraph(phrase!(
+            "At a crank angle of {angles} the mechanism passes a change point, where its links \
+             alone do not decide how it goes on. It is taken to go on smoothly, which its inertia \
+             or a second drive must ensure. Its motion repeats after {period}.",
+            angles = listed(points.iter().map(|point| degrees(point.angle)), "and"),
+            period = degrees(self.kinematics.period),
+        ));
+    }
+
+    fn transmission_angles(&self, section: &mut Section) {
+        let transmissions = self.linkage.curves.transmissions();
+        let Some(first) = transmissions.first() else {
+            return;
+        };
+
+        let mut chart = Chart::cycle(
+            "Transmission angle, which is best at 90°",
+            CRANK_ANGLE,
+            first.angle.period(),
+            Axis::new("Transmission angle μ", ANGLE),
+        );
+        for transmission in &transmissions {
+            let members = self.members(&self.kinematics.groups[transmission.group]);
+            chart = chart
+                .curve(members, &transmission.angle)
+                .extremes(&transmission.angle);
+        }
+        section.chart(chart);
+    }
+
+    fn motion(&self, section: &mut Section) {
+        section.heading("Motion");
+        section.step(
             "Angular speed of the crank",
             "omega",
             ANGULAR_SPEED,
             formula!(|n| n),
-            [&parts.machine.var("speed")],
+            [&self.parts.machine.speed.var()],
         );
-        if omega > 0.0 {
-            let (angle, moving): (f64, Vec<&Block>) = (
-                drawing::clearest_angle(kinematics),
-                parts
-                    .nodes
-                    .iter()
-                    .copied()
-                    .filter(|part| part.kind.name != "pivot")
-                    .collect(),
-            );
-            let caption = format!(
-                "Polygons of the velocities and of the accelerations at a crank angle of {}",
-                degrees(angle)
-            );
-            self.section
-                .figure(caption, drawing::polygons(kinematics, parts, angle));
-            let at = |name: &'static str| {
-                moving
-                    .iter()
-                    .map(|part| self.curve(part, name).map(|curve| curve.at(angle)))
-                    .collect::<Vec<_>>()
-            };
-            let most = |name: &'static str| {
-                moving
-                    .iter()
-                    .map(|part| self.curve(part, name).map(|curve| curve.peak()))
-                    .collect::<Vec<_>>()
-            };
-            let table = Table::new(format!(
-                "Joints and points at {}, and their largest values in the cycle",
-                degrees(angle)
-            ))
-            .words("", moving.iter().map(|part| &*part.name))
-            .numbers("x", LENGTH, at("x"))
-            .numbers("y", LENGTH, at("y"))
-            .numbers("Speed", VELOCITY, at("speed"))
-            .numbers("Acceleration", ACCELERATION, at("acceleration"))
-            .numbers("Top speed", VELOCITY, most("speed"))
-            .numbers("Top acceleration", ACCELERATION, most("acceleration"));
-            self.section.table(table);
-            self.chart(
-                "Speed of the joints and points",
-                ("Speed", VELOCITY),
-                &moving,
-                &["speed"],
-                Size::Half,
-            );
-            self.chart(
-                "Their acceleration",
-                ("Acceleration", ACCELERATION),
-                &moving,
-                &["acceleration"],
-                Size::Half,
-            );
-            self.chart(
-                "Angular speed of the links",
-                ("Angular speed", ANGULAR_SPEED),
-                &parts.links[1..],
-                &["angular_speed"],
-                Size::Half,
-            );
-            self.chart(
-                "Their angular acceleration",
-                ("Angular acceleration", ANGULAR_ACCELERATION),
-                &parts.links[1..],
-                &["angular_acceleration"],
-                Size::Half,
-            );
+
+        if self.mechanism.speed > 0.0 {
+            self.node_motion(section);
+            self.link_motion(section);
         }
-        self.chart(
-            "Position of the sliders on their guides",
-            ("Position", LENGTH),
-            &parts.sliders,
-            &["position"],
-            Size::Full,
-        );
-        self.chart(
-            "Velocity along the guides",
-            ("Velocity", VELOCITY),
-            &parts.sliders,
-            &["velocity"],
-            Size::Half,
-        );
-        self.chart(
-            "Acceleration along the guides",
-            ("Acceleration", ACCELERATION),
-            &parts.sliders,
-            &["acceleration"],
-            Size::Half,
-        );
+        self.slider_motion(section);
     }
 
-    fn torques(&mut self) {
-        let curves = [
-            "reduced_inertia",
-            "load_torque",
-            "drive_torque",
-            "shaking_force",
-        ]
-        .map(|name| self.curve(self.parts.machine, name));
-        let [Some(inertia), Some(load), Some(drive), Some(shaking)] = curves else {
+    fn node_motion(&self, section: &mut Section) {
+        let angle = drawing::clearest_angle(self.kinematics);
+        let caption = phrase!(
+            "Polygons of the velocities and of the accelerations at a crank angle of {angle}",
+            angle = degrees(angle)
+        );
+        section.figure(caption, polygons::draw(self.kinematics, self.parts, angle));
+
+        let moving = |output| self.of_nodes(self.mechanism.moving_nodes(), output);
+        let x = moving(NodeOutput::X);
+        let y = moving(NodeOutput::Y);
+        let speed = moving(NodeOutput::Speed);
+        let acceleration = moving(NodeOutput::Acceleration);
+
+        let caption = phrase!(
+            "Joints and points at {angle}, and their largest values in the cycle",
+            angle = degrees(angle)
+        );
+        let there = |curve: &Curve| curve.at(angle);
+        let top_acceleration = acceleration.each(Curve::peak);
+        let table = Table::new(caption)
+            .words("", x.names())
+            .numbers("x", LENGTH, x.each(there))
+            .numbers("y", LENGTH, y.each(there))
+            .numbers("Speed", VELOCITY, speed.each(there))
+            .numbers("Acceleration", ACCELERATION, acceleration.each(there))
+            .numbers("Top speed", VELOCITY, speed.each(Curve::peak))
+            .numbers("Top acceleration", ACCELERATION, top_acceleration);
+        section.table(table);
+
+        let axis = Axis::new("Speed", VELOCITY);
+        speed.chart(section, "Speed of the joints and points", axis, Size::Half);
+        let axis = Axis::new("Acceleration", ACCELERATION);
+        acceleration.chart(section, "Their acceleration", axis, Size::Half);
+    }
+
+    fn link_motion(&self, section: &mut Section) {
+        let speed = self.of_driven_links(LinkOutput::AngularSpeed);
+        let axis = Axis::new("Angular speed", ANGULAR_SPEED);
+        speed.chart(section, "Angular speed of the links", axis, Size::Half);
+
+        let acceleration = self.of_driven_links(LinkOutput::AngularAcceleration);
+        let axis = Axis::new("Angular acceleration", ANGULAR_ACCELERATION);
+        acceleration.chart(section, "Their angular acceleration", axis, Size::Half);
+    }
+
+    fn slider_motion(&self, section: &mut Section) {
+        let position = self.of_sliders(SliderOutput::Position);
+        let caption = "Position of the sliders on their guides";
+        position.chart(section, caption, Axis::new("Position", LENGTH), Size::Full);
+
+        let velocity = self.of_sliders(SliderOutput::Velocity);
+        let axis = Axis::new("Velocity", VELOCITY);
+        velocity.chart(section, "Velocity along the guides", axis, Size::Half);
+
+        let acceleration = self.of_sliders(SliderOutput::Acceleration);
+        let axis = Axis::new("Acceleration", ACCELERATION);
+        acceleration.chart(section, "Acceleration along the guides", axis, Size::Half);
+    }
+
+    fn reduction(&self, section: &mut Section) {
+        let outputs = [
+            LinkageOutput::ReducedInertia,
+            LinkageOutput::ShakingForce,
+            LinkageOutput::LoadTorque,
+            LinkageOutput::DriveTorque,
+        ];
+        let curves = outputs.map(|output| self.curve(Wanted::Own(output)));
+        let [Some(inertia), Some(shaking), Some(load), Some(drive)] = curves else {
             return;
         };
-        let (section, kinematics) = (&mut *self.section, &self.linkage.kinematics);
+
         section.heading("Reduction to the crank");
-        if inertia.peak() > 0.0 && !self.parts.machine.has("gravity") {
-            section.paragraph("No gravity is given, so the weight of the members is left out.");
-        }
         if inertia.peak() > 0.0 {
-            section.chart(
-                Chart::of_curve(
-                    "Reduced inertia",
-                    ANGLE_TITLE,
-                    Axis::new("Inertia J", INERTIA),
-                    &inertia,
-                )
-                .sized(Size::Half),
-            );
-            section.chart(
-                Chart::of_curve(
-                    "Shaking force on the frame",
-                    ANGLE_TITLE,
-                    Axis::new("Force", FORCE),
-                    &shaking,
-                )
-                .sized(Size::Half),
-            );
+            if !self.parts.machine.gravity.is_given() {
+                section.paragraph("No gravity is given, so the weight of the members is left out.");
+            }
+            let mut chart = |caption: &'static str, axis, curve| {
+                section.chart(Chart::of_curve(caption, CRANK_ANGLE, axis, curve).sized(Size::Half));
+            };
+            chart("Reduced inertia", Axis::new("Inertia J", INERTIA), &inertia);
+            let axis = Axis::new("Force", FORCE);
+            chart("Shaking force on the frame", axis, &shaking);
         }
-        let chart = Chart::cycle(
-            "Torques at the crank",
-            ANGLE_TITLE,
-            drive.period(),
-            Axis::new("Torque", TORQUE),
-        );
-        section.chart(
-            chart
-                .old_showing(&["drive_torque"])
-                .curve("drive torque", &drive)
-                .extremes(&drive)
-                .curve("load torque", &load),
-        );
-        let mean = section.result(
-            "Mean drive torque",
-            "M_m == mean(M_D)",
-            TORQUE.of(drive.mean()),
-        );
+
+        let axis = Axis::new("Torque", TORQUE);
+        let chart = Chart::cycle("Torques at the crank", CRANK_ANGLE, drive.period(), axis)
+            .showing([LinkageOutput::DriveTorque])
+            .curve("drive torque", &drive)
+            .extremes(&drive)
+            .curve("load torque", &load);
+        section.chart(chart);
+
+        self.drive_power(section, &drive);
+        section.paragraph(phrase!(
+            "As a check, the drive torque from the joint forces agrees with that from virtual \
+             power to within {difference}.",
+            difference = self.difference_of_the_methods(&drive)
+        ));
+    }
+
+    fn drive_power(&self, section: &mut Section, drive_torque: &Curve) {
+        let mean = TORQUE.of(drive_torque.mean());
+        let mean = section.result("Mean drive torque", "M_m == mean(M_D)", mean);
+        let speed = var("omega", ANGULAR_SPEED.of(self.mechanism.speed));
         section.step(
             "Mean drive power",
             "P",
             POWER,
-            formula!(|m, omega| m * omega),
-            [
-                &mean,
-                &var("omega", ANGULAR_SPEED.of(kinematics.mechanism.omega)),
-            ],
+            formula!(|torque, speed| torque * speed),
+            [&mean, &speed],
         );
-        let mut forces = Equilibrium::new(&kinematics.mechanism, &kinematics.groups);
-        let gaps = spaced(0.001, drive.period(), 360)
-            .filter(|&angle| kinematics.window(angle).is_none())
-            .map(|angle| {
-                let state = kinematics.state(angle);
-                forces.solve(angle, &state);
-                forces.drive_torque - kinematics.mechanism.reduced(angle, &state).drive_torque
-            });
-        let gap = peak(gaps);
-        let words = if gap <= 1e-6 * drive.peak().max(1e-3) {
-            "one part in a million".into()
-        } else {
-            TORQUE.of(gap).print()
-        };
-        section.paragraph(format!(
-            "As a check, the drive torque from the joint forces agrees with that from virtual power to within {words}."
-        ));
     }
 
-    fn forces(&mut self) {
-        let (parts, mechanism) = (self.parts, &self.linkage.kinematics.mechanism);
-        let is_joined = |&node: &usize| {
-            parts.nodes[node].kind.name != "point"
-                || mechanism.carriers(node).count() > 1
-                || mechanism.sliders.iter().any(|slider| slider.node == node)
+    /// How far the drive torque from the joint forces is from the one by virtual power.
+    fn difference_of_the_methods(&self, drive_torque: &Curve) -> Phrase {
+        let mut equilibrium = Equilibrium::new(self.kinematics);
+        let difference_at = |angle: f64| {
+            let state = self.kinematics.state(angle);
+            equilibrium.solve(angle, &state);
+            equilibrium.drive_torque - reduce(self.mechanism, angle, &state).drive_torque
         };
-        let joints: Vec<&Block> = (0..parts.nodes.len())
-            .filter(is_joined)
-            .map(|node| parts.nodes[node])
-            .chain(parts.sliders.iter().copied())
-            .collect();
-        self.section.heading("Joint forces");
-        self.chart(
-            "Forces in the pins, and across the guides",
-            ("Force", FORCE),
-            &joints,
-            &["reaction"],
-            Size::Full,
-        );
-        let curves: Vec<Option<Curve>> = joints
-            .iter()
-            .map(|part| self.curve(part, "reaction"))
-            .collect();
-        let each =
-            |value: fn(&Curve) -> f64| curves.iter().map(move |curve| curve.as_ref().map(value));
-        let table = Table::new("Joint forces over the cycle")
-            .words("Joint", joints.iter().map(|part| &*part.name))
-            .numbers("Largest", FORCE, each(Curve::max))
-            .numbers("At crank angle", ANGLE, each(|curve| curve.worst().angle))
-            .numbers("Smallest", FORCE, each(Curve::min))
-            .numbers("Mean", FORCE, each(Curve::mean));
-        let has_gaps = curves.iter().any(Option::is_none);
-        self.section.table(table.note(if has_gaps {
-            "– With rigid links, this force grows without bound at a change point."
+
+        // Close to a change point, the joint forces may have no bound.
+        let angles = spaced(FIRST_CHECKED_ANGLE, drive_torque.period(), CHECKED_STEPS)
+            .filter(|&angle| self.kinematics.window(angle).is_none());
+        let difference = peak(angles.map(difference_at));
+
+        if difference <= AGREEMENT * drive_torque.peak().max(LEAST_TORQUE) {
+            "one part in a million".into()
         } else {
-            ""
-        }));
+            TORQUE.of(difference).into()
+        }
+    }
+
+    fn joint_forces(&self, section: &mut Section) {
+        let mechanism = self.mechanism;
+        let has_pin = |&node: &usize| {
+            !mechanism.is_lone_point(node) || mechanism.sliders_at(node).next().is_some()
+        };
+        let pins = (0..mechanism.nodes.len()).filter(has_pin);
+
+        // Pins and guides have one name for this output, so they can share a chart.
+        let mut forces = self.of_nodes(pins, NodeOutput::Reaction);
+        let across_guides = self.of_sliders(SliderOutput::Reaction);
+        forces.lines.extend(across_guides.lines);
+
+        section.heading("Joint forces");
+        let caption = "Forces in the pins, and across the guides";
+        forces.chart(section, caption, Axis::new("Force", FORCE), Size::Full);
+
+        let worst_angles = forces.each(|curve| curve.worst().angle);
+        let mut table = Table::new("Joint forces over the cycle")
+            .words("Joint", forces.names())
+            .numbers("Largest", FORCE, forces.each(Curve::max))
+            .numbers("At crank angle", ANGLE, worst_angles)
+            .numbers("Smallest", FORCE, forces.each(Curve::min))
+            .numbers("Mean", FORCE, forces.each(Curve::mean));
+        if forces.lines.iter().any(|line| line.curve.is_none()) {
+            let note = "– With rigid links, this force grows without bound at a change point.";
+            table = table.note(note);
+        }
+        section.table(table);
+    }
+
+    fn members(&self, group: &Group) -> Phrase {
+        listed(self.parts.names(&group.members), "and")
+    }
+
+    fn curve(&self, wanted: Wanted) -> Option<Curve> {
+        match self.linkage.reading(wanted) {
+            Reading::Curve(curve) => Some(curve),
+            _ => None,
+        }
+    }
+
+    fn line(&self, name: &str, wanted: Wanted) -> Line {
+        Line {
+            name: Phrase::verbatim(name),
+            curve: self.curve(wanted),
+        }
+    }
+
+    fn of_nodes(&self, nodes: impl Iterator<Item = usize>, output: NodeOutput) -> Family {
+        let parts = &self.parts.nodes;
+        let line = |node: usize| self.line(parts[node].name(), Wanted::Node(node, output));
+        Family::new(output, nodes.map(line))
+    }
+
+    /// Of all links but the crank.
+    fn of_driven_links(&self, output: LinkOutput) -> Family {
+        let parts = &self.parts.links;
+        let line = |link: usize| self.line(&parts[link].name, Wanted::Link(link, output));
+        Family::new(output, (CRANK + 1..parts.len()).map(line))
+    }
+
+    fn of_sliders(&self, output: SliderOutput) -> Family {
+        let parts = &self.parts.sliders;
+        let line = |slider: usize| self.line(&parts[slider].name, Wanted::Slider(slider, output));
+        Family::new(output, (0..parts.len()).map(line))
+    }
+}
+
+fn description(group: &Group) -> &'static str {
+    match group.method {
+        Method::Crank => "The driving crank",
+        Method::Dyad(Dyad::Pinned { .. }) => "Two links and three pins, in closed form",
+        Method::Dyad(Dyad::Sliding { .. }) => "A link with a slider at its end, in closed form",
+        Method::Dyad(Dyad::Slotted { .. }) => "A slotted link with its slider, in closed form",
+        Method::Dyad(Dyad::Crossed { .. }) => "Two sliders on one pin, in closed form",
+        Method::Newton(_) => "A group that cannot be split, by Newton's method",
     }
 }
