@@ -1,6 +1,16 @@
 //! A periodic curve through tabulated points.
+//!
+//! The points are first joined by chords or steps. A spline then bends the chords so that the slope
+//! and the curvature run on through each point. That gives one equation for each point, which ties
+//! its second derivative to those of its two neighbours.
 
 use super::Curve;
+use super::polynomial::Cubic;
+
+/// Each sweep at least halves the error of a spline, so this many leave less than rounding.
+const MOST_SWEEPS: usize = 60;
+/// A sweep that changes the second derivatives by this share has changed only their last bits.
+const SETTLED: f64 = 1e-15;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Interpolation {
@@ -14,36 +24,33 @@ pub enum Interpolation {
 impl Curve {
     /// The curve through points whose angles rise and span at most one period.
     ///
-    /// Two points at one angle make a jump, which a spline cannot have. The last point leads on to the first.
+    /// Two points at one angle make a jump, which a spline cannot have. The last point leads on to
+    /// the first.
     pub fn through(points: &[(f64, f64)], period: f64, interpolation: Interpolation) -> Self {
+        // The curve is built with its first point at 0, and moved into place at the end.
         let (origin, first_value) = points[0];
         let closed = points
             .iter()
-            .map(|&(x, y)| ((x - origin).min(period), y))
+            .map(|&(angle, value)| ((angle - origin).min(period), value))
             .chain([(period, first_value)]);
-        let (mut knots, mut cubics) = (
-            Vec::with_capacity(points.len() + 1),
-            Vec::with_capacity(points.len()),
-        );
-        for ((x0, y0), (x1, y1)) in closed
-            .clone()
-            .zip(closed.skip(1))
-            .filter(|(a, b)| b.0 > a.0)
-        {
-            knots.push(x0);
-            cubics.push([
-                y0,
-                if interpolation == Interpolation::Hold {
-                    0.0
-                } else {
-                    (y1 - y0) / (x1 - x0)
-                },
-                0.0,
-                0.0,
-            ]);
+
+        let mut knots = Vec::with_capacity(points.len() + 1);
+        let mut cubics = Vec::with_capacity(points.len());
+        for ((start, start_value), (end, end_value)) in closed.clone().zip(closed.skip(1)) {
+            if end > start {
+                let slope = match interpolation {
+                    Interpolation::Hold => 0.0,
+                    Interpolation::Linear | Interpolation::Spline => {
+                        (end_value - start_value) / (end - start)
+                    }
+                };
+                knots.push(start);
+                cubics.push([start_value, slope, 0.0, 0.0]);
+            }
         }
         let breaks = knots.clone();
         knots.push(period);
+
         if interpolation == Interpolation::Spline && cubics.len() > 1 {
             bend(&knots, &mut cubics);
         }
@@ -52,37 +59,52 @@ impl Curve {
 }
 
 /// Turns chords into the pieces of the periodic spline.
-fn bend(knots: &[f64], pieces: &mut [[f64; 4]]) {
-    let n = pieces.len();
-    let width = |i: usize| knots[i % n + 1] - knots[i % n];
-    // The system for the second derivatives is diagonally dominant by a factor of two, so each Gauss–Seidel
-    // sweep at least halves the error. That avoids the special cases of a cyclic elimination.
-    let mut second = vec![0.0; n];
-    for _ in 0..60 {
-        let (mut change, mut size) = (0.0f64, 0.0f64);
-        for i in 0..n {
-            let (before, after) = (
-                if i == 0 { n - 1 } else { i - 1 },
-                if i + 1 == n { 0 } else { i + 1 },
-            );
-            let (left, right) = (knots[before + 1] - knots[before], knots[i + 1] - knots[i]);
-            let turn = 6.0 * (pieces[i][1] - pieces[before][1]);
-            let next =
-                (turn - left * second[before] - right * second[after]) / (2.0 * (left + right));
-            (change, size) = (change.max((next - second[i]).abs()), size.max(next.abs()));
-            second[i] = next;
+fn bend(knots: &[f64], chords: &mut [Cubic]) {
+    let curvatures = second_derivatives(knots, chords);
+    for (index, chord) in chords.iter_mut().enumerate() {
+        let [value, slope, ..] = *chord;
+        let width = knots[index + 1] - knots[index];
+        let at_start = curvatures[index];
+        let at_end = curvatures[(index + 1) % curvatures.len()];
+        *chord = [
+            value,
+            slope - width * (2.0 * at_start + at_end) / 6.0,
+            at_start / 2.0,
+            (at_end - at_start) / (6.0 * width),
+        ];
+    }
+}
+
+/// The spline's second derivative at the start of each chord.
+///
+/// The equations are diagonally dominant by a factor of two, so Gauss–Seidel sweeps solve them
+/// fast. That avoids the special cases of a cyclic elimination.
+fn second_derivatives(knots: &[f64], chords: &[Cubic]) -> Vec<f64> {
+    let last = chords.len() - 1;
+    let width = |chord: usize| knots[chord + 1] - knots[chord];
+    let slope = |chord: usize| chords[chord][1];
+
+    let mut curvatures = vec![0.0; chords.len()];
+    for _ in 0..MOST_SWEEPS {
+        let mut largest_change = 0.0_f64;
+        let mut largest = 0.0_f64;
+        for here in 0..=last {
+            let before = if here == 0 { last } else { here - 1 };
+            let after = if here == last { 0 } else { here + 1 };
+
+            // The two pieces that meet here must have the same slope.
+            let (left, right) = (width(before), width(here));
+            let kink = slope(here) - slope(before);
+            let curvature = (6.0 * kink - left * curvatures[before] - right * curvatures[after])
+                / (2.0 * (left + right));
+
+            largest_change = largest_change.max((curvature - curvatures[here]).abs());
+            largest = largest.max(curvature.abs());
+            curvatures[here] = curvature;
         }
-        if change <= 1e-15 * size {
+        if largest_change <= SETTLED * largest {
             break;
         }
     }
-    for (i, piece) in pieces.iter_mut().enumerate() {
-        let (here, next) = (second[i], second[(i + 1) % n]);
-        *piece = [
-            piece[0],
-            piece[1] - width(i) * (2.0 * here + next) / 6.0,
-            here / 2.0,
-            (next - here) / (6.0 * width(i)),
-        ];
-    }
+    curvatures
 }

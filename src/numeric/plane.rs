@@ -2,6 +2,10 @@
 
 pub type Vec2 = nalgebra::Vector2<f64>;
 
+/// A line is simplified in runs of this many points, so that the work stays in step with their
+/// count, even for noise.
+const LONGEST_RUN: usize = 256;
+
 pub const fn xy(x: f64, y: f64) -> Vec2 {
     Vec2::new(x, y)
 }
@@ -13,27 +17,34 @@ pub fn direction(angle: f64) -> Vec2 {
 }
 
 /// The angle of a vector from +x.
-pub fn angle(v: Vec2) -> f64 {
-    libm::atan2(v.y, v.x)
+pub fn angle(vector: Vec2) -> f64 {
+    libm::atan2(vector.y, vector.x)
 }
 
 /// The vector turned a quarter turn counter-clockwise.
-pub fn left(v: Vec2) -> Vec2 {
-    xy(-v.y, v.x)
+pub fn left(vector: Vec2) -> Vec2 {
+    xy(-vector.y, vector.x)
 }
 
+/// The cross product, which is positive if `b` points to the left of `a`.
 pub fn cross(a: Vec2, b: Vec2) -> f64 {
     a.x * b.y - a.y * b.x
 }
 
-/// The vector turned by the angle of a unit vector.
-pub fn turned(v: Vec2, by: Vec2) -> Vec2 {
-    xy(v.x * by.x - v.y * by.y, v.x * by.y + v.y * by.x)
+/// The vector turned by the angle of the unit vector `by`.
+pub fn turned(vector: Vec2, by: Vec2) -> Vec2 {
+    xy(
+        vector.x * by.x - vector.y * by.y,
+        vector.x * by.y + vector.y * by.x,
+    )
 }
 
-/// The distance from a point to the segment from `a` to `b`.
-pub fn segment_distance(point: Vec2, a: Vec2, b: Vec2) -> f64 {
-    let (along, offset) = (b - a, point - a);
+/// The distance from a point to the segment from `start` to `end`.
+pub fn segment_distance(point: Vec2, start: Vec2, end: Vec2) -> f64 {
+    let along = end - start;
+    let offset = point - start;
+
+    // How far along the segment its nearest point lies.
     let share = if along == Vec2::zeros() {
         0.0
     } else {
@@ -42,54 +53,72 @@ pub fn segment_distance(point: Vec2, a: Vec2, b: Vec2) -> f64 {
     (offset - along * share).norm()
 }
 
-/// The part of the segment from `a` to `b` that lies in the box from `low` to `high`.
-pub fn clipped(a: Vec2, b: Vec2, low: Vec2, high: Vec2) -> Option<[Vec2; 2]> {
-    let (mut enter, mut leave) = (0.0f64, 1.0f64);
-    for (start, end, low, high) in [(a.x, b.x, low.x, high.x), (a.y, b.y, low.y, high.y)] {
-        if start.max(end) < low || start.min(end) > high {
+/// The part of the segment from `start` to `end` that lies in the box from `low` to `high`.
+pub fn clipped(start: Vec2, end: Vec2, low: Vec2, high: Vec2) -> Option<[Vec2; 2]> {
+    // The shares of the way at which it enters and leaves the box. Each axis narrows them.
+    let mut enter = 0.0_f64;
+    let mut leave = 1.0_f64;
+    for axis in 0..2 {
+        let (from, to) = (start[axis], end[axis]);
+        if from.max(to) < low[axis] || from.min(to) > high[axis] {
             return None;
         }
-        if start != end {
-            let (first, second) = (
-                (low - start) / (end - start),
-                (high - start) / (end - start),
-            );
-            (enter, leave) = (enter.max(first.min(second)), leave.min(first.max(second)));
+        if from != to {
+            let at_low = (low[axis] - from) / (to - from);
+            let at_high = (high[axis] - from) / (to - from);
+            enter = enter.max(at_low.min(at_high));
+            leave = leave.min(at_low.max(at_high));
         }
     }
-    let at = |share: f64| if share == 1.0 { b } else { a + (b - a) * share };
-    (enter <= leave).then(|| [at(enter), at(leave)])
+
+    // An end that is not cut off stays exactly where it is.
+    let point_at = |share: f64| {
+        if share == 1.0 {
+            end
+        } else {
+            start + (end - start) * share
+        }
+    };
+    (enter <= leave).then(|| [point_at(enter), point_at(leave)])
 }
 
-/// The corners of the box round some points.
+/// The lower left and the upper right corner of the box round some points.
 pub fn bounds(points: impl IntoIterator<Item = Vec2>) -> (Vec2, Vec2) {
-    let empty = (
-        xy(f64::INFINITY, f64::INFINITY),
-        xy(f64::NEG_INFINITY, f64::NEG_INFINITY),
-    );
-    points.into_iter().fold(empty, |(low, high), p| {
-        (
-            xy(low.x.min(p.x), low.y.min(p.y)),
-            xy(high.x.max(p.x), high.y.max(p.y)),
-        )
-    })
+    let mut low = xy(f64::INFINITY, f64::INFINITY);
+    let mut high = xy(f64::NEG_INFINITY, f64::NEG_INFINITY);
+    for point in points {
+        low = xy(low.x.min(point.x), low.y.min(point.y));
+        high = xy(high.x.max(point.x), high.y.max(point.y));
+    }
+    (low, high)
 }
 
-/// A line with fewer points, which stays within `tolerance` of the given one (Douglas and Peucker).
+/// A line with fewer points, which stays within `tolerance` of the given one.
+///
+/// By Douglas and Peucker's method, a run of points gives way to its chord if none is too far from
+/// that, and is otherwise split at the farthest.
 pub fn simplified(points: &[Vec2], tolerance: f64) -> Vec<Vec2> {
-    let mut kept: Vec<Vec2> = points.first().copied().into_iter().collect();
-    // Short runs keep the work in step with the count of points, even for noise.
-    let mut runs: Vec<(usize, usize)> = (0..points.len().saturating_sub(1))
-        .step_by(256)
-        .rev()
-        .map(|i| (i, (i + 256).min(points.len() - 1)))
+    let Some(&first_point) = points.first() else {
+        return Vec::new();
+    };
+
+    // A stack of the first and the last index of each run, with the earliest run on top.
+    let end = points.len() - 1;
+    let firsts = (0..end).step_by(LONGEST_RUN).rev();
+    let mut runs: Vec<(usize, usize)> = firsts
+        .map(|first| (first, (first + LONGEST_RUN).min(end)))
         .collect();
+
+    let mut kept = vec![first_point];
     while let Some((first, last)) = runs.pop() {
-        let distances = (first + 1..last)
-            .map(|i| (segment_distance(points[i], points[first], points[last]), i));
-        match distances.max_by(|a, b| a.0.total_cmp(&b.0)) {
-            Some((distance, farthest)) if distance > tolerance => {
-                runs.extend([(farthest, last), (first, farthest)])
+        let off_chord = |index: usize| segment_distance(points[index], points[first], points[last]);
+        let farthest = (first + 1..last)
+            .map(|index| (index, off_chord(index)))
+            .max_by(|(_, a), (_, b)| a.total_cmp(b));
+        match farthest {
+            Some((split, distance)) if distance > tolerance => {
+                runs.push((split, last));
+                runs.push((first, split));
             }
             _ => kept.push(points[last]),
         }
@@ -97,7 +126,7 @@ pub fn simplified(points: &[Vec2], tolerance: f64) -> Vec<Vec2> {
     kept
 }
 
-/// The vector that has given dot products with two others.
-pub fn solve_pair([(a, first), (b, second)]: [(Vec2, f64); 2]) -> Vec2 {
-    (left(a) * second - left(b) * first) / cross(a, b)
+/// The vector that has given dot products with two others, by Cramer's rule.
+pub fn solve_pair([(a, dot_a), (b, dot_b)]: [(Vec2, f64); 2]) -> Vec2 {
+    (left(a) * dot_b - left(b) * dot_a) / cross(a, b)
 }

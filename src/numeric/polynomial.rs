@@ -1,46 +1,56 @@
-//! Polynomials as coefficients in rising powers.
+//! Polynomials as coefficients in rising powers: `[a, b, c]` is `a + b·x + c·x²`.
 
+pub type Cubic = [f64; 4];
+
+/// The value at `x`, by Horner's rule.
 pub fn value(coefficients: &[f64], x: f64) -> f64 {
-    coefficients
-        .iter()
-        .rev()
-        .fold(0.0, |sum, coefficient| sum * x + coefficient)
+    let mut sum = 0.0;
+    for coefficient in coefficients.iter().rev() {
+        sum = sum * x + coefficient;
+    }
+    sum
 }
 
+/// The first derivative at `x`, by Horner's rule.
 pub fn slope(coefficients: &[f64], x: f64) -> f64 {
-    coefficients
-        .iter()
-        .enumerate()
-        .skip(1)
-        .rev()
-        .fold(0.0, |sum, (power, coefficient)| {
-            sum * x + power as f64 * coefficient
-        })
+    let mut sum = 0.0;
+    for power in (1..coefficients.len()).rev() {
+        sum = sum * x + power as f64 * coefficients[power];
+    }
+    sum
 }
 
-/// The same polynomial about the origin `x`.
-pub fn shifted<const N: usize>(mut coefficients: [f64; N], x: f64) -> [f64; N] {
-    if x != 0.0 {
-        for first in 0..N - 1 {
-            for i in (first..N - 1).rev() {
-                coefficients[i] += x * coefficients[i + 1];
-            }
+/// The same polynomial in powers of the distance from `origin`.
+pub fn shifted<const N: usize>(mut coefficients: [f64; N], origin: f64) -> [f64; N] {
+    if origin == 0.0 {
+        return coefficients;
+    }
+
+    // Each pass of Horner's rule settles one more coefficient, from the constant up.
+    for settled in 0..N - 1 {
+        for power in (settled..N - 1).rev() {
+            coefficients[power] += origin * coefficients[power + 1];
         }
     }
     coefficients
 }
 
-/// The integral of a cubic that has the value `start` at 0.
-pub fn integral([a, b, c, d]: [f64; 4], start: f64) -> [f64; 5] {
+/// That integral of a cubic which has the value `start` at 0.
+pub fn integral([a, b, c, d]: Cubic, start: f64) -> [f64; 5] {
     [start, a, b / 2.0, c / 3.0, d / 4.0]
 }
 
-/// Where a cubic is level between 0 and `width`.
-pub fn level_points(cubic: &[f64; 4], width: f64) -> impl Iterator<Item = f64> + use<> {
-    let (a, b, c) = (3.0 * cubic[3], 2.0 * cubic[2], cubic[1]);
-    // This form loses no digits when `a` is tiny. Roots that do not exist come out as NaN or infinite.
+/// Where a cubic may have its extremes from 0 to `width`: at the ends, and where it is level.
+pub fn extreme_candidates(cubic: &Cubic, width: f64) -> impl Iterator<Item = f64> + use<> {
+    // The slope is a·x² + b·x + c.
+    let a = 3.0 * cubic[3];
+    let b = 2.0 * cubic[2];
+    let c = cubic[1];
+
+    // This form of its roots loses no digits when `a` is tiny. Roots that do not exist come out as
+    // NaN or infinite, and so are not inside.
     let q = -0.5 * (b + (b * b - 4.0 * a * c).sqrt().copysign(b));
-    [q / a, c / q]
-        .into_iter()
-        .filter(move |&x| x > 0.0 && x < width)
+    let roots = [q / a, c / q].into_iter();
+    let level_points = roots.filter(move |&x| x > 0.0 && x < width);
+    [0.0, width].into_iter().chain(level_points)
 }

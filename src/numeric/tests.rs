@@ -31,8 +31,9 @@ fn an_unannounced_jump_is_found_and_does_not_overshoot() {
     let breaks: Vec<f64> = pulse.breaks(TAU).collect();
     assert_eq!(breaks.len(), 2);
     close(breaks[0], 1.0, 1e-11);
-    for (k, harmonic) in pulse.harmonics(40).into_iter().enumerate() {
-        let k = (k + 1) as f64;
+
+    for (index, harmonic) in pulse.harmonics(40).into_iter().enumerate() {
+        let k = (index + 1) as f64;
         close(
             harmonic.amplitude(),
             (2.0 * sin(0.35 * k) / (PI * k)).abs(),

@@ -1,7 +1,41 @@
 //! Every root in a range of a function that may have gaps, jumps and poles.
+//!
+//! The range is sampled on a grid, and the edges of any gap in which the function has no value are
+//! found by bisection. Between the gaps, two things can lead to a root:
+//!
+//! - A change of sign is narrowed down. It is a root if the function dies away there.
+//! - A dip toward 0 is followed to its bottom, where it may touch 0, or cross it and come back.
 
-use super::roots::{Sample, narrow, summit};
+use super::roots::{Sample, narrow, neighbours, summit};
 use super::spaced;
+
+/// If the end of a range is this many times its start, even steps pass over its small values.
+const WIDE_RATIO: f64 = 50.0;
+/// The steps of equal ratio that are then added start no lower than this share of the end, since
+/// they cannot start at 0.
+const SMALLEST_SHARE: f64 = 1e-9;
+/// Points of the two grids that agree to this share are one point.
+const SAME_POINT: f64 = 1e-9;
+/// Roots that agree to this share are one root. One that only touches 0 is known to half the
+/// digits.
+const SAME_ROOT: f64 = 1e-7;
+
+/// Halvings that find the edge of a gap, to nearly all the digits of a step of the grid.
+const EDGE_HALVINGS: usize = 48;
+/// Steps of golden section that find the bottom of a dip, to about 13 digits of its width.
+const DIP_STEPS: usize = 64;
+/// A dip shallower than this share of its value is only rounding on a level stretch.
+const SHALLOWEST_DIP: f64 = 1e-12;
+
+/// A change of sign is compared with the function at this share of the way back to a far sample.
+const STEP_ASIDE: f64 = 0.01;
+/// At a root the difference is below this share of the one aside. At a jump it stays, and at a pole
+/// it grows.
+const DIED_AWAY: f64 = 1e-6;
+/// An equation holds if its sides agree to this share.
+const SIDES_AGREE: f64 = 1e-9;
+/// Where both sides are 0, a dip touches if its bottom is only the rounding of its flanks.
+const ROUNDING_OF_FLANKS: f64 = 1e-14;
 
 /// The difference of an equation's sides.
 #[derive(Debug, Clone, Copy)]
@@ -21,153 +55,178 @@ pub struct Zeros {
     pub crosses_break: bool,
 }
 
-/// Scans the range, narrows each change of sign, and looks into each dip for roots that touch or lie close together.
+/// The roots from `low` to `high`, sought from a grid of `intervals` steps. The function gives
+/// `None` where it has no value.
 pub fn search(
-    f: impl FnMut(f64) -> Option<Residual>,
+    function: impl FnMut(f64) -> Option<Residual>,
     low: f64,
     high: f64,
     intervals: usize,
 ) -> Zeros {
     let mut search = Search {
-        f,
+        function,
         zeros: Zeros::default(),
-        least: f64::INFINITY,
+        least_difference: f64::INFINITY,
     };
-    let points = search.scan(low, high, intervals);
-    for run in points.split(Option::is_none) {
-        let run: Vec<Sample> = run.iter().flatten().copied().collect();
-        for (i, &here) in run.iter().enumerate() {
-            let (before, after) = (run[i.saturating_sub(1)], run[(i + 1).min(run.len() - 1)]);
-            if here.y == 0.0 {
-                search.zeros.roots.push(here.x);
-            } else if here.y * after.y.signum() < 0.0 && after.y != 0.0 {
-                search.bracket(here, after);
-            } else if is_dip(before, here, after) {
-                search.dip(before, here, after);
-            }
-        }
+    for run in search.runs_between_gaps(&grid(low, high, intervals)) {
+        search.look_along(&run);
     }
+
     let mut zeros = search.zeros;
+    let is_same_root = |a: f64, b: f64| (a - b).abs() <= SAME_ROOT * a.abs().max(b.abs());
     zeros.roots.sort_by(f64::total_cmp);
-    zeros
-        .roots
-        .dedup_by(|a, b| (*a - *b).abs() <= 1e-7 * a.abs().max(b.abs()));
+    zeros.roots.dedup_by(|a, b| is_same_root(*a, *b));
     zeros
 }
 
+/// Even steps, and over several decades also a quarter as many steps of equal ratio.
+fn grid(low: f64, high: f64, intervals: usize) -> Vec<f64> {
+    let mut grid: Vec<f64> = spaced(low, high, intervals).collect();
+    if low >= 0.0 && high > WIDE_RATIO * low {
+        let start = low.max(SMALLEST_SHARE * high);
+        let logarithms = spaced(libm::log(start), libm::log(high), intervals / 4);
+        grid.extend(logarithms.map(libm::exp).filter(|&x| x > low && x < high));
+
+        grid.sort_by(f64::total_cmp);
+        grid.dedup_by(|a, b| (*a - *b).abs() <= SAME_POINT * a.abs());
+    }
+    grid
+}
+
+/// Whether a sample is nearer to 0 than its neighbours, which have its sign.
 fn is_dip(before: Sample, here: Sample, after: Sample) -> bool {
-    let rise = |other: Sample| other.y * here.y.signum() - here.y.abs();
-    rise(before) >= 0.0 && rise(after) >= 0.0 && rise(before) + rise(after) > 1e-12 * here.y.abs()
+    let rise_to = |neighbour: Sample| neighbour.y * here.y.signum() - here.y.abs();
+    let (left, right) = (rise_to(before), rise_to(after));
+    left >= 0.0 && right >= 0.0 && left + right > SHALLOWEST_DIP * here.y.abs()
 }
 
 struct Search<F> {
-    f: F,
+    function: F,
     zeros: Zeros,
-    least: f64,
+    /// The size of the difference at `zeros.closest`.
+    least_difference: f64,
 }
 
 impl<F: FnMut(f64) -> Option<Residual>> Search<F> {
+    /// The difference at `x`, unless that lies in a gap. The closest approach to 0 is noted.
     fn sample(&mut self, x: f64) -> Option<Sample> {
-        let y = (self.f)(x)?.difference;
-        if y.abs() < self.least {
-            (self.least, self.zeros.closest) = (y.abs(), Some(x));
+        let y = (self.function)(x)?.difference;
+        if y.abs() < self.least_difference {
+            self.least_difference = y.abs();
+            self.zeros.closest = Some(x);
         }
         y.is_finite().then_some(Sample { x, y })
     }
 
-    /// Samples in rising order, with `None` for each gap, and a sample at each edge of a gap.
-    fn scan(&mut self, low: f64, high: f64, intervals: usize) -> Vec<Option<Sample>> {
-        let mut grid: Vec<f64> = spaced(low, high, intervals).collect();
-        // In a range over several decades, even steps would pass over the small ones.
-        if low >= 0.0 && high > 50.0 * low {
-            let start = libm::log(low.max(1e-9 * high));
-            grid.extend(
-                spaced(start, libm::log(high), intervals / 4)
-                    .map(libm::exp)
-                    .filter(|&x| x > low && x < high),
-            );
-            grid.sort_by(f64::total_cmp);
-            grid.dedup_by(|a, b| (*a - *b).abs() <= 1e-9 * a.abs());
-        }
-        let samples: Vec<_> = grid.iter().map(|&x| self.sample(x)).collect();
-        let mut points = vec![samples[0]];
-        for i in 1..grid.len() {
-            match (samples[i - 1], samples[i]) {
-                (Some(inside), None) => points.extend(self.edge(inside, grid[i]).map(Some)),
-                (None, Some(inside)) => points.extend(self.edge(inside, grid[i - 1]).map(Some)),
-                _ => {}
+    /// The samples of the grid, in runs that each reach from one gap to the next.
+    fn runs_between_gaps(&mut self, grid: &[f64]) -> Vec<Vec<Sample>> {
+        let samples: Vec<Option<Sample>> = grid.iter().map(|&x| self.sample(x)).collect();
+
+        let mut runs = Vec::new();
+        let mut run = Vec::from_iter(samples[0]);
+        for index in 1..grid.len() {
+            match (samples[index - 1], samples[index]) {
+                (Some(last), None) => {
+                    run.extend(self.edge_of_gap(last, grid[index]));
+                    runs.push(std::mem::take(&mut run));
+                }
+                (None, Some(first)) => {
+                    run.extend(self.edge_of_gap(first, grid[index - 1]));
+                    run.push(first);
+                }
+                (Some(_), Some(next)) => run.push(next),
+                (None, None) => {}
             }
-            points.push(samples[i]);
         }
-        points
+        runs.push(run);
+        runs
     }
 
-    /// The last point toward `outside` at which the function is defined.
-    fn edge(&mut self, start: Sample, mut outside: f64) -> Option<Sample> {
-        let mut inside = start;
-        for _ in 0..48 {
-            let middle = inside.x.midpoint(outside);
+    /// The last point toward `in_gap` at which the function has a value, unless that is `start`.
+    fn edge_of_gap(&mut self, start: Sample, mut in_gap: f64) -> Option<Sample> {
+        let mut edge = start;
+        for _ in 0..EDGE_HALVINGS {
+            let middle = edge.x.midpoint(in_gap);
             match self.sample(middle) {
-                Some(sample) => inside = sample,
-                None => outside = middle,
+                Some(sample) => edge = sample,
+                None => in_gap = middle,
             }
         }
-        (inside != start).then_some(inside)
+        (edge != start).then_some(edge)
     }
 
-    fn bracket(&mut self, a: Sample, b: Sample) {
-        let Ok((left, right)) = narrow(|x| self.sample(x).map(|sample| sample.y).ok_or(()), a, b)
-        else {
-            self.zeros.crosses_break = true;
-            return;
-        };
+    /// Finds the roots along samples that have no gap between them.
+    fn look_along(&mut self, run: &[Sample]) {
+        for (index, &here) in run.iter().enumerate() {
+            let (before, after) = neighbours(index, run.len());
+            let (before, after) = (run[before], run[after]);
+            let changes_sign = after.y != 0.0 && here.y * after.y.signum() < 0.0;
+
+            if here.y == 0.0 {
+                self.zeros.roots.push(here.x);
+            } else if changes_sign {
+                self.look_into_sign_change(here, after);
+            } else if is_dip(before, here, after) {
+                self.look_into_dip(before, here, after);
+            }
+        }
+    }
+
+    fn look_into_sign_change(&mut self, a: Sample, b: Sample) {
+        match self.root_between(a, b) {
+            Some(root) => self.zeros.roots.push(root),
+            None => self.zeros.crosses_break = true,
+        }
+    }
+
+    /// The root between samples of opposite sign, unless a gap, a jump or a pole changes the sign.
+    fn root_between(&mut self, a: Sample, b: Sample) -> Option<f64> {
+        let difference = |x| self.sample(x).map(|sample| sample.y).ok_or(());
+        let (left, right) = narrow(difference, a, b).ok()?;
         let best = if left.y.abs() <= right.y.abs() {
             left
         } else {
             right
         };
-        // At a root the difference dies away. At a jump it stays, and at a pole it grows.
-        let far_end = if (best.x - a.x).abs() > (best.x - b.x).abs() {
-            a
-        } else {
-            b
-        };
-        let aside = self
-            .sample(best.x + 0.01 * (far_end.x - best.x))
-            .map_or(0.0, |sample| sample.y.abs());
-        if best.y.abs() <= 1e-6 * aside || self.is_negligible(best, 0.0) {
-            self.zeros.roots.push(best.x);
-        } else {
-            self.zeros.crosses_break = true;
-        }
+
+        let is_a_farther = (best.x - a.x).abs() > (best.x - b.x).abs();
+        let far_end = if is_a_farther { a } else { b };
+        let aside = self.sample(best.x + STEP_ASIDE * (far_end.x - best.x));
+        let difference_aside = aside.map_or(0.0, |sample| sample.y.abs());
+
+        let dies_away = best.y.abs() <= DIED_AWAY * difference_aside;
+        (dies_away || self.is_negligible(best, 0.0)).then_some(best.x)
     }
 
-    fn is_negligible(&mut self, at: Sample, rise: f64) -> bool {
-        (self.f)(at.x)
-            .is_some_and(|residual| at.y.abs() <= (1e-9 * residual.size).max(1e-14 * rise))
-    }
-
-    fn dip(&mut self, before: Sample, here: Sample, after: Sample) {
+    fn look_into_dip(&mut self, before: Sample, here: Sample, after: Sample) {
+        // Turned by this sign, the dip is a peak whichever side of 0 it lies on.
         let sign = here.y.signum();
-        let depth = |x| {
-            self.sample(x)
-                .map_or(f64::NEG_INFINITY, |sample| -sign * sample.y)
+        let turned = |x| match self.sample(x) {
+            Some(sample) => -sign * sample.y,
+            None => f64::NEG_INFINITY,
         };
-        let lowest = summit(depth, before.x, after.x, 64);
-        let lowest = Sample {
-            x: lowest.x,
-            y: -sign * lowest.y,
+        let peak = summit(turned, before.x, after.x, DIP_STEPS);
+        let found = Sample {
+            x: peak.x,
+            y: -sign * peak.y,
         };
-        let lowest = if sign * lowest.y < sign * here.y {
-            lowest
-        } else {
-            here
-        };
-        if self.is_negligible(lowest, before.y.abs().max(after.y.abs())) {
-            self.zeros.roots.push(lowest.x);
-        } else if sign * lowest.y < 0.0 {
-            self.bracket(before, lowest);
-            self.bracket(lowest, after);
+        let is_deeper = sign * found.y < sign * here.y;
+        let bottom = if is_deeper { found } else { here };
+
+        let flanks = before.y.abs().max(after.y.abs());
+        if self.is_negligible(bottom, flanks) {
+            self.zeros.roots.push(bottom.x);
+        } else if sign * bottom.y < 0.0 {
+            self.look_into_sign_change(before, bottom);
+            self.look_into_sign_change(bottom, after);
         }
+    }
+
+    /// Whether a difference counts as 0, beside the sides of the equation or the flanks of its dip.
+    fn is_negligible(&mut self, sample: Sample, flanks: f64) -> bool {
+        let Some(residual) = (self.function)(sample.x) else {
+            return false;
+        };
+        sample.y.abs() <= (SIDES_AGREE * residual.size).max(ROUNDING_OF_FLANKS * flanks)
     }
 }
