@@ -2,51 +2,66 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use super::lettering::Placing;
 use super::pen::Pen;
-use super::scene::{Scene, Shape, Stroke};
+use super::placing::{Place, Waiting};
+use super::scene::Scene;
+use super::shape::{Stroke, on_circle};
 use crate::numeric::plane::{Vec2, angle, direction, left, xy};
-use crate::phrase::{Form, Phrase, phrase};
-use crate::units::Digits;
-use crate::units::measure::{ANGLE, LENGTH};
+use crate::phrase::Phrase;
 
-const ARROW: f64 = 3.0;
+const PEN: Pen = Pen::DIMENSION;
+/// The length of an arrow's head.
+const HEAD: f64 = 3.0;
 /// From a dimension line to the middle of its text.
 const LIFT: f64 = 2.5;
-const PEN: Pen = Pen::DIMENSION;
+/// The least room from a text to the ends of its line, if it stands between them or outside.
+const MARGIN_INSIDE: f64 = 0.6;
+const MARGIN_OUTSIDE: f64 = 1.5;
 
-/// A length in metres as a drawing gives it: exact if it has few digits, or else to a hundredth of a millimetre.
-pub fn millimetres(length: f64) -> Phrase {
-    let microns = length * 1e6;
-    let decimals = if (microns - microns.round()).abs() < 1e-6 || microns.abs() < 1e3 {
-        3
-    } else {
-        2
-    };
-    Phrase::figure(
-        LENGTH.shown(&[(0.0, "mm")]).of(length),
-        Form::NumberAlone(Digits::AtMost(decimals)),
-    )
+/// An extension line starts this far from the part, and ends this far past the dimension line.
+const EXTENSION_GAP: f64 = 0.8;
+const EXTENSION_OVERHANG: f64 = 1.5;
+/// A point that is no farther than this from the dimension line needs no extension line.
+const SHORTEST_EXTENSION: f64 = 1.0;
+
+/// The directions in which a leader is tried, as shares of the spread that it is allowed.
+const LEADER_TURNS: [f64; 9] = [0.0, 0.25, -0.25, 0.5, -0.5, 0.75, -0.75, 1.0, -1.0];
+/// The spread, in radians, that the leader of a callout is allowed.
+const CALLOUT_SPREAD: f64 = 0.6;
+
+/// A unit vector with no more than this along x is vertical but for rounding.
+const VERTICAL: f64 = 1e-9;
+
+/// Where the two arrowheads of a dimension stand. They go outside if there is no room between.
+#[derive(Clone, Copy)]
+enum Heads {
+    Inside,
+    Outside,
 }
 
-pub fn diameter(length: f64) -> Phrase {
-    phrase!("⌀{size}", size = millimetres(length))
-}
+impl Heads {
+    fn inside_if(has_room: bool) -> Self {
+        if has_room {
+            Self::Inside
+        } else {
+            Self::Outside
+        }
+    }
 
-pub fn radius(length: f64) -> Phrase {
-    phrase!("R{size}", size = millimetres(length))
-}
+    /// Whether the head at the end points on along the line, as 1, or back, as −1.
+    fn sense_at_end(self) -> f64 {
+        match self {
+            Self::Inside => 1.0,
+            Self::Outside => -1.0,
+        }
+    }
 
-pub fn degrees(angle: f64) -> Phrase {
-    Phrase::rounded(ANGLE.of(angle), Digits::AtMost(2))
-}
-
-/// The same line's direction, so that text along it reads from below or from the right.
-fn readable(along: Vec2) -> Vec2 {
-    if along.x > 1e-9 || (along.x.abs() <= 1e-9 && along.y > 0.0) {
-        along
-    } else {
-        -along
+    /// How far the line runs past each end, given how far it must to carry a head there.
+    fn overhang(self, for_a_head: f64) -> f64 {
+        match self {
+            Self::Inside => 0.0,
+            Self::Outside => for_a_head,
+        }
     }
 }
 
@@ -61,163 +76,160 @@ impl Scene {
         self.distance([a, b], [xy(x, a.y), xy(x, b.y)], xy(0.0, 1.0), text);
     }
 
-    /// The true distance between two points, on a line `offset` to the left of the way from `a` to `b`.
+    /// The true distance between two points, on a line `offset` to the left of the way from `a` to
+    /// `b`.
     pub fn aligned(&mut self, a: Vec2, b: Vec2, offset: f64, text: Phrase) {
         let along = (b - a).normalize();
-        self.distance(
-            [a, b],
-            [a, b].map(|point| point + left(along) * offset),
-            readable(along),
-            text,
-        );
+        let aside = left(along) * offset;
+        self.distance([a, b], [a + aside, b + aside], readable(along), text);
     }
 
+    /// The distance between two points, on a line with these ends. The text reads `along` it.
     fn distance(&mut self, points: [Vec2; 2], mut ends: [Vec2; 2], along: Vec2, text: Phrase) {
-        for (point, end) in points
-            .into_iter()
-            .zip(ends)
-            .filter(|(point, end)| (end - point).norm() > 1.0)
-        {
-            let outward = (end - point).normalize();
-            self.line(PEN, [point + outward * 0.8, end + outward * 1.5]);
+        for (point, end) in points.into_iter().zip(ends) {
+            self.extension_line(point, end);
         }
-        ends.sort_by(|a, b| a.dot(&along).total_cmp(&b.dot(&along)));
-        let ([start, end], length) = (ends, (ends[1] - ends[0]).norm());
-        let (inward, overhang) = if length >= 2.0 * ARROW + 1.0 {
-            (1.0, 0.0)
-        } else {
-            (-1.0, ARROW + 1.5)
-        };
-        self.line(PEN, [start - along * overhang, end + along * overhang]);
-        self.strokes.extend([
-            Stroke::arrowhead(PEN, start, -along * inward, ARROW),
-            Stroke::arrowhead(PEN, end, along * inward, ARROW),
-        ]);
 
-        let half = self.width_of(&text) / 2.0;
-        let label = |position: f64| {
-            self.label(&text, start + along * position + left(along) * LIFT)
-                .turned(angle(along))
+        ends.sort_by(|a, b| a.dot(&along).total_cmp(&b.dot(&along)));
+        let [start, end] = ends;
+        let length = (end - start).norm();
+        let heads = Heads::inside_if(length >= 2.0 * HEAD + 1.0);
+        let overhang = heads.overhang(HEAD + 1.5);
+        self.line(PEN, [start - along * overhang, end + along * overhang]);
+        self.arrowhead(PEN, start, -along * heads.sense_at_end(), HEAD);
+        self.arrowhead(PEN, end, along * heads.sense_at_end(), HEAD);
+
+        let label = self.label(text, start);
+        let half_width = label.width() / 2.0;
+        let place_at = |from_start: f64| {
+            Place::level(start + along * from_start + left(along) * LIFT).turned(angle(along))
         };
-        // A centre line often crosses the middle.
-        let shifts = (0..60).flat_map(|step| [1.0, -1.0].map(|side| side * 1.5 * f64::from(step)));
-        let inside = shifts.filter(|shift| shift.abs() + half + 0.6 <= length / 2.0);
-        let mut placings: Vec<Placing> = inside
-            .map(|shift| Placing {
-                label: label(length / 2.0 + shift),
-                strokes: Vec::new(),
-            })
-            .collect();
-        for gap in (0..16).map(|step| overhang.max(1.5) + 2.5 * f64::from(step)) {
-            for (from, position, side) in [(end, length, 1.0), (start, 0.0, -1.0)] {
-                let strokes = vec![Stroke::line(
-                    PEN,
-                    [from, from + along * (side * (gap + 2.0 * half + 0.5))],
-                )];
-                placings.push(Placing {
-                    label: label(position + side * (gap + half)),
-                    strokes,
-                });
-            }
+
+        // The text belongs in the middle, but a centre line often crosses that.
+        let fits = |shift: &f64| shift.abs() + half_width + MARGIN_INSIDE <= length / 2.0;
+        let shifts = to_and_fro(1.5, 60).filter(fits);
+        let mut places: Vec<Place> = shifts.map(|shift| place_at(length / 2.0 + shift)).collect();
+
+        // Past either end, the line is drawn on under it.
+        for gap in steps(overhang.max(MARGIN_OUTSIDE), 2.5, 16) {
+            let shift = gap + half_width;
+            let reach = along * (gap + 2.0 * half_width + 0.5);
+            places.push(place_at(length + shift).with(Stroke::line(PEN, [end, end + reach])));
+            places.push(place_at(-shift).with(Stroke::line(PEN, [start, start - reach])));
         }
-        self.waiting.push(placings);
+        self.waiting.push(Waiting { label, places });
+    }
+
+    /// From a point of the part to an end of its dimension line.
+    fn extension_line(&mut self, point: Vec2, end: Vec2) {
+        if (end - point).norm() > SHORTEST_EXTENSION {
+            let outward = (end - point).normalize();
+            let near_part = point + outward * EXTENSION_GAP;
+            self.line(PEN, [near_part, end + outward * EXTENSION_OVERHANG]);
+        }
     }
 
     /// A leader that points at a circle from outside, within `spread` of the angle `toward`.
     pub fn radial(&mut self, center: Vec2, radius: f64, [toward, spread]: [f64; 2], text: Phrase) {
-        let turns = [0.0, 0.25, -0.25, 0.5, -0.5, 0.75, -0.75, 1.0, -1.0]
-            .map(|share| direction(toward + share * spread));
-        let lengths = (0..24).map(|step| 7.0 + 5.0 * f64::from(step));
-        let leaders = lengths
-            .flat_map(|length| turns.map(|outward| (center + outward * radius, outward, length)));
-        self.waiting.push(
-            leaders
-                .map(|(tip, outward, length)| self.leader(tip, outward, length, &text))
-                .collect(),
-        );
+        let label = self.label(text, center);
+        let directions = LEADER_TURNS.map(|share| direction(toward + share * spread));
+
+        let mut places = Vec::new();
+        for length in steps(7.0, 5.0, 24) {
+            for outward in directions {
+                let tip = center + outward * radius;
+                places.push(on_leader(tip, outward, length, label.width()));
+            }
+        }
+        self.waiting.push(Waiting { label, places });
     }
 
     /// A leader that points at a place.
     pub fn callout(&mut self, tip: Vec2, toward: f64, text: Phrase) {
-        self.radial(tip, 0.0, [toward, 0.6], text);
-    }
-
-    fn leader(&self, tip: Vec2, outward: Vec2, length: f64, text: &Phrase) -> Placing {
-        let (knee, shelf) = (
-            tip + outward * length,
-            xy((self.width_of(text) + 2.5).copysign(outward.x), 0.0),
-        );
-        let strokes = vec![
-            Stroke::line(PEN, [tip, knee, knee + shelf]),
-            Stroke::arrowhead(PEN, tip, -outward, ARROW),
-        ];
-        Placing {
-            label: self.label(text, knee + shelf * 0.53 + xy(0.0, LIFT)),
-            strokes,
-        }
+        self.radial(tip, 0.0, [toward, CALLOUT_SPREAD], text);
     }
 
     /// The angle between two rays, on an arc. The caller draws the rays.
     pub fn angular(&mut self, center: Vec2, radius: f64, [a, b]: [f64; 2], text: Phrase) {
-        let (start, end) = (a.min(b), a.max(b));
-        let head = ARROW / radius;
-        let inward = if end - start > 2.3 * head { 1.0 } else { -1.0 };
-        let overhang = if inward > 0.0 { 0.0 } else { 1.5 * head };
+        let start = a.min(b);
+        let end = a.max(b);
+        let head_angle = HEAD / radius;
+        let heads = Heads::inside_if(end - start > 2.3 * head_angle);
+        let overhang = heads.overhang(1.5 * head_angle);
         self.arc(PEN, center, radius, start - overhang, end + overhang);
-        for (at, sense) in [(start, -inward), (end, inward)] {
-            self.strokes.push(Stroke::arrowhead(
-                PEN,
-                center + direction(at) * radius,
-                left(direction(at - sense * head / 2.0)) * sense,
-                ARROW,
-            ));
+
+        // A head lies along the tangent at its own middle, so that its base is on the arc too.
+        for (tip, sense) in [(start, -heads.sense_at_end()), (end, heads.sense_at_end())] {
+            let toward = left(direction(tip - sense * head_angle / 2.0)) * sense;
+            self.arrowhead(PEN, on_circle(center, radius, tip), toward, HEAD);
         }
-        let half = self.width_of(&text) / 2.0;
-        let label = |at: f64| {
-            // On the lower half the text stands inside the arc, so that it is above it.
-            let along = readable(direction(at - FRAC_PI_2));
-            let is_inside = left(along).dot(&direction(at)) < 0.0;
-            let distance = if is_inside {
-                radius - LIFT - half * half / (2.0 * radius)
-            } else {
-                radius + LIFT
-            };
-            self.label(&text, center + direction(at) * distance)
-                .turned(angle(along))
-        };
-        let (middle, room) = (
-            start.midpoint(end),
-            (end - start) / 2.0 - (half + 0.6) / radius,
-        );
-        let shifts =
-            (0..40).flat_map(|step| [1.0, -1.0].map(|side| side * 2.0 * f64::from(step) / radius));
-        let mut placings: Vec<Placing> = shifts
-            .filter(|shift| shift.abs() <= room)
-            .map(|shift| Placing {
-                label: label(middle + shift),
-                strokes: Vec::new(),
-            })
-            .collect();
-        for gap in (0..10).map(|step| (overhang * radius).max(1.5) + 3.0 * f64::from(step)) {
-            let (shift, reach) = ((gap + half) / radius, ((gap + 2.0 * half) / radius).min(PI));
-            for (at, start, end) in [
-                (end + shift, end, end + reach),
-                (start - shift, start - reach, start),
-            ] {
-                placings.push(Placing {
-                    label: label(at),
-                    strokes: vec![Stroke {
-                        shape: Shape::Arc {
-                            center,
-                            radius,
-                            start,
-                            end,
-                        },
-                        pen: PEN,
-                    }],
-                });
-            }
+
+        let label = self.label(text, center);
+        let half_width = label.width() / 2.0;
+        let place_at = |angle: f64| above_arc(center, radius, angle, half_width);
+
+        // The text belongs in the middle, or as near to it as there is room.
+        let middle = start.midpoint(end);
+        let room = (end - start) / 2.0 - (half_width + MARGIN_INSIDE) / radius;
+        let shifts = to_and_fro(2.0, 40).map(|along_arc| along_arc / radius);
+        let shifts = shifts.filter(|shift| shift.abs() <= room);
+        let mut places: Vec<Place> = shifts.map(|shift| place_at(middle + shift)).collect();
+
+        // Past either end, the arc is drawn on under it.
+        let arc = |from: f64, to: f64| Stroke::arc(PEN, center, radius, from, to);
+        for gap in steps((overhang * radius).max(MARGIN_OUTSIDE), 3.0, 10) {
+            let shift = (gap + half_width) / radius;
+            let reach = ((gap + 2.0 * half_width) / radius).min(PI);
+            places.push(place_at(end + shift).with(arc(end, end + reach)));
+            places.push(place_at(start - shift).with(arc(start - reach, start)));
         }
-        self.waiting.push(placings);
+        self.waiting.push(Waiting { label, places });
     }
+}
+
+/// The place of a text on the level shelf at the end of a leader.
+fn on_leader(tip: Vec2, outward: Vec2, length: f64, text_width: f64) -> Place {
+    let knee = tip + outward * length;
+    let shelf = xy((text_width + 2.5).copysign(outward.x), 0.0);
+
+    // A little past the middle, the text stays clear of the knee.
+    Place::level(knee + shelf * 0.53 + xy(0.0, LIFT))
+        .with(Stroke::line(PEN, [tip, knee, knee + shelf]))
+        .with(Stroke::arrowhead(PEN, tip, -outward, HEAD))
+}
+
+/// The place of a text along the tangent of an arc, at the angle `at`.
+fn above_arc(center: Vec2, radius: f64, at: f64, half_width: f64) -> Place {
+    let along = readable(direction(at - FRAC_PI_2));
+
+    // On the lower half, above the arc is inside it. There the arc bends toward the text's ends.
+    let is_inside = left(along).dot(&direction(at)) < 0.0;
+    let distance = if is_inside {
+        let sagitta = half_width * half_width / (2.0 * radius);
+        radius - LIFT - sagitta
+    } else {
+        radius + LIFT
+    };
+    Place::level(on_circle(center, distance, at)).turned(angle(along))
+}
+
+/// The same line's direction, so that text along it reads from below or from the right.
+fn readable(along: Vec2) -> Vec2 {
+    let points_right = along.x > VERTICAL;
+    let points_up = along.x.abs() <= VERTICAL && along.y > 0.0;
+    if points_right || points_up {
+        along
+    } else {
+        -along
+    }
+}
+
+/// `count` values from `first` on, `stride` apart.
+fn steps(first: f64, stride: f64, count: u32) -> impl Iterator<Item = f64> {
+    (0..count).map(move |step| first + stride * f64::from(step))
+}
+
+/// `count` strides from 0, to each side in turn.
+fn to_and_fro(stride: f64, count: u32) -> impl Iterator<Item = f64> {
+    steps(0.0, stride, count).flat_map(|shift| [shift, -shift])
 }

@@ -28,11 +28,13 @@ impl Layer {
         Self::Frame,
     ];
 
+    /// Its name in a DXF.
     pub fn name(self) -> String {
         format!("{self:?}").to_uppercase()
     }
 }
 
+/// Red, green and blue, as in `0xrrggbb`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Colour(pub u32);
 
@@ -85,7 +87,8 @@ impl Pen {
         }
     }
 
-    /// The line of a chart's series. Any two differ in lightness or dashes, so they stay apart in grey.
+    /// The line of a chart's series. Any two differ in lightness or dashes, so they stay apart in
+    /// grey.
     pub fn series(index: usize) -> Self {
         const COLOURS: [Colour; 5] = [
             Colour::BLUE,
@@ -102,10 +105,10 @@ impl Pen {
             &[],
             &[4.5, 1.2],
         ];
-        Self::THIN
-            .wide(0.4)
-            .coloured(COLOURS[index % COLOURS.len()])
-            .dashed(DASHES[index % DASHES.len()])
+
+        let colour = COLOURS[index % COLOURS.len()];
+        let dashes = DASHES[index % DASHES.len()];
+        Self::THIN.wide(0.4).coloured(colour).dashed(dashes)
     }
 
     pub const fn wide(self, width: f64) -> Self {

@@ -1,60 +1,32 @@
-//! A drawing at a standard scale on an A3 sheet, with its frame and title block.
+//! A drawing at a standard scale on an A3 sheet, with its frame and its notes.
 
-use super::lettering::Align;
+use super::label::Align;
 use super::pen::Pen;
+use super::scale::Scale;
 use super::scene::Scene;
+use super::title_block::{Document, TitleBlock};
 use crate::numeric::plane::{Vec2, xy};
 use crate::phrase::Phrase;
-use crate::units::measure::MASS;
 
 const PAPER: Vec2 = xy(420.0, 297.0);
-const FRAME: (Vec2, Vec2) = (xy(20.0, 10.0), xy(410.0, 287.0));
-/// The room for the views, above the title block and the notes.
-const FIELD: (Vec2, Vec2) = (xy(25.0, 50.0), xy(25.0 + Sheet::WIDTH, 282.0));
+/// The lower left and the upper right corner of the frame.
+const FRAME_LOW: Vec2 = xy(20.0, 10.0);
+const FRAME_HIGH: Vec2 = xy(410.0, 287.0);
+/// Those of the room for the views, above the title block and the notes.
+const FIELD_LOW: Vec2 = xy(25.0, 50.0);
+const FIELD_HIGH: Vec2 = xy(25.0 + Sheet::WIDTH, 282.0);
 /// The lower left corner of the title block.
-const BLOCK: Vec2 = xy(230.0, 10.0);
-const ROW: f64 = 12.0;
-const RULE: Pen = Pen::FRAME.wide(0.25);
+const TITLE_CORNER: Vec2 = xy(410.0 - TitleBlock::WIDTH, 10.0);
 
-/// What identifies a report and its drawings. Any part may be empty.
-#[derive(Debug, Clone, Default)]
-pub struct Document {
-    pub title: String,
-    pub author: String,
-    pub number: String,
-    pub revision: String,
-    pub date: String,
-}
+/// The steps of scale that are tried, below the one at which the bare part would fit.
+const MOST_REDUCTIONS: i32 = 8;
+/// If none fits, it is the texts that take the room, and the part is drawn this many steps smaller.
+const REDUCTIONS_IF_NONE_FITS: i32 = 3;
 
-/// A scale of the series 1, 2, 5, 10, counted from full size. Negative steps reduce.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Scale(i32);
-
-impl Scale {
-    fn ratio(self) -> f64 {
-        [1.0, 2.0, 5.0][self.0.unsigned_abs() as usize % 3]
-            * libm::exp10(f64::from(self.0.abs() / 3))
-    }
-
-    /// The length on paper over the true length.
-    pub fn factor(self) -> f64 {
-        if self.0 < 0 {
-            1.0 / self.ratio()
-        } else {
-            self.ratio()
-        }
-    }
-}
-
-impl std::fmt::Display for Scale {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        if self.0 < 0 {
-            write!(f, "1:{:.0}", self.ratio())
-        } else {
-            write!(f, "{:.0}:1", self.ratio())
-        }
-    }
-}
+/// The notes that have room beside the title block, above the general one.
+const MOST_NOTES: usize = 5;
+const GENERAL_NOTE: &str = "Dimensions in millimetres. Design drawing: tolerances, fits, radii and \
+    finish are not specified.";
 
 pub struct Sheet {
     /// The name of its files.
@@ -84,29 +56,15 @@ impl Sheet {
     /// The width that the views may take.
     pub const WIDTH: f64 = 380.0;
 
-    /// Draws the views at the largest scale that fits. `draw` gets the millimetres of paper for a metre of the part,
-    /// and `size` is a length that the views are known to span.
+    /// Draws the views at the largest scale that fits. `draw` gets the millimetres of paper for a
+    /// metre of the part, and `size` is a length that the views are known to span.
     pub fn new(
         name: String,
         part: impl Into<Phrase>,
         size: f64,
         draw: impl Fn(f64) -> Scene,
     ) -> Self {
-        let room = FIELD.1 - FIELD.0;
-        let first = (-30..=12)
-            .rev()
-            .find(|&step| Scale(step).factor() * 1e3 * size <= room.x)
-            .unwrap_or(-30);
-        let attempt = |step| (Scale(step), draw(Scale(step).factor() * 1e3).lettered());
-        let fits = |(_, views): &(Scale, Scene)| {
-            let (low, high) = views.bounds();
-            (room - (high - low)).min() >= 0.0
-        };
-        let (scale, views) = (first - 8..=first)
-            .rev()
-            .map(attempt)
-            .find(fits)
-            .unwrap_or_else(|| attempt(first - 3));
+        let (scale, views) = largest_views(size, draw);
         Self {
             name,
             part: part.into(),
@@ -125,59 +83,21 @@ impl Sheet {
         } else {
             format!("{}-{index:02}", document.number)
         };
+        let title_block = TitleBlock {
+            document,
+            number: &number,
+            part: &self.part,
+            material: &self.material,
+            mass: self.mass,
+            scale: self.scale,
+        };
+
         let mut scene = Scene::view();
-        frame(&mut scene);
-        let mass = self
-            .mass
-            .map(|mass| MASS.of(mass).print())
-            .unwrap_or_default();
-        let rows: [&[(&str, &str, f64)]; 3] = [
-            &[
-                ("Drawn", &document.author, 50.0),
-                ("Date", &document.date, 28.0),
-                ("Checked", "", 34.0),
-                ("Drawing number", &number, 52.0),
-                ("Revision", &document.revision, 16.0),
-            ],
-            &[
-                ("Material", &self.material.to_string(), 78.0),
-                ("Mass", &mass, 34.0),
-                ("Scale", &self.scale.to_string(), 24.0),
-                ("Size", "A3", 14.0),
-                ("", "", 30.0),
-            ],
-            &[
-                ("Part", &self.part.to_string(), 78.0),
-                ("Design", &document.title, 102.0),
-            ],
-        ];
-        for (row, cells) in rows.iter().enumerate() {
-            let mut corner = BLOCK + xy(0.0, ROW * row as f64);
-            for &(caption, text, width) in *cells {
-                cell(&mut scene, corner, width, caption, text);
-                corner.x += width;
-            }
-        }
-        scene.rectangle(Pen::FRAME, BLOCK, BLOCK + xy(180.0, 3.0 * ROW));
-        first_angle_symbol(&mut scene, BLOCK + xy(165.0, 1.5 * ROW));
-        let general = "Dimensions in millimetres. Design drawing: tolerances, fits, radii and finish are not specified.";
-        let notes: Vec<Phrase> = self
-            .notes
-            .iter()
-            .cloned()
-            .take(5)
-            .chain([general.into()])
-            .collect();
-        for (line, note) in notes.iter().rev().enumerate() {
-            let label = scene
-                .label(note, xy(FIELD.0.x, BLOCK.y + 5.0 + 5.2 * line as f64))
-                .aligned(Align::Left)
-                .sized(3.0);
-            scene.write_within(label, BLOCK.x - FIELD.0.x - 4.0);
-        }
-        let (low, high) = self.views.bounds();
-        let origin = ((FIELD.0 + FIELD.1 - low - high) / 2.0)
-            .map(|coordinate| (coordinate * 10.0).round() / 10.0);
+        draw_frame(&mut scene);
+        title_block.draw(&mut scene, TITLE_CORNER);
+        write_notes(&mut scene, self.notes);
+
+        let origin = centring_offset(&self.views);
         scene.add(self.views, origin);
         Framed {
             name: self.name,
@@ -191,51 +111,56 @@ impl Sheet {
     }
 }
 
-fn frame(scene: &mut Scene) {
-    let ((low, high), middle) = (FRAME, PAPER / 2.0);
-    scene.rectangle(Pen::FRAME, low, high);
-    // Centring marks.
-    for (at, outward) in [
-        (xy(low.x, middle.y), xy(-5.0, 0.0)),
-        (xy(high.x, middle.y), xy(5.0, 0.0)),
-        (xy(middle.x, low.y), xy(0.0, -5.0)),
-        (xy(middle.x, high.y), xy(0.0, 5.0)),
-    ] {
+/// Dimensions take room too, so only drawing the views shows whether a scale fits.
+fn largest_views(size: f64, draw: impl Fn(f64) -> Scene) -> (Scale, Scene) {
+    let room = FIELD_HIGH - FIELD_LOW;
+    let largest = Scale::fitting(size, room.x);
+    let draw_at = |scale: Scale| draw(scale.millimetres_per_metre()).lettered();
+
+    for reductions in 0..=MOST_REDUCTIONS {
+        let scale = largest.smaller_by(reductions);
+        let views = draw_at(scale);
+        let (low, high) = views.bounds();
+        if (room - (high - low)).min() >= 0.0 {
+            return (scale, views);
+        }
+    }
+
+    let scale = largest.smaller_by(REDUCTIONS_IF_NONE_FITS);
+    (scale, draw_at(scale))
+}
+
+/// What moves the views to the middle of their room, to a tenth of a millimetre.
+fn centring_offset(views: &Scene) -> Vec2 {
+    let (low, high) = views.bounds();
+    let offset = (FIELD_LOW + FIELD_HIGH - low - high) / 2.0;
+    offset.map(|coordinate| (coordinate * 10.0).round() / 10.0)
+}
+
+fn draw_frame(scene: &mut Scene) {
+    scene.rectangle(Pen::FRAME, FRAME_LOW, FRAME_HIGH);
+
+    let middle = PAPER / 2.0;
+    let centring_marks = [
+        (xy(FRAME_LOW.x, middle.y), xy(-5.0, 0.0)),
+        (xy(FRAME_HIGH.x, middle.y), xy(5.0, 0.0)),
+        (xy(middle.x, FRAME_LOW.y), xy(0.0, -5.0)),
+        (xy(middle.x, FRAME_HIGH.y), xy(0.0, 5.0)),
+    ];
+    for (at, outward) in centring_marks {
         scene.line(Pen::FRAME, [at, at + outward]);
     }
 }
 
-fn cell(scene: &mut Scene, corner: Vec2, width: f64, caption: &str, text: &str) {
-    scene.rectangle(RULE, corner, corner + xy(width, ROW));
-    for (text, height, size) in [(caption, ROW - 2.3, 2.2), (text, 4.3, 4.0)]
-        .into_iter()
-        .filter(|(text, ..)| !text.is_empty())
-    {
-        scene.write_within(
-            scene
-                .label(text, corner + xy(1.8, height))
-                .aligned(Align::Left)
-                .sized(size),
-            width - 3.6,
-        );
-    }
-}
+fn write_notes(scene: &mut Scene, mut notes: Vec<Phrase>) {
+    notes.truncate(MOST_NOTES);
+    notes.push(GENERAL_NOTE.into());
 
-/// A cone and its end view, placed as in first-angle projection.
-fn first_angle_symbol(scene: &mut Scene, center: Vec2) {
-    let (pen, axis, circles) = (RULE.wide(0.35), RULE.wide(0.15), center + xy(6.0, 0.0));
-    scene.polygon(
-        pen,
-        [
-            xy(-10.0, -1.8),
-            xy(-2.0, -3.6),
-            xy(-2.0, 3.6),
-            xy(-10.0, 1.8),
-        ]
-        .map(|corner| center + corner),
-    );
-    scene.circle(pen, circles, 3.6);
-    scene.circle(pen, circles, 1.8);
-    scene.line(axis, [center - xy(11.5, 0.0), center + xy(11.0, 0.0)]);
-    scene.line(axis, [circles - xy(0.0, 4.8), circles + xy(0.0, 4.8)]);
+    // They are written from the bottom up, so that the last one stands on the frame.
+    let room = TITLE_CORNER.x - FIELD_LOW.x - 4.0;
+    for (line, note) in notes.into_iter().rev().enumerate() {
+        let height = TITLE_CORNER.y + 5.0 + 5.2 * line as f64;
+        let label = scene.label(note, xy(FIELD_LOW.x, height));
+        scene.write_within(label.aligned(Align::Left).sized(3.0), room);
+    }
 }

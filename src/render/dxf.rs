@@ -7,6 +7,7 @@ use dxf::{Color, Drawing, LwPolylineVertex, Point};
 
 use crate::drawing::{Align, Framed, Label, Layer, Pen, Shape, Stroke};
 use crate::numeric::plane::Vec2;
+use crate::phrase::Medium;
 
 /// The names that CAD programs have for the dashes of these pens.
 const LINE_TYPES: [(&str, Pen); 3] = [
@@ -219,7 +220,7 @@ fn polyline(points: &[Vec2]) -> LwPolyline {
 
 fn text(label: &Label) -> Entity {
     let mut entity = Entity::new(EntityType::Text(Text {
-        value: for_cad(&without_codes(&label.text)),
+        value: for_cad(&without_codes(&label.render(Medium::Paper))),
         location: point(label.foot()),
         second_alignment_point: point(label.foot()),
         text_height: rounded(label.size * Label::CAPITALS),

@@ -11,6 +11,7 @@ use super::text::as_spelled;
 use crate::drawing::{Align, Colour, Framed, Label, Pen, Scene, Shape, Stroke};
 use crate::numeric::plane::{Vec2, direction, xy};
 use crate::numeric::spaced;
+use crate::phrase::Medium;
 
 /// So many keep a cam's contour within its tolerance, also on a reduced drawing.
 const SHEET_DECIMALS: usize = 5;
@@ -156,7 +157,8 @@ impl Canvas {
     fn text(&self, label: &Label) -> Text {
         let [x, y] = self.coordinates(label.foot());
         let size = short(label.size, PRINT_DECIMALS);
-        let mut text = Text::new(fit_for_xml(&label.text)).set("font-size", size);
+        let letters = fit_for_xml(&label.render(Medium::Paper));
+        let mut text = Text::new(letters).set("font-size", size);
         match label.align {
             Align::Left => {}
             Align::Centre => text.assign("text-anchor", "middle"),

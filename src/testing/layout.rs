@@ -8,7 +8,8 @@ use crate::report::{Item, Report};
 
 /// Each text that touches something, with where it is.
 fn collisions(place: &str, scene: &Scene) -> Vec<String> {
-    let texts = scene.collisions().into_iter();
+    let labels = scene.collisions().into_iter();
+    let texts = labels.map(|label| label.render(Medium::Paper));
     texts.map(|text| format!("{place}: {text}")).collect()
 }
 

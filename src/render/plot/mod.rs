@@ -42,6 +42,7 @@ pub fn draw(chart: &Chart) -> Scene {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::phrase::Medium;
     use crate::report::Axis;
     use crate::units::measure::FORCE;
     use std::f64::consts::{PI, TAU};
@@ -54,7 +55,8 @@ mod tests {
             .level("Allowed", 40.0);
 
         let scene = draw(&chart);
-        let texts: Vec<&str> = scene.labels.iter().map(|label| &*label.text).collect();
+        let labels = scene.labels.iter();
+        let texts: Vec<String> = labels.map(|label| label.render(Medium::Paper)).collect();
         let expected = "0|30|60|90|120|150|180|210|240|270|300|330|360|0|10|20|30|40|50|\
                         Angle [°]|Force [N]|Rope|25\u{a0}N at 180.0°|Allowed 40\u{a0}N";
         assert_eq!(texts.join("|"), expected);
