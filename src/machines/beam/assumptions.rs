@@ -1,221 +1,268 @@
-//! Checks what a beam assumes: it is elastic, slender, light, bent only a little, and loaded slowly.
+//! Checks that a beam is elastic, slender, light, bent only a little, and loaded slowly.
 
+use libm::pow;
+
+use super::bending::Bending;
+use super::declaration::{BeamBlock, FORCE_PER_LENGTH};
+use super::effect::{Effect, Place, Plane};
 use super::read;
-use super::solve::{Beam, Effect};
-use super::statics::{Action, Plane};
-use crate::diagnostic::{Diagnostic, listed};
-use crate::eval::Block;
+use super::sections::CrossSection;
+use super::solve::Beam;
+use super::statics::{Action, Statics};
+use crate::diagnostic::{Diagnostic, Topic};
+use crate::eval::kind::Input;
 use crate::machines::material::Material;
-use crate::numeric::{GAUSS, peak, polynomial, spaced};
-use crate::units::measure::{ANGLE, FORCE, FREQUENCY, LENGTH, NUMBER, STIFFNESS, TORQUE};
+use crate::numeric::{GAUSS, Harmonic, peak, polynomial};
+use crate::phrase::{Phrase, listed, phrase};
+use crate::units::Digits;
+use crate::units::measure::{ANGLE, FORCE, FREQUENCY, LENGTH, NUMBER, PERCENT, TORQUE};
 
 /// The share from which an effect that is left out matters.
 const NOTICEABLE: f64 = 0.2;
 /// At this slope, in radians, the curvature is out by 6 %.
 const STEEPEST: f64 = 0.2;
-const GRAVITY: f64 = 9.80665;
-/// Young's modulus over the shear modulus of a metal, and over the share of a solid section that carries the shear.
+/// Young's modulus over the shear modulus of a metal, and over the share of a solid section that
+/// carries the shear.
 const SHEAR_COMPLIANCE: f64 = 2.6 / 0.85;
+
+const GRAVITY: f64 = 9.80665;
+/// A spread load of more than this share of the beam's own weight is taken to include it.
+const INCLUDES_WEIGHT: f64 = 0.5;
+/// A force within this share of a carried weight is taken to be that weight, rounded.
+const MATCHES_WEIGHT: f64 = 0.1;
+/// A force this many metres from a mass is off it only by rounding.
+const AT_THE_MASS: f64 = 1e-9;
+/// The intervals of each segment at which the moment of the weights is sampled.
+const WEIGHT_INTERVALS: usize = 8;
+
 /// The harmonics of a load that are compared with the first natural frequency.
 const HARMONICS: usize = 24;
+/// So much damping is assumed, which bounds the magnification at a resonance.
+const DAMPING_RATIO: f64 = 0.02;
 
-impl Beam {
-    pub fn warnings(&self, block: &Block) -> Vec<Diagnostic> {
-        let hint = "the beam is taken to stay elastic; make it stronger";
-        let overload = self.largest(block, Effect::Stress).ok().and_then(|worst| {
-            Material::named_by(block.input("material")).overload(worst.value, block, hint)
+pub fn warnings(block: BeamBlock, beam: &Beam) -> Vec<Diagnostic> {
+    let mut warnings = Vec::new();
+    warnings.extend(overloaded(block, beam));
+    warnings.extend(steep(block, beam));
+    warnings.extend(stubby(block, beam));
+    warnings.extend(heavy(block, beam));
+    warnings.extend(
+        block
+            .load_sizes()
+            .find_map(|load| fast_load(block, beam, load)),
+    );
+    warnings
+}
+
+fn overloaded(block: BeamBlock, beam: &Beam) -> Option<Diagnostic> {
+    let stress = beam.largest(block, Effect::Stress).ok()?.value;
+    let hint = "the beam is taken to stay elastic; make it stronger";
+    Material::named_by(block.material).overload(stress, &block, hint)
+}
+
+fn steep(block: BeamBlock, beam: &Beam) -> Option<Diagnostic> {
+    let worst = beam.largest(block, Effect::Deflection).ok()?;
+    let bending = Bending::at(beam, worst.angle);
+    let slopes = gauss_points(beam).map(|(place, _)| bending.resultant(Effect::Slope, place));
+    let slope = peak(slopes);
+    if slope <= STEEPEST {
+        return None;
+    }
+
+    let message = phrase!(
+        "`{name}` bends to a slope of {slope}, but its method holds only for small deflections",
+        name = block.name,
+        slope = ANGLE.of(slope),
+    );
+    let hint = "check the units of its loads and its section, or make it stiffer";
+    Some(Diagnostic::warning(block.span, message).hint(hint))
+}
+
+/// Compares the work of the shear forces with that of the moments.
+fn stubby(block: BeamBlock, beam: &Beam) -> Option<Diagnostic> {
+    let worst = beam.largest_if_any(block, Effect::Deflection)?;
+    let bending = Bending::at(beam, worst.angle);
+
+    // Both are times twice Young's modulus.
+    let mut bending_work = 0.0;
+    let mut shear_work = 0.0;
+    for (place, length) in gauss_points(beam) {
+        let section = beam.section_at(place)?;
+        let second_moments = section.second_moments.as_ref().ok()?;
+        let [in_xy, in_xz] = Plane::BOTH.map(|plane| {
+            let moment = bending.component(Effect::Moment, plane, place);
+            moment * moment / second_moments[plane.index()]
         });
-        [
-            overload,
-            self.steep(block),
-            self.stubby(block),
-            self.heavy(block),
-            self.shaken(block),
-        ]
-        .into_iter()
-        .flatten()
-        .collect()
+        bending_work += length * (in_xy + in_xz);
+
+        let shear = bending.resultant(Effect::Shear, place);
+        shear_work += length * SHEAR_COMPLIANCE * pow(shear, 2.0) / section.area?;
     }
 
-    fn steep(&self, block: &Block) -> Option<Diagnostic> {
-        let worst = self.largest(block, Effect::Deflection).ok()?;
-        let fields = self.fields(worst.angle);
-        let slope = peak(
-            self.places()
-                .map(|(place, _)| self.resultant(Effect::Slope, &fields, place)),
+    (shear_work > NOTICEABLE * bending_work).then(|| {
+        let share = PERCENT.of(shear_work / bending_work);
+        let message = phrase!(
+            "`{name}` is so short that shear, which is left out, adds about {share} to its \
+             deflection",
+            name = block.name,
+            share = Phrase::rounded(share, Digits::Decimals(0)),
         );
-        (slope > STEEPEST).then(|| {
-            let message = format!(
-                "`{}` bends to a slope of {}, but its method holds only for small deflections",
-                block.name,
-                ANGLE.of(slope)
-            );
-            Diagnostic::warning(block.span, message)
-                .hint("check the units of its loads and its section, or make it stiffer")
-        })
-    }
+        let hint = "allow for that in its deflection and its frequencies; if only its stresses \
+                    matter, give it no `youngs_modulus`";
+        Diagnostic::warning(block.span, message).hint(hint)
+    })
+}
 
-    /// Compares the work of the shear forces with that of the moments.
-    fn stubby(&self, block: &Block) -> Option<Diagnostic> {
-        let worst = self
-            .largest(block, Effect::Deflection)
-            .ok()
-            .filter(|worst| worst.value > 0.0)?;
-        let fields = self.fields(worst.angle);
-        let (mut bending, mut shear) = (0.0, 0.0);
-        for (place, width) in self.places() {
-            let section = self.section_of(place.0)?;
-            let moments = self.components(Effect::Moment, &fields, place);
-            let second_moments = section.second_moments.as_ref().ok()?;
-            bending += width
-                * (0..2)
-                    .map(|side| moments[side] * moments[side] / second_moments[side])
-                    .sum::<f64>();
-            shear += width
-                * SHEAR_COMPLIANCE
-                * libm::pow(self.resultant(Effect::Shear, &fields, place), 2.0)
-                / section.area?;
+/// Gauss's points along the beam, each with the length that it stands for.
+fn gauss_points(beam: &Beam) -> impl Iterator<Item = (Place, f64)> {
+    beam.widths().enumerate().flat_map(|(segment, width)| {
+        GAUSS.map(|(node, weight)| {
+            let offset = node * width;
+            (Place { segment, offset }, weight * width)
+        })
+    })
+}
+
+/// Compares the moment of the weights for which no load stands with that of the loads.
+fn heavy(block: BeamBlock, beam: &Beam) -> Option<Diagnostic> {
+    let from_loads = beam.largest_if_any(block, Effect::Moment)?.value;
+    let weights = weights_left_out(block, beam);
+    let from_weights = largest_moment(beam, &weights);
+
+    (from_weights > NOTICEABLE * from_loads).then(|| {
+        let message = phrase!(
+            "the weight of `{name}` and of what it carries is left out, but bends it with \
+             {from_weights}, beside {from_loads} from its loads",
+            name = block.name,
+            from_weights = TORQUE.of(from_weights),
+            from_loads = TORQUE.of(from_loads),
+        );
+        let hint = phrase!(
+            "give each as a `load` of its own: {weights}; if the beam stands upright, give them \
+             as 0",
+            weights = listed(weights.iter().map(Weight::describe), "and"),
+        );
+        Diagnostic::warning(block.span, message).hint(hint)
+    })
+}
+
+#[derive(Clone, Copy)]
+enum Weight<'a> {
+    /// That of the beam itself, per length.
+    Own {
+        section: &'a CrossSection,
+        size: f64,
+    },
+    Carried {
+        at: f64,
+        size: f64,
+    },
+}
+
+impl Weight<'_> {
+    fn as_load(&self) -> (Action, f64) {
+        match *self {
+            Self::Own { section, size } => {
+                let CrossSection { from, to, .. } = *section;
+                (Action::Spread { from, to }, size)
+            }
+            Self::Carried { at, size } => (Action::Force(at), size),
         }
-        (shear > NOTICEABLE * bending).then(|| {
-            let message = format!(
-                "`{}` is so short that shear, which is left out, adds about {:.0} % to its deflection",
-                block.name,
-                100.0 * shear / bending
-            );
-            Diagnostic::warning(block.span, message)
-                .hint("allow for that in its deflection and its frequencies; if only its stresses matter, give it no `youngs_modulus`")
-        })
     }
 
-    /// The weights for which no load stands, each with how to give it. A load of 0 says that the beam stands upright.
-    fn lost_weights(&self, block: &Block) -> Vec<(Action, f64, String)> {
-        let loads = read::loads(block);
-        let has_load = |fits: &dyn Fn(Action, f64) -> bool| {
-            loads.iter().any(|load| {
-                load.size
-                    .as_constant()
-                    .is_some_and(|size| fits(load.action, size.abs()))
-            })
-        };
-        let mut weights = Vec::new();
+    /// Whether a constant load of this magnitude stands for it. A load of 0 says that the beam
+    /// stands upright.
+    fn is_given_by(&self, action: Action, load: f64) -> bool {
+        match (*self, action) {
+            // A spread load may hold the beam's own weight among others.
+            (Self::Own { section, size }, Action::Spread { from, to }) => {
+                let overlaps = from < section.to && to > section.from;
+                overlaps && (load == 0.0 || load > INCLUDES_WEIGHT * size)
+            }
+            // A gear or a pulley has its working force at the same place, so the weight must be a
+            // load of its own.
+            (Self::Carried { at, size }, Action::Force(place)) => {
+                let is_there = (place - at).abs() < AT_THE_MASS;
+                is_there && (load == 0.0 || (load / size - 1.0).abs() < MATCHES_WEIGHT)
+            }
+            _ => false,
+        }
+    }
 
-        // A spread load may hold the beam's own weight among others.
-        for (section, mass) in self
-            .sections
-            .iter()
-            .zip(self.masses_per_length(block).unwrap_or_default())
-        {
-            let weight = GRAVITY * mass;
-            let covers = |action: Action| matches!(action, Action::Spread(from, to) if from < section.to && to > section.from);
-            if !has_load(&|action, size| covers(action) && (size == 0.0 || size > 0.5 * weight)) {
-                let place = format!(
-                    "{} from {} to {}",
-                    STIFFNESS.of(weight),
-                    LENGTH.of(section.from),
-                    LENGTH.of(section.to)
-                );
-                weights.push((Action::Spread(section.from, section.to), weight, place));
+    /// How to give it as a load.
+    fn describe(&self) -> Phrase {
+        match *self {
+            Self::Own { section, size } => phrase!(
+                "{size} from {from} to {to}",
+                size = FORCE_PER_LENGTH.of(size),
+                from = LENGTH.of(section.from),
+                to = LENGTH.of(section.to),
+            ),
+            Self::Carried { at, size } => {
+                phrase!("{size} at {at}", size = FORCE.of(size), at = LENGTH.of(at))
             }
         }
+    }
+}
 
-        // A gear or a pulley has its working force at the same place, so the weight must be a load of its own.
-        for point in block
-            .all("point")
-            .filter(|point| point.number("mass") > 0.0)
-        {
-            let (place, weight) = (point.number("at"), GRAVITY * point.number("mass"));
-            let is_there =
-                |action: Action| matches!(action, Action::Force(at) if (at - place).abs() < 1e-9);
-            if !has_load(&|action, size| {
-                is_there(action) && (size == 0.0 || (size / weight - 1.0).abs() < 0.1)
-            }) {
-                weights.push((
-                    Action::Force(place),
-                    weight,
-                    format!("{} at {}", FORCE.of(weight), LENGTH.of(place)),
-                ));
-            }
+fn weights_left_out<'a>(block: BeamBlock, beam: &'a Beam) -> Vec<Weight<'a>> {
+    let mut weights = Vec::new();
+    let masses_per_length = beam.sections.masses_per_length(block).unwrap_or_default();
+    for (section, mass) in beam.sections.all().iter().zip(masses_per_length) {
+        let size = GRAVITY * mass;
+        weights.push(Weight::Own { section, size });
+    }
+    weights.extend(block.points_with_mass().map(|point| Weight::Carried {
+        at: point.at(),
+        size: GRAVITY * point.mass(),
+    }));
+
+    for load in read::loads(block) {
+        if let Some(size) = load.size.as_constant() {
+            weights.retain(|weight| !weight.is_given_by(load.action, size.abs()));
         }
-        weights
     }
+    weights
+}
 
-    fn heavy(&self, block: &Block) -> Option<Diagnostic> {
-        let largest = self
-            .largest(block, Effect::Moment)
-            .ok()
-            .filter(|worst| worst.value > 0.0)?
-            .value;
-        let (weights, places): (Vec<_>, Vec<_>) = self
-            .lost_weights(block)
-            .into_iter()
-            .map(|(action, weight, place)| ((action, weight), place))
-            .unzip();
+/// With the weights along y.
+fn largest_moment(beam: &Beam, weights: &[Weight]) -> f64 {
+    let second_moment = |x| beam.sections.second_moment_or_one(Plane::Xy, x);
+    let statics = Statics::new(beam.stations.clone(), &beam.supports, second_moment);
+    let loads: Vec<(Action, f64)> = weights.iter().map(Weight::as_load).collect();
+    let segments = statics.respond(&loads).segments;
 
-        let plane = Plane::new(self.stations.clone(), &self.supports, |x| {
-            self.second_moment(0, x)
-        });
-        let fields = plane.respond(&weights).fields;
-        let moment = peak(
-            fields
-                .iter()
-                .zip(self.stations.windows(2))
-                .flat_map(|(field, ends)| {
-                    spaced(0.0, ends[1] - ends[0], 8).map(|x| polynomial::value(&field.moment, x))
-                }),
-        );
-        (moment > NOTICEABLE * largest).then(|| {
-            let message = format!(
-                "the weight of `{}` and of what it carries is left out, but bends it with {}, beside {} from its loads",
-                block.name,
-                TORQUE.of(moment),
-                TORQUE.of(largest)
-            );
-            let hint = format!(
-                "give each as a `load` of its own: {}; if the beam stands upright, give them as 0",
-                listed(places, "and")
-            );
-            Diagnostic::warning(block.span, message).hint(hint)
-        })
-    }
+    let moment_at = |place: Place| polynomial::value(&segments[place.segment].moment, place.offset);
+    peak(beam.places(WEIGHT_INTERVALS).map(moment_at))
+}
 
-    /// Only a load that comes from a machine says how fast it varies.
-    fn shaken(&self, block: &Block) -> Option<Diagnostic> {
-        let fields = block
-            .all("load")
-            .flat_map(|load| read::COMPONENTS.map(|field| (load, field)));
-        fields.into_iter().find_map(|(load, field)| {
-            let signal = load.signal(field)?;
-            let pace = signal.provenance.paces().first()?;
-            let natural = *self.frequencies(block).as_ref().ok()?.first()?;
-            // A damping ratio of 0.02 bounds the magnification.
-            let excess = |order: f64| {
-                let square = libm::pow(order * pace.speed / natural, 2.0);
-                square / (1.0 - square).abs().max(0.04)
-            };
-            let added = signal.curve.harmonics(HARMONICS).into_iter().map(|term| (term.order, term.amplitude() * excess(term.order)));
-            let (order, added) = added.max_by(|a, b| a.1.total_cmp(&b.1))?;
-            (added > NOTICEABLE * signal.curve.peak()).then(|| {
-                let message = format!(
-                    "this load does not vary slowly: its order {} from `{}` has {}, and `{}` has a natural frequency of {}",
-                    NUMBER.of(order),
-                    pace.machine,
-                    FREQUENCY.of(order * pace.speed),
-                    block.name,
-                    FREQUENCY.of(natural)
-                );
-                Diagnostic::warning(load.span_of(field), message).hint("make the beam stiffer, or find the magnified load with an `oscillator`")
-            })
-        })
-    }
+/// A warning if the beam's inertia would magnify a harmonic of a load. Only a load that comes from
+/// a machine says how fast it varies.
+fn fast_load(block: BeamBlock, beam: &Beam, load: Input) -> Option<Diagnostic> {
+    let signal = load.signal()?;
+    let pace = signal.provenance.paces().first()?;
+    let natural_frequency = *beam.frequencies(block).as_ref().ok()?.first()?;
 
-    /// Gauss's points along the beam, each with the length that it stands for.
-    fn places(&self) -> impl Iterator<Item = ((usize, f64), f64)> {
-        self.stations
-            .windows(2)
-            .enumerate()
-            .flat_map(|(index, ends)| {
-                let width = ends[1] - ends[0];
-                GAUSS.map(|(node, weight)| ((index, node * width), weight * width))
-            })
-    }
+    // The magnification of one mass on a spring is 1 + r² / (1 − r²).
+    let added_by = |harmonic: &Harmonic| {
+        let ratio_squared = pow(harmonic.order * pace.speed / natural_frequency, 2.0);
+        let detuning = (1.0 - ratio_squared).abs().max(2.0 * DAMPING_RATIO);
+        harmonic.amplitude() * (ratio_squared / detuning)
+    };
+    let harmonics = signal.curve.harmonics(HARMONICS).into_iter();
+    let strongest = harmonics
+        .max_by(|a, b| added_by(a).total_cmp(&added_by(b)))
+        .filter(|harmonic| added_by(harmonic) > NOTICEABLE * signal.curve.peak())?;
+
+    let message = phrase!(
+        "this load does not vary slowly: its order {order} from `{source}` has {frequency}, and \
+         `{name}` has a natural frequency of {natural_frequency}",
+        order = NUMBER.of(strongest.order),
+        source = pace.machine,
+        frequency = FREQUENCY.of(strongest.order * pace.speed),
+        name = block.name,
+        natural_frequency = FREQUENCY.of(natural_frequency),
+    );
+    let hint = "make the beam stiffer, or find the magnified load with an `oscillator`";
+    Some(load.warning(message).hint(hint).about(Topic::MarkedText))
 }

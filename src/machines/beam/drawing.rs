@@ -1,135 +1,227 @@
-//! The sketch of a beam with its supports and the loads of one plane.
+//! The sketches of a beam, with its supports and the loads of one plane. Heights are millimetres on
+//! the page, from the beam's axis.
 
-use super::read::Load;
+use super::declaration::{BeamBlock, FORCE_PER_LENGTH, PointBlock, SupportBlock};
+use super::effect::Plane;
+use super::read::{self, Load};
+use super::sections::{CrossSection, Sections};
 use super::solve::Beam;
 use super::statics::Action;
 use crate::drawing::symbols::{LINE, LOAD};
 use crate::drawing::{Pen, Scene, millimetres};
-use crate::eval::Block;
-use crate::numeric::plane::xy;
+use crate::numeric::plane::{Vec2, xy};
 use crate::numeric::{peak, spaced};
-use crate::units::measure::{FORCE, STIFFNESS, TORQUE};
+use crate::phrase::{Phrase, phrase};
+use crate::report::Section;
+use crate::units::measure::{FORCE, TORQUE};
 
-const LENGTH: f64 = 140.0;
+/// The length of any beam on the page.
+const DRAWN_LENGTH: f64 = 140.0;
+/// Half the depth of the stiffest section, and of a beam that has no section.
+const HALF_DEPTH: f64 = 2.8;
+const HALF_DEPTH_WITHOUT_SECTION: f64 = 1.5;
+/// A clamp this near to an end on the page is drawn as a wall.
+const NEAR_END: f64 = 1.0;
+
+/// The heights that the arrows of a force and of a spread load reach.
+const FORCE_TOP: f64 = HALF_DEPTH + 13.0;
+const SPREAD_TOP: f64 = HALF_DEPTH + 6.0;
+/// The arrows of a spread load are no farther apart than this.
+const SPREAD_PITCH: f64 = 5.0;
+
 /// The height of the line on which the places are marked.
 const RULER: f64 = -17.0;
+/// It has room for about this many.
+const MOST_MARKS: usize = 24;
 
-pub fn plane(beam: &Beam, block: &Block, loads: &[Load], side: usize) -> Scene {
-    let (mut scene, k) = (Scene::sketch(), LENGTH / block.number("length"));
-    // The depth drawn follows the fourth root of the second moment, as a diameter does.
-    let depths: Vec<f64> = beam
-        .sections
-        .iter()
-        .map(|section| {
-            section
-                .second_moments
-                .as_ref()
-                .map_or(1.0, |moments| moments[side].sqrt().sqrt())
-        })
-        .collect();
-    let half = |index: usize| {
-        depths
-            .get(index)
-            .map_or(1.5, |depth| 2.8 * depth / peak(depths.iter().copied()))
-    };
-    let half_at = |x: f64| {
-        half(
-            beam.sections
-                .partition_point(|section| section.from <= x)
-                .max(1)
-                - 1,
-        )
-    };
-    let spans: Vec<(f64, f64)> = if depths.is_empty() {
-        vec![(0.0, LENGTH / k)]
-    } else {
-        beam.sections
-            .iter()
-            .map(|section| (section.from, section.to))
-            .collect()
-    };
-    for (index, (from, to)) in spans.into_iter().enumerate() {
-        scene.rectangle(
-            Pen::BODY,
-            xy(from * k, -half(index)),
-            xy(to * k, half(index)),
-        );
-    }
-    for (support, part) in beam.supports.iter().zip(block.all("support")) {
-        let (x, half) = (support.at * k, half_at(support.at));
-        match support.is_clamped {
-            true if x < 1.0 => scene.ground(xy(x, 6.0), xy(x, -6.0)),
-            true if x > LENGTH - 1.0 => scene.ground(xy(x, -6.0), xy(x, 6.0)),
-            true => [1.0, -1.0].into_iter().for_each(|side| {
-                scene.ground(
-                    xy(x + 3.0 * side, half * side),
-                    xy(x - 3.0 * side, half * side),
-                )
-            }),
-            false => scene.bearing(xy(x, -half)),
+const UP: Vec2 = xy(0.0, 1.0);
+const DOWN: Vec2 = xy(0.0, -1.0);
+
+/// Adds a sketch of each plane that has loads, or of the first if neither has.
+pub fn add_sketches(beam: &Beam, block: BeamBlock, section: &mut Section) {
+    let loads = read::loads(block);
+    for plane in Plane::BOTH {
+        let has_loads = loads.iter().any(|load| load.plane == plane);
+        if has_loads || (plane == Plane::Xy && loads.is_empty()) {
+            let scene = sketch(beam, block, &loads, plane);
+            section.figure(caption(beam, block, plane), scene);
         }
-        scene.name(&*part.name, xy(x, -half - 5.6), xy(0.0, -1.0));
     }
-    for point in block.all("point") {
-        let at = xy(point.number("at") * k, 0.0);
-        scene.pin(at);
-        scene.name(
-            &*point.name,
-            at - xy(0.0, half_at(point.number("at"))),
-            xy(0.5, -1.0),
-        );
+}
+
+fn caption(beam: &Beam, block: BeamBlock, plane: Plane) -> Phrase {
+    let name = &block.name;
+    let axis = plane.axis();
+    if beam.period.is_some() {
+        phrase!(
+            "The beam “{name}” in the x–{axis} plane, each load at its largest; places in mm",
+            name,
+            axis,
+        )
+    } else {
+        phrase!(
+            "The beam “{name}” in the x–{axis} plane; places in mm",
+            name,
+            axis,
+        )
     }
-    for load in loads
-        .iter()
-        .filter(|load| load.plane == side && load.size.peak() > 0.0)
-    {
-        let size = load.size.worst().value;
-        let arrow = |scene: &mut Scene, x: f64, length: f64| {
-            let (foot, head) = (xy(x * k, half_at(x)), xy(x * k, 2.8 + length));
-            if size > 0.0 {
-                scene.arrow(LOAD, foot, head)
-            } else {
-                scene.arrow(LOAD, head, foot)
-            }
-        };
-        let (text, top) = match load.action {
+}
+
+fn sketch(beam: &Beam, block: BeamBlock, loads: &[Load], plane: Plane) -> Scene {
+    let mut sketch = Sketch {
+        scene: Scene::sketch(),
+        scale: DRAWN_LENGTH / block.length(),
+        sections: &beam.sections,
+        half_depths: half_depths(&beam.sections, plane),
+    };
+
+    sketch.body();
+    for support in block.supports() {
+        sketch.support(support);
+    }
+    for point in block.points() {
+        sketch.point(point);
+    }
+    for load in loads {
+        if load.plane == plane && load.size.peak() > 0.0 {
+            sketch.load(load.action, load.size.worst().value);
+        }
+    }
+    sketch.axes(plane);
+    sketch.marks(&beam.stations);
+    sketch.scene
+}
+
+/// The depth drawn follows the fourth root of the second moment, as a diameter does.
+fn half_depths(sections: &Sections, plane: Plane) -> Vec<f64> {
+    let depth = |section: &CrossSection| section.second_moment_or_one(plane).sqrt().sqrt();
+    let depths = sections.all().iter().map(depth);
+    let deepest = peak(depths.clone());
+    depths.map(|depth| HALF_DEPTH * depth / deepest).collect()
+}
+
+struct Sketch<'a> {
+    scene: Scene,
+    /// Millimetres on the page for a metre along the beam.
+    scale: f64,
+    sections: &'a Sections,
+    /// Of each section.
+    half_depths: Vec<f64>,
+}
+
+impl Sketch<'_> {
+    /// The point on the page for a place along the beam and a height.
+    fn at(&self, x: f64, height: f64) -> Vec2 {
+        xy(x * self.scale, height)
+    }
+
+    fn half_depth_at(&self, x: f64) -> f64 {
+        let of_section = self.half_depths.get(self.sections.index_at(x));
+        of_section.copied().unwrap_or(HALF_DEPTH_WITHOUT_SECTION)
+    }
+
+    fn body(&mut self) {
+        let sections = self.sections.all();
+        if sections.is_empty() {
+            self.bar(0.0, DRAWN_LENGTH / self.scale, HALF_DEPTH_WITHOUT_SECTION);
+        }
+        for (index, section) in sections.iter().enumerate() {
+            self.bar(section.from, section.to, self.half_depths[index]);
+        }
+    }
+
+    fn bar(&mut self, from: f64, to: f64, half_depth: f64) {
+        let low = self.at(from, -half_depth);
+        let high = self.at(to, half_depth);
+        self.scene.rectangle(Pen::BODY, low, high);
+    }
+
+    fn support(&mut self, support: SupportBlock) {
+        let x = support.at() * self.scale;
+        let half_depth = self.half_depth_at(support.at());
+        let scene = &mut self.scene;
+
+        // The hatching of a wall or a jaw lies on its side away from the beam.
+        if !support.clamped() {
+            scene.bearing(xy(x, -half_depth));
+        } else if x < NEAR_END {
+            scene.ground(xy(x, 6.0), xy(x, -6.0));
+        } else if x > DRAWN_LENGTH - NEAR_END {
+            scene.ground(xy(x, -6.0), xy(x, 6.0));
+        } else {
+            scene.ground(xy(x + 3.0, half_depth), xy(x - 3.0, half_depth));
+            scene.ground(xy(x - 3.0, -half_depth), xy(x + 3.0, -half_depth));
+        }
+
+        let name = Phrase::verbatim(&*support.name);
+        scene.name(name, xy(x, -half_depth - 5.6), DOWN);
+    }
+
+    fn point(&mut self, point: PointBlock) {
+        let on_axis = self.at(point.at(), 0.0);
+        let underside = self.at(point.at(), -self.half_depth_at(point.at()));
+        self.scene.pin(on_axis);
+
+        let name = Phrase::verbatim(&*point.name);
+        self.scene.name(name, underside, xy(0.5, -1.0));
+    }
+
+    /// The arrows of a load, which show its sign, and its magnitude above them.
+    fn load(&mut self, action: Action, size: f64) {
+        let (measure, top) = match action {
             Action::Force(at) => {
-                arrow(&mut scene, at, 13.0);
-                (FORCE.of(size.abs()), xy(at * k, 15.8))
+                self.arrow(at, FORCE_TOP, size);
+                (FORCE, self.at(at, FORCE_TOP))
             }
             Action::Couple(at) => {
-                scene.turning_arrow(
-                    LOAD,
-                    xy(at * k, 0.0),
-                    6.0,
-                    1.57 - 1.7 * size.signum(),
-                    1.57 + 1.7 * size.signum(),
-                );
-                (TORQUE.of(size.abs()), xy(at * k - 4.2, 4.2))
+                // A little more than half a turn, over the top of the beam.
+                let center = self.at(at, 0.0);
+                let half_sweep = 1.7 * size.signum();
+                let (from, to) = (1.57 - half_sweep, 1.57 + half_sweep);
+                self.scene.turning_arrow(LOAD, center, 6.0, from, to);
+                (TORQUE, center + xy(-4.2, 4.2))
             }
-            Action::Spread(from, to) => {
-                spaced(from, to, ((to - from) * k / 5.0).ceil() as usize)
-                    .for_each(|x| arrow(&mut scene, x, 6.0));
-                scene.line(LOAD.wide(0.25), [xy(from * k, 8.8), xy(to * k, 8.8)]);
-                (STIFFNESS.of(size.abs()), xy(from.midpoint(to) * k, 8.8))
+            Action::Spread { from, to } => {
+                let gaps = ((to - from) * self.scale / SPREAD_PITCH).ceil() as usize;
+                for x in spaced(from, to, gaps) {
+                    self.arrow(x, SPREAD_TOP, size);
+                }
+                let ends = [from, to].map(|x| self.at(x, SPREAD_TOP));
+                self.scene.line(LOAD.wide(0.25), ends);
+                (FORCE_PER_LENGTH, self.at(from.midpoint(to), SPREAD_TOP))
             }
         };
-        scene.name(text.print(), top, xy(0.0, 1.0));
+        self.scene.name(measure.of(size.abs()), top, UP);
     }
-    scene.arrow(Pen::THIN, xy(0.0, RULER), xy(LENGTH + 8.0, RULER));
-    scene.name("x", xy(LENGTH + 8.0, RULER), xy(1.0, 0.0));
-    scene.arrow(LINE.wide(0.25), xy(-12.0, 0.0), xy(-12.0, 10.0));
-    scene.name(["y", "z"][side], xy(-12.0, 10.0), xy(0.0, 1.0));
-    for &station in beam.stations.iter().step_by(beam.stations.len() / 24 + 1) {
-        scene.line(
-            Pen::THIN,
-            [xy(station * k, RULER + 1.0), xy(station * k, RULER - 1.0)],
-        );
-        scene.name(
-            millimetres(station),
-            xy(station * k, RULER - 1.0),
-            xy(0.0, -1.0),
-        );
+
+    /// An arrow between the top of the beam and a height, which points up for a positive size.
+    fn arrow(&mut self, x: f64, height: f64, size: f64) {
+        let bottom = self.at(x, self.half_depth_at(x));
+        let top = self.at(x, height);
+        if size > 0.0 {
+            self.scene.arrow(LOAD, bottom, top);
+        } else {
+            self.scene.arrow(LOAD, top, bottom);
+        }
     }
-    scene
+
+    fn axes(&mut self, plane: Plane) {
+        let x_tip = xy(DRAWN_LENGTH + 8.0, RULER);
+        self.scene.arrow(Pen::THIN, xy(0.0, RULER), x_tip);
+        self.scene.name("x", x_tip, xy(1.0, 0.0));
+
+        let tip = xy(-12.0, 10.0);
+        self.scene.arrow(LINE.wide(0.25), xy(tip.x, 0.0), tip);
+        self.scene.name(plane.axis(), tip, UP);
+    }
+
+    fn marks(&mut self, stations: &[f64]) {
+        let stride = stations.len() / MOST_MARKS + 1;
+        for &station in stations.iter().step_by(stride) {
+            let top = self.at(station, RULER + 1.0);
+            let bottom = self.at(station, RULER - 1.0);
+            self.scene.line(Pen::THIN, [top, bottom]);
+            self.scene.name(millimetres(station), bottom, DOWN);
+        }
+    }
 }

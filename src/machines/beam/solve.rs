@@ -1,532 +1,245 @@
-//! A solved beam: the worst place and the worst angle for each quantity.
+//! A solved beam: its response to each load, from which its state at any angle is a sum.
 
 use std::f64::consts::TAU;
 use std::sync::OnceLock;
 
-use super::modes;
-use super::read::{self, Load, Section as CrossSection};
-use super::statics::{Action, Field, Plane, Response, Support, stations};
-use crate::diagnostic::{Diagnostic, Fallible, both};
-use crate::eval::{Block, Context, Provenance, Reading, Solved};
-use crate::machines::cycle;
+use super::declaration::{BeamBlock, PointBlock};
+use super::effect::{Effect, PerPlane, Place, Plane, Worst};
+use super::modes::{self, PointMass};
+use super::read::{self, Load};
+use super::sections::{CrossSection, Sections};
+use super::statics::{self, Action, Response, Statics, Support};
+use crate::diagnostic::{Fallible, both};
+use crate::eval::Reading;
+use crate::machines::checks::cycle;
 use crate::machines::material::Material;
-use crate::numeric::roots::{highest, summit};
-use crate::numeric::{Curve, Sampler, denoised, peak, polynomial, spaced};
-use crate::report::Section;
+use crate::numeric::{Curve, Sampler, denoised, peak, spaced};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Effect {
-    Shear,
-    Moment,
-    Stress,
-    Deflection,
-    Slope,
-}
-
-#[derive(Debug, Clone, Copy)]
-pub struct Worst {
-    pub angle: f64,
-    /// The field between two stations, and the distance into it.
-    pub place: (usize, f64),
-    pub value: f64,
-}
+/// Reactions are solved nearly to rounding, so only this share of the usual noise counts as such.
+pub const NOISE_OF_REACTIONS: f64 = 0.01;
 
 pub struct Beam {
-    pub sections: Vec<CrossSection>,
+    pub sections: Sections,
     pub supports: Vec<Support>,
+    /// The ends, and each place with a support, a step, a point or a load, rising.
     pub stations: Vec<f64>,
-    /// Each with its plane and its size over the cycle. The constant loads of a plane are one case.
-    cases: Vec<(usize, Curve, Response)>,
+    pub cases: Vec<LoadCase>,
     /// Absent if all loads are constant.
     pub period: Option<f64>,
-    /// Of the stiffest section, in each plane.
-    pub stiffness: Result<[f64; 2], Reading>,
-    worst: [OnceLock<Worst>; 5],
+    /// The bending stiffness of the stiffest section.
+    pub stiffness: Result<PerPlane<f64>, Reading>,
+
+    /// For each effect, once it is asked for.
+    pub worst: [OnceLock<Worst>; Effect::COUNT],
     frequencies: OnceLock<Result<Vec<f64>, Reading>>,
 }
 
-pub fn solve(block: &Block, _: &mut Context) -> Fallible<Box<dyn Solved>> {
+/// One load that varies, or all the constant loads of a plane.
+pub struct LoadCase {
+    pub plane: Plane,
+    /// What the response is multiplied by, over the cycle.
+    pub factor: Curve,
+    pub response: Response,
+}
+
+pub fn beam(block: BeamBlock) -> Fallible<Beam> {
     read::check_places(block)?;
-    let ((sections, supports), loads) = (
-        both(read::sections(block), read::supports(block))?,
-        read::loads(block),
-    );
-    let places = loads.iter().flat_map(|load| match load.action {
-        Action::Force(at) | Action::Couple(at) => [at, at],
-        Action::Spread(from, to) => [from, to],
-    });
-    let stations = stations(
-        block.number("length"),
-        places.chain(steps(block, &sections, &supports)),
-    );
-    let varying = || {
-        loads
-            .iter()
-            .filter(|load| load.size.as_constant().is_none())
-    };
-    let period = varying()
-        .next()
-        .map(|first| cycle(block, first.size.period(), varying().map(|load| &load.size)))
-        .transpose()?;
+    let (sections, supports) = both(Sections::read(block), read::supports(block))?;
+    let loads = read::loads(block);
+    let period = period(block, &loads)?;
+
+    let mut places: Vec<f64> = loads.iter().flat_map(|load| load.action.ends()).collect();
+    places.extend(steps(block, &sections, &supports));
+    let stations = statics::stations(block.length(), places);
+
     let mut cases = Vec::new();
-    for side in 0..2 {
-        let plane = Plane::new(stations.clone(), &supports, |x| {
-            second_moment(&sections, side, x)
-        });
-        let own = |load: &&Load| load.plane == side;
-        let constant: Vec<(Action, f64)> = loads
-            .iter()
-            .filter(own)
-            .filter_map(|load| Some((load.action, load.size.as_constant()?)))
-            .collect();
-        cases.push((side, Curve::constant(1.0, TAU), plane.respond(&constant)));
-        cases.extend(varying().filter(own).map(|load| {
-            (
-                side,
-                load.size.clone(),
-                plane.respond(&[(load.action, 1.0)]),
-            )
-        }));
+    for plane in Plane::BOTH {
+        let second_moment = |x| sections.second_moment_or_one(plane, x);
+        let statics = Statics::new(stations.clone(), &supports, second_moment);
+        cases.extend(load_cases(plane, &statics, &loads));
     }
-    let stiffness = Material::named_by(block.input("material"))
-        .get("youngs_modulus")
-        .and_then(|modulus| {
-            let moments: Vec<[f64; 2]> =
-                of_sections(block, &sections, |section| section.second_moments.clone())?;
-            Ok([0, 1].map(|side| modulus * peak(moments.iter().map(|moments| moments[side]))))
-        });
-    Ok(Box::new(Beam {
+
+    Ok(Beam {
+        stiffness: stiffness(block, &sections),
         sections,
         supports,
         stations,
         cases,
         period,
-        stiffness,
         worst: Default::default(),
         frequencies: OnceLock::new(),
+    })
+}
+
+/// The angle after which all loads repeat, if any varies.
+fn period(block: BeamBlock, loads: &[Load]) -> Fallible<Option<f64>> {
+    let sizes = loads.iter().map(|load| &load.size);
+    let varying: Vec<&Curve> = sizes.filter(|size| size.as_constant().is_none()).collect();
+    let Some(first) = varying.first() else {
+        return Ok(None);
+    };
+    cycle(&block, first.period(), varying).map(Some)
+}
+
+/// The places at which the beam itself has something: a new section, a support or a point.
+fn steps(block: BeamBlock, sections: &Sections, supports: &[Support]) -> Vec<f64> {
+    let mut steps: Vec<f64> = sections.all().iter().map(|section| section.from).collect();
+    steps.extend(supports.iter().map(|support| support.at));
+    steps.extend(block.points().map(PointBlock::at));
+    steps
+}
+
+/// The case of all the constant loads in a plane, and then one for each that varies.
+fn load_cases(plane: Plane, statics: &Statics, loads: &[Load]) -> Vec<LoadCase> {
+    let case = |factor: Curve, actions: &[(Action, f64)]| LoadCase {
+        plane,
+        factor,
+        response: statics.respond(actions),
+    };
+
+    let mut constant_loads = Vec::new();
+    let mut cases = Vec::new();
+    for load in loads.iter().filter(|load| load.plane == plane) {
+        match load.size.as_constant() {
+            Some(size) => constant_loads.push((load.action, size)),
+            None => cases.push(case(load.size.clone(), &[(load.action, 1.0)])),
+        }
+    }
+    cases.insert(0, case(Curve::constant(1.0, TAU), &constant_loads));
+    cases
+}
+
+fn stiffness(block: BeamBlock, sections: &Sections) -> Result<PerPlane<f64>, Reading> {
+    let youngs_modulus = Material::named_by(block.material).youngs_modulus().get()?;
+    let second_moments = sections.each(block, |section| section.second_moments.clone())?;
+    Ok(Plane::BOTH.map(|plane| {
+        let in_plane = second_moments.iter().map(|moments| moments[plane.index()]);
+        youngs_modulus * peak(in_plane)
     }))
 }
 
-fn steps<'a>(
-    block: &'a Block,
-    sections: &'a [CrossSection],
-    supports: &'a [Support],
-) -> impl Iterator<Item = f64> + 'a {
-    let points = block.all("point").map(|point| point.number("at"));
-    sections
-        .iter()
-        .map(|section| section.from)
-        .chain(supports.iter().map(|support| support.at))
-        .chain(points)
-}
-
-fn section_at(sections: &[CrossSection], x: f64) -> Option<&CrossSection> {
-    sections.get(sections.partition_point(|section| section.from <= x).max(1) - 1)
-}
-
-/// A beam of one section needs none for its reactions and moments.
-fn second_moment(sections: &[CrossSection], side: usize, x: f64) -> f64 {
-    section_at(sections, x)
-        .and_then(|section| section.second_moments.as_ref().ok())
-        .map_or(1.0, |moments| moments[side])
-}
-
-fn of_sections<T>(
-    block: &Block,
-    sections: &[CrossSection],
-    property: impl Fn(&CrossSection) -> Result<T, Reading>,
-) -> Result<Vec<T>, Reading> {
-    if sections.is_empty() {
-        Err(block.lacks("section { … }"))
-    } else {
-        sections.iter().map(property).collect()
-    }
-}
-
 impl Beam {
-    /// The fields of both planes at an angle.
-    pub fn fields(&self, angle: f64) -> Vec<[Field; 2]> {
-        let mut fields = vec![[Field::default(); 2]; self.stations.len() - 1];
-        for (side, size, response) in &self.cases {
-            let size = size.at(angle);
-            for (sum, field) in fields
-                .iter_mut()
-                .map(|sum| &mut sum[*side])
-                .zip(&response.fields)
-            {
-                sum.moment
-                    .iter_mut()
-                    .chain(&mut sum.deflection)
-                    .zip(field.moment.iter().chain(&field.deflection))
-                    .for_each(|(sum, term)| *sum += size * term);
-            }
-        }
-        fields
+    /// The length of each segment.
+    pub fn widths(&self) -> impl Iterator<Item = f64> {
+        self.stations.windows(2).map(|ends| ends[1] - ends[0])
     }
 
-    pub fn section_of(&self, field: usize) -> Option<&CrossSection> {
-        section_at(
-            &self.sections,
-            self.stations[field].midpoint(self.stations[field + 1]),
-        )
+    /// Places that cut each segment into equal intervals, with both sides of every station.
+    pub fn places(&self, intervals: usize) -> impl Iterator<Item = Place> {
+        self.widths().enumerate().flat_map(move |(segment, width)| {
+            spaced(0.0, width, intervals).map(move |offset| Place { segment, offset })
+        })
     }
 
-    /// An effect in each plane, at a distance into a field.
-    pub fn components(
-        &self,
-        effect: Effect,
-        fields: &[[Field; 2]],
-        (index, x): (usize, f64),
-    ) -> [f64; 2] {
-        let moduli = || {
-            self.section_of(index)
-                .and_then(|section| section.moduli.as_ref().ok())
-                .copied()
-                .unwrap_or([1.0; 2])
+    /// The distance of a place from the left end.
+    pub fn x(&self, place: Place) -> f64 {
+        self.stations[place.segment] + place.offset
+    }
+
+    pub fn section_at(&self, Place { segment, .. }: Place) -> Option<&CrossSection> {
+        let middle = self.stations[segment].midpoint(self.stations[segment + 1]);
+        self.sections.at(middle)
+    }
+
+    /// The force of a support on the beam, at an angle.
+    pub fn support_force(&self, support: usize, plane: Plane, angle: f64) -> f64 {
+        self.reaction(support, plane, angle)
+    }
+
+    /// The couple of a clamped support on the beam, which is positive where it raises the slope.
+    pub fn support_couple(&self, support: usize, plane: Plane, angle: f64) -> f64 {
+        let index = statics::index_of_couple(&self.supports, support);
+        self.reaction(index, plane, angle)
+    }
+
+    fn reaction(&self, index: usize, plane: Plane, angle: f64) -> f64 {
+        let share = |case: &LoadCase| {
+            let reactions = &case.response.reactions;
+            let scale = NOISE_OF_REACTIONS * peak(reactions.iter().copied());
+            case.factor.at(angle) * denoised(reactions[index], scale)
         };
-        let stiffness = |side: usize| {
-            self.stiffness
-                .as_ref()
-                .map_or(1.0, |stiffness| stiffness[side])
-        };
-        [0, 1].map(|side| {
-            let field = &fields[index][side];
-            match effect {
-                Effect::Shear => polynomial::slope(&field.moment, x),
-                Effect::Moment => polynomial::value(&field.moment, x),
-                Effect::Stress => polynomial::value(&field.moment, x) / moduli()[side],
-                Effect::Deflection => polynomial::value(&field.deflection, x) / stiffness(side),
-                Effect::Slope => polynomial::slope(&field.deflection, x) / stiffness(side),
-            }
-        })
+        let in_plane = self.cases.iter().filter(|case| case.plane == plane);
+        in_plane.map(share).sum()
     }
 
-    pub fn resultant(&self, effect: Effect, fields: &[[Field; 2]], place: (usize, f64)) -> f64 {
-        let [y, z] = self.components(effect, fields, place);
-        if effect == Effect::Stress
-            && self
-                .section_of(place.0)
-                .is_some_and(|section| section.has_corners)
-        {
-            y.abs() + z.abs()
-        } else {
-            (y * y + z * z).sqrt()
+    /// A function of the angle as a curve, unless all loads are constant.
+    pub fn curve(&self, value_at: impl Fn(f64) -> f64) -> Option<Curve> {
+        let factors = self.cases.iter().map(|case| &case.factor);
+        let sampler = Sampler::new(self.period?).reading(factors);
+        Some(sampler.fit(0.0, value_at))
+    }
+
+    /// A function of the angle as a curve, or as a number if all loads are constant.
+    pub fn over_cycle(&self, value_at: impl Fn(f64) -> f64) -> Reading {
+        match self.curve(&value_at) {
+            Some(curve) => Reading::Curve(curve),
+            None => Reading::Number(value_at(0.0)),
         }
     }
 
-    /// The worst place at one angle. Unless it `is_exact`, the samples are not refined.
-    fn worst_at(&self, effect: Effect, angle: f64, is_exact: bool) -> Worst {
-        let (fields, mut worst) = (
-            self.fields(angle),
-            Worst {
-                angle,
-                place: (0, 0.0),
-                value: 0.0,
-            },
-        );
-        for (index, width) in self
-            .stations
-            .windows(2)
-            .map(|ends| ends[1] - ends[0])
-            .enumerate()
-        {
-            let value = |x: f64| self.resultant(effect, &fields, (index, x));
-            let count = if is_exact { 32 } else { 8 };
-            let best = spaced(0.0, width, count)
-                .map(|x| (x, value(x)))
-                .reduce(|a, b| if b.1 > a.1 { b } else { a })
-                .unwrap_or_default();
-            let refined = is_exact
-                .then(|| {
-                    summit(
-                        value,
-                        (best.0 - width / 32.0).max(0.0),
-                        (best.0 + width / 32.0).min(width),
-                        30,
-                    )
-                })
-                .map(|top| (top.x, top.y));
-            for (x, value) in [best].into_iter().chain(refined) {
-                if value > worst.value * (1.0 + 1e-12) || value.is_nan() {
-                    worst = Worst {
-                        angle,
-                        place: (index, x),
-                        value,
-                    };
-                }
-            }
-        }
-        worst
-    }
-
-    pub fn worst(&self, effect: Effect) -> Worst {
-        *self.worst[effect as usize].get_or_init(|| {
-            let angle = self.period.map_or(0.0, |period| {
-                let breaks = self
-                    .cases
-                    .iter()
-                    .flat_map(|(_, size, _)| size.breaks(period))
-                    .flat_map(|angle| [angle - 1e-10, angle]);
-                let mut angles: Vec<f64> =
-                    spaced(0.0, period, (period / TAU * 360.0).max(90.0) as usize)
-                        .chain(breaks)
-                        .collect();
-                angles.sort_by(f64::total_cmp);
-                angles.dedup();
-                highest(
-                    &angles,
-                    |angle| self.worst_at(effect, angle, false).value,
-                    |angle| self.worst_at(effect, angle, true).value,
-                )
-                .x
-            });
-            self.worst_at(effect, angle, true)
-        })
-    }
-
-    /// The largest value of an effect, if the inputs allow it.
-    pub fn largest(&self, block: &Block, effect: Effect) -> Result<Worst, Reading> {
-        match effect {
-            Effect::Stress => {
-                of_sections(block, &self.sections, |section| section.moduli.clone()).map(drop)?
-            }
-            Effect::Deflection | Effect::Slope => self.stiffness.clone().map(drop)?,
-            Effect::Shear | Effect::Moment => {}
-        }
-        // A load that stands right on a support leaves only rounding.
-        let force = peak(self.cases.iter().flat_map(|(_, size, response)| {
-            response
-                .reactions
-                .iter()
-                .map(|reaction| reaction * size.scale())
-        }));
-        let is_idle = denoised(
-            self.worst(Effect::Moment).value,
-            0.01 * force * block.number("length"),
-        ) == 0.0;
-        Ok(Worst {
-            value: if is_idle {
-                0.0
-            } else {
-                self.worst(effect).value
-            },
-            ..self.worst(effect)
-        })
-    }
-
-    /// The largest value of an effect just before and just after a station.
-    fn at_point(&self, block: &Block, effect: Effect, at: f64) -> Result<f64, Reading> {
-        let (largest, near) = (
-            self.largest(block, effect)?.value,
-            1e-6 * block.number("length"),
-        );
-        let ends = self
-            .stations
-            .windows(2)
-            .enumerate()
-            .flat_map(|(index, ends)| {
-                [
-                    (ends[0], (index, 0.0)),
-                    (ends[1], (index, ends[1] - ends[0])),
-                ]
-            });
-        let sides: Vec<(usize, f64)> = ends
-            .filter(|(end, _)| (end - at).abs() <= near)
-            .map(|(_, place)| place)
-            .collect();
-        let value = self.peak_over_cycle(|angle| {
-            let fields = self.fields(angle);
-            peak(
-                sides
-                    .iter()
-                    .map(|&place| self.resultant(effect, &fields, place)),
-            )
-        });
-        Ok(if largest == 0.0 {
-            0.0
-        } else {
-            denoised(value, largest)
-        })
-    }
-
-    /// One of the unknown reactions of a plane, at an angle.
-    pub fn reaction(&self, side: usize, unknown: usize, angle: f64) -> f64 {
-        let share = |(_, size, response): &(usize, Curve, Response)| {
-            size.at(angle)
-                * denoised(
-                    response.reactions[unknown],
-                    0.01 * peak(response.reactions.iter().copied()),
-                )
-        };
-        self.cases
-            .iter()
-            .filter(|case| case.0 == side)
-            .map(share)
-            .sum()
-    }
-
-    pub fn over_cycle(&self, f: impl Fn(f64) -> f64) -> Reading {
-        match self.period {
-            Some(period) => Reading::Curve(
-                Sampler::new(period)
-                    .reading(self.cases.iter().map(|(_, size, _)| size))
-                    .fit(0.0, f),
-            ),
-            None => f(0.0).into(),
+    pub fn max_over_cycle(&self, value_at: impl Fn(f64) -> f64) -> f64 {
+        match self.curve(&value_at) {
+            Some(curve) => curve.max(),
+            None => value_at(0.0),
         }
     }
 
-    fn peak_over_cycle(&self, f: impl Fn(f64) -> f64) -> f64 {
-        if let Reading::Curve(curve) = self.over_cycle(&f) {
-            curve.max()
-        } else {
-            f(0.0)
-        }
-    }
-
-    pub fn second_moment(&self, side: usize, x: f64) -> f64 {
-        second_moment(&self.sections, side, x)
-    }
-
-    /// Of each section.
-    pub fn masses_per_length(&self, block: &Block) -> Result<Vec<f64>, Reading> {
-        let own_mass = |section: &CrossSection| {
-            Ok(section.area.ok_or_else(|| block.lacks("mass_per_length"))?
-                * Material::named_by(block.input("material")).get("density")?)
-        };
-        of_sections(block, &self.sections, |section| {
-            block
-                .optional("mass_per_length")
-                .map_or_else(|| own_mass(section), Ok)
+    /// The largest magnitude of a support's force.
+    pub fn max_reaction(&self, support: usize) -> f64 {
+        self.max_over_cycle(|angle| {
+            let [y, z] = Plane::BOTH.map(|plane| self.support_force(support, plane, angle));
+            libm::hypot(y, z)
         })
     }
 
-    pub fn frequencies(&self, block: &Block) -> &Result<Vec<f64>, Reading> {
+    /// The lowest natural frequencies, rising.
+    pub fn frequencies(&self, block: BeamBlock) -> &Result<Vec<f64>, Reading> {
         self.frequencies
             .get_or_init(|| self.find_frequencies(block))
     }
 
-    fn find_frequencies(&self, block: &Block) -> Result<Vec<f64>, Reading> {
+    fn find_frequencies(&self, block: BeamBlock) -> Result<Vec<f64>, Reading> {
         let stiffness = self.stiffness.clone()?;
-        let masses = self.masses_per_length(block)?;
-        let mass = |x: f64| {
-            masses[self
-                .sections
-                .partition_point(|section| section.from <= x)
-                .max(1)
-                - 1]
-        };
-        let steps = stations(
-            block.number("length"),
-            steps(block, &self.sections, &self.supports),
-        );
-        let planes = if self
-            .sections
-            .iter()
-            .any(|section| section.second_moments.as_ref().is_ok_and(|[a, b]| a != b))
-        {
-            2
-        } else {
-            1
-        };
-        let carried: Vec<(f64, f64)> = block
-            .all("point")
-            .map(|point| (point.number("at"), point.number("mass")))
-            .filter(|&(_, mass)| mass > 0.0)
-            .collect();
-        let of_plane = |side: usize| {
-            modes::frequencies(
-                &steps,
-                &self.supports,
-                |x| second_moment(&self.sections, side, x),
-                mass,
-                &carried,
-            )
-            .into_iter()
-            .map(move |unit| unit * stiffness[side].sqrt())
-        };
-        let mut all: Vec<f64> = (0..planes).flat_map(of_plane).collect();
-        all.sort_by(f64::total_cmp);
-        all.truncate(modes::COUNT);
-        Ok(all)
-    }
-}
+        let places = steps(block, &self.sections, &self.supports);
+        let steps = statics::stations(block.length(), places);
+        let masses = self.point_masses(block, &steps)?;
 
-impl Solved for Beam {
-    fn output(&self, block: &Block, part: &Block, name: &str) -> Option<Reading> {
-        let largest = |effect| self.largest(block, effect).map(|worst| worst.value).into();
-        let at_point = |effect| self.at_point(block, effect, part.number("at")).into();
-        let couple = || {
-            self.supports.len()
-                + self.supports[..part.index]
-                    .iter()
-                    .filter(|support| support.is_clamped)
-                    .count()
-        };
-        Some(match name {
-            "max_moment" => largest(Effect::Moment),
-            "max_shear" => largest(Effect::Shear),
-            "max_stress" => largest(Effect::Stress),
-            "max_deflection" => largest(Effect::Deflection),
-            "frequencies" => self
-                .frequencies(block)
-                .clone()
-                .map_or_else(|absent| absent, Reading::List),
-            "y" | "z" => {
-                self.over_cycle(|angle| self.reaction(usize::from(name == "z"), part.index, angle))
-            }
-            "moment_y" | "moment_z" if !part.flag("clamped") => part.lacks("clamped = true"),
-            "moment_y" => self.over_cycle(|angle| -self.reaction(1, couple(), angle)),
-            "moment_z" => self.over_cycle(|angle| self.reaction(0, couple(), angle)),
-            "max_reaction" => self
-                .peak_over_cycle(|angle| {
-                    libm::hypot(
-                        self.reaction(0, part.index, angle),
-                        self.reaction(1, part.index, angle),
-                    )
-                })
-                .into(),
-            "moment" => at_point(Effect::Moment),
-            "stress" => at_point(Effect::Stress),
-            "deflection" => at_point(Effect::Deflection),
-            "slope" => at_point(Effect::Slope),
-            _ => return None,
-        })
-    }
-
-    fn provenance(&self, block: &Block, _: &Block, _: &str) -> Provenance {
-        let signals: Vec<_> = block
-            .all("load")
-            .flat_map(|load| read::COMPONENTS.map(|field| load.signal(field)))
-            .flatten()
-            .collect();
-        Provenance::joined(signals.iter().map(|signal| &signal.provenance))
-    }
-
-    fn doubts(&self, block: &Block) -> Vec<Diagnostic> {
-        self.warnings(block)
-    }
-
-    fn sketch(&self, block: &Block, section: &mut Section) {
-        let loads = read::loads(block);
-        let when = if self.period.is_some() {
-            ", each load at its largest"
-        } else {
-            ""
-        };
-        for side in (0..2).filter(|&side| {
-            loads.iter().any(|load| load.plane == side) || (side == 0 && loads.is_empty())
-        }) {
-            let caption = format!(
-                "The beam “{}” in the x–{} plane{when}; places in mm",
-                block.name,
-                ["y", "z"][side]
-            );
-            section.figure(caption, super::drawing::plane(self, block, &loads, side));
+        let mut frequencies = Vec::new();
+        for &plane in self.distinct_planes() {
+            let second_moment = |x| self.sections.second_moment_or_one(plane, x);
+            let at_unit_stiffness =
+                modes::frequencies(&steps, &self.supports, second_moment, &masses);
+            let factor = stiffness[plane.index()].sqrt();
+            frequencies.extend(at_unit_stiffness.iter().map(|frequency| frequency * factor));
         }
+
+        frequencies.sort_by(f64::total_cmp);
+        frequencies.truncate(modes::COUNT);
+        Ok(frequencies)
     }
 
-    fn report(&self, block: &Block, section: &mut Section) {
-        super::report::write(self, block, section);
+    /// The masses that it carries, and then its own.
+    fn point_masses(&self, block: BeamBlock, steps: &[f64]) -> Result<Vec<PointMass>, Reading> {
+        let carried = |point: PointBlock| PointMass {
+            at: point.at(),
+            mass: point.mass(),
+        };
+        let mut masses: Vec<PointMass> = block.points_with_mass().map(carried).collect();
+
+        let by_section = self.sections.masses_per_length(block)?;
+        let mass_per_length = |x| by_section[self.sections.index_at(x)];
+        masses.extend(modes::lumped(steps, &self.supports, mass_per_length));
+        Ok(masses)
+    }
+
+    /// Both planes, or only one if the beam vibrates alike in them.
+    fn distinct_planes(&self) -> &'static [Plane] {
+        let differs =
+            |section: &CrossSection| matches!(section.second_moments, Ok([a, b]) if a != b);
+        if self.sections.all().iter().any(differs) {
+            &Plane::BOTH
+        } else {
+            &[Plane::Xy]
+        }
     }
 }
