@@ -1,157 +1,154 @@
 //! The section of a top-level block: sketch, inputs, method, the kind's own working, and results.
 
-use super::listing::{self, Line, curve_file};
-use super::{Composer, steps};
-use crate::diagnostic::capitalised;
-use crate::eval::program::{Op, Task};
-use crate::eval::schema::{Field, Output, Shape, label};
-use crate::eval::{Block, Given, Instance, Signal, Value};
+use super::composer::Composer;
+use super::listing::{self, Line, Source};
+use super::{curves, steps};
+use crate::eval::program::{NodeId, Op, Task};
+use crate::eval::schema::{Field, Machine, Shape, label};
+use crate::eval::{Block, Given, Instance, Value};
+use crate::phrase::{Phrase, phrase};
 use crate::report::{Run, Section, Text};
 
-pub fn title(block: &Block) -> String {
-    let kind = capitalised(block.kind.name);
+/// The most characters of an expression that a table quotes, and those that stay of a longer one.
+const LONGEST_EXPRESSION: usize = 160;
+const SHORTENED_EXPRESSION: usize = 158;
+
+pub fn title(block: &Block) -> Phrase {
+    let kind = Phrase::verbatim(block.kind.name).capitalised();
     if *block.name == *block.kind.name {
         kind
     } else {
-        format!("{kind} “{}”", block.name)
+        phrase!("{kind} “{name}”", kind, name = block.name)
     }
 }
 
 impl Composer<'_> {
-    /// `first` is an earlier block of the same kind, whose section gives the method.
-    pub(super) fn block(&self, instance: &Instance, first: Option<&Block>) -> Section {
-        let (
-            Instance {
-                machine,
-                block,
-                solved,
-            },
-            mut section,
-        ) = (instance, Section::default());
-        solved.sketch(block, &mut section);
-        listing::tables("Inputs", block, &|part| self.inputs(part))
-            .into_iter()
-            .for_each(|table| section.table(table));
-        if !machine.method.is_empty() {
-            section.heading("Method");
-            if let Some(first) = first {
-                section.paragraph(format!(
-                    "The method and its assumptions are those given for “{}”.",
-                    first.name
-                ));
-            } else {
-                machine
-                    .method
-                    .iter()
-                    .for_each(|paragraph| section.prose(*paragraph));
-                section.paragraph(
-                    Text::from(Run::Strong("Assumptions and limits. ".into()))
-                        .then(Text::prose(machine.assumptions)),
-                );
-            }
+    /// The first block of a kind gives the method, and later ones refer to it.
+    pub fn block(&self, instance: &Instance, first_of_its_kind: Option<&Block>) -> Section {
+        let block = &instance.block;
+        let mut section = Section::default();
+
+        instance.solved.sketch(block, &mut section);
+        for table in listing::tables("Inputs", block, &|part| self.inputs(part)) {
+            section.table(table);
         }
-        solved.report(block, &mut section);
+        add_method(instance.machine, first_of_its_kind, &mut section);
+
+        instance.solved.report(block, &mut section);
         steps::check(instance, &mut section);
         self.add_limits(block, &mut section);
-        let results: Vec<_> = listing::tables("Results", block, &|part| results(instance, part))
-            .into_iter()
-            .filter(|table| table.rows() > 0)
-            .collect();
-        if !results.is_empty() {
-            section.heading("Results");
-        }
-        results.into_iter().for_each(|table| section.table(table));
-        let mut curves = Vec::new();
-        collect_curves(instance, block, "", &mut curves);
-        if !curves.is_empty() {
-            section.data.insert(0, curve_file(&block.name, &curves));
+
+        add_results(instance, &mut section);
+        if let Some(file) = curves::of_outputs(instance) {
+            section.data.insert(0, file);
         }
         section
     }
 
+    /// The fields of a part that have a value.
     fn inputs(&self, part: &Block) -> Vec<Line> {
         let nodes = &self.design.program.block(part.id).fields;
-        let line = |((field, given), node): ((&Field, &Option<Given>), &Option<usize>)| {
-            let given = given.as_ref()?;
-            let value = match &given.value {
-                Value::Number(default) if given.span.is_none() && !default.fits_anything() => {
-                    field.measure.exactly(default.value).into()
-                }
-                value => value.clone(),
-            };
-            let source = node.and_then(|node| match &self.node(node).task {
-                Task::Field { value: code, .. }
-                    if code.any(&|op| !matches!(op, Op::Block(_) | Op::List(_)))
-                        || matches!(value, Value::Curve(_)) =>
-                {
-                    Some(code).filter(|code| !code.is_literal())
-                }
-                _ => None,
-            });
-            let source = source.map(|code| shortened(self.design.sources.excerpt(code.span)));
-            Some(Line {
-                name: field.name,
-                symbol: field.symbol,
-                meaning: label(field.help),
-                value,
-                source,
-                is_default: given.span.is_none(),
-            })
+
+        let mut lines = Vec::new();
+        for (index, field) in part.kind.fields.iter().enumerate() {
+            if let Some(given) = &part.fields[index] {
+                lines.push(Line {
+                    name: field.name,
+                    symbol: field.symbol,
+                    meaning: label(field.help),
+                    value: shown_value(field, given),
+                    source: self.source(given, nodes[index]),
+                });
+            }
+        }
+        lines
+    }
+
+    /// Where the value of a field comes from. The field has a node if it was written.
+    fn source(&self, given: &Given, node: Option<NodeId>) -> Source {
+        if given.span.is_none() {
+            return Source::Default;
+        }
+        let Some(Task::Field { value: code, .. }) = node.map(|node| &self.node(node).task) else {
+            return Source::Plain;
         };
-        part.kind
-            .fields
-            .iter()
-            .zip(&part.fields)
-            .zip(nodes)
-            .filter_map(line)
-            .collect()
-    }
-}
 
-fn shortened(code: String) -> String {
-    if code.chars().count() <= 160 {
-        code
-    } else {
-        code.chars().take(158).chain(['…']).collect()
-    }
-}
-
-fn results(instance: &Instance, part: &Block) -> Vec<Line> {
-    let line = |output: &Output| {
-        let value = instance
-            .read(part, output)
-            .ok()?
-            .ok()
-            .filter(|value| !matches!(value, Value::Curve(_)))?;
-        Some(Line {
-            name: output.name,
-            symbol: output.symbol,
-            meaning: label(output.help),
-            value,
-            source: None,
-            is_default: false,
-        })
-    };
-    part.kind
-        .outputs
-        .iter()
-        .filter(|output| output.shape != Shape::Curve)
-        .filter_map(line)
-        .collect()
-}
-
-fn collect_curves(
-    instance: &Instance,
-    part: &Block,
-    prefix: &str,
-    curves: &mut Vec<(String, Signal)>,
-) {
-    for output in part.kind.outputs {
-        if let Ok(Ok(Value::Curve(signal))) = instance.read(part, output) {
-            curves.push((format!("{prefix}{}", output.name), signal));
+        // The names of blocks show as the value itself, unless they stand for a curve.
+        let names_only_blocks = !code.any(&|op| !matches!(op, Op::Block(_) | Op::List(_)));
+        let repeats_the_value = names_only_blocks && !matches!(given.value, Value::Curve(_));
+        if code.is_literal() || repeats_the_value {
+            Source::Plain
+        } else {
+            Source::Expression(shortened(self.excerpt(code)))
         }
     }
-    part.nested.iter().for_each(|inner| {
-        collect_curves(instance, inner, &format!("{prefix}{}.", inner.name), curves)
-    });
+}
+
+/// A default shows in the unit of its field, with all its digits.
+fn shown_value(field: &Field, given: &Given) -> Value {
+    match &given.value {
+        Value::Number(default) if given.span.is_none() && !default.fits_anything() => {
+            field.measure.exactly(default.value).into()
+        }
+        value => value.clone(),
+    }
+}
+
+fn shortened(expression: String) -> String {
+    if expression.chars().count() <= LONGEST_EXPRESSION {
+        return expression;
+    }
+    let start = expression.chars().take(SHORTENED_EXPRESSION);
+    start.chain(['…']).collect()
+}
+
+fn add_method(machine: &Machine, first_of_its_kind: Option<&Block>, section: &mut Section) {
+    if machine.method.is_empty() {
+        return;
+    }
+    section.heading("Method");
+
+    if let Some(first) = first_of_its_kind {
+        section.paragraph(phrase!(
+            "The method and its assumptions are those given for “{name}”.",
+            name = first.name
+        ));
+        return;
+    }
+
+    for &paragraph in machine.method {
+        section.prose(paragraph);
+    }
+    let lead = Text::from(Run::Strong("Assumptions and limits. ".into()));
+    section.paragraph(lead.then(Text::prose(machine.assumptions)));
+}
+
+fn add_results(instance: &Instance, section: &mut Section) {
+    let tables = listing::tables("Results", &instance.block, &|part| results(instance, part));
+    if tables.iter().any(|table| table.rows() > 0) {
+        section.heading("Results");
+    }
+    for table in tables {
+        section.table(table);
+    }
+}
+
+/// The outputs of a part that have a value. Curves go to a data file instead.
+fn results(instance: &Instance, part: &Block) -> Vec<Line> {
+    let mut lines = Vec::new();
+    for output in part.kind.outputs {
+        if output.shape != Shape::Curve
+            && let Ok(Ok(value)) = instance.read(part, output)
+            && !matches!(value, Value::Curve(_))
+        {
+            lines.push(Line {
+                name: output.name,
+                symbol: output.symbol,
+                meaning: label(output.help),
+                value,
+                source: Source::Plain,
+            });
+        }
+    }
+    lines
 }

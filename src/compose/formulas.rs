@@ -1,298 +1,178 @@
-//! The author's own statements, set from the expressions that were evaluated.
+//! The author's formulas, set from the expressions that were evaluated.
 
-use super::Composer;
-use super::listing::{curve_file, value_cells};
-use crate::eval::program::{Builtin, Code, NodeId, Op, Task};
-use crate::eval::{Interpreter, Value};
-use crate::report::{Axis, Chart, Item, Math, Run, Section, Step, Table, Text};
+use super::composer::Composer;
+use crate::eval::Value;
+use crate::eval::program::{Builtin, Code, Node, Op, Task};
+use crate::phrase::{Argument, Phrase};
+use crate::report::Math;
 use crate::syntax::tree::Operator;
 use crate::units::{Count, Quantity, Turn};
 
+/// Absent if it is or holds a curve or a function, which no formula can show.
 pub fn value_math(value: &Value) -> Option<Math> {
     Some(match value {
         Value::Number(quantity) => Math::Number(*quantity),
-        Value::Bool(_) | Value::Text(_) | Value::Block(_) => Math::Text(value.to_string().into()),
+        Value::Bool(_) | Value::Text(_) | Value::Block(_) => Math::Text(value.to_phrase()),
         Value::List(items) => Math::List(items.iter().map(value_math).collect::<Option<_>>()?),
-        Value::Point(pair) => Math::Point(pair.map(Math::Number).into()),
-        Value::Range(pair) => Math::binary(
-            Operator::Range,
-            Math::Number(pair[0]),
-            Math::Number(pair[1]),
-        ),
+        Value::Point(coordinates) => Math::Point(coordinates.map(Math::Number).into()),
+        Value::Range(ends) => {
+            let [low, high] = ends.map(Math::Number);
+            Math::binary(Operator::Range, low, high)
+        }
         Value::Curve(_) | Value::Function(_) => return None,
     })
 }
 
-fn is_scaled_speed(result: Quantity) -> bool {
-    result.dimension.is_rate()
-        && matches!(
-            result.turn,
-            Turn::Absorbed(Count::Revolutions | Count::Cycles)
-        )
+impl Composer<'_> {
+    /// An expression, with the value of each name in it.
+    pub fn formula(&self, code: &Code) -> Math {
+        self.formula_in_function(code, &[])
+    }
+
+    /// The same, in the body of a function with these parameters.
+    pub fn formula_in_function(&self, code: &Code, parameters: &[String]) -> Math {
+        let scope = Scope {
+            composer: self,
+            parameters,
+        };
+        scope.math(code)
+    }
 }
 
-impl Composer<'_> {
-    /// Whether a node is a `let` that states a value and computes nothing.
-    pub(super) fn is_given(&self, id: NodeId) -> bool {
-        let computes = |op: &Op| {
-            !matches!(
-                op,
-                Op::Constant(_)
-                    | Op::WithUnit(..)
-                    | Op::Negate(_)
-                    | Op::List(_)
-                    | Op::Point(_)
-                    | Op::Binary(Operator::Range, _)
-            )
-        };
-        matches!(&self.node(id).task, Task::Let { value, .. } if !value.any(&computes))
-    }
+/// Where an expression stands.
+struct Scope<'a> {
+    composer: &'a Composer<'a>,
+    parameters: &'a [String],
+}
 
-    pub(super) fn givens(&self, ids: &[NodeId]) -> Table {
-        let nodes = || ids.iter().map(|&id| self.node(id));
-        let (values, units): (Vec<_>, Vec<_>) = ids
-            .iter()
-            .filter_map(|&id| self.design.base.state.value(id))
-            .map(value_cells)
-            .unzip();
-        let meaning = nodes().map(|node| match node.task {
-            Task::Let {
-                replaced: Some(_), ..
-            } => Text::from(node.description.clone().unwrap_or_default())
-                .then(Run::Quiet(" (set on the command line)".into())),
-            _ => node.description.clone().unwrap_or_default().into(),
-        });
-        let symbols = nodes().map(|node| Math::Symbol(node.name.clone()));
-        Table::default()
-            .words("Symbol", symbols)
-            .words("Meaning", meaning)
-            .wide()
-            .words("Value", values)
-            .words("Unit", units)
-    }
-
-    pub(super) fn statement(&self, id: NodeId, section: &mut Section) {
-        let (node, state) = (self.node(id), &self.design.base.state);
-        let (label, symbol) = (
-            node.description.clone().unwrap_or_default(),
-            Math::Symbol(node.name.clone()),
-        );
-        let result = state.value(id).and_then(value_math);
-        match &node.task {
-            Task::Let { value: code, .. } => {
-                let formula = self.math(code, &[]);
-                section.equation(
-                    label,
-                    [symbol, formula.in_symbols(), formula.in_numbers()]
-                        .into_iter()
-                        .chain(result)
-                        .collect(),
-                );
-                if let Some(Value::Curve(signal)) = state.value(id) {
-                    section.chart(Chart::of_curve(
-                        node.label(),
-                        "Shaft angle",
-                        Axis::new(&node.name, signal.peak()),
-                        &signal.curve,
-                    ));
-                    section.data.push(curve_file(
-                        &node.name,
-                        &[(node.name.clone(), signal.clone())],
-                    ));
-                }
-            }
-            Task::Function { parameters, body } => {
-                let head = Math::Call(
-                    Box::new(symbol),
-                    parameters.iter().cloned().map(Math::Symbol).collect(),
-                );
-                section.equation(label, vec![head, self.math(body, parameters).in_symbols()]);
-            }
-            Task::Equation { range, sides } => {
-                let [left, right] = sides.each_ref().map(|side| self.math(side, &[]));
-                let range = self
-                    .value(range)
-                    .map(|range| range.print())
-                    .unwrap_or_default();
-                let lead = Text::from(if label.is_empty() {
-                    label
-                } else {
-                    label + ": "
-                });
-                let sides = vec![left.in_symbols(), right.in_symbols()];
-                section.equation(
-                    lead.then(symbol.clone())
-                        .then(format!(" is sought from {range}, such that")),
-                    sides,
-                );
-                section.equation(
-                    "Its solution, found numerically",
-                    [symbol].into_iter().chain(result).collect(),
-                );
-            }
-            Task::Unknown(_) => {
-                let label = if label.is_empty() {
-                    "Chosen by the optimiser".into()
-                } else {
-                    label + ", chosen by the optimiser"
-                };
-                section.equation(label, [symbol].into_iter().chain(result).collect());
-            }
-            Task::Require(code) => {
-                let number = self
-                    .design
-                    .program
-                    .requirements
-                    .iter()
-                    .position(|&other| other == id)
-                    .unwrap_or(0)
-                    + 1;
-                let (formula, verdict) = (
-                    self.math(code, &[]),
-                    state.verdict(id).map(|verdict| verdict.passed),
-                );
-                let label = Text::from(Run::Strong(format!("R{number} ").into())).then(label);
-                let sides = [formula.in_symbols(), formula.in_numbers()]
-                    .into_iter()
-                    .chain(self.comparison(code));
-                section.items.push(Item::Step(Step {
-                    label,
-                    sides: sides.collect(),
-                    verdict,
-                    claim: None,
-                }));
-            }
-            _ => {}
-        }
-    }
-
-    /// A comparison with its sides evaluated, in the unit of the last.
-    fn comparison(&self, code: &Code) -> Option<Math> {
-        let Op::Compare(operands, relations) = &code.op else {
-            return None;
-        };
-        let sides: Vec<Quantity> = operands
-            .iter()
-            .map(|side| self.quantity(side))
-            .collect::<Option<_>>()?;
-        let like = sides.iter().rfind(|side| !side.fits_anything())?.pinned();
-        let alike = |side: Quantity| {
-            let is_alike = side.fits_anything() || side.unit_scale() == like.unit_scale();
-            Math::Number(if is_alike {
-                side
-            } else {
-                like.with(side.value)
-            })
-        };
-        Some(Math::Compare(
-            sides.into_iter().map(alike).collect(),
-            relations.clone(),
-        ))
-    }
-
-    pub(super) fn quantity(&self, code: &Code) -> Option<Quantity> {
-        self.value(code)?.as_quantity()
-    }
-
-    fn value(&self, code: &Code) -> Option<Value> {
-        let is_closed = !code.any(&|op| matches!(op, Op::Parameter(_)));
-        is_closed.then(|| {
-            Interpreter::new(&self.design.program, &self.design.base.state)
-                .value(code)
-                .ok()
-        })?
-    }
-
-    /// A product with its factors as they are written.
-    fn product(&self, code: &Code, parameters: &[String]) -> Math {
+impl Scope<'_> {
+    fn math(&self, code: &Code) -> Math {
         match &code.op {
-            Op::Binary(operator @ (Operator::Multiply | Operator::Divide), pair) => Math::binary(
-                *operator,
-                self.product(&pair[0], parameters),
-                self.product(&pair[1], parameters),
-            ),
-            _ => self.math(code, parameters),
-        }
-    }
-
-    /// An expression, with the value of each name in it.
-    pub(super) fn math(&self, code: &Code, parameters: &[String]) -> Math {
-        let one = |code: &Code| self.math(code, parameters);
-        let all = |codes: &[Code]| codes.iter().map(one).collect();
-        let known = |name: Math| match self.value(code).as_ref().and_then(value_math) {
-            Some(value) => Math::known(name, value),
-            None => name,
-        };
-        let is_curve =
-            |code: &Code| matches!(self.value(code), Some(Value::Curve(_) | Value::Function(_)));
-        match &code.op {
-            Op::Constant(value) => value_math(value).unwrap_or(Math::Text("".into())),
+            Op::Constant(value) => value_math(value).unwrap_or(Math::Text(Phrase::default())),
             Op::Pi => Math::Symbol("pi".into()),
             Op::Parameter(index) => {
-                Math::Symbol(parameters.get(*index).cloned().unwrap_or_default())
+                Math::Symbol(self.parameters.get(*index).cloned().unwrap_or_default())
             }
             Op::Node(_)
             | Op::Block(_)
             | Op::Default(..)
             | Op::Output(..)
             | Op::Access(..)
-            | Op::Broken => known(Math::Symbol(
-                self.design
-                    .sources
-                    .excerpt(code.span)
-                    .trim_matches(['(', ')', ' '])
-                    .into(),
-            )),
-            Op::WithUnit(bare, unit) => Math::WithUnit(Box::new(one(bare)), *unit),
-            Op::Convert(inner, _) => one(inner),
-            Op::List(items) => Math::List(all(items)),
-            Op::Point(pair) => Math::Point(all(&pair[..])),
-            Op::Negate(inner) => Math::Negate(Box::new(one(inner))),
-            Op::Not(inner) => Math::Not(Box::new(one(inner))),
-            // A speed times a ratio multiplies out in the speed's own unit.
-            Op::Binary(Operator::Multiply | Operator::Divide, _)
-                if self.quantity(code).is_some_and(is_scaled_speed) =>
-            {
-                self.product(code, parameters)
+            | Op::Broken => self.name(code),
+            Op::WithUnit(bare, unit) => Math::WithUnit(Box::new(self.math(bare)), *unit),
+            Op::Convert(inner, _) => self.math(inner),
+            Op::List(items) => Math::List(self.each(items)),
+            Op::Point(coordinates) => Math::Point(self.each(&coordinates[..])),
+            Op::Negate(inner) => Math::Negate(Box::new(self.math(inner))),
+            Op::Not(inner) => Math::Not(Box::new(self.math(inner))),
+            Op::Binary(operator @ (Operator::Multiply | Operator::Divide), operands) => {
+                self.product(code, *operator, operands)
             }
-            Op::Binary(operator, pair) => {
-                let math = Math::binary(*operator, one(&pair[0]), one(&pair[1]));
-                let absorbs_angles = |result: Quantity| {
-                    !result.dimension.is_dimensionless() && !result.dimension.is_rate()
-                };
-                let is_product = matches!(operator, Operator::Multiply | Operator::Divide);
-                if is_product && self.quantity(code).is_some_and(absorbs_angles) {
-                    math.in_radians()
-                } else {
-                    math
-                }
+            Op::Binary(operator, operands) => self.binary(*operator, operands),
+            Op::Compare(operands, relations) => {
+                Math::Compare(self.each(operands), relations.clone())
             }
-            Op::Compare(operands, relations) => Math::Compare(all(operands), relations.clone()),
-            Op::If(parts) => Math::conditional(one(&parts[0]), one(&parts[1]), one(&parts[2])),
-            Op::Index(pair) => known(Math::item(one(&pair[0]), one(&pair[1]))),
-            Op::Builtin(Builtin::Exp, power) if !is_curve(&power[0]) => {
-                Math::Function("exp".into(), vec![one(&power[0]).in_radians()])
+            Op::If(parts) => {
+                let [condition, then, otherwise] = parts.each_ref().map(|part| self.math(part));
+                Math::conditional(condition, then, otherwise)
             }
-            Op::Builtin(function, arguments) => {
-                let call = Math::Function(function.name().into(), all(arguments));
-                if arguments.iter().any(is_curve) {
-                    known(call)
-                } else {
-                    call
-                }
+            Op::Index(parts) => {
+                let [list, index] = parts.each_ref().map(|part| self.math(part));
+                self.with_value(Math::item(list, index), code)
             }
-            Op::Call(callee, arguments) => {
-                let call = Math::Call(Box::new(one(callee)), all(arguments));
-                // The arguments of a function show how its value came about, unless that value is to be compared.
-                let is_whole = self.design.program.nodes.iter().any(
-                    |node| matches!(&node.task, Task::Let { value, .. } if value.span == code.span),
-                );
-                if is_whole && matches!(self.value(callee), Some(Value::Function(_))) {
-                    call
-                } else {
-                    known(call)
-                }
-            }
+            Op::Builtin(function, arguments) => self.builtin(code, *function, arguments),
+            Op::Call(callee, arguments) => self.call(code, callee, arguments),
         }
     }
+
+    fn each(&self, codes: &[Code]) -> Vec<Math> {
+        codes.iter().map(|code| self.math(code)).collect()
+    }
+
+    /// A name or a path, as it is written.
+    fn name(&self, code: &Code) -> Math {
+        let written = self.composer.excerpt(code);
+        let symbol = Math::Symbol(written.trim_matches(['(', ')', ' ']).into());
+        self.with_value(symbol, code)
+    }
+
+    /// Where the numbers are put in, the value of the code replaces all of `math`, if it has one.
+    fn with_value(&self, math: Math, code: &Code) -> Math {
+        match self.composer.evaluate(code).as_ref().and_then(value_math) {
+            Some(value) => Math::known(math, value),
+            None => math,
+        }
+    }
+
+    fn binary(&self, operator: Operator, [left, right]: &[Code; 2]) -> Math {
+        Math::binary(operator, self.math(left), self.math(right))
+    }
+
+    /// A product or a quotient whose printed numbers multiply out to its result.
+    fn product(&self, code: &Code, operator: Operator, operands: &[Code; 2]) -> Math {
+        match self.composer.quantity(code) {
+            // A speed times a ratio multiplies out in the speed's own unit.
+            Some(result) if is_scaled_speed(result) => self.factors_as_written(code),
+            Some(result) if absorbs_angles(result) => self.binary(operator, operands).in_radians(),
+            _ => self.binary(operator, operands),
+        }
+    }
+
+    fn factors_as_written(&self, code: &Code) -> Math {
+        let Op::Binary(operator @ (Operator::Multiply | Operator::Divide), operands) = &code.op
+        else {
+            return self.math(code);
+        };
+        let [left, right] = operands
+            .each_ref()
+            .map(|operand| self.factors_as_written(operand));
+        Math::binary(*operator, left, right)
+    }
+
+    fn builtin(&self, code: &Code, function: Builtin, arguments: &[Code]) -> Math {
+        let name = function.name().into();
+
+        // A curve has no numbers to put in, so the value of the whole call stands for it.
+        if arguments.iter().any(|argument| self.is_curve(argument)) {
+            return self.with_value(Math::Function(name, self.each(arguments)), code);
+        }
+        // An angle in an exponent counts in radians, as in `exp(mu * wrap)`.
+        if function == Builtin::Exp {
+            return Math::Function(name, vec![self.math(&arguments[0]).in_radians()]);
+        }
+        Math::Function(name, self.each(arguments))
+    }
+
+    fn is_curve(&self, code: &Code) -> bool {
+        let value = self.composer.evaluate(code);
+        matches!(value, Some(Value::Curve(_) | Value::Function(_)))
+    }
+
+    /// A call of one of the spec's functions, or of a curve.
+    fn call(&self, code: &Code, callee: &Code, arguments: &[Code]) -> Math {
+        let call = Math::Call(Box::new(self.math(callee)), self.each(arguments));
+
+        // The value of a whole `let` follows anyway, so there the arguments show how it came about.
+        let is_this_call =
+            |node: &Node| matches!(&node.task, Task::Let { value, .. } if value.span == code.span);
+        let is_a_whole_let = self.composer.design.program.nodes.iter().any(is_this_call);
+        if is_a_whole_let && matches!(self.composer.evaluate(callee), Some(Value::Function(_))) {
+            return call;
+        }
+        self.with_value(call, code)
+    }
+}
+
+/// Whether it is a speed that shows in rpm or hertz, because such a speed went into it.
+fn is_scaled_speed(result: Quantity) -> bool {
+    let counts_turns = matches!(
+        result.turn,
+        Turn::Absorbed(Count::Revolutions | Count::Cycles)
+    );
+    result.dimension.is_rate() && counts_turns
+}
+
+/// Whether the angles and speeds that went into it count as radians, as in a rim speed or a power.
+fn absorbs_angles(result: Quantity) -> bool {
+    !result.dimension.is_dimensionless() && !result.dimension.is_rate()
 }

@@ -1,19 +1,20 @@
-//! Checks each step that shows an output against that output, so that the printed number is the judged one.
+//! Checks each step that shows an output against that output, so that the printed number is the
+//! judged one.
 
 use crate::eval::{Instance, Value};
 use crate::phrase::{Phrase, phrase};
 use crate::report::{Item, OutputId, Pick, Run, Section, Step};
 use crate::units::{Digits, Quantity};
 
-/// A step may take another road than the solver, such as a closed form in place of a fitted curve. Within this share
-/// the two differ by a tenth of the last printed digit at most.
+/// A step may take another road than the solver, such as a closed form in place of a fitted curve.
+/// Within this share the two differ by a tenth of the last printed digit at most.
 const AGREEMENT: f64 = 1e-5;
 
 /// Enough to show any difference above [`AGREEMENT`].
 const TELLING_DIGITS: Digits = Digits::Significant(7);
 
-/// Marks each step whose result is not the output that it claims to be. That is a fault of the kind, and whoever signs
-/// the report must see it.
+/// Marks each step whose result is not the output that it claims to be. That is a fault of the
+/// kind, and whoever signs the report must see it.
 pub fn check(instance: &Instance, section: &mut Section) {
     for item in &mut section.items {
         if let Item::Step(step) = item
@@ -41,7 +42,8 @@ fn discrepancy(instance: &Instance, step: &Step) -> Option<Phrase> {
         return None;
     }
     Some(phrase!(
-        "this step gives {printed}, but `{output}` is judged as {judged}, which is a fault of mechc",
+        "this step gives {printed}, but `{output}` is judged as {judged}, which is a fault of \
+         mechc",
         printed = Phrase::rounded(printed, TELLING_DIGITS),
         output,
         judged = Phrase::rounded(judged, TELLING_DIGITS),

@@ -1,170 +1,197 @@
 //! The design and its variants side by side.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use super::Composer;
-use super::listing::row_cells;
-use super::summary::{margin_cell, requirement_name};
-use crate::design::{Named, Outcome, Role, VariantOutcome};
-use crate::eval::Value;
-use crate::eval::program::NodeId;
-use crate::report::{Cell, Run, Section, Table, Text};
+use super::cells::{Cells, margin_cell};
+use super::composer::Composer;
+use crate::design::{Outcome, Role, VariantOutcome};
+use crate::eval::program::{NodeId, Variant};
+use crate::eval::{Value, Verdict};
+use crate::phrase::{Phrase, phrase};
+use crate::report::{Cell, Run, Section, Table, Text, percent_sign};
 
-/// Variants that stand beside the design in one table.
-const ABREAST: usize = 3;
+/// The variants that the width of a page holds beside the design.
+const MOST_VARIANTS_ABREAST: usize = 3;
 
-impl Composer<'_> {
-    pub(super) fn variants(&self) -> Section {
+/// The design itself or a variant, as one column of a table.
+struct Case<'a> {
+    heading: Phrase,
+    outcome: &'a Outcome,
+    /// Each `let` that it overrides, and the node of its new value.
+    changes: &'a [(NodeId, NodeId)],
+}
+
+impl Case<'_> {
+    /// The node whose expression gives a `let` its value in this case.
+    fn definition_of(&self, id: NodeId) -> NodeId {
+        let change = self.changes.iter().find(|&&(changed, _)| changed == id);
+        change.map_or(id, |&(_, new_value)| new_value)
+    }
+}
+
+/// A value that is not the same in all cases.
+struct Difference<'a> {
+    path: &'a str,
+    meaning: Phrase,
+    /// With a cell for each case.
+    values: Cells,
+}
+
+impl Difference<'_> {
+    /// Its path, with its meaning below.
+    fn name(&self) -> Text {
+        let path = Text::code(self.path);
+        if self.meaning.is_empty() {
+            return path;
+        }
+        path.then(Run::Quiet(phrase!("\n{meaning}", meaning = self.meaning)))
+    }
+}
+
+impl<'a> Composer<'a> {
+    pub fn variants(&self) -> Section {
         let mut section = Section::default();
-        section.paragraph("A variant is the same design with some values changed, solved again. Its verdict does not change that of page one.");
-        for (index, variants) in self.design.variants.chunks(ABREAST).enumerate() {
-            let changes = self
-                .design
-                .program
-                .variants
-                .iter()
-                .skip(index * ABREAST)
-                .take(ABREAST)
-                .flat_map(|variant| &variant.changes);
-            let mut changed: Vec<NodeId> = changes.map(|&(node, _)| node).collect();
-            changed.sort();
-            changed.dedup();
-            let others = variants
-                .iter()
-                .map(|VariantOutcome { name, outcome, .. }| (name.as_str(), outcome));
-            let outcomes: Vec<(&str, &Outcome)> = [("Design", &self.design.base)]
-                .into_iter()
-                .chain(others)
-                .collect();
-            section.table(self.differences(&outcomes, &changed, index * ABREAST));
-            section.table(self.verdicts(&outcomes));
-            for (variant, error) in variants
-                .iter()
-                .filter_map(|variant| Some((variant, variant.error()?)))
-            {
-                section.paragraph(
-                    Text::from(format!("Variant “{}” cannot be solved: ", variant.name))
-                        .then(Text::message(&error.message))
-                        .then("."),
-                );
+        section.paragraph(
+            "A variant is the same design with some values changed, solved again. Its verdict \
+             does not change that of page one.",
+        );
+
+        let declared = self.design.program.variants.chunks(MOST_VARIANTS_ABREAST);
+        let solved = self.design.variants.chunks(MOST_VARIANTS_ABREAST);
+        for (declared, solved) in declared.zip(solved) {
+            let cases = self.cases(declared, solved);
+            section.table(self.table_of_differences(&cases));
+            section.table(self.table_of_verdicts(&cases));
+            for variant in solved {
+                add_error(variant, &mut section);
             }
         }
         section
     }
 
-    /// `first` is the index of the first of these variants.
-    fn differences(
-        &self,
-        outcomes: &[(&str, &Outcome)],
-        changed: &[NodeId],
-        first: usize,
-    ) -> Table {
-        let mut rows: Vec<(&str, String, _)> = Vec::new();
-        for &id in changed {
-            let values: Vec<Option<&Value>> = outcomes
-                .iter()
-                .map(|(_, outcome)| outcome.state.value(id))
-                .collect();
-            let (mut cells, unit) = row_cells(&values);
-            // A curve or a function is known by the expression that it comes from.
-            for (position, cell) in cells.iter_mut().enumerate().filter(|&(position, _)| {
-                matches!(values[position], Some(Value::Curve(_) | Value::Function(_)))
-            }) {
-                let changes = position
-                    .checked_sub(1)
-                    .map(|variant| &self.design.program.variants[first + variant].changes);
-                let source = changes
-                    .and_then(|changes| changes.iter().find(|(node, _)| *node == id))
-                    .map_or(id, |&(_, value)| value);
-                *cell = Run::Code(
-                    self.node(source)
-                        .task
-                        .codes()
-                        .first()
-                        .map(|code| self.design.sources.excerpt(code.span))
-                        .unwrap_or_default()
-                        .into(),
-                )
-                .into();
-            }
-            rows.push((
-                &self.node(id).name,
-                self.node(id).description.clone().unwrap_or_default(),
-                (cells, unit),
-            ));
+    /// The design, and then these variants.
+    fn cases(&self, declared: &'a [Variant], solved: &'a [VariantOutcome]) -> Vec<Case<'a>> {
+        let mut cases = vec![Case {
+            heading: "Design".into(),
+            outcome: &self.design.base,
+            changes: &[],
+        }];
+        for (declared, solved) in declared.iter().zip(solved) {
+            cases.push(Case {
+                heading: Phrase::verbatim(&solved.name),
+                outcome: &solved.outcome,
+                changes: &declared.changes,
+            });
         }
-        let indices: Vec<BTreeMap<&str, &Value>> = outcomes
-            .iter()
-            .map(|(_, outcome)| outcome.by_path())
-            .collect();
-        let is_result = |named: &&Named| {
-            named.role != Role::Field && !changed.iter().any(|&id| self.node(id).name == named.path)
-        };
-        for named in self.design.base.values.iter().filter(is_result) {
-            let values: Vec<Option<&Value>> = indices
-                .iter()
-                .map(|index| index.get(named.path.as_str()).copied())
-                .collect();
-            if values
-                .iter()
-                .flatten()
-                .any(|value| !value.is_close_to(&named.value))
-            {
-                rows.push((&named.path, named.meaning.to_string(), row_cells(&values)));
-            }
-        }
-        let name = |(path, meaning, _): &(&str, String, _)| {
-            Text::from(Run::Code((*path).into())).then(Run::Quiet(if meaning.is_empty() {
-                String::new().into()
-            } else {
-                format!("\n{meaning}").into()
-            }))
-        };
-        let table = Table::new("What differs")
-            .words("Name", rows.iter().map(name))
-            .wide()
-            .group(0, "Changed")
-            .group(changed.len(), "Follows from it");
-        let add = |table: Table, (index, (name, _)): (usize, &(&str, _))| {
-            table.words(
-                *name,
-                rows.iter().map(|(.., (cells, _))| cells[index].clone()),
-            )
-        };
-        outcomes
-            .iter()
-            .enumerate()
-            .fold(table, add)
-            .words("Unit", rows.iter().map(|(.., (_, unit))| unit.as_str()))
+        cases
     }
 
-    fn verdicts(&self, outcomes: &[(&str, &Outcome)]) -> Table {
-        let program = &self.design.program;
-        let names = (1..).zip(&program.requirements).map(|(number, &id)| {
-            Text::from(format!("R{number} ")).then(requirement_name(self.node(id)))
+    fn table_of_differences(&self, cases: &[Case]) -> Table {
+        let changes = cases.iter().flat_map(|case| case.changes);
+        let changed: BTreeSet<NodeId> = changes.map(|&(id, _)| id).collect();
+
+        let mut rows: Vec<Difference> = changed.iter().map(|&id| self.change(id, cases)).collect();
+        rows.extend(self.consequences(&changed, cases));
+
+        let mut table = Table::new("What differs")
+            .group(0, "Changed")
+            .group(changed.len(), "Follows from it")
+            .words("Name", rows.iter().map(Difference::name))
+            .wide();
+        for (index, case) in cases.iter().enumerate() {
+            let cells = rows.iter().map(|row| row.values.cells[index].clone());
+            table = table.words(&case.heading, cells);
+        }
+        table.words("Unit", rows.iter().map(|row| &row.values.unit))
+    }
+
+    /// The row of a `let` that a variant overrides.
+    fn change(&self, id: NodeId, cases: &[Case]) -> Difference<'a> {
+        let values: Vec<Option<&Value>> = cases
+            .iter()
+            .map(|case| case.outcome.state.value(id))
+            .collect();
+        let mut row = Cells::of(&values);
+
+        // A curve or a function is known by the expression that it comes from.
+        for (index, case) in cases.iter().enumerate() {
+            if matches!(values[index], Some(Value::Curve(_) | Value::Function(_))) {
+                let codes = self.node(case.definition_of(id)).task.codes();
+                let expression = codes.first().map(|code| self.excerpt(code));
+                row.cells[index] = Text::code(expression.unwrap_or_default()).into();
+            }
+        }
+
+        Difference {
+            path: &self.node(id).name,
+            meaning: self.description(id),
+            values: row,
+        }
+    }
+
+    /// The rows of the other values that differ. A field only repeats what it reads.
+    fn consequences(&self, changed: &BTreeSet<NodeId>, cases: &[Case]) -> Vec<Difference<'a>> {
+        let values_by_path: Vec<BTreeMap<&str, &Value>> =
+            cases.iter().map(|case| case.outcome.by_path()).collect();
+
+        let mut rows = Vec::new();
+        for named in &self.design.base.values {
+            let path = named.path.as_str();
+            let is_changed = changed.iter().any(|&id| self.node(id).name == path);
+            if named.role == Role::Field || is_changed {
+                continue;
+            }
+
+            let values: Vec<Option<&Value>> = values_by_path
+                .iter()
+                .map(|values| values.get(path).copied())
+                .collect();
+            let differs = |value: &&Value| !value.is_close_to(&named.value);
+            if values.iter().flatten().any(differs) {
+                rows.push(Difference {
+                    path,
+                    meaning: named.meaning.clone(),
+                    values: Cells::of(&values),
+                });
+            }
+        }
+        rows
+    }
+
+    fn table_of_verdicts(&self, cases: &[Case]) -> Table {
+        let names = self.requirements().map(|requirement| {
+            let tag = Text::from(phrase!("{tag} ", tag = requirement.tag()));
+            tag.then(requirement.name())
         });
-        let add = |table: Table, (name, outcome): &(&str, &Outcome)| {
-            let verdicts = || outcome.verdicts(program).map(|(_, verdict)| verdict);
-            table
-                .words(
-                    *name,
-                    verdicts().map(|verdict| {
-                        verdict.map_or("–".into(), |verdict| Cell::Verdict(verdict.passed))
-                    }),
-                )
-                .column(
-                    "Margin",
-                    "%".into(),
-                    verdicts().map(|verdict| {
-                        margin_cell(verdict.and_then(|verdict| verdict.relative_margin()))
-                    }),
-                )
-        };
-        outcomes.iter().fold(
-            Table::new("The requirements in each variant")
-                .words("Requirement", names)
-                .wide(),
-            add,
-        )
+        let mut table = Table::new("The requirements in each variant")
+            .words("Requirement", names)
+            .wide();
+
+        for case in cases {
+            let verdicts: Vec<Option<&Verdict>> = self
+                .requirements()
+                .map(|requirement| case.outcome.state.verdict(requirement.id))
+                .collect();
+            let results = verdicts.iter().map(|verdict| match verdict {
+                Some(verdict) => Cell::Verdict(verdict.passed),
+                None => Cell::dash(),
+            });
+            let margins = verdicts
+                .iter()
+                .map(|verdict| margin_cell(verdict.and_then(Verdict::relative_margin)));
+
+            table = table.words(&case.heading, results);
+            table = table.column("Margin", percent_sign(), margins);
+        }
+        table
+    }
+}
+
+/// Says why a variant cannot be solved, if it cannot.
+fn add_error(variant: &VariantOutcome, section: &mut Section) {
+    if let Some(error) = variant.error() {
+        let lead = phrase!("Variant “{name}” cannot be solved: ", name = variant.name);
+        let reason = Text::message(&error.message);
+        section.paragraph(Text::from(lead).then(reason).then("."));
     }
 }
