@@ -74,7 +74,7 @@ impl<'a> Walk<'a> {
         let program = self.linter.program;
         let frame = Frame::default();
         match &program.nodes[node].task {
-            // One that serves as a curve takes an angle. Others are looked at where they are called.
+            // One that serves as a curve takes an angle. Others are looked at in their calls.
             Task::Function { .. } => {
                 if let Some(Value::Function(function)) = self.linter.state.value(node)
                     && function.is_sampled()
