@@ -1,176 +1,222 @@
 //! Checks that a train can be built as it is written, and that its loads resist.
 
-use super::solve::{Gears, Tie, bodies, tie_blocks};
-use crate::diagnostic::{Diagnostic, Failure, Fallible};
-use crate::eval::Block;
+use super::declaration::MeshBlock;
+use super::fit;
+use super::train::{Body, Tie, Train};
+use crate::diagnostic::{Diagnostic, Fallible};
+use crate::phrase::phrase;
 use crate::units::measure::{POWER, SPEED, VELOCITY};
 
-/// The errors of a train that cannot be built, or else its warnings.
-pub fn check(gears: &Gears, block: &Block) -> Fallible<Vec<Diagnostic>> {
-    let train = Train {
-        gears,
-        bodies: bodies(block),
-        parts: tie_blocks(block),
-        meshes: block.all("mesh").count(),
-    };
-    let axes = (0..train.meshes).filter_map(|mesh| train.misplaced_axis(mesh));
-    let (errors, mut warnings): (Vec<_>, Vec<_>) = axes.partition(Diagnostic::is_error);
-    // One wrong carrier shows from both of its sides.
-    Failure(errors.into_iter().take(1).collect()).check()?;
+/// The error of a train that cannot be built, or else its warnings.
+pub fn check(train: &Train, speeds: &[f64]) -> Fallible<Vec<Diagnostic>> {
+    let mut warnings = Vec::new();
+    for axis in train
+        .ties
+        .iter()
+        .filter_map(|tie| HeldAxis::in_mesh(train, tie))
+    {
+        // One wrong carrier shows from both of its sides, so the first error is enough.
+        let fault = axis.fault(speeds);
+        if fault.is_error() {
+            return Err(fault.into());
+        }
+        warnings.push(fault);
+    }
 
-    warnings
-        .extend((train.meshes..gears.ties.len()).filter_map(|belt| train.pulley_left_behind(belt)));
-    warnings.extend(gears.misfits(block));
+    let belts = train.ties.iter().filter(|tie| !tie.is_mesh());
+    warnings.extend(belts.filter_map(|belt| pulley_left_behind(train, belt)));
+    warnings.extend(fit::warnings(train));
 
     // With a gear in the wrong place, the senses of rotation say nothing.
     if warnings.is_empty() {
-        warnings.extend((0..train.bodies.len()).filter_map(|body| train.load_that_drives(body)));
+        let bodies = train.bodies.iter().zip(speeds);
+        warnings.extend(bodies.filter_map(|(&body, &speed)| load_that_drives(body, speed)));
     }
     Ok(warnings)
 }
 
-struct Train<'a> {
-    gears: &'a Gears,
-    bodies: Vec<&'a Block>,
-    /// The blocks of the ties, of which the first are meshes.
-    parts: Vec<&'a Block>,
-    meshes: usize,
+/// The member that holds the axes of a tie. Without one, they do not go round.
+fn holder(tie: &Tie) -> Option<usize> {
+    tie.carrier.filter(|_| tie.is_mesh())
 }
 
-impl Train<'_> {
-    fn name(&self, body: usize) -> &str {
-        &self.bodies[body].name
-    }
+/// A tie of this gear whose axes are held by something other than `carrier`.
+fn tie_elsewhere<'a>(train: &'a Train, gear: usize, carrier: usize) -> Option<&'a Tie<'a>> {
+    let mut ties = train.ties.iter();
+    ties.find(|tie| tie.joins(gear) && holder(tie) != Some(carrier))
+}
 
-    /// The member that holds the axes of a tie. Without one, they do not go round.
-    fn holder(&self, tie: usize) -> Option<usize> {
-        self.gears.ties[tie].carrier.filter(|_| tie < self.meshes)
-    }
+fn may_be_planet(train: &Train, gear: usize) -> bool {
+    let is_carrier = train.ties.iter().any(|tie| tie.carrier == Some(gear));
+    train.bodies[gear].idles() && !is_carrier
+}
 
-    /// A tie of this body whose axes are held by something other than `holder`.
-    fn tie_elsewhere(&self, body: usize, holder: usize) -> Option<usize> {
-        let is_elsewhere = |tie: &usize| {
-            self.gears.ties[*tie].bodies.contains(&body) && self.holder(*tie) != Some(holder)
-        };
-        (0..self.gears.ties.len()).find(is_elsewhere)
-    }
+/// Of two gears on a carrier, one goes round with it. A gear whose axis is held elsewhere too
+/// cannot be that one.
+struct HeldAxis<'a> {
+    train: &'a Train<'a>,
+    /// The mesh of the two gears, with its tie and its carrier.
+    mesh: MeshBlock<'a>,
+    on_carrier: &'a Tie<'a>,
+    carrier: usize,
+    /// The gear that is held, and the tie that holds it.
+    held: usize,
+    elsewhere: &'a Tie<'a>,
+    /// The gear that is left to go round.
+    other: usize,
+    is_other_held: bool,
+}
 
-    fn idles(&self, body: usize) -> bool {
-        !self.bodies[body].has("speed") && !self.bodies[body].has("torque")
-    }
+impl<'a> HeldAxis<'a> {
+    /// Absent if the mesh has a gear that idles and is free to go round, as a planet is.
+    fn in_mesh(train: &'a Train, tie: &'a Tie) -> Option<Self> {
+        let mesh = tie.mesh()?;
+        let carrier = tie.carrier?;
 
-    fn may_be_planet(&self, body: usize) -> bool {
-        self.idles(body) && self.gears.ties.iter().all(|tie| tie.carrier != Some(body))
-    }
-
-    fn teeth(&self, mesh: usize, body: usize) -> f64 {
-        let Tie { bodies, sizes, .. } = &self.gears.ties[mesh];
-        sizes[usize::from(bodies[1] == body)]
-    }
-
-    fn is_ring(&self, mesh: usize, body: usize) -> bool {
-        let [first, second] = self.gears.ties[mesh].sizes;
-        self.parts[mesh].flag("internal") && self.teeth(mesh, body) == first.max(second)
-    }
-
-    /// Of two gears on a carrier, one goes round with it. A gear whose axis is held elsewhere too cannot be that one.
-    fn misplaced_axis(&self, mesh: usize) -> Option<Diagnostic> {
-        let carrier = self.holder(mesh)?;
-        let [first, second] = self.gears.ties[mesh].bodies;
-        let (held, tie, other) = match [first, second].map(|gear| self.tie_elsewhere(gear, carrier))
-        {
+        // If both are held, the one that looks like a planet is taken to lack its carrier.
+        let [first, second] = tie.bodies;
+        let ties_elsewhere = tie.bodies.map(|gear| tie_elsewhere(train, gear, carrier));
+        let (held, elsewhere, other) = match ties_elsewhere {
             [None, None] => return None,
-            [Some(tie), None] => (first, tie, second),
-            [None, Some(tie)] => (second, tie, first),
-            [Some(tie), Some(_)] if self.may_be_planet(first) => (first, tie, second),
-            [Some(_), Some(tie)] => (second, tie, first),
+            [Some(elsewhere), None] => (first, elsewhere, second),
+            [Some(elsewhere), Some(_)] if may_be_planet(train, first) => (first, elsewhere, second),
+            [_, Some(elsewhere)] => (second, elsewhere, first),
         };
-        let other_is_held = self.tie_elsewhere(other, carrier).is_some();
-        if !other_is_held && self.idles(other) {
+
+        let is_other_held = ties_elsewhere.iter().all(Option::is_some);
+        if !is_other_held && train.bodies[other].idles() {
             return None;
         }
+        Some(Self {
+            train,
+            mesh,
+            on_carrier: tie,
+            carrier,
+            held,
+            elsewhere,
+            other,
+            is_other_held,
+        })
+    }
 
-        // A gear may go round without turning, as Watt's does, or give off its torque through pins. But none is driven,
-        // and no ring goes round the gear that another one drives.
-        let is_one_gear = tie < self.meshes && self.teeth(tie, held) == self.teeth(mesh, held);
-        let is_driven = self.bodies[other]
-            .optional("speed")
-            .is_some_and(|speed| speed != 0.0);
-        let is_impossible = other_is_held
-            || (self.idles(held) && (is_one_gear || is_driven || self.is_ring(mesh, other)));
-        let speed_of =
-            |holder: Option<usize>| holder.map_or(0.0, |body| self.gears.solution.speeds[body]);
-        let moves = speed_of(Some(carrier)) != speed_of(self.holder(tie));
+    /// A gear may go round without turning, as Watt's does, or give off its torque through pins.
+    /// But none is driven, and no ring goes round the gear that another one drives.
+    fn is_impossible(&self) -> bool {
+        let held_teeth = self.on_carrier.size_of(self.held);
+        let other_teeth = self.on_carrier.size_of(self.other);
+        let is_one_gear =
+            self.elsewhere.is_mesh() && self.elsewhere.size_of(self.held) == held_teeth;
+        let is_other_a_ring = self.mesh.internal() && other_teeth >= held_teeth;
 
-        let elsewhere = self.holder(tie).map_or("in the frame".into(), |holder| {
-            format!("on `{}`", self.name(holder))
-        });
-        let (held, other, carrier) = (self.name(held), self.name(other), self.name(carrier));
-        let fault = if is_impossible && moves {
-            Diagnostic::error(
-                self.parts[tie].span,
-                format!("the axis of `{held}` cannot be both {elsewhere} and on `{carrier}`"),
-            )
-        } else {
-            let message = format!(
-                "the axis of `{held}` is {elsewhere}, so it is `{other}` that goes round with `{carrier}`"
-            );
-            Diagnostic::warning(self.parts[tie].span, message)
-        };
-        let fault = fault.label(
-            self.parts[mesh].span_of("carrier"),
-            format!("here `{carrier}` holds it"),
-        );
-        let cure = match self.holder(tie) {
-            None => format!("`carrier = {carrier}`"),
-            Some(holder) => format!(
-                "the same `carrier`: `{}` or `{carrier}`, whichever holds it",
-                self.name(holder)
+        let bodies = &self.train.bodies;
+        let is_other_driven = bodies[self.other].speed().is_some_and(|speed| speed != 0.0);
+        self.is_other_held
+            || (bodies[self.held].idles() && (is_one_gear || is_other_driven || is_other_a_ring))
+    }
+
+    /// An error if the two holders of the axis would tear it apart, and else a warning.
+    fn fault(&self, speeds: &[f64]) -> Diagnostic {
+        let other_holder = holder(self.elsewhere);
+        let other_speed = other_holder.map_or(0.0, |holder| speeds[holder]);
+        let do_holders_part = speeds[self.carrier] != other_speed;
+
+        let held = self.train.name(self.held);
+        let carrier = self.train.name(self.carrier);
+        let (place, cure) = match other_holder.map(|holder| self.train.name(holder)) {
+            None => (
+                "in the frame".into(),
+                phrase!("`carrier = {carrier}`", carrier),
+            ),
+            Some(holder) => (
+                phrase!("on `{holder}`", holder),
+                phrase!(
+                    "the same `carrier`: `{holder}` or `{carrier}`, whichever holds it",
+                    holder,
+                    carrier
+                ),
             ),
         };
-        Some(fault.hint(format!(
-            "if `{held}` is a planet, give each of its meshes {cure}"
-        )))
-    }
 
-    /// A pulley that a slide carries in one belt, and the frame in another.
-    fn pulley_left_behind(&self, belt: usize) -> Option<Diagnostic> {
-        let ties = &self.gears.ties;
-        let pulley = ties[belt].bodies[1];
-        let slide = ties[self.meshes..]
-            .iter()
-            .find_map(|other| other.carrier.filter(|_| other.bodies[1] == pulley))?;
-        (ties[belt].carrier != Some(slide)).then(|| {
-            let (pulley, slide) = (self.name(pulley), self.name(slide));
-            Diagnostic::warning(
-                self.parts[belt].span,
-                format!("`{pulley}` rides on `{slide}` in another belt, but not in this one"),
-            )
-            .hint(format!(
-                "add `carrier = {slide}`, unless the rope's first pulley rides on `{slide}` too"
-            ))
-        })
-    }
-
-    fn load_that_drives(&self, body: usize) -> Option<Diagnostic> {
-        let part = self.bodies[body];
-        let (field, measure) = if part.kind.name == "member" {
-            ("torque", SPEED)
-        } else {
-            ("force", VELOCITY)
-        };
-        let (load, speed) = (part.quantity(field)?, self.gears.solution.speeds[body]);
-        (load.value * speed > 0.0 && !part.flag("drives")).then(|| {
-            let message = format!(
-                "`{}` moves at {}, so its {field} of {load} drives the train with {} and is no load",
-                part.name,
-                measure.of(speed),
-                POWER.of(load.value * speed)
+        let fault = if self.is_impossible() && do_holders_part {
+            let message = phrase!(
+                "the axis of `{held}` cannot be both {place} and on `{carrier}`",
+                held,
+                place,
+                carrier
             );
-            let turned = format!("{} {}", load.with(-load.value).number(load.digits()), load.unit_code());
-            Diagnostic::warning(part.span_of(field), message).hint(format!(
-                "a load opposes its motion: write `{field} = {turned}`; if it does drive, add `drives = true`"
-            ))
-        })
+            Diagnostic::error(self.elsewhere.block.span, message)
+        } else {
+            let message = phrase!(
+                "the axis of `{held}` is {place}, so it is `{other}` that goes round with \
+                 `{carrier}`",
+                held,
+                place,
+                other = self.train.name(self.other),
+                carrier
+            );
+            Diagnostic::warning(self.elsewhere.block.span, message)
+        };
+
+        let label = phrase!("here `{carrier}` holds it", carrier);
+        let hint = phrase!(
+            "if `{held}` is a planet, give each of its meshes {cure}",
+            held,
+            cure
+        );
+        fault.label(self.mesh.carrier.span(), label).hint(hint)
     }
+}
+
+/// A pulley that a slide carries in one belt, and the frame in another.
+fn pulley_left_behind(train: &Train, belt: &Tie) -> Option<Diagnostic> {
+    let pulley = belt.bodies[1];
+    let ends_at_pulley = |tie: &&Tie| !tie.is_mesh() && tie.bodies[1] == pulley;
+    let mut belts = train.ties.iter().filter(ends_at_pulley);
+    let slide = belts.find_map(|belt| belt.carrier)?;
+    if belt.carrier == Some(slide) {
+        return None;
+    }
+
+    let slide = train.name(slide);
+    let message = phrase!(
+        "`{pulley}` rides on `{slide}` in another belt, but not in this one",
+        pulley = train.name(pulley),
+        slide,
+    );
+    let hint = phrase!(
+        "add `carrier = {slide}`, unless the rope's first pulley rides on `{slide}` too",
+        slide
+    );
+    Some(Diagnostic::warning(belt.block.span, message).hint(hint))
+}
+
+fn load_that_drives(body: Body, speed: f64) -> Option<Diagnostic> {
+    let load = body.load().quantity()?;
+    let power = load.value * speed;
+    let is_mistaken = power > 0.0 && !body.is_meant_to_drive();
+    if !is_mistaken {
+        return None;
+    }
+
+    let field = body.load().name();
+    let speed_measure = if body.is_slide() { VELOCITY } else { SPEED };
+    let message = phrase!(
+        "`{name}` moves at {speed}, so its {field} of {load} drives the train with {power} and is \
+         no load",
+        name = body.name,
+        speed = speed_measure.of(speed),
+        field,
+        load,
+        power = POWER.of(power),
+    );
+
+    // The hint is code to copy, so it spells the number and its unit as a spec does.
+    let hint = phrase!(
+        "a load opposes its motion: write `{field} = {number} {unit}`; if it does drive, add \
+         `drives = true`",
+        field,
+        number = load.with(-load.value).number(load.digits()).to_string(),
+        unit = load.unit_code(),
+    );
+    Some(body.load().warning(message).hint(hint))
 }

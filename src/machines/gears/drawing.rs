@@ -1,261 +1,205 @@
 //! The sketch of a train: one view along the axes for each stage, with the pitch circles to scale.
+//! Its coordinates are millimetres on the page.
 
-use std::collections::BTreeMap;
-use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
+use std::f64::consts::FRAC_PI_4;
 
-use super::solve::{Gears, Tie, bodies, tie_blocks};
+use super::stage::{Stage, Wheel, stages};
+use super::train::Train;
 use crate::drawing::symbols::{LINE, MOTION};
-use crate::drawing::{Colour, Pen, Scene, millimetres};
-use crate::eval::Block;
-use crate::numeric::plane::{Vec2, bounds, direction, xy};
+use crate::drawing::{Colour, Pen, Scene};
+use crate::numeric::plane::{Vec2, bounds, direction, left, xy};
+use crate::phrase::{Phrase, phrase};
 
 const PAGE_WIDTH: f64 = 168.0;
 
-/// Meshes or belts that hang together and share a carrier.
-struct Stage<'a> {
-    ties: Vec<(&'a Tie, &'a Block)>,
-    /// Where each body's axis lies.
-    axes: BTreeMap<usize, Vec2>,
-    /// Each wheel's body, radius, and text.
-    wheels: Vec<(usize, f64, String)>,
-    ropes: Vec<[Vec2; 2]>,
-}
+/// Between the views in a row, and between the rows.
+const VIEW_GAP: f64 = 10.0;
+const ROW_GAP: f64 = 6.0;
 
-pub fn train(gears: &Gears, block: &Block) -> Scene {
-    let mut open: Vec<(&Tie, &Block)> = gears.ties.iter().zip(tie_blocks(block)).collect();
-    let (mut scene, mut corner, mut height) = (Scene::sketch(), Vec2::zeros(), 0.0f64);
-    while !open.is_empty() {
-        let mut stage = Stage {
-            ties: vec![open.remove(0)],
-            axes: BTreeMap::new(),
-            wheels: Vec::new(),
-            ropes: Vec::new(),
-        };
-        while let Some(next) = open.iter().position(|&next| stage.takes(next)) {
-            stage.ties.push(open.remove(next));
-        }
-        stage.arrange(gears, block);
-        let view = stage.draw(gears, &bodies(block)).lettered();
+/// The room for the wheels of one view. A single mesh or belt needs less height.
+const VIEW_WIDTH: f64 = 105.0;
+const VIEW_HEIGHT: f64 = 58.0;
+const SINGLE_TIE_HEIGHT: f64 = 40.0;
+
+/// The arrow of a wheel's sense has its middle at this angle, where no name stands.
+const ARROW_ANGLE: f64 = 3.7;
+
+const ROPE: Pen = LINE.wide(0.5);
+const WHEEL_AT_REST: Pen = LINE.wide(0.9);
+const CARRIER: Pen = LINE.wide(1.1).coloured(Colour::GREY);
+
+/// The views stand in rows, aligned at their tops.
+pub fn sketch(train: &Train, speeds: &[f64]) -> Scene {
+    let mut scene = Scene::sketch();
+    let mut top_left = Vec2::zeros();
+    let mut row_height: f64 = 0.0;
+    for stage in stages(train) {
+        let view = StageView::new(train, speeds, &stage).draw().lettered();
         let (low, high) = view.bounds();
-        if corner.x + high.x - low.x > PAGE_WIDTH {
-            (corner, height) = (xy(0.0, corner.y - height - 6.0), 0.0);
+        if top_left.x + high.x - low.x > PAGE_WIDTH {
+            top_left = xy(0.0, top_left.y - row_height - ROW_GAP);
+            row_height = 0.0;
         }
-        scene.add(view, corner - xy(low.x, high.y));
-        (corner.x, height) = (corner.x + high.x - low.x + 10.0, height.max(high.y - low.y));
+
+        scene.add(view, top_left - xy(low.x, high.y));
+        top_left.x = top_left.x + high.x - low.x + VIEW_GAP;
+        row_height = row_height.max(high.y - low.y);
     }
     scene
 }
 
-impl Stage<'_> {
-    fn takes(&self, (tie, part): (&Tie, &Block)) -> bool {
-        let (first, kind) = self.ties[0];
-        let touches = self
-            .ties
-            .iter()
-            .any(|(other, _)| other.bodies.iter().any(|body| tie.bodies.contains(body)));
-        touches
-            && tie.carrier == first.carrier
-            && part.kind.name == kind.kind.name
-            && (self.ties.len() < 4 || tie.carrier.is_some())
-    }
+struct StageView<'a> {
+    train: &'a Train<'a>,
+    speeds: &'a [f64],
+    stage: &'a Stage<'a>,
+    /// Millimetres on the page for each metre.
+    scale: f64,
+    /// The height of the lowest point of any wheel or axis.
+    bottom: f64,
+    scene: Scene,
+}
 
-    fn arrange(&mut self, gears: &Gears, block: &Block) {
-        let usual_module = self
-            .ties
-            .iter()
-            .filter(|(_, part)| part.kind.name == "mesh")
-            .find_map(|(_, mesh)| mesh.optional("module"))
-            .unwrap_or(1e-3);
-        let span = crate::numeric::peak(self.ties.iter().flat_map(|(tie, _)| tie.sizes));
-        let mut planets = 0.0;
-        for &(tie, part) in &self.ties {
-            let is_mesh = part.kind.name == "mesh";
-            // A planet is placed from its central gear, which stands at the origin.
-            let is_placed = |side: usize| self.axes.contains_key(&tie.bodies[side]);
-            let from = usize::from(
-                !is_placed(0) && (is_placed(1) || gears.is_planet(block, tie.bodies[0])),
-            );
-            let (own, other) = (tie.bodies[from], tie.bodies[1 - from]);
-            let start = *self.axes.entry(own).or_default();
-            let mut radii = tie.sizes.map(|size| {
-                if is_mesh {
-                    size * part.optional("module").unwrap_or(usual_module) / 2.0
-                } else {
-                    size
-                }
-            });
-            if is_mesh {
-                let distance = if part.flag("internal") {
-                    (radii[0] - radii[1]).abs()
-                } else {
-                    radii[0] + radii[1]
-                };
-                let is_central = tie.carrier.is_some()
-                    && start != Vec2::zeros()
-                    && !gears.is_planet(block, other);
-                let end = *self.axes.entry(other).or_insert_with(|| match tie.carrier {
-                    None => start + xy(distance, 0.0),
-                    Some(_) if is_central => Vec2::zeros(),
-                    Some(_) if start == Vec2::zeros() => {
-                        planets += 1.0;
-                        direction(FRAC_PI_2 + (planets - 1.0) * 2.094) * distance
-                    }
-                    Some(_) => {
-                        start + direction(crate::numeric::plane::angle(start) - 1.2) * distance
-                    }
-                });
-                // Without a module, the circles are made to touch.
-                if !part.has("module") && distance > 0.0 && end != start {
-                    radii = radii.map(|radius| radius * (end - start).norm() / distance);
-                }
-            } else if tie.carrier.is_some() || radii[1] == 0.0 {
-                let rise = (2.6 * span + 0.2 * radii[0].abs()) * if from == 0 { -1.0 } else { 1.0 };
-                let end = *self
-                    .axes
-                    .entry(other)
-                    .or_insert(start + xy(radii[from] - radii[1 - from], rise));
-                self.ropes
-                    .push([start + xy(radii[from], 0.0), end + xy(radii[1 - from], 0.0)]);
-            } else {
-                let end = *self
-                    .axes
-                    .entry(other)
-                    .or_insert(start + xy(radii[0].abs() + radii[1].abs() + 0.8 * span, 0.0));
-                let turn = libm::acos(
-                    ((radii[from] - radii[1 - from]) * radii[from].signum() / (end - start).norm())
-                        .clamp(-1.0, 1.0),
-                );
-                let normals = [turn, -turn].map(|turn| {
-                    direction(crate::numeric::plane::angle(end - start) + turn)
-                        * radii[from].signum()
-                });
-                self.ropes.extend(
-                    normals.map(|normal| {
-                        [start + normal * radii[from], end + normal * radii[1 - from]]
-                    }),
-                );
-            }
-            for side in (0..2).filter(|&side| radii[side] != 0.0) {
-                let size = if is_mesh {
-                    format!("z = {}", tie.sizes[side])
-                } else {
-                    format!("r = {} mm", millimetres(radii[side].abs()))
-                };
-                let is_drawn = |wheel: &(usize, f64, String)| {
-                    wheel.0 == tie.bodies[side] && (wheel.1 / radii[side].abs() - 1.0).abs() < 1e-6
-                };
-                if !self.wheels.iter().any(is_drawn) {
-                    self.wheels
-                        .push((tie.bodies[side], radii[side].abs(), size));
-                }
-            }
-        }
-    }
-
-    fn draw(&self, gears: &Gears, bodies: &[&Block]) -> Scene {
-        let (mut scene, speeds) = (Scene::sketch(), &gears.solution.speeds);
-        let corners = self.wheels.iter().flat_map(|(body, radius, _)| {
-            [1.0, -1.0].map(|side| self.axes[body] + xy(side, side) * *radius)
-        });
-        let (low, high) = bounds(corners.chain(self.axes.values().copied()));
-        let k = (105.0 / (high.x - low.x))
-            .min(if self.ties.len() > 1 { 58.0 } else { 40.0 } / (high.y - low.y));
-        let carrier = self.ties[0].0.carrier;
-        self.ropes
-            .iter()
-            .for_each(|rope| scene.line(LINE.wide(0.5), rope.map(|end| end * k)));
-        for (index, (body, radius, size)) in self.wheels.iter().enumerate() {
-            let (center, radius, is_held) = (self.axes[body] * k, radius * k, speeds[*body] == 0.0);
-            scene.circle(if is_held { LINE.wide(0.9) } else { LINE }, center, radius);
-            let toward = direction(if index % 2 == 0 {
-                -FRAC_PI_4
-            } else {
-                3.0 * FRAC_PI_4
-            });
-            scene.name(
-                format!(
-                    "{}, {size}{}",
-                    bodies[*body].name,
-                    if is_held { ", at rest" } else { "" }
-                ),
-                center + toward * radius,
-                toward,
-            );
-            let is_largest = self
-                .wheels
-                .iter()
-                .all(|other| other.0 != *body || other.1 * k <= radius);
-            if is_largest && !is_held {
-                let (reach, sweep) = (
-                    if radius > 5.0 {
-                        radius - 2.0
-                    } else {
-                        radius + 2.0
-                    },
-                    (6.0 / radius).min(0.9) * speeds[*body].signum(),
-                );
-                scene.turning_arrow(MOTION, center, reach, 3.7 - sweep, 3.7 + sweep);
-            }
-        }
-        let slide = |scene: &mut Scene, body: usize, top: Vec2| {
-            scene.rectangle(Pen::BODY, top - xy(4.0, 6.0), top + xy(4.0, 0.0));
-            let travel = xy(
-                0.0,
-                if speeds[body] == 0.0 {
-                    0.0
-                } else {
-                    3.5f64.copysign(speeds[body])
-                },
-            );
-            scene.arrow(
-                MOTION,
-                top - xy(7.0, 3.0) - travel,
-                top - xy(7.0, 3.0) + travel,
-            );
-            scene.name(&*bodies[body].name, top + xy(4.0, -3.0), xy(1.0, 0.0));
+impl<'a> StageView<'a> {
+    fn new(train: &'a Train, speeds: &'a [f64], stage: &'a Stage) -> Self {
+        let corners_of = |wheel: &Wheel| {
+            let axis = stage.axes[&wheel.body];
+            [1.0, -1.0].map(|side| axis + xy(side, side) * wheel.radius)
         };
-        let bar = LINE.wide(1.1).coloured(Colour::GREY);
-        match carrier {
-            Some(carrier) if bodies[carrier].kind.name == "slide" => {
-                let (axis, top) = (self.axes[&self.ties[0].0.bodies[1]] * k, low.y * k - 4.0);
-                scene.line(bar, [axis, xy(axis.x, top)]);
-                slide(&mut scene, carrier, xy(axis.x, top));
-            }
-            Some(carrier) => {
-                let arms: Vec<Vec2> = self
-                    .axes
-                    .values()
-                    .map(|axis| axis * k)
-                    .filter(|axis| *axis != Vec2::zeros())
-                    .collect();
-                arms.iter()
-                    .for_each(|&arm| scene.line(bar, [Vec2::zeros(), arm]));
-                let at = arms.first().map_or(Vec2::zeros(), |arm| arm * 0.7);
-                if speeds[carrier] != 0.0 {
-                    scene.arrow(
-                        MOTION,
-                        at,
-                        at + crate::numeric::plane::left(at)
-                            .try_normalize(0.0)
-                            .unwrap_or_default()
-                            * 6.0f64.copysign(speeds[carrier]),
-                    );
-                }
-                scene.name(
-                    format!("{} (carrier)", bodies[carrier].name),
-                    at,
-                    xy(1.0, 0.0),
-                );
-            }
+        let corners = stage.wheels.iter().flat_map(corners_of);
+        let (low, high) = bounds(corners.chain(stage.axes.values().copied()));
+
+        let height = match stage.ties.len() {
+            1 => SINGLE_TIE_HEIGHT,
+            _ => VIEW_HEIGHT,
+        };
+        let scale = (VIEW_WIDTH / (high.x - low.x)).min(height / (high.y - low.y));
+        Self {
+            train,
+            speeds,
+            stage,
+            scale,
+            bottom: low.y * scale,
+            scene: Scene::sketch(),
+        }
+    }
+
+    fn axis(&self, body: usize) -> Vec2 {
+        self.stage.axes[&body] * self.scale
+    }
+
+    fn draw(mut self) -> Scene {
+        let stage = self.stage;
+        for rope in &stage.ropes {
+            self.scene.line(ROPE, rope.map(|end| end * self.scale));
+        }
+
+        // The names alternate between the lower right and the upper left, to stay apart.
+        let name_angles = [-FRAC_PI_4, 3.0 * FRAC_PI_4].into_iter().cycle();
+        for (wheel, name_angle) in stage.wheels.iter().zip(name_angles) {
+            self.wheel(wheel, direction(name_angle));
+        }
+
+        match stage.ties[0].carrier {
+            Some(slide) if self.train.bodies[slide].is_slide() => self.carrying_slide(slide),
+            Some(carrier) => self.planet_carrier(carrier),
             None => {}
         }
-        for (&body, axis) in &self.axes {
-            if bodies[body].kind.name == "slide" {
-                slide(&mut scene, body, axis * k)
+
+        for &body in stage.axes.keys() {
+            let axis = self.axis(body);
+            if self.train.bodies[body].is_slide() {
+                self.slide(body, axis);
             } else {
-                scene.pin(axis * k)
+                self.scene.pin(axis);
             }
         }
-        scene
+        self.scene
+    }
+
+    fn wheel(&mut self, wheel: &Wheel, toward_name: Vec2) {
+        let centre = self.axis(wheel.body);
+        let radius = wheel.radius * self.scale;
+        let speed = self.speeds[wheel.body];
+
+        let name = self.train.name(wheel.body);
+        let label = phrase!("{name}, {size}", name, size = wheel.size);
+        let (pen, label) = if speed == 0.0 {
+            (WHEEL_AT_REST, phrase!("{label}, at rest", label))
+        } else {
+            (LINE, label)
+        };
+        self.scene.circle(pen, centre, radius);
+        let on_rim = centre + toward_name * radius;
+        self.scene.name(label, on_rim, toward_name);
+
+        // A body shows its sense once, on its largest wheel.
+        let wheels = self.stage.wheels.iter();
+        let is_largest = wheels
+            .filter(|other| other.body == wheel.body)
+            .all(|other| other.radius * self.scale <= radius);
+        if is_largest && speed != 0.0 {
+            self.sense_of_rotation(centre, radius, speed);
+        }
+    }
+
+    /// The arrow is about 12 long, and lies inside the rim unless the wheel is too small.
+    fn sense_of_rotation(&mut self, centre: Vec2, radius: f64, speed: f64) {
+        let reach = if radius > 5.0 {
+            radius - 2.0
+        } else {
+            radius + 2.0
+        };
+        let half_sweep = (6.0 / radius).min(0.9) * speed.signum();
+        let tail = ARROW_ANGLE - half_sweep;
+        let tip = ARROW_ANGLE + half_sweep;
+        self.scene.turning_arrow(MOTION, centre, reach, tail, tip);
+    }
+
+    /// A block that hangs from `top`, with its sense of motion on the left.
+    fn slide(&mut self, body: usize, top: Vec2) {
+        let lower_left = top - xy(4.0, 6.0);
+        let upper_right = top + xy(4.0, 0.0);
+        self.scene.rectangle(Pen::BODY, lower_left, upper_right);
+
+        let velocity = self.speeds[body];
+        let half_arrow = if velocity == 0.0 {
+            Vec2::zeros()
+        } else {
+            xy(0.0, f64::copysign(3.5, velocity))
+        };
+        let middle = top - xy(7.0, 3.0);
+        self.scene
+            .arrow(MOTION, middle - half_arrow, middle + half_arrow);
+
+        let name = Phrase::verbatim(self.train.name(body));
+        self.scene.name(name, top + xy(4.0, -3.0), xy(1.0, 0.0));
+    }
+
+    /// It hangs below all else, from the pulley that it carries.
+    fn carrying_slide(&mut self, slide: usize) {
+        let pulley = self.axis(self.stage.ties[0].bodies[1]);
+        let top = xy(pulley.x, self.bottom - 4.0);
+        self.scene.line(CARRIER, [pulley, top]);
+        self.slide(slide, top);
+    }
+
+    /// An arm from the origin to each planet. The first bears the name and the sense of motion.
+    fn planet_carrier(&mut self, carrier: usize) {
+        let axes = self.stage.axes.keys().map(|&body| self.axis(body));
+        let arms: Vec<Vec2> = axes.filter(|&axis| axis != Vec2::zeros()).collect();
+        for &arm in &arms {
+            self.scene.line(CARRIER, [Vec2::zeros(), arm]);
+        }
+
+        let on_arm = arms.first().map_or(Vec2::zeros(), |arm| arm * 0.7);
+        let speed = self.speeds[carrier];
+        if speed != 0.0 {
+            let ahead = left(on_arm).try_normalize(0.0).unwrap_or_default();
+            let tip = on_arm + ahead * f64::copysign(6.0, speed);
+            self.scene.arrow(MOTION, on_arm, tip);
+        }
+
+        let label = phrase!("{name} (carrier)", name = self.train.name(carrier));
+        self.scene.name(label, on_arm, xy(1.0, 0.0));
     }
 }

@@ -1,105 +1,203 @@
-//! Speeds and loads of bodies that linear equations tie together.
+//! A train as the spec writes it: bodies, and the meshes and belts that tie their speeds.
 
-use nalgebra::{DMatrix, DVector};
+use std::ops::Deref;
 
-use crate::numeric::denoised;
+use super::declaration::{BeltBlock, GearsBlock, MemberBlock, MeshBlock, SlideBlock};
+use crate::diagnostic::{Fallible, gather};
+use crate::eval::Block;
+use crate::eval::kind::Input;
 
-/// A singular value below this counts as 0, in rows of length 1.
-const SINGULAR: f64 = 1e-11;
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Drive {
-    Speed(f64),
-    Load(f64),
+/// All else refers to a body or a tie by its index here.
+pub struct Train<'a> {
+    /// The members, then the slides.
+    pub bodies: Vec<Body<'a>>,
+    /// The meshes, then the belts.
+    pub ties: Vec<Tie<'a>>,
 }
 
-pub struct Solution {
-    pub mobility: usize,
-    pub speeds: Vec<f64>,
-    /// From outside, on each body.
-    pub loads: Vec<f64>,
-    /// For each equation, the factor that turns its coefficients into its loads on the bodies.
-    pub multipliers: Vec<f64>,
-}
+impl<'a> Train<'a> {
+    pub fn of(block: GearsBlock<'a>) -> Fallible<Self> {
+        let members = block.members().map(Body::Member);
+        let slides = block.slides().map(Body::Slide);
+        let bodies: Vec<Body> = members.chain(slides).collect();
 
-#[derive(Debug, PartialEq)]
-pub enum Fault {
-    /// The count of prescribed speeds is not the mobility.
-    Count { mobility: usize },
-    /// The count is right, but these bodies are still free, while other speeds are prescribed twice.
-    Undetermined(Vec<usize>),
-}
-
-/// `ties` has a row for each equation and a column for each body.
-pub fn solve(ties: &DMatrix<f64>, drives: &[Drive]) -> Result<Solution, Fault> {
-    let norms: Vec<f64> = ties
-        .row_iter()
-        .map(|row| row.norm().max(f64::MIN_POSITIVE))
-        .collect();
-    // A further row and column of zeros keep the matrices from being empty.
-    let rows = DMatrix::from_fn(ties.nrows() + 1, drives.len() + 1, |i, j| {
-        ties.get((i, j)).map_or(0.0, |entry| entry / norms[i])
-    });
-    let mobility = drives.len() - rows.rank(SINGULAR);
-    let is_free = |body: usize| matches!(drives.get(body), Some(Drive::Load(_)));
-    if (0..drives.len()).filter(|&body| !is_free(body)).count() != mobility {
-        return Err(Fault::Count { mobility });
+        let meshes = block.meshes().map(TieBlock::Mesh);
+        let belts = block.belts().map(TieBlock::Belt);
+        let ties = gather(meshes.chain(belts).map(|tie| Tie::of(tie, block, &bodies)))?;
+        Ok(Self { bodies, ties })
     }
-    let free = DMatrix::from_fn(rows.nrows(), rows.ncols(), |i, j| {
-        if is_free(j) { rows[(i, j)] } else { 0.0 }
-    });
-    let inverse = free
-        .clone()
-        .pseudo_inverse(SINGULAR)
-        .unwrap_or_else(|_| free.transpose());
-    let reached = &inverse * &free;
-    let loose: Vec<usize> = (0..drives.len())
-        .filter(|&body| is_free(body) && reached[(body, body)] < 1.0 - 1e-4)
-        .collect();
-    if !loose.is_empty() {
-        return Err(Fault::Undetermined(loose));
+
+    pub fn name(&self, body: usize) -> &str {
+        &self.bodies[body].name
     }
-    let given = |pick: fn(Drive) -> f64| {
-        DVector::from_fn(rows.ncols(), |body, _| {
-            drives.get(body).copied().map_or(0.0, pick)
-        })
-    };
-    let mut speeds = given(|drive| {
-        if let Drive::Speed(speed) = drive {
-            speed
-        } else {
-            0.0
+}
+
+pub fn index_of_slide(block: GearsBlock, slide: SlideBlock) -> usize {
+    block.members().count() + slide.index
+}
+
+pub fn index_of_belt(block: GearsBlock, belt: BeltBlock) -> usize {
+    block.meshes().count() + belt.index
+}
+
+#[derive(Clone, Copy)]
+pub enum Body<'a> {
+    Member(MemberBlock<'a>),
+    Slide(SlideBlock<'a>),
+}
+
+impl<'a> Body<'a> {
+    pub fn is_slide(self) -> bool {
+        matches!(self, Self::Slide(_))
+    }
+
+    /// Its prescribed speed or velocity.
+    pub fn speed(self) -> Option<f64> {
+        match self {
+            Self::Member(member) => member.speed(),
+            Self::Slide(slide) => slide.velocity(),
         }
-    });
-    let applied = given(|drive| {
-        if let Drive::Load(load) = drive {
-            load
-        } else {
-            0.0
-        }
-    });
-    let mut multipliers = DVector::zeros(rows.nrows());
-    // The second round wins back the digits that a large ratio costs.
-    for _ in 0..2 {
-        speeds -= &inverse * (&rows * &speeds);
-        multipliers -= inverse.transpose() * (free.transpose() * &multipliers + &applied);
     }
-    let loads = -rows.transpose() * &multipliers;
-    let clean = |values: &DVector<f64>, index: usize| denoised(values[index], 1e-3 * values.amax());
-    let (speeds, loads) = (0..drives.len())
-        .map(|body| match drives[body] {
-            Drive::Speed(speed) => (speed, clean(&loads, body)),
-            Drive::Load(load) => (clean(&speeds, body), load),
+
+    /// Its torque or force from outside.
+    pub fn load(self) -> Input<'a> {
+        match self {
+            Self::Member(member) => member.torque,
+            Self::Slide(slide) => slide.force,
+        }
+    }
+
+    /// Its inertia or mass.
+    pub fn inertia(self) -> f64 {
+        match self {
+            Self::Member(member) => member.inertia(),
+            Self::Slide(slide) => slide.mass(),
+        }
+    }
+
+    pub fn is_meant_to_drive(self) -> bool {
+        let drives = match self {
+            Self::Member(member) => member.drives(),
+            Self::Slide(slide) => slide.drives(),
+        };
+        drives == Some(true)
+    }
+
+    pub fn idles(self) -> bool {
+        self.speed().is_none() && !self.load().is_given()
+    }
+}
+
+impl Deref for Body<'_> {
+    type Target = Block;
+
+    fn deref(&self) -> &Block {
+        match self {
+            Self::Member(member) => member.block,
+            Self::Slide(slide) => slide.block,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum TieBlock<'a> {
+    Mesh(MeshBlock<'a>),
+    Belt(BeltBlock<'a>),
+}
+
+impl Deref for TieBlock<'_> {
+    type Target = Block;
+
+    fn deref(&self) -> &Block {
+        match self {
+            Self::Mesh(mesh) => mesh.block,
+            Self::Belt(belt) => belt.block,
+        }
+    }
+}
+
+/// A mesh or a belt.
+pub struct Tie<'a> {
+    pub block: TieBlock<'a>,
+    pub bodies: [usize; 2],
+    /// The teeth or the radii. A slide has 0.
+    pub sizes: [f64; 2],
+    pub carrier: Option<usize>,
+    /// The speeds of its bodies and its carrier, times these coefficients, add up to 0.
+    pub terms: Vec<Term>,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Term {
+    pub body: usize,
+    pub coefficient: f64,
+}
+
+impl<'a> Tie<'a> {
+    fn of(block: TieBlock<'a>, train: GearsBlock<'a>, bodies: &[Body]) -> Fallible<Self> {
+        let named_by = |field: Input<'a>| -> Fallible<Vec<usize>> {
+            let index = |part: &Block| bodies.iter().position(|body| body.id == part.id);
+            let parts = field.parts_of(train.block)?;
+            Ok(parts.into_iter().filter_map(index).collect())
+        };
+        let (between, carrier, sizes) = match block {
+            TieBlock::Mesh(mesh) => (mesh.between, mesh.carrier, mesh.teeth()),
+            TieBlock::Belt(belt) => (belt.between, belt.carrier, belt.radii()),
+        };
+        let pair = named_by(between)?;
+        let carrier = named_by(carrier)?.pop();
+
+        let term = |body: usize, coefficient: f64| Term { body, coefficient };
+        let [of_first, of_second, of_carrier] = coefficients(block, &sizes);
+        let mut terms = vec![term(pair[0], of_first), term(pair[1], of_second)];
+        terms.extend(carrier.map(|carrier| term(carrier, of_carrier)));
+
+        Ok(Self {
+            block,
+            bodies: [pair[0], pair[1]],
+            sizes: [sizes[0], sizes.get(1).copied().unwrap_or(0.0)],
+            carrier,
+            terms,
         })
-        .unzip();
-    Ok(Solution {
-        mobility,
-        speeds,
-        loads,
-        multipliers: norms
-            .iter()
-            .enumerate()
-            .map(|(row, norm)| clean(&multipliers, row) / norm)
-            .collect(),
-    })
+    }
+
+    pub fn mesh(&self) -> Option<MeshBlock<'a>> {
+        match self.block {
+            TieBlock::Mesh(mesh) => Some(mesh),
+            TieBlock::Belt(_) => None,
+        }
+    }
+
+    pub fn is_mesh(&self) -> bool {
+        self.mesh().is_some()
+    }
+
+    pub fn joins(&self, body: usize) -> bool {
+        self.bodies.contains(&body)
+    }
+
+    /// The teeth or the radius of one of its two bodies.
+    pub fn size_of(&self, body: usize) -> f64 {
+        self.sizes[usize::from(self.bodies[1] == body)]
+    }
+
+    /// The coefficient of a body's speed in its equation.
+    pub fn coefficient_of(&self, body: usize) -> f64 {
+        let own = self.terms.iter().filter(|term| term.body == body);
+        own.map(|term| term.coefficient).sum()
+    }
+}
+
+/// Of the first body, the second body and the carrier, in the equation of a tie.
+fn coefficients(block: TieBlock, sizes: &[f64]) -> [f64; 3] {
+    let first = sizes[0];
+    match block {
+        // Only the speeds relative to the carrier roll on each other.
+        TieBlock::Mesh(mesh) => {
+            let second = if mesh.internal() { -sizes[1] } else { sizes[1] };
+            [first, second, -first - second]
+        }
+        // A slide has no radius. It takes up rope at its own velocity, as a carrier does.
+        TieBlock::Belt(_) => [first, sizes.get(1).map_or(-1.0, |radius| -radius), -1.0],
+    }
 }
