@@ -1,210 +1,197 @@
 //! The balance's section of the report.
 
-use std::f64::consts::{FRAC_PI_2, PI};
+use std::f64::consts::{PI, TAU};
 
-use super::solve::{Balance, END_WEIGHT, SHAFT_WEIGHT, THROW_MASS, THROW_WEIGHT};
-use crate::drawing::symbols::{LINE, MOTION};
-use crate::drawing::{Colour, Scene};
-use crate::eval::Block;
-use crate::machines::engine::Engine;
-use crate::machines::engine::free::magnitude;
-use crate::numeric::plane::{Vec2, direction};
-use crate::report::{Section, Table, var};
-use crate::units::measure::*;
+use super::declaration::{BalanceBlock, BalanceOutput, Method};
+use super::solve::{
+    Balance, END_WEIGHT, SHAFT_WEIGHT, ShaftWeights, THROW_MASS, THROW_WEIGHT, is_lighter,
+};
+use crate::eval::kind::View;
+use crate::machines::engine::{Engine, Free, magnitude};
+use crate::numeric::denoised;
+use crate::phrase::{Phrase, phrase};
+use crate::report::{Section, Table, Var, var};
+use crate::units::measure::{ANGLE, ANGULAR_SPEED, FORCE, LENGTH, MASS, NUMBER, TORQUE};
 
-/// `source` is the engine's block.
-pub fn sketch(balance: &Balance, engine: &Engine, source: &Block) -> Scene {
-    let mut scene = Scene::sketch();
-    let toward = |angle: f64| direction(FRAC_PI_2 - angle);
-    let mut names: Vec<(Vec2, String)> = Vec::new();
-    let mut name = |at: Vec2, text: String| match names
-        .iter_mut()
-        .find(|(other, _)| (other - at).norm() < 1e-6)
-    {
-        Some((_, before)) if before.len() < 40 => *before += &format!("; {text}"),
-        Some(_) => {}
-        None => names.push((at, text)),
-    };
-    for (throw, part) in engine.throws.iter().zip(source.all("throw")) {
-        scene.line(LINE.wide(0.8), [Vec2::zeros(), toward(throw.angle) * 17.0]);
-        name(toward(throw.angle) * 18.0, format!("pin {}", part.name));
+/// The label and the definition of the force in each end plane, by rising position.
+const END_FORCES: [(&str, &str); 2] = [
+    (
+        "Force that the first end weight must give",
+        "F_e == abs(vector(F) / 2 - vector(M) / b)",
+    ),
+    (
+        "Force that the second end weight must give",
+        "F_e == abs(vector(F) / 2 + vector(M) / b)",
+    ),
+];
+
+pub fn write(balance: &Balance, block: BalanceBlock, engine: &Engine, section: &mut Section) {
+    section.heading("Counterweights");
+    match block.method() {
+        Method::PerThrow => heaviest_throw_steps(balance, block, engine, section),
+        Method::EndPlanes | Method::Combined => end_plane_steps(balance, block, engine, section),
     }
-    let on_throws = engine
-        .throws
-        .iter()
-        .zip(&balance.throw_weights)
-        .map(|(throw, &mass)| (throw.angle + PI, mass, 8.0, "2 × "));
-    for (angle, mass, reach, prefix) in on_throws
-        .chain(
-            balance
-                .end_weights
-                .iter()
-                .map(|weight| (weight.angle, weight.mass, 12.5, "end, ")),
-        )
-        .filter(|weight| weight.1 > 0.0)
-    {
-        scene.line(LINE, [Vec2::zeros(), toward(angle) * reach]);
-        scene.circle(
-            LINE.filled(if reach > 10.0 {
-                Colour::GREY
-            } else {
-                Colour::SILVER
-            }),
-            toward(angle) * reach,
-            2.0,
-        );
-        let side = toward(angle) * reach + toward(angle + FRAC_PI_2) * 2.0;
-        name(side, format!("{prefix}{}", MASS.of(mass).print()));
+    section.table(weights_table(balance, engine));
+
+    if let Some(weights) = balance.shaft_weights {
+        shaft_steps(weights, block, engine, section);
     }
-    engine
-        .throws
-        .iter()
-        .for_each(|throw| scene.pin(toward(throw.angle) * 17.0));
-    scene.pin(Vec2::zeros());
-    scene.turning_arrow(MOTION, Vec2::zeros(), 20.0, 2.0, 2.6);
-    for (at, text) in names {
-        let mut parts: Vec<&str> = text.split("; ").collect();
-        parts.dedup();
-        scene.name(parts.join("; "), at, at);
-    }
-    scene
+    section.table(comparison_table(&engine.free(), &balance.remaining));
 }
 
-pub fn write(
+fn omega(engine: &Engine) -> Var {
+    var("omega", ANGULAR_SPEED.of(engine.cylinder.speed))
+}
+
+fn heaviest_throw_steps(
     balance: &Balance,
-    block: &Block,
+    block: BalanceBlock,
     engine: &Engine,
-    source: &Block,
     section: &mut Section,
 ) {
-    let (cylinder, radius) = (&engine.cylinder, block.var("radius"));
-    let omega = var("omega", ANGULAR_SPEED.of(cylinder.omega));
-    section.heading("Counterweights");
-    if block.text("method") == Some("per_throw") {
-        let heaviest = (0..engine.throws.len())
-            .rev()
-            .max_by(|&a, &b| balance.throw_weights[a].total_cmp(&balance.throw_weights[b]))
-            .unwrap_or(0);
-        let [own, rotating, reciprocating] = [
-            ("m_t", engine.throws[heaviest].mass),
-            ("m_rot", cylinder.rotating),
-            ("m_rec", cylinder.reciprocating),
-        ]
-        .map(|(symbol, mass)| var(symbol, MASS.of(mass)));
-        let rods = var(
-            "i",
-            NUMBER.exactly(engine.stations_on(heaviest).count() as f64),
-        );
-        let mass = section.step(
-            "Mass to balance on a throw with `i` rods",
-            "m",
-            MASS,
-            THROW_MASS,
-            [
-                &own,
-                &rods,
-                &rotating,
-                &block.var("reciprocating_share"),
-                &reciprocating,
-            ],
-        );
-        section.step(
+    let weights = &balance.throw_weights;
+    let mut heaviest = 0;
+    for (throw, &weight) in weights.iter().enumerate() {
+        if weight > weights[heaviest] {
+            heaviest = throw;
+        }
+    }
+
+    let cylinder = &engine.cylinder;
+    let rod_count = engine.stations_on(heaviest).count();
+    let mass = section.step(
+        "Mass to balance on a throw with `i` rods",
+        "m",
+        MASS,
+        THROW_MASS,
+        [
+            &var("m_t", MASS.of(engine.throws[heaviest].mass)),
+            &var("i", NUMBER.exactly(rod_count as f64)),
+            &var("m_rot", MASS.of(cylinder.rotating_mass)),
+            &block.reciprocating_share.var(),
+            &var("m_rec", MASS.of(cylinder.reciprocating_mass)),
+        ],
+    );
+
+    let crank_radius = var("r", LENGTH.of(cylinder.crank_radius));
+    section
+        .showing(block.output(BalanceOutput::ThrowWeight))
+        .step(
             "Weight on each of its webs",
             "m_w",
             MASS,
             THROW_WEIGHT,
-            [&mass, &var("r", LENGTH.of(cylinder.radius)), &radius],
+            [&mass, &crank_radius, &block.radius.var()],
         );
-    } else {
-        section.result(
-            "Rotating force that the throws leave",
-            "abs(vector(F))",
-            FORCE.of(balance.unbalance.peak_force()),
-        );
-        section.result(
-            "Rotating moment that they leave",
-            "abs(vector(M))",
-            TORQUE.of(balance.unbalance.peak_moment()),
-        );
-        for (weight, (name, sign)) in balance
-            .end_weights
-            .iter()
-            .zip([("first", "-"), ("second", "+")])
-        {
-            let force = FORCE.of(weight.mass * balance.radius * cylinder.omega * cylinder.omega);
-            let force = section.result(
-                &format!("Force that the {name} end weight must give"),
-                &format!("F_e == abs(vector(F) / 2 {sign} vector(M) / b)"),
-                force,
-            );
-            section.step(
-                "Its mass",
-                "m_e",
-                MASS,
-                END_WEIGHT,
-                [&force, &radius, &omega],
-            );
-        }
-    }
-    let on_throws = engine
-        .throws
-        .iter()
-        .zip(source.all("throw"))
-        .zip(&balance.throw_weights)
-        .filter(|(_, mass)| **mass > 0.0);
-    let on_throws = on_throws.map(|((throw, part), &mass)| {
-        (
-            format!("Each web of “{}”", part.name),
-            mass,
-            (throw.angle + PI).rem_euclid(2.0 * PI),
-            throw.position,
-        )
-    });
-    let rows: Vec<_> = on_throws
-        .chain(balance.end_weights.iter().map(|weight| {
-            (
-                "End plane".into(),
-                weight.mass,
-                weight.angle,
-                weight.position,
-            )
-        }))
-        .collect();
-    section.table(
-        Table::new("The counterweights")
-            .words("Where", rows.iter().map(|row| row.0.as_str()))
-            .numbers("Mass", MASS, rows.iter().map(|row| row.1))
-            .numbers("Trailing angle", ANGLE, rows.iter().map(|row| row.2))
-            .numbers("Position", LENGTH, rows.iter().map(|row| row.3)),
+}
+
+fn end_plane_steps(balance: &Balance, block: BalanceBlock, engine: &Engine, section: &mut Section) {
+    section.result(
+        "Rotating force that the throws leave",
+        "abs(vector(F))",
+        FORCE.of(balance.unbalance.peak_force()),
     );
-    let free = engine.free();
-    if balance.shaft_weights.is_some() {
-        section.prose("The force of order 2 is the sum of two vectors that turn opposite ways. In an in-line engine each is half its peak.");
-        for (part, sense) in free.second.force.into_iter().zip(["with", "against"]) {
-            let force = var(
-                "F_s",
-                FORCE.of(crate::numeric::denoised(
-                    magnitude(part),
-                    cylinder.reciprocating * engine.whirl(),
-                )),
-            );
-            let label = format!(
-                "Weight on the shaft that turns {sense} the crank, to cancel the part `F_s` of order 2 that turns so"
-            );
-            section.step(
-                &label,
-                "m_s",
-                MASS,
-                SHAFT_WEIGHT,
-                [&force, &block.var("shaft_radius"), &omega],
-            );
+    section.result(
+        "Rotating moment that they leave",
+        "abs(vector(M))",
+        TORQUE.of(balance.unbalance.peak_moment()),
+    );
+
+    let speed = engine.cylinder.speed;
+    for (weight, (label, definition)) in balance.end_weights.iter().zip(END_FORCES) {
+        let force = FORCE.of(weight.mass * balance.radius * speed * speed);
+        let force = section.result(label, definition, force);
+
+        // The output is the heavier weight, or both if they are equal.
+        let mut others = balance.end_weights.iter();
+        let is_output = !others.any(|other| is_lighter(weight.mass, other.mass));
+        let output = is_output.then(|| block.output(BalanceOutput::EndWeight));
+        section.showing(output).step(
+            "Its mass",
+            "m_e",
+            MASS,
+            END_WEIGHT,
+            [&force, &block.radius.var(), &omega(engine)],
+        );
+    }
+}
+
+/// A counterweight in the table.
+struct Row {
+    place: Phrase,
+    mass: f64,
+    angle: f64,
+    position: f64,
+}
+
+fn weights_table(balance: &Balance, engine: &Engine) -> Table {
+    let mut rows = Vec::new();
+    for (throw, &mass) in engine.throws.iter().zip(&balance.throw_weights) {
+        if mass > 0.0 {
+            rows.push(Row {
+                place: phrase!("Each web of “{name}”", name = throw.name),
+                mass,
+                angle: (throw.angle + PI).rem_euclid(TAU),
+                position: throw.position,
+            });
         }
     }
+    for weight in &balance.end_weights {
+        rows.push(Row {
+            place: "End plane".into(),
+            mass: weight.mass,
+            angle: weight.angle,
+            position: weight.position,
+        });
+    }
+
+    Table::new("The counterweights")
+        .words("Where", rows.iter().map(|row| &row.place))
+        .numbers("Mass", MASS, rows.iter().map(|row| row.mass))
+        .numbers("Trailing angle", ANGLE, rows.iter().map(|row| row.angle))
+        .numbers("Position", LENGTH, rows.iter().map(|row| row.position))
+}
+
+fn shaft_steps(weights: ShaftWeights, block: BalanceBlock, engine: &Engine, section: &mut Section) {
+    section.prose(
+        "The force of order 2 is the sum of two vectors that turn opposite ways. In an in-line \
+         engine each is half its peak.",
+    );
+
+    // A force far below that of order 1 in one cylinder is only rounding.
+    let cylinder = &engine.cylinder;
+    let force_scale = cylinder.reciprocating_mass * cylinder.pin_acceleration();
+    let mut step = |label: &'static str, force: f64, weight: f64| {
+        let force = var("F_s", FORCE.of(denoised(force, force_scale)));
+        let is_output = !is_lighter(weight, weights.heavier());
+        let output = is_output.then(|| block.output(BalanceOutput::ShaftWeight));
+        section.showing(output).step(
+            label,
+            "m_s",
+            MASS,
+            SHAFT_WEIGHT,
+            [&force, &block.shaft_radius.var(), &omega(engine)],
+        );
+    };
+
+    let force = engine.free().second_order.force;
+    step(
+        "Weight on the shaft that turns with the crank, to cancel the part `F_s` of order 2 that \
+         turns so",
+        magnitude(force.forward),
+        weights.forward,
+    );
+    step(
+        "Weight on the shaft that turns against the crank, to cancel the part `F_s` of order 2 \
+         that turns so",
+        magnitude(force.backward),
+        weights.backward,
+    );
+}
+
+fn comparison_table(before: &Free, after: &Free) -> Table {
     let table = Table::new("Peak magnitudes before and after balancing")
         .words("", ["Rotating masses", "Order 1", "Order 2"]);
-    section.table(
-        balance
-            .remaining
-            .columns(free.columns(table, " before"), " after"),
-    );
+    let table = before.add_columns(table, "Force before", "Moment before");
+    after.add_columns(table, "Force after", "Moment after")
 }

@@ -1,16 +1,16 @@
-//! From a `balance` block to its weights.
+//! From a `balance` block to its weights, and to what they leave.
 
 use std::f64::consts::TAU;
 
 use libm::pow;
 use nalgebra::Complex;
 
-use crate::diagnostic::{Failure, Fallible};
-use crate::eval::{Block, BlockId, Context, Reading, Solved};
-use crate::machines::engine::Engine;
-use crate::machines::engine::free::{Free, Shake, magnitude};
+use super::declaration::{BalanceBlock, Method};
+use crate::diagnostic::Fallible;
+use crate::eval::BlockId;
+use crate::machines::engine::{Engine, Free, Shake, VectorPair, magnitude};
 use crate::numeric::{Formula, denoised, formula, peak, turn};
-use crate::report::Section;
+use crate::phrase::{Phrase, phrase};
 
 pub const THROW_MASS: Formula<5> = formula!(
     |own, rods, rotating, share, reciprocating| own + rods * (rotating + share * reciprocating)
@@ -21,6 +21,24 @@ pub const END_WEIGHT: Formula<3> =
 pub const SHAFT_WEIGHT: Formula<3> =
     formula!(|force, radius, omega| force / (radius * pow(2.0 * omega, 2.0)));
 
+/// Weights within this share of each other are equal, so that rounding does not choose one.
+const SAME_MASS: f64 = 1e-9;
+
+pub struct Balance {
+    /// The block of the engine that it is for.
+    pub engine: BlockId,
+    /// Of the counterweights' centres.
+    pub radius: f64,
+    /// For each throw, the mass on each of its two webs.
+    pub throw_weights: Vec<f64>,
+    /// What the throws leave for the end planes.
+    pub unbalance: Shake,
+    /// Two by rising position, or none.
+    pub end_weights: Vec<EndWeight>,
+    pub shaft_weights: Option<ShaftWeights>,
+    pub remaining: Free,
+}
+
 #[derive(Debug, Clone, Copy)]
 pub struct EndWeight {
     pub mass: f64,
@@ -29,167 +47,202 @@ pub struct EndWeight {
     pub position: f64,
 }
 
-pub struct Balance {
-    pub engine: BlockId,
-    pub radius: f64,
-    /// On each web of each throw.
-    pub throw_weights: Vec<f64>,
-    /// Two, or none.
-    pub end_weights: Vec<EndWeight>,
-    /// What the throws leave for the end planes.
-    pub unbalance: Shake,
-    /// On the shaft that turns with the crank, and on the one that turns against it.
-    pub shaft_weights: Option<[f64; 2]>,
-    pub remaining: Free,
+/// The masses on the balance shaft that turns with the crank, and on the one that turns against it.
+#[derive(Debug, Clone, Copy)]
+pub struct ShaftWeights {
+    pub forward: f64,
+    pub backward: f64,
 }
 
-pub fn solve(block: &Block, _: &mut Context) -> Fallible<Box<dyn Solved>> {
-    let (engine, source): (&Engine, _) = block
-        .solution("engine")
-        .zip(block.other("engine"))
-        .ok_or_else(Failure::upstream)?;
-    let (cylinder, method, radius, share) = (
-        &engine.cylinder,
-        block.text("method").unwrap_or_default(),
-        block.number("radius"),
-        block.number("reciprocating_share"),
-    );
-    let purpose = format!("for the method `{method}`");
-    let exact = |throw: usize| {
-        let mass = THROW_MASS.of([
-            engine.throws[throw].mass,
-            engine.stations_on(throw).count() as f64,
-            cylinder.rotating,
-            share,
-            cylinder.reciprocating,
-        ]);
-        THROW_WEIGHT.of([mass, cylinder.radius, radius])
-    };
-    let throw_weights: Vec<f64> = match method {
-        "per_throw" => (0..engine.throws.len()).map(exact).collect(),
-        "combined" => vec![block.need("throw_weight", &purpose)?; engine.throws.len()],
-        _ => vec![0.0; engine.throws.len()],
-    };
-    let (middle, whirl) = (engine.middle(), radius * cylinder.omega * cylinder.omega);
-    let force = |mass: f64, angle: f64, position: f64| {
-        Shake::rotating(turn(-angle) * (mass * whirl), position - middle)
-    };
-    let on_throws: Shake = engine
-        .throws
-        .iter()
-        .zip(&throw_weights)
-        .map(|(throw, weight)| force(-2.0 * weight, throw.angle, throw.position))
-        .sum();
-    let unbalance: Shake = [
-        engine.rotating(cylinder.rotating + share * cylinder.reciprocating),
-        on_throws,
-    ]
-    .into_iter()
-    .sum();
-    let mut end_weights = Vec::new();
-    if method != "per_throw" {
-        let span = block.need("span", &purpose)?;
-        if span == 0.0 {
-            Err(block
-                .error("span", "the two end planes coincide")
-                .hint("give the distance between them"))?;
-        }
-        let kept = |vector: Complex<f64>, size: f64| {
-            if size == 0.0 {
-                Complex::default()
-            } else {
-                vector
-            }
-        };
-        end_weights.extend([-1.0, 1.0].map(|side| {
-            let wanted = -(kept(unbalance.force[0], unbalance.peak_force()) / 2.0
-                + kept(unbalance.moment[0], unbalance.peak_moment()) * (side / span));
-            let angle = if wanted.norm_sqr() == 0.0 {
-                0.0
-            } else {
-                libm::atan2(-denoised(wanted.im, wanted.re) + 0.0, wanted.re).rem_euclid(TAU)
-            };
-            EndWeight {
-                mass: END_WEIGHT.of([magnitude(wanted), radius, cylinder.omega]),
-                angle,
-                position: middle + side * span / 2.0,
-            }
-        }));
+impl ShaftWeights {
+    pub fn heavier(self) -> f64 {
+        peak([self.forward, self.backward])
     }
-    let (free, at_ends) = (
-        engine.free(),
-        end_weights
-            .iter()
-            .map(|weight| force(weight.mass, weight.angle, weight.position))
-            .sum(),
-    );
-    let mut second = free.second;
-    let shaft_weights = block.optional("shaft_radius").map(|radius| {
-        second.force = Default::default();
-        free.second.force.map(|part| {
-            SHAFT_WEIGHT.of([
-                if free.second.peak_force() == 0.0 {
-                    0.0
-                } else {
-                    denoised(magnitude(part), free.second.peak_force())
-                },
-                radius,
-                cylinder.omega,
-            ])
+}
+
+impl Balance {
+    /// Of two equal ones, it is the first.
+    pub fn heavier_end_weight(&self) -> Option<EndWeight> {
+        match self.end_weights[..] {
+            [first, second] if is_lighter(first.mass, second.mass) => Some(second),
+            _ => self.end_weights.first().copied(),
+        }
+    }
+
+    /// Of all the weights that the crankshaft carries.
+    pub fn mass_on_crankshaft(&self) -> f64 {
+        let on_throws = 2.0 * self.throw_weights.iter().sum::<f64>();
+        let at_ends: f64 = self.end_weights.iter().map(|weight| weight.mass).sum();
+        on_throws + at_ends
+    }
+}
+
+/// Whether a mass is less than another by more than rounding.
+pub fn is_lighter(mass: f64, other: f64) -> bool {
+    other > mass * (1.0 + SAME_MASS)
+}
+
+pub fn balance(block: BalanceBlock) -> Fallible<Balance> {
+    let engine = Engine::named_by(block.engine)?;
+    let cylinder = &engine.cylinder;
+
+    // The weights on the throws stand opposite the pins, one on each of the two webs.
+    let throw_weights = throw_weights(block, engine)?;
+    let weighted_throws = engine.throws.iter().zip(&throw_weights);
+    let of_throw_weights: Shake = weighted_throws
+        .map(|(throw, mass)| {
+            shake_of_weight(block, engine, -2.0 * mass, throw.angle, throw.position)
         })
-    });
-    let remaining = Free {
-        first: [free.first, free.rotating, on_throws, at_ends]
-            .into_iter()
-            .sum(),
-        second,
-        rotating: [unbalance, at_ends].into_iter().sum(),
+        .sum();
+
+    // The share of the reciprocating mass that is to be balanced counts as if it turned.
+    let big_end_mass =
+        cylinder.rotating_mass + block.reciprocating_share() * cylinder.reciprocating_mass;
+    let unbalance = engine.rotating_shake(big_end_mass) + of_throw_weights;
+    let end_weights = end_weights(block, engine, &unbalance)?;
+    let of_end_weights: Shake = end_weights
+        .iter()
+        .map(|end| shake_of_weight(block, engine, end.mass, end.angle, end.position))
+        .sum();
+
+    let free = engine.free();
+    let mut remaining = Free {
+        first_order: free.first_order + free.rotating + of_throw_weights + of_end_weights,
+        second_order: free.second_order,
+        rotating: unbalance + of_end_weights,
     };
-    Ok(Box::new(Balance {
-        engine: source.id,
-        radius,
+
+    // Balance shafts cancel the force of order 2. They lie in the middle, so its moment stays.
+    let mut shaft_weights = None;
+    if let Some(radius) = block.shaft_radius() {
+        shaft_weights = Some(weights_for_shafts(
+            &free.second_order,
+            radius,
+            cylinder.speed,
+        ));
+        remaining.second_order.force = VectorPair::default();
+    }
+
+    Ok(Balance {
+        engine: block.engine().id,
+        radius: block.radius(),
         throw_weights,
-        end_weights,
         unbalance,
+        end_weights,
         shaft_weights,
         remaining,
-    }))
+    })
 }
 
-impl Solved for Balance {
-    fn output(&self, block: &Block, _: &Block, name: &str) -> Option<Reading> {
-        let heavier = self
-            .end_weights
-            .iter()
-            .reduce(|a, b| if b.mass > a.mass * (1.0 + 1e-9) { b } else { a });
-        Some(match name {
-            "throw_weight" => peak(self.throw_weights.iter().copied()).into(),
-            "end_weight" => heavier.map_or(0.0, |weight| weight.mass).into(),
-            "end_angle" => heavier
-                .map(|weight| weight.angle)
-                .ok_or_else(|| Reading::Absent("the method `per_throw` has no end weights".into()))
-                .into(),
-            "shaft_weight" => self
-                .shaft_weights
-                .map(peak)
-                .ok_or_else(|| block.lacks("shaft_radius"))
-                .into(),
-            _ => self.remaining.output(name)?.into(),
-        })
+/// The centrifugal force of a counterweight, and its moment.
+fn shake_of_weight(
+    block: BalanceBlock,
+    engine: &Engine,
+    mass: f64,
+    angle: f64,
+    position: f64,
+) -> Shake {
+    let speed = engine.cylinder.speed;
+    let acceleration = block.radius() * speed * speed;
+    Shake::rotating(
+        turn(-angle) * (mass * acceleration),
+        position - engine.middle(),
+    )
+}
+
+fn for_the_method(block: BalanceBlock) -> Phrase {
+    phrase!("for the method `{method}`", method = block.method().word())
+}
+
+fn throw_weights(block: BalanceBlock, engine: &Engine) -> Fallible<Vec<f64>> {
+    let count = engine.throws.len();
+    Ok(match block.method() {
+        Method::PerThrow => (0..count)
+            .map(|throw| balancing_weight(block, engine, throw))
+            .collect(),
+        Method::EndPlanes => vec![0.0; count],
+        Method::Combined => vec![block.throw_weight.need(for_the_method(block))?; count],
+    })
+}
+
+/// The weight on each web that balances one throw by itself.
+fn balancing_weight(block: BalanceBlock, engine: &Engine, throw: usize) -> f64 {
+    let cylinder = &engine.cylinder;
+    let mass = THROW_MASS.of([
+        engine.throws[throw].mass,
+        engine.stations_on(throw).count() as f64,
+        cylinder.rotating_mass,
+        block.reciprocating_share(),
+        cylinder.reciprocating_mass,
+    ]);
+    THROW_WEIGHT.of([mass, cylinder.crank_radius, block.radius()])
+}
+
+/// The two weights that cancel the force and the moment of `unbalance`, if the method has them.
+fn end_weights(
+    block: BalanceBlock,
+    engine: &Engine,
+    unbalance: &Shake,
+) -> Fallible<Vec<EndWeight>> {
+    if block.method() == Method::PerThrow {
+        return Ok(Vec::new());
+    }
+    let span = block.span.need(for_the_method(block))?;
+    if span == 0.0 {
+        let error = block.span.error("the two end planes coincide");
+        return Err(error.hint("give the distance between them").into());
     }
 
-    fn sketch(&self, block: &Block, section: &mut Section) {
-        if let Some((engine, source)) = block.solution("engine").zip(block.other("engine")) {
-            section.figure(
-                "The pins and the counterweights from the front, turning counter-clockwise",
-                super::report::sketch(self, engine, source),
-            );
-        }
+    // What is only rounding must not give a weight, nor set its angle.
+    let mut force = unbalance.force.forward;
+    if unbalance.peak_force() == 0.0 {
+        force = Complex::default();
+    }
+    let mut moment = unbalance.moment.forward;
+    if unbalance.peak_moment() == 0.0 {
+        moment = Complex::default();
     }
 
-    fn report(&self, block: &Block, section: &mut Section) {
-        if let Some((engine, source)) = block.solution("engine").zip(block.other("engine")) {
-            super::report::write(self, block, engine, source, section);
+    // Each plane takes half the force, and one force of the couple that makes the moment.
+    let weight_on = |side: f64| {
+        let needed_force = -(force / 2.0 + moment * (side / span));
+        EndWeight {
+            mass: END_WEIGHT.of([
+                magnitude(needed_force),
+                block.radius(),
+                engine.cylinder.speed,
+            ]),
+            angle: trailing_angle(needed_force),
+            position: engine.middle() + side * span / 2.0,
         }
+    };
+    Ok(vec![weight_on(-1.0), weight_on(1.0)])
+}
+
+/// The angle by which a vector trails a throw at the angle 0.
+fn trailing_angle(vector: Complex<f64>) -> f64 {
+    if vector.norm_sqr() == 0.0 {
+        return 0.0;
+    }
+
+    // Noise must not make 360° of 0°. Adding 0 turns −0 into 0.
+    let behind = -denoised(vector.im, vector.re) + 0.0;
+    libm::atan2(behind, vector.re).rem_euclid(TAU)
+}
+
+/// Each shaft cancels the part of the force of order 2 that turns as it does.
+fn weights_for_shafts(second_order: &Shake, radius: f64, speed: f64) -> ShaftWeights {
+    let peak_force = second_order.peak_force();
+    let weight_for = |part: Complex<f64>| {
+        let force = if peak_force == 0.0 {
+            0.0
+        } else {
+            denoised(magnitude(part), peak_force)
+        };
+        SHAFT_WEIGHT.of([force, radius, speed])
+    };
+    ShaftWeights {
+        forward: weight_for(second_order.force.forward),
+        backward: weight_for(second_order.force.backward),
     }
 }

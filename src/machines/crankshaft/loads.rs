@@ -1,203 +1,300 @@
-//! Each throw as a beam on two bearings. Vectors are in the throw's axes: x outward, y in the sense of rotation.
+//! Each throw as a beam on two bearings.
+//!
+//! Vectors are in the throw's axes: x outward, y in the sense of rotation. A moment is given by the
+//! direction of the fibre that it stretches. A throw's *place* counts from 0 at the free end, and
+//! the main journal of the same number stands before it.
 
-use std::f64::consts::TAU;
+use std::ops::Index;
 
 use super::shape::Shape;
 use crate::machines::balance::Balance;
-use crate::machines::engine::Engine;
+use crate::machines::engine::{Engine, Throw};
 use crate::numeric::plane::{Vec2, direction, turned, xy};
-use crate::numeric::{Extreme, spaced};
 
-/// A force on a throw, at a distance from the middle of its pin toward the output.
-type Load = (f64, Vec2);
+/// A cut this share inside the pin leaves a load at the very end of the pin on the side of the web.
+const INSIDE_THE_PIN: f64 = 1e-9;
 
-/// What the shaft carries at one throw.
-#[derive(Debug, Clone, Copy, Default)]
-pub struct Inner {
-    /// On the bearings before and after it.
-    pub bearings: [Vec2; 2],
-    /// A moment is given by the direction of the fibre that it stretches.
+/// Of a pin: toward the free end, or toward the output.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Side {
+    Before,
+    After,
+}
+
+/// One value for each side of a pin.
+#[derive(Debug, Clone, Copy)]
+pub struct BySide<T> {
+    pub before: T,
+    pub after: T,
+}
+
+impl<T> Index<Side> for BySide<T> {
+    type Output = T;
+
+    fn index(&self, side: Side) -> &T {
+        match side {
+            Side::Before => &self.before,
+            Side::After => &self.after,
+        }
+    }
+}
+
+/// What the shaft carries at one throw, at one instant.
+#[derive(Debug, Clone, Copy)]
+pub struct ThrowLoads {
+    /// Its share of the load on each of its main bearings.
+    pub bearings: BySide<Vec2>,
+    /// In the middle of the pin.
     pub pin_moment: Vec2,
     pub pin_torque: f64,
-    /// In the webs before and after the pin: the moment, and the radial tension.
-    pub webs: [(Vec2, f64); 2],
-    /// At the fillets of the main journals.
-    pub fillets: [Vec2; 2],
+    pub webs: BySide<WebLoads>,
+    /// Where the main journals meet the webs.
+    pub fillet_moments: BySide<Vec2>,
     /// In the main journal after it.
-    pub torque: f64,
+    pub torque_after: f64,
 }
 
-pub struct Model<'a> {
-    engine: &'a Engine,
-    shape: Shape,
-    /// The throws from the free end to the output.
-    pub order: Vec<usize>,
+#[derive(Debug, Clone, Copy)]
+pub struct WebLoads {
+    /// Its x bends the web, and its y twists it.
+    pub moment: Vec2,
+    /// In the radial direction.
+    pub tension: f64,
+}
+
+/// The order of an engine's throws along the shaft. The one that is written first is toward the
+/// free end, and the last toward the output.
+pub struct Lineup {
+    /// For each place, the index of its throw in the engine.
+    pub throws: Vec<usize>,
     /// 1 if the positions rise toward the output, and else −1.
     pub sense: f64,
-    /// For each throw in that order, the loads that turn with it.
-    steady: Vec<Vec<Load>>,
 }
 
-/// The least and the greatest value of the cycle.
-#[derive(Debug, Clone, Copy)]
-pub struct Range {
-    pub low: Extreme,
-    pub high: Extreme,
-}
-
-impl Range {
-    pub const EMPTY: Self = Self {
-        low: Extreme {
-            angle: 0.0,
-            value: f64::INFINITY,
-        },
-        high: Extreme {
-            angle: 0.0,
-            value: f64::NEG_INFINITY,
-        },
-    };
-
-    pub fn include(&mut self, angle: f64, value: f64) {
-        // Of two equal peaks, rounding must not choose.
-        let noise = 1e-12 * value.abs();
-        if value < self.low.value - noise {
-            self.low = Extreme { angle, value };
-        }
-        if value > self.high.value + noise {
-            self.high = Extreme { angle, value };
-        }
-    }
-
-    pub fn width(self) -> f64 {
-        self.high.value - self.low.value
-    }
-}
-
-impl<'a> Model<'a> {
-    pub fn new(engine: &'a Engine, shape: Shape, balance: Option<&Balance>) -> Self {
-        let throws = &engine.throws;
-        let sense = if throws[throws.len() - 1].position < throws[0].position {
+impl Lineup {
+    pub fn of(engine: &Engine) -> Self {
+        let position = |index: usize| engine.throws[index].position;
+        let count = engine.throws.len();
+        let sense = if position(count - 1) < position(0) {
             -1.0
         } else {
             1.0
         };
-        let mut order: Vec<usize> = (0..throws.len()).collect();
-        order.sort_by(|&a, &b| {
-            (sense * throws[a].position).total_cmp(&(sense * throws[b].position))
-        });
-        let whirl = balance.map_or(0.0, |balance| balance.radius)
-            * engine.cylinder.omega
-            * engine.cylinder.omega;
-        let own = |&index: &usize| {
-            let weight = balance.map_or(0.0, |balance| balance.throw_weights[index]);
-            let weights =
-                [-1.0, 1.0].map(|side| (side * shape.web_offset(), xy(-weight * whirl, 0.0)));
-            let rods = engine.stations_on(index).map(|station| {
-                (
-                    sense * station.offset,
-                    xy(engine.cylinder.rotating * engine.whirl(), 0.0),
-                )
-            });
-            [(0.0, xy(throws[index].mass * engine.whirl(), 0.0))]
-                .into_iter()
-                .chain(weights)
-                .chain(rods)
-                .collect()
-        };
-        let mut steady: Vec<Vec<Load>> = order.iter().map(own).collect();
-        for weight in balance.iter().flat_map(|balance| &balance.end_weights) {
-            let distance = |place: usize| sense * (weight.position - throws[order[place]].position);
-            let nearest = (0..order.len())
-                .min_by(|&a, &b| distance(a).abs().total_cmp(&distance(b).abs()))
-                .unwrap_or(0);
-            steady[nearest].push((
-                distance(nearest),
-                direction(throws[order[nearest]].angle - weight.angle) * (weight.mass * whirl),
-            ));
-        }
-        Self {
+
+        let mut throws: Vec<usize> = (0..count).collect();
+        throws.sort_by(|&a, &b| (sense * position(a)).total_cmp(&(sense * position(b))));
+        Self { throws, sense }
+    }
+}
+
+/// A force on a throw.
+#[derive(Debug, Clone, Copy)]
+struct Load {
+    /// From the middle of the pin toward the output.
+    offset: f64,
+    force: Vec2,
+}
+
+/// A crankshaft with all that loads it.
+pub struct Model<'a> {
+    pub engine: &'a Engine,
+    pub shape: Shape,
+    pub lineup: Lineup,
+    /// For each place, the centrifugal forces, which turn with the throw and so never change.
+    steady_loads: Vec<Vec<Load>>,
+}
+
+impl<'a> Model<'a> {
+    pub fn new(engine: &'a Engine, shape: Shape, balance: Option<&Balance>) -> Self {
+        let mut model = Self {
             engine,
             shape,
-            order,
-            sense,
-            steady,
+            lineup: Lineup::of(engine),
+            steady_loads: Vec::new(),
+        };
+        for &index in &model.lineup.throws {
+            let loads = model.centrifugal_loads(index, balance);
+            model.steady_loads.push(loads);
+        }
+        if let Some(balance) = balance {
+            model.add_end_weights(balance);
+        }
+        model
+    }
+
+    pub fn throw_count(&self) -> usize {
+        self.lineup.throws.len()
+    }
+
+    pub fn throw(&self, place: usize) -> &'a Throw {
+        &self.engine.throws[self.lineup.throws[place]]
+    }
+
+    /// How far a position in the engine lies toward the output from the pin at a place.
+    pub fn offset_from(&self, place: usize, position: f64) -> f64 {
+        self.lineup.sense * (position - self.throw(place).position)
+    }
+
+    /// The centrifugal force of a counterweight.
+    fn weight_force(&self, balance: &Balance, mass: f64) -> f64 {
+        let speed = self.engine.cylinder.speed;
+        mass * (balance.radius * speed * speed)
+    }
+
+    /// Of the engine's throw with this index: its own mass, its counterweights and its big ends.
+    fn centrifugal_loads(&self, index: usize, balance: Option<&Balance>) -> Vec<Load> {
+        let cylinder = &self.engine.cylinder;
+        let outward = |offset: f64, force: f64| Load {
+            offset,
+            force: xy(force, 0.0),
+        };
+
+        let own_force = self.engine.throws[index].mass * cylinder.pin_acceleration();
+        let weight_force = match balance {
+            Some(balance) => self.weight_force(balance, balance.throw_weights[index]),
+            None => 0.0,
+        };
+        let mut loads = vec![
+            outward(0.0, own_force),
+            outward(-self.shape.web_offset(), -weight_force),
+            outward(self.shape.web_offset(), -weight_force),
+        ];
+
+        let big_end_force = cylinder.rotating_mass * cylinder.pin_acceleration();
+        for station in self.engine.stations_on(index) {
+            loads.push(outward(self.lineup.sense * station.offset, big_end_force));
+        }
+        loads
+    }
+
+    /// Each weight in an end plane loads the throw that is nearest to it.
+    fn add_end_weights(&mut self, balance: &Balance) {
+        for weight in &balance.end_weights {
+            let distance = |place: usize| self.offset_from(place, weight.position).abs();
+            let places = 0..self.throw_count();
+            let nearest = places
+                .min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
+                .unwrap_or(0);
+
+            let toward = direction(self.throw(nearest).angle - weight.angle);
+            let load = Load {
+                offset: self.offset_from(nearest, weight.position),
+                force: toward * self.weight_force(balance, weight.mass),
+            };
+            self.steady_loads[nearest].push(load);
         }
     }
 
-    /// Every quarter of a degree, and both sides of each corner of the pressure.
-    pub fn angles(&self) -> Vec<f64> {
-        let period = self.engine.period;
-        let mut angles: Vec<f64> = spaced(0.0, period, (period / TAU * 1440.0).round() as usize)
-            .chain(self.engine.breaks().map(|angle| angle.rem_euclid(period)))
-            .collect();
-        angles.sort_by(f64::total_cmp);
-        angles.dedup_by(|a, b| *a - *b < 1e-10);
-        let pressure = &self.engine.cylinder.overpressure;
-        let jumps = pressure.breaks(period).filter(|&angle| {
-            (pressure.at(angle) - pressure.at(angle - 1e-9)).abs() > 1e-6 * pressure.scale()
-        });
-        angles.extend(jumps.flat_map(|angle| {
-            self.engine
-                .stations
-                .iter()
-                .map(move |station| (angle + station.fires - 1e-9).rem_euclid(period))
-        }));
-        angles
-    }
-
-    /// For each throw from the free end on.
-    pub fn at(&self, angle: f64) -> Vec<Inner> {
-        let (shape, span, mut torque, mut loads) = (self.shape, self.shape.span(), 0.0, Vec::new());
-        let throw = |(&index, steady): (&usize, &Vec<Load>)| {
-            loads.clone_from(steady);
-            let before = torque;
+    /// For each place, what the shaft carries at this angle of the cycle.
+    pub fn at(&self, angle: f64) -> Vec<ThrowLoads> {
+        let mut throws = Vec::with_capacity(self.throw_count());
+        let mut loads = Vec::new();
+        let mut torque = 0.0;
+        for (&index, steady_loads) in self.lineup.throws.iter().zip(&self.steady_loads) {
+            let torque_before = torque;
+            loads.clone_from(steady_loads);
             for station in self.engine.stations_on(index) {
-                let (instant, offset) = (
-                    self.engine.cylinder.at(angle - station.fires),
-                    self.sense * station.offset,
-                );
-                loads.push((offset, xy(-instant.radial, instant.tangential)));
-                torque += instant.tangential * shape.radius;
+                let instant = self.engine.cylinder.at(angle - station.firing_angle);
+                loads.push(Load {
+                    offset: self.lineup.sense * station.offset,
+                    force: xy(-instant.radial_force, instant.tangential_force),
+                });
+                torque += instant.tangential_force * self.shape.crank_radius;
             }
-            let first: Vec2 = loads
-                .iter()
-                .map(|(at, force)| force * (0.5 - at / span))
-                .sum();
-            let total: Vec2 = loads.iter().map(|(_, force)| force).sum();
-            let left_of = |cut: f64| loads.iter().filter(move |(at, _)| *at < cut);
-            let moment = |cut: f64| {
-                first * (cut + span / 2.0)
-                    - left_of(cut)
-                        .map(|(at, force)| force * (cut - at))
-                        .sum::<Vec2>()
-            };
-            // A web carries what is not hung on it or outside it.
-            let shear = |cut: f64| first - left_of(cut).map(|(_, force)| force).sum::<Vec2>();
-            let (web, face) = (shape.web_offset(), shape.pin.length / 2.0);
-            Inner {
-                bearings: [first, total - first],
-                pin_moment: moment(0.0),
-                pin_torque: before + shear(-face * (1.0 - 1e-9)).y * shape.radius,
-                webs: [
-                    (moment(-web), shear(-face * (1.0 - 1e-9)).x),
-                    (moment(web), -shear(face * (1.0 - 1e-9)).x),
-                ],
-                fillets: [-1.0, 1.0].map(|side| moment(side * (face + shape.thickness))),
-                torque,
-            }
-        };
-        self.order.iter().zip(&self.steady).map(throw).collect()
+            throws.push(self.throw_loads(&loads, torque_before, torque));
+        }
+        throws
     }
 
-    /// The load on a main bearing from the throws beside it, in the axes of a throw at angle 0.
-    pub fn bearing(&self, inners: &[Inner], index: usize) -> Vec2 {
-        let share = |place: Option<usize>, side: usize| {
-            Some(turned(
-                inners.get(place?)?.bearings[side],
-                direction(-self.engine.throws[self.order[place?]].angle),
-            ))
+    fn throw_loads(&self, loads: &[Load], torque_before: f64, torque_after: f64) -> ThrowLoads {
+        let shape = &self.shape;
+        let beam = Beam::new(loads, shape.span());
+
+        // A web carries what is not hung on it or outside it, which is the shear in the pin's end.
+        let pin_end = shape.inner_face() * (1.0 - INSIDE_THE_PIN);
+        let shear_before = beam.shear(-pin_end);
+        let shear_after = beam.shear(pin_end);
+        ThrowLoads {
+            bearings: BySide {
+                before: beam.first_bearing,
+                after: beam.second_bearing(),
+            },
+            pin_moment: beam.moment(0.0),
+            pin_torque: torque_before + shear_before.y * shape.crank_radius,
+            webs: BySide {
+                before: WebLoads {
+                    moment: beam.moment(-shape.web_offset()),
+                    tension: shear_before.x,
+                },
+                after: WebLoads {
+                    moment: beam.moment(shape.web_offset()),
+                    tension: -shear_after.x,
+                },
+            },
+            fillet_moments: BySide {
+                before: beam.moment(-shape.outer_face()),
+                after: beam.moment(shape.outer_face()),
+            },
+            torque_after,
+        }
+    }
+
+    /// The size of the load on the bearing of a main journal, from the throws on its two sides.
+    pub fn bearing_load(&self, throws: &[ThrowLoads], journal: usize) -> f64 {
+        // They add up in the axes of a throw at the angle 0.
+        let share = |place: usize, side: Side| {
+            turned(
+                throws[place].bearings[side],
+                direction(-self.throw(place).angle),
+            )
         };
-        share(index.checked_sub(1), 1).unwrap_or_default()
-            + share(Some(index), 0).unwrap_or_default()
+
+        let mut load = Vec2::zeros();
+        if journal > 0 {
+            load += share(journal - 1, Side::After);
+        }
+        if journal < throws.len() {
+            load += share(journal, Side::Before);
+        }
+        load.norm()
+    }
+}
+
+/// A beam on two simple supports. Its cuts and the offsets of its loads count from its middle.
+struct Beam<'a> {
+    loads: &'a [Load],
+    span: f64,
+    /// The load on the support before it.
+    first_bearing: Vec2,
+}
+
+impl<'a> Beam<'a> {
+    fn new(loads: &'a [Load], span: f64) -> Self {
+        let share = |load: &Load| load.force * (0.5 - load.offset / span);
+        Self {
+            loads,
+            span,
+            first_bearing: loads.iter().map(share).sum(),
+        }
+    }
+
+    fn second_bearing(&self) -> Vec2 {
+        let total: Vec2 = self.loads.iter().map(|load| load.force).sum();
+        total - self.first_bearing
+    }
+
+    fn loads_before(&self, cut: f64) -> impl Iterator<Item = &Load> {
+        self.loads.iter().filter(move |load| load.offset < cut)
+    }
+
+    fn shear(&self, cut: f64) -> Vec2 {
+        let of_loads: Vec2 = self.loads_before(cut).map(|load| load.force).sum();
+        self.first_bearing - of_loads
+    }
+
+    fn moment(&self, cut: f64) -> Vec2 {
+        let moment_of = |load: &Load| load.force * (cut - load.offset);
+        let of_loads: Vec2 = self.loads_before(cut).map(moment_of).sum();
+        self.first_bearing * (cut + self.span / 2.0) - of_loads
     }
 }

@@ -1,108 +1,162 @@
-//! The schematic of a driveline, laid out as a tree from its first disc.
+//! The schematic of a driveline, laid out as a tree from its first disc. Its coordinates are
+//! millimetres on the page.
 
-use super::read;
-use super::solve::Driveline;
+use super::declaration::DrivelineBlock;
+use super::system::{Shaft, System};
 use crate::drawing::symbols::{LINE, LOAD};
 use crate::drawing::{Pen, Scene};
-use crate::eval::Block;
 use crate::numeric::peak;
 use crate::numeric::plane::{Vec2, xy};
+use crate::phrase::{Phrase, phrase};
 use crate::units::measure::NUMBER;
 
-const ROW: f64 = 34.0;
+const ROW_HEIGHT: f64 = 34.0;
 
-/// The column and the row of each disc. A branch starts a new row.
-fn places(line: &Driveline) -> Vec<Vec2> {
-    let mut places: Vec<Option<Vec2>> = vec![None; line.discs.len()];
-    let mut rows = 0.0;
-    // A part that hangs only on the frame starts at the left again.
-    let mut open: Vec<(usize, f64, Option<f64>)> = (0..places.len())
-        .rev()
-        .map(|disc| (disc, 0.0, None))
-        .collect();
-    while let Some((disc, column, row)) = open.pop() {
-        if places[disc].is_some() {
-            continue;
-        }
-        let row = row.unwrap_or_else(|| {
-            rows += 1.0;
-            rows - 1.0
-        });
-        places[disc] = Some(xy(column, row));
-        let ends = line.system.shafts.iter().filter_map(|shaft| {
-            shaft.to.and_then(|to| {
-                if shaft.from == disc {
-                    Some(to)
-                } else {
-                    (to == disc).then_some(shaft.from)
-                }
-            })
-        });
-        let next: Vec<usize> = ends.filter(|&other| places[other].is_none()).collect();
-        open.extend(
-            next.into_iter()
-                .enumerate()
-                .rev()
-                .map(|(branch, other)| (other, column + 1.0, (branch == 0).then_some(row))),
-        );
-    }
-    places.into_iter().flatten().collect()
-}
+/// The columns share this width, as far as their distance stays within the two limits.
+const WIDTH: f64 = 145.0;
+const LEAST_PITCH: f64 = 10.0;
+const GREATEST_PITCH: f64 = 36.0;
 
-pub fn schematic(line: &Driveline, block: &Block) -> Scene {
-    let (mut scene, places) = (Scene::sketch(), places(line));
-    let pitch = (145.0 / peak(places.iter().map(|place| place.x)).max(1.0)).clamp(10.0, 36.0);
-    let at = |disc: usize| xy(places[disc].x * pitch, -places[disc].y * ROW);
-    let name = |part: &Block| {
-        if read::ratio(part) == 1.0 {
-            part.name.to_string()
-        } else {
-            format!(
-                "{}, i = {}",
-                part.name,
-                NUMBER.of(read::ratio(part)).print()
-            )
-        }
-    };
-    for (shaft, part) in line.system.shafts.iter().zip(block.all("shaft")) {
-        let start = at(shaft.from);
-        let end = shaft.to.map_or(
-            start + xy(if start.x == 0.0 { -0.6 } else { 0.6 } * pitch, 0.0),
-            at,
-        );
-        let (left, right) = if start.x <= end.x {
-            (start, end)
-        } else {
-            (end, start)
-        };
-        let corner = xy(
-            left.x + if left.y == right.y { 0.0 } else { 0.4 * pitch },
-            right.y,
-        );
-        // A shaft that closes a loop in one row goes round below.
-        let is_loop = left.y == right.y && right.x - left.x > 1.5 * pitch;
-        let drop = xy(0.0, if is_loop { -15.0 } else { 0.0 });
-        scene.line(LINE.wide(0.7), [left, corner + drop, right + drop, right]);
-        scene.name(name(part), (corner + right) / 2.0 + drop, xy(0.0, 1.0));
-        if shaft.to.is_none() {
-            let up = xy(0.0, 4.0f64.copysign(start.x - end.x));
-            scene.ground(end + up, end - up);
+pub fn schematic(system: &System, block: DrivelineBlock) -> Scene {
+    let cells = cells(system);
+    let last_column = peak(cells.iter().map(|cell| cell.column as f64));
+    let pitch = (WIDTH / last_column.max(1.0)).clamp(LEAST_PITCH, GREATEST_PITCH);
+    let centre = |cell: &Cell| xy(cell.column as f64 * pitch, -(cell.row as f64) * ROW_HEIGHT);
+    let centres: Vec<Vec2> = cells.iter().map(centre).collect();
+
+    let mut scene = Scene::sketch();
+    for (shaft, part) in system.shafts.iter().zip(block.shafts()) {
+        let label = label(&part.name, part.ratio());
+        let start = centres[shaft.from];
+        match shaft.to {
+            Some(to) => draw_shaft(&mut scene, [start, centres[to]], pitch, label),
+            None => draw_held_shaft(&mut scene, start, pitch, label),
         }
     }
-    let largest = peak(line.discs.iter().map(|disc| disc.inertia));
-    for (disc, part) in line.discs.iter().zip(block.all("disc")) {
-        let (center, half) = (
-            at(part.index),
-            xy(
-                1.6,
-                (11.0 * (disc.inertia / largest).sqrt().sqrt()).max(3.5),
-            ),
+
+    let largest_inertia = peak(system.discs.iter().map(|disc| disc.inertia));
+    for (disc, part) in system.discs.iter().zip(block.discs()) {
+        // As for a real disc of one thickness, the radius goes with the fourth root of the inertia.
+        let radius = (11.0 * (disc.inertia / largest_inertia).sqrt().sqrt()).max(3.5);
+        let centre = centres[part.index];
+        let to_corner = xy(1.6, radius);
+        scene.rectangle(Pen::BODY, centre - to_corner, centre + to_corner);
+
+        // Its name stands below it, and the arrow of its torque above.
+        let to_rim = xy(0.0, radius);
+        scene.name(
+            label(&part.name, part.ratio()),
+            centre - to_rim,
+            xy(0.0, -1.0),
         );
-        scene.rectangle(Pen::BODY, center - half, center + half);
-        scene.name(name(part), center - xy(0.0, half.y), xy(0.0, -1.0));
-        if part.has("excitation") || part.has("throw") {
-            scene.turning_arrow(LOAD, center + xy(0.0, half.y), 3.2, 0.2, 2.9);
+        if part.is_excited() {
+            scene.turning_arrow(LOAD, centre + to_rim, 3.2, 0.2, 2.9);
         }
     }
     scene
+}
+
+fn label(name: &str, ratio: f64) -> Phrase {
+    if ratio == 1.0 {
+        Phrase::verbatim(name)
+    } else {
+        phrase!("{name}, i = {ratio}", name, ratio = NUMBER.of(ratio))
+    }
+}
+
+fn draw_shaft(scene: &mut Scene, [start, end]: [Vec2; 2], pitch: f64, label: Phrase) {
+    let (left, right) = if start.x <= end.x {
+        (start, end)
+    } else {
+        (end, start)
+    };
+
+    // A shaft to another row slants to that row first, and then runs level.
+    let is_in_one_row = left.y == right.y;
+    let slant = if is_in_one_row { 0.0 } else { 0.4 * pitch };
+    let corner = xy(left.x + slant, right.y);
+
+    // A shaft that passes other discs of its row, to close a loop, goes round below them.
+    let closes_a_loop = is_in_one_row && right.x - left.x > 1.5 * pitch;
+    let detour = xy(0.0, if closes_a_loop { -15.0 } else { 0.0 });
+
+    scene.line(
+        LINE.wide(0.7),
+        [left, corner + detour, right + detour, right],
+    );
+    scene.name(label, (corner + right) / 2.0 + detour, xy(0.0, 1.0));
+}
+
+/// A short shaft to a wall, which stands left of the first column and right of any other.
+fn draw_held_shaft(scene: &mut Scene, start: Vec2, pitch: f64, label: Phrase) {
+    let side = if start.x == 0.0 { -1.0 } else { 1.0 };
+    let wall = start + xy(side * 0.6 * pitch, 0.0);
+    draw_shaft(scene, [start, wall], pitch, label);
+
+    // The sense of the wall's line puts its hatching on the far side.
+    let along = xy(0.0, side * 4.0);
+    scene.ground(wall - along, wall + along);
+}
+
+/// Where a disc stands in the tree.
+#[derive(Clone, Copy)]
+struct Cell {
+    column: usize,
+    row: usize,
+}
+
+/// A disc that waits for its cell.
+struct Visit {
+    disc: usize,
+    column: usize,
+    /// Absent if it starts a new row.
+    row: Option<usize>,
+}
+
+/// Depth first: a disc's first neighbour goes on in its row, and each other one starts a new row.
+fn cells(system: &System) -> Vec<Cell> {
+    let mut cells: Vec<Option<Cell>> = vec![None; system.discs.len()];
+    let mut row_count = 0;
+
+    // A part that hangs only on the frame is reached from no other, and starts at the left again.
+    let from_the_left = |disc: usize| Visit {
+        disc,
+        column: 0,
+        row: None,
+    };
+    let mut stack: Vec<Visit> = (0..cells.len()).rev().map(from_the_left).collect();
+
+    while let Some(Visit { disc, column, row }) = stack.pop() {
+        if cells[disc].is_some() {
+            continue;
+        }
+        let row = row.unwrap_or(row_count);
+        row_count = row_count.max(row + 1);
+        cells[disc] = Some(Cell { column, row });
+
+        let neighbours = system
+            .shafts
+            .iter()
+            .filter_map(|shaft| other_end(shaft, disc));
+        let unplaced: Vec<usize> = neighbours.filter(|&other| cells[other].is_none()).collect();
+        for (branch, neighbour) in unplaced.into_iter().enumerate().rev() {
+            stack.push(Visit {
+                disc: neighbour,
+                column: column + 1,
+                row: (branch == 0).then_some(row),
+            });
+        }
+    }
+    cells.into_iter().flatten().collect()
+}
+
+/// The disc that a shaft joins to this one, if it does.
+fn other_end(shaft: &Shaft, disc: usize) -> Option<usize> {
+    if shaft.from == disc {
+        shaft.to
+    } else if shaft.to == Some(disc) {
+        Some(shaft.from)
+    } else {
+        None
+    }
 }

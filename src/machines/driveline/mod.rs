@@ -1,159 +1,107 @@
 //! `driveline`: torsional vibration of discs and shafts, geared and branched too.
 
 mod assumptions;
+mod crest;
+mod critical_report;
+mod declaration;
 mod drawing;
 mod excitation;
-mod read;
+mod forcing;
+mod high_orders;
+mod reduction;
 mod report;
 mod response;
+mod shaft_inertia;
 mod solve;
 mod system;
+mod transfer;
+mod vector_sum_report;
+mod vibration_report;
 
-use super::{engine, literature, material};
-use crate::eval::schema::{Count, Field, Kind, Machine, Output, Shape};
-use crate::units::measure::*;
+use super::literature;
+use crate::diagnostic::{Diagnostic, Fallible};
+use crate::eval::kind::{Solution, View, solver};
+use crate::eval::schema::Machine;
+use crate::eval::{Context, Reading};
+use crate::phrase::phrase;
+use crate::report::Section;
+use declaration::{DiscOutput, DrivelineBlock, DrivelineOutput, DrivelineQuery, ShaftOutput};
+use solve::Driveline;
 
 pub static MACHINE: Machine = Machine {
-    kind: &Kind::new(
-        "driveline",
-        "Natural frequencies and forced torsional vibration of discs and shafts, geared and branched too",
-        &[
-            Field::new("speed_range", "n", SPEED, "Range of the reference speed")
-                .shape(Shape::Range)
-                .at_least(0.0)
-                .optional(),
-            engine::field().optional(),
-            Field::new(
-                "max_order",
-                "nu_max",
-                NUMBER,
-                "Highest order of an excitation. It counts per turn of its own disc",
-            )
-            .positive()
-            .at_most(200.0)
-            .default(12.0),
-            Field::new(
-                "damping_ratio",
-                "zeta",
-                NUMBER,
-                "Modal damping ratio. It adds to the damping of discs and shafts",
-            )
-            .amount()
-            .at_most(1.0),
-        ],
-    )
-    .outputs(&[
-        Output::new(
-            "frequencies",
-            "f",
-            FREQUENCY,
-            "Natural frequencies. Undamped and rising, without the rigid-body mode",
-        )
-        .shape(Shape::List),
-        Output::new("critical_speeds", "n_c", SPEED, "Speeds in the range at which an order excites a mode")
-            .shape(Shape::List),
-    ])
-    .nested(&[Count::Named.of(&DISC), Count::Any.of(&SHAFT)]),
+    kind: DrivelineBlock::KIND,
     method: &[
-        "The inertias `vector(J)`, stiffnesses `vector(K)` and damping `vector(C)` are reduced to the reference speed with the square of their speed ratios. The natural frequencies \
-         and the mode shapes `vector(a)` solve the symmetric problem",
+        "The inertias `vector(J)`, stiffnesses `vector(K)` and damping `vector(C)` are reduced to \
+         the reference speed with the square of their speed ratios. The natural frequencies and \
+         the mode shapes `vector(a)` solve the symmetric problem",
         "`(vector(K) - omega^2 * vector(J)) * vector(a) == 0`",
-        "For each order `nu` of the reference speed `Omega`, with the imaginary unit `j`, the angles `vector(theta)` of the discs solve",
-        "`(vector(K) - (nu * Omega)^2 * vector(J) + j * nu * Omega * vector(C)) * vector(theta) == vector(M_nu)`",
-        "The orders add with their phases, and a shaft's vibratory torque is the largest magnitude of that sum, without the mean. The speed range is \
-         sampled across every damped resonance, and the highest peaks are then refined.",
+        "For each order `nu` of the reference speed `Omega`, with the imaginary unit `j`, the \
+         angles `vector(theta)` of the discs solve",
+        "`(vector(K) - (nu * Omega)^2 * vector(J) + j * nu * Omega * vector(C)) * vector(theta) \
+         == vector(M_nu)`",
+        "The orders add with their phases, and a shaft's vibratory torque is the largest \
+         magnitude of that sum, without the mean. The speed range is sampled across every damped \
+         resonance, and the highest peaks are then refined.",
     ],
-    assumptions: "The system is linear, the shafts have no inertia, and gears have no play. The speed is steady at every point of the range. A \
-        throw has the cycle mean of its varying inertia. Its gas torque stays as given, and its inertia torque goes with the square of the \
-        speed. Excitations whose periods do not repeat together add their peaks.",
+    assumptions: "The system is linear, the shafts have no inertia, and gears have no play. The \
+        speed is steady at every point of the range. A throw has the cycle mean of its varying \
+        inertia. Its gas torque stays as given, and its inertia torque goes with the square of \
+        the speed. Excitations whose periods do not repeat together add their peaks.",
     literature: &[literature::PRIBORSKY],
     starter: include_str!("starter.mech"),
-    solve: solve::solve,
+    solve: solver::<Driveline>,
 };
 
-const RATIO: Field = Field::new(
-    "speed_ratio",
-    "i",
-    NUMBER,
-    "Its speed over the reference speed. Its other values hold at its own speed and in its own sense of rotation, so the sign has no effect",
-)
-.default(1.0);
+impl Solution for Driveline {
+    type Block<'a> = DrivelineBlock<'a>;
 
-static DISC: Kind = Kind::new(
-    "disc",
-    "A rigid inertia",
-    &[
-        Field::new("inertia", "J", INERTIA, "Inertia. With that of its throw, it must be above 0").amount(),
-        RATIO,
-        Field::new("damping", "c", TORSIONAL_DAMPING, "Damping to the frame").amount(),
-        Field::new("excitation", "M", TORQUE, "Torque on it, against its own angle").curve().optional(),
-        Field::reference(
-            "throw",
-            &["throw"],
-            "Throw of the engine. Written as in `motor.front`, it adds that throw's rods and pistons, and their torque in firing phase",
-        )
-        .optional(),
-    ],
-)
-.outputs(&[Output::new(
-    "mode_shape",
-    "a",
-    NUMBER,
-    "Its amplitude in each mode. Reduced to the reference speed, with the first disc at 1 unless that is a node",
-)
-.shape(Shape::List)])
-.check(read::check_ratio);
+    fn solve(block: DrivelineBlock, context: &mut Context) -> Fallible<Self> {
+        let warnings = &mut context.warnings;
+        let parts = reduction::parts(block)?;
+        warnings.extend(assumptions::stray_shafts(block));
 
-static SHAFT: Kind = Kind::new(
-    "shaft",
-    "A torsional spring, given by its stiffness or by its dimensions",
-    &[
-        Field::reference("from", &["disc"], "First disc"),
-        Field::reference(
-            "to",
-            &["disc"],
-            "Second disc. Without it, that end is held or turns evenly",
-        )
-        .optional(),
-        Field::new("stiffness", "k", TORSIONAL_STIFFNESS, "Stiffness")
-            .positive()
-            .optional(),
-        Field::new("diameter", "D", LENGTH, "Diameter")
-            .positive()
-            .optional(),
-        Field::new("bore", "d", LENGTH, "Diameter of the bore")
-            .at_least(0.0)
-            .optional(),
-        Field::new("length", "l", LENGTH, "Length")
-            .positive()
-            .optional(),
-        material::old_field("Material").optional(),
-        RATIO,
-        Field::new("damping", "c", TORSIONAL_DAMPING, "Damping across it").amount(),
-        Field::new(
-            "section_modulus",
-            "W_t",
-            VOLUME,
-            "Section modulus in torsion. From the diameter by default",
-        )
-        .positive()
-        .optional(),
-    ],
-)
-.outputs(&[
-    Output::new("stiffness", "k", TORSIONAL_STIFFNESS, "Stiffness"),
-    Output::new(
-        "max_torque",
-        "M_v",
-        TORQUE,
-        "Largest vibratory torque in the range. The elastic one, without the mean",
-    ),
-    Output::new("max_stress", "tau_v", STRESS, "Largest vibratory stress"),
-    Output::new(
-        "worst_speed",
-        "n_v",
-        SPEED,
-        "Reference speed at which they occur",
-    ),
-])
-.check(read::check_shaft);
+        let line = solve::driveline(block, parts, warnings)?;
+        warnings.extend(assumptions::warnings(block, &line));
+        warnings.extend(shaft_inertia::warning(block, &line));
+        Ok(line)
+    }
+
+    fn output<'a>(&self, block: DrivelineBlock<'a>, query: DrivelineQuery<'a>) -> Reading {
+        match query {
+            DrivelineQuery::Own(DrivelineOutput::Frequencies) => {
+                Reading::List(self.system.elastic_frequencies().into())
+            }
+            DrivelineQuery::Own(DrivelineOutput::CriticalSpeeds) => match block.speed_range() {
+                Some(_) => Reading::List(self.critical_speeds()),
+                None => block.speed_range.lacks(),
+            },
+            DrivelineQuery::Disc(disc, DiscOutput::ModeShape) => {
+                Reading::List(self.mode_shape(disc))
+            }
+            DrivelineQuery::Shaft(shaft, output) => match output {
+                ShaftOutput::Stiffness => self.own_stiffness(shaft).into(),
+                ShaftOutput::MaxTorque => self.peak(block, shaft).map(|peak| peak.torque).into(),
+                ShaftOutput::MaxStress => self.peak_stress(block, shaft).into(),
+                ShaftOutput::WorstSpeed => self.peak(block, shaft).map(|peak| peak.speed).into(),
+            },
+        }
+    }
+
+    fn doubts(&self, block: DrivelineBlock) -> Vec<Diagnostic> {
+        let mut doubts = assumptions::overloads(block, self);
+        doubts.extend(high_orders::warning(block, self));
+        doubts
+    }
+
+    fn sketch(&self, block: DrivelineBlock, section: &mut Section) {
+        let caption = phrase!(
+            "The driveline “{name}”; the size of a disc follows its reduced inertia",
+            name = block.name
+        );
+        section.figure(caption, drawing::schematic(&self.system, block));
+    }
+
+    fn report(&self, block: DrivelineBlock, section: &mut Section) {
+        report::write(self, block, section);
+    }
+}

@@ -1,98 +1,132 @@
 //! The motion and the forces of one cylinder.
 
-use std::f64::consts::PI;
+use std::f64::consts::{PI, TAU};
 
-use libm::pow;
+use libm::{cos, pow, sincos};
 
 use crate::numeric::{Curve, Formula, formula, spaced};
 
 pub const PISTON_AREA: Formula<1> = formula!(|bore| PI / 4.0 * pow(bore, 2.0));
 pub const RECIPROCATING_MASS: Formula<4> =
-    formula!(|piston, rod, center, l| piston + rod * center / l);
-pub const ROTATING_MASS: Formula<3> = formula!(|rod, center, l| rod * (1.0 - center / l));
+    formula!(|piston, rod, center, length| piston + rod * center / length);
+pub const ROTATING_MASS: Formula<3> = formula!(|rod, center, length| rod * (1.0 - center / length));
 
+/// This many even samples give the mean of a smooth periodic function to rounding.
+const SAMPLES_OF_A_MEAN: usize = 128;
+
+/// What all the cylinders of an engine have in common.
 pub struct Cylinder {
-    pub radius: f64,
-    pub rod: f64,
-    pub area: f64,
-    pub reciprocating: f64,
+    pub crank_radius: f64,
+    pub rod_length: f64,
+    pub piston_area: f64,
+    /// The piston, with the share of the rod that goes with it.
+    pub reciprocating_mass: f64,
     /// The share of the rod that turns with the pin.
-    pub rotating: f64,
-    pub omega: f64,
-    /// Above that in the crankcase.
+    pub rotating_mass: f64,
+    pub speed: f64,
+    /// The pressure above that in the crankcase.
     pub overpressure: Curve,
-    /// The angle of the curve at which it fires.
-    pub tdc: f64,
+    /// The angle of that curve at which the piston is at its firing top dead centre.
+    pub firing_tdc: f64,
 }
 
-/// At one angle of the pressure curve.
+/// A cylinder at one angle of its pressure curve.
 #[derive(Debug, Clone, Copy)]
 pub struct Instant {
-    /// From top dead centre, with its first two derivatives by the angle.
-    pub travel: [f64; 3],
-    pub gas: f64,
-    pub inertia: f64,
-    pub rod: f64,
-    pub side: f64,
-    pub tangential: f64,
-    pub radial: f64,
+    /// Of the piston, from top dead centre.
+    pub travel: f64,
+    /// The derivative of the travel by the crank angle. Times a force on the piston, it gives the
+    /// torque.
+    pub lever: f64,
+    /// The derivative of the lever by the crank angle.
+    pub lever_slope: f64,
+    pub gas_force: f64,
+    pub inertia_force: f64,
+    pub rod_force: f64,
+    pub side_force: f64,
+    pub tangential_force: f64,
+    pub radial_force: f64,
 }
 
 impl Cylinder {
     pub fn at(&self, angle: f64) -> Instant {
-        let ((sin, cos), lambda, r) = (
-            libm::sincos(angle - self.tdc),
-            self.radius / self.rod,
-            self.radius,
-        );
-        let lean = lambda * sin;
-        let upright = (1.0 - lean * lean).sqrt();
-        let tan = lean / upright;
-        let bend = cos
-            + lambda * (cos * cos - sin * sin + lean * lean * sin * sin)
-                / (upright * upright * upright);
-        let travel = [
-            r * (1.0 - cos) + self.rod * (1.0 - upright),
-            r * (sin + cos * tan),
-            r * bend,
-        ];
-        let (gas, inertia) = (
-            self.overpressure.at(angle) * self.area,
-            -self.reciprocating * travel[2] * self.omega * self.omega,
-        );
-        let force = gas + inertia;
+        // The crank stands at α from top dead centre, and the rod leans by β.
+        let lambda = self.crank_radius / self.rod_length;
+        let (sin_alpha, cos_alpha) = sincos(angle - self.firing_tdc);
+        let sin_beta = lambda * sin_alpha;
+        let cos_beta = (1.0 - sin_beta * sin_beta).sqrt();
+        let tan_beta = sin_beta / cos_beta;
+
+        // These are sin(α + β) / cos(β) and cos(α + β) / cos(β).
+        let tangential_share = sin_alpha + cos_alpha * tan_beta;
+        let radial_share = cos_alpha - sin_alpha * tan_beta;
+
+        // The travel and its exact derivatives. A rod of endless length would have no `rod_term`.
+        let travel = self.crank_radius * (1.0 - cos_alpha) + self.rod_length * (1.0 - cos_beta);
+        let lever = self.crank_radius * tangential_share;
+        let cos_two_alpha = cos_alpha * cos_alpha - sin_alpha * sin_alpha;
+        let rod_term = lambda * (cos_two_alpha + sin_beta * sin_beta * sin_alpha * sin_alpha)
+            / (cos_beta * cos_beta * cos_beta);
+        let lever_slope = self.crank_radius * (cos_alpha + rod_term);
+
+        let gas_force = self.overpressure.at(angle) * self.piston_area;
+        let inertia_force = -self.reciprocating_mass * lever_slope * self.speed * self.speed;
+        let piston_force = gas_force + inertia_force;
         Instant {
             travel,
-            gas,
-            inertia,
-            rod: force / upright,
-            side: force * tan,
-            tangential: force * (sin + cos * tan),
-            radial: force * (cos - sin * tan),
+            lever,
+            lever_slope,
+            gas_force,
+            inertia_force,
+            rod_force: piston_force / cos_beta,
+            side_force: piston_force * tan_beta,
+            tangential_force: piston_force * tangential_share,
+            radial_force: piston_force * radial_share,
         }
     }
 
-    /// The mean of a function over one turn. Even samples give that of a smooth periodic function to rounding.
-    fn mean(&self, f: impl Fn(f64, Instant) -> f64) -> f64 {
-        spaced(0.0, 2.0 * PI, 128)
-            .skip(1)
-            .map(|alpha| f(alpha, self.at(self.tdc + alpha)))
-            .sum::<f64>()
-            / 128.0
+    /// At the crank angle `alpha` from firing top dead centre.
+    pub fn after_tdc(&self, alpha: f64) -> Instant {
+        self.at(self.firing_tdc + alpha)
     }
 
-    /// The amplitude of the second order of the acceleration over that of the first. It is a little above r / l.
-    pub fn second_order(&self) -> f64 {
-        2.0 * self.mean(|alpha, instant| instant.travel[2] * libm::cos(2.0 * alpha)) / self.radius
+    pub fn stroke(&self) -> f64 {
+        2.0 * self.crank_radius
     }
 
-    /// Of piston and rod, reduced to the crank.
-    pub fn inertia(&self, instant: Instant) -> f64 {
-        self.reciprocating * instant.travel[1] * instant.travel[1]
-            + self.rotating * self.radius * self.radius
+    pub fn piston_velocity(&self, instant: Instant) -> f64 {
+        instant.lever * self.speed
+    }
+
+    pub fn piston_acceleration(&self, instant: Instant) -> f64 {
+        instant.lever_slope * pow(self.speed, 2.0)
+    }
+
+    /// The centripetal acceleration of the pin, which is also the piston's of order 1.
+    pub fn pin_acceleration(&self) -> f64 {
+        self.crank_radius * self.speed * self.speed
+    }
+
+    /// The amplitude of the piston's acceleration of order 2 over that of order 1. It is a little
+    /// above r / l.
+    pub fn second_order_share(&self) -> f64 {
+        let projection = |alpha: f64| self.after_tdc(alpha).lever_slope * cos(2.0 * alpha);
+        2.0 * mean_over_a_turn(projection) / self.crank_radius
+    }
+
+    /// The inertia of piston and rod, reduced to the crank.
+    pub fn reduced_inertia(&self, instant: Instant) -> f64 {
+        self.reciprocating_mass * instant.lever * instant.lever
+            + self.rotating_mass * self.crank_radius * self.crank_radius
     }
 
     pub fn mean_inertia(&self) -> f64 {
-        self.mean(|_, instant| self.inertia(instant))
+        mean_over_a_turn(|alpha| self.reduced_inertia(self.after_tdc(alpha)))
     }
+}
+
+fn mean_over_a_turn(function: impl Fn(f64) -> f64) -> f64 {
+    // The first angle is the last one again.
+    let angles = spaced(0.0, TAU, SAMPLES_OF_A_MEAN).skip(1);
+    angles.map(function).sum::<f64>() / SAMPLES_OF_A_MEAN as f64
 }

@@ -1,83 +1,121 @@
-//! The sketch of an engine's layout.
+//! The sketch of an engine's layout. Its coordinates are millimetres on the page.
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
-use super::solve::{Engine, Station};
+use super::train::{Engine, Station};
 use crate::drawing::symbols::{LINE, MOTION};
 use crate::drawing::{Align, Colour, Pen, Scene, degrees};
-use crate::eval::Block;
 use crate::numeric::extent;
 use crate::numeric::plane::{Vec2, cross, direction, xy};
+use crate::phrase::{Phrase, joined, phrase};
 
-pub fn layout(engine: &Engine, block: &Block) -> Scene {
-    front(engine, block).beside(along(engine, block), 10.0)
+/// Banks that are closer than this angle are drawn as one.
+const SAME_BANK: f64 = 1e-6;
+
+/// The shaft is drawn this far past the angle 0, so that crank and rod do not hide each other.
+const SHAFT_ANGLE: f64 = 0.9;
+
+/// From the shaft to a piston at top dead centre.
+const PISTON_REACH: f64 = 30.0;
+
+/// From the shaft to the end of a bank's centre line.
+const BANK_REACH: f64 = 36.0;
+
+/// Of a bank with more cylinders than this, only the first and the last are named.
+const NAMED_CYLINDERS: usize = 4;
+
+const SHAFT: Pen = LINE.wide(0.8);
+
+pub fn sketch(engine: &Engine) -> Scene {
+    front_view(engine).beside(side_view(engine), 10.0)
 }
 
-/// The cylinders' banks lie evenly about the vertical, and the shaft stands a little past the first top dead centre.
-fn front(engine: &Engine, block: &Block) -> Scene {
-    let (mut scene, cylinder) = (Scene::sketch(), &engine.cylinder);
-    let (low, high) = extent(
-        engine
-            .stations
-            .iter()
-            .map(|station| libm::remainder(station.bank - 1e-6, TAU)),
-    );
-    let (upright, k) = (
-        FRAC_PI_2 - low.midpoint(high),
-        30.0 / (cylinder.radius + cylinder.rod),
-    );
-    let (radius, rod) = (cylinder.radius * k, cylinder.rod * k);
-    let pin = |throw: usize| direction(upright + 0.9 - engine.throws[throw].angle) * radius;
-    scene.circle(Pen::THIN.coloured(Colour::GREY), Vec2::zeros(), radius);
+fn front_view(engine: &Engine) -> Scene {
+    let cylinder = &engine.cylinder;
+    let scale = PISTON_REACH / (cylinder.crank_radius + cylinder.rod_length);
+    let crank_radius = cylinder.crank_radius * scale;
+    let rod_length = cylinder.rod_length * scale;
+
+    let zero = direction_of_zero(engine);
+    let throws = engine.throws.iter();
+    let pins: Vec<Vec2> = throws
+        .map(|throw| direction(zero + SHAFT_ANGLE - throw.angle) * crank_radius)
+        .collect();
+
+    let mut scene = Scene::sketch();
+    let centre = Vec2::zeros();
+    scene.circle(Pen::THIN.coloured(Colour::GREY), centre, crank_radius);
+
+    // Each rod with its piston. The first cylinder of a bank also draws the bank's centre line.
     for (index, station) in engine.stations.iter().enumerate() {
-        let (axis, pin) = (direction(upright + station.bank), pin(station.throw));
-        let piston =
-            axis * (pin.dot(&axis) + (rod * rod - cross(axis, pin) * cross(axis, pin)).sqrt());
-        scene.line(LINE, [pin, piston]);
-        scene.slider(piston, axis);
-        scene.pin(piston);
-        let shares_bank =
-            |other: &Station| (direction(other.bank) - direction(station.bank)).norm() < 1e-6;
-        if !engine.stations[..index].iter().any(shares_bank) {
-            scene.line(Pen::CENTRE, [Vec2::zeros(), axis * 36.0]);
-            let names: Vec<&str> = block
-                .all("cylinder")
-                .zip(&engine.stations)
-                .filter(|(_, other)| shares_bank(other))
-                .map(|(part, _)| &*part.name)
-                .collect();
-            let names = if names.len() > 4 {
-                format!("{} … {}", names[0], names[names.len() - 1])
-            } else {
-                names.join(", ")
-            };
-            scene.name(names, axis * 36.0, xy(0.2 * axis.x, 1.0));
+        let axis = direction(zero + station.bank);
+        rod_and_piston(&mut scene, pins[station.throw], axis, rod_length);
+
+        let earlier = &engine.stations[..index];
+        if !earlier.iter().any(|other| share_a_bank(other, station)) {
+            let end = axis * BANK_REACH;
+            scene.line(Pen::CENTRE, [centre, end]);
+            scene.name(names_in_bank(engine, station), end, xy(0.2 * axis.x, 1.0));
         }
     }
-    for throw in 0..engine.throws.len() {
-        scene.line(LINE.wide(0.8), [Vec2::zeros(), pin(throw)]);
-        scene.pin(pin(throw));
+
+    // The cranks, and below them the sense of rotation.
+    for pin in pins {
+        scene.line(SHAFT, [centre, pin]);
+        scene.pin(pin);
     }
-    scene.pin(Vec2::zeros());
-    scene.turning_arrow(MOTION, Vec2::zeros(), radius + 3.0, -2.2, -0.9);
+    scene.pin(centre);
+    scene.turning_arrow(MOTION, centre, crank_radius + 3.0, -2.2, -0.9);
     scene
 }
 
-fn along(engine: &Engine, block: &Block) -> Scene {
+/// The direction on the page of the bank 0, such that the banks lie evenly about the vertical.
+fn direction_of_zero(engine: &Engine) -> f64 {
+    // The small shift makes a bank of ±180° count as +180°, whatever its rounding.
+    let bank = |station: &Station| libm::remainder(station.bank - SAME_BANK, TAU);
+    let (lowest, highest) = extent(engine.stations.iter().map(bank));
+    FRAC_PI_2 - lowest.midpoint(highest)
+}
+
+fn rod_and_piston(scene: &mut Scene, pin: Vec2, axis: Vec2, rod_length: f64) {
+    let rod_across = cross(axis, pin);
+    let rod_along = (rod_length * rod_length - rod_across * rod_across).sqrt();
+    let piston = axis * (pin.dot(&axis) + rod_along);
+
+    scene.line(LINE, [pin, piston]);
+    scene.slider(piston, axis);
+    scene.pin(piston);
+}
+
+fn share_a_bank(first: &Station, second: &Station) -> bool {
+    (direction(first.bank) - direction(second.bank)).norm() < SAME_BANK
+}
+
+fn names_in_bank(engine: &Engine, member: &Station) -> Phrase {
+    let bank = engine
+        .stations
+        .iter()
+        .filter(|station| share_a_bank(station, member));
+    let names: Vec<&str> = bank.map(|station| &*station.name).collect();
+    match names[..] {
+        [first, .., last] if names.len() > NAMED_CYLINDERS => {
+            phrase!("{first} … {last}", first, last)
+        }
+        _ => joined(names, ", "),
+    }
+}
+
+/// The throws in the order of their positions, evenly spaced, with the one written first upright.
+fn side_view(engine: &Engine) -> Scene {
+    let mut throws: Vec<_> = engine.throws.iter().enumerate().collect();
+    throws.sort_by(|(_, a), (_, b)| a.position.total_cmp(&b.position));
+
+    // The whole shaft is at most 84 long, and a throw at most 22.
+    let pitch = (84.0 / throws.len() as f64).min(22.0);
     let mut scene = Scene::sketch();
-    let mut order: Vec<&Block> = block.all("throw").collect();
-    order.sort_by(|a, b| {
-        engine.throws[a.index]
-            .position
-            .total_cmp(&engine.throws[b.index].position)
-    });
-    let pitch = (84.0 / order.len() as f64).min(22.0);
-    for (place, part) in order.iter().enumerate() {
-        let throw = &engine.throws[part.index];
-        let (middle, height) = (
-            (place as f64 + 0.5) * pitch,
-            8.0 * libm::cos(throw.angle - engine.throws[0].angle),
-        );
+    for (place, (index, throw)) in throws.into_iter().enumerate() {
+        let middle = (place as f64 + 0.5) * pitch;
+        let height = 8.0 * libm::cos(throw.angle - engine.throws[0].angle);
         let corners = [
             (-0.5, 0.0),
             (-0.25, 0.0),
@@ -86,25 +124,16 @@ fn along(engine: &Engine, block: &Block) -> Scene {
             (0.25, 0.0),
             (0.5, 0.0),
         ];
-        scene.line(
-            LINE.wide(0.8),
-            corners.map(|(x, y)| xy(middle + x * pitch, y)),
-        );
-        for (text, y) in [
-            (part.name.to_string(), -12.5),
-            (degrees(throw.angle).to_string(), -16.5),
-        ] {
-            scene.write_within(
-                scene.label(text, xy(middle, y)).aligned(Align::Centre),
-                pitch - 0.6,
-            );
-        }
-        let names: Vec<&str> = block
-            .all("cylinder")
-            .filter(|cylinder| engine.stations[cylinder.index].throw == part.index)
-            .map(|cylinder| &*cylinder.name)
-            .collect();
-        scene.write_within(scene.label(names.join(", "), xy(middle, 12.0)), pitch - 0.6);
+        scene.line(SHAFT, corners.map(|(x, y)| xy(middle + x * pitch, y)));
+
+        // Its name and its angle stand below it, and its cylinders above.
+        let room = pitch - 0.6;
+        let name = scene.label(Phrase::verbatim(&*throw.name), xy(middle, -12.5));
+        scene.write_within(name.aligned(Align::Centre), room);
+        let angle = scene.label(degrees(throw.angle), xy(middle, -16.5));
+        scene.write_within(angle.aligned(Align::Centre), room);
+        let names = engine.stations_on(index).map(|station| &station.name);
+        scene.write_within(scene.label(joined(names, ", "), xy(middle, 12.0)), room);
     }
     scene
 }

@@ -1,60 +1,103 @@
-//! When each cylinder fires.
+//! The firing angles that a crankshaft allows, and the most even choice among them.
 
 use std::f64::consts::TAU;
 
 /// Angles closer than this are the same, since a spec gives 720° / 7 to a few digits.
-const SAME: f64 = 2e-3;
+const SAME_ANGLE: f64 = 2e-3;
 
-/// An angle within one turn. One just short of a full turn counts as 0.
+/// An angle, or a difference of sums of squared angles, below this is only rounding.
+const ROUNDING: f64 = 1e-9;
+
+/// The angle within one period. One just short of a full period counts as 0.
 pub fn within(angle: f64, period: f64) -> f64 {
     let angle = angle.rem_euclid(period);
-    if period - angle < SAME || angle < 1e-9 {
+    if period - angle < SAME_ANGLE || angle < ROUNDING {
         0.0
     } else {
         angle
     }
 }
 
-pub fn is_at_tdc(fires: f64, tdc: f64) -> bool {
-    libm::remainder(fires - tdc, TAU).abs() < SAME
+pub fn is_at_tdc(angle: f64, tdc: f64) -> bool {
+    libm::remainder(angle - tdc, TAU).abs() < SAME_ANGLE
+}
+
+/// A cylinder in the firing order. Its angles count from the firing of the first.
+#[derive(Clone, Copy)]
+pub struct Slot {
+    /// Its top dead centre in the first turn.
+    pub tdc: f64,
+    /// Its firing angle, if the spec gives that.
+    pub stated: Option<f64>,
+}
+
+impl Slot {
+    /// The angles at which it may fire.
+    fn choices(self, period: f64) -> Vec<f64> {
+        if let Some(angle) = self.stated {
+            return vec![angle];
+        }
+        let mut tdcs = vec![self.tdc, self.tdc + TAU];
+        tdcs.retain(|&angle| angle < period - SAME_ANGLE);
+        tdcs
+    }
+
+    /// How soon it may follow the cylinder before it. Only an angle that is stated may coincide.
+    fn least_interval(self) -> f64 {
+        if self.stated.is_some() {
+            -SAME_ANGLE
+        } else {
+            SAME_ANGLE
+        }
+    }
+}
+
+/// Firing angles for the first few cylinders of the order.
+struct Sequence {
+    angles: Vec<f64>,
+    /// The sum of the squares of its intervals, which is least when they are equal.
+    unevenness: f64,
 }
 
 /// The most even firing angles, or the place in the order of the first cylinder that finds none.
-///
-/// For each cylinder in the order, `cylinders` holds its top dead centre after the first's, and its angle if that is stated.
-pub fn most_even(cylinders: &[(f64, Option<f64>)], period: f64) -> Result<Vec<f64>, usize> {
-    // For each choice for the latest cylinder, the best way to it and the sum of the squares of its intervals.
-    let mut ways: Vec<(f64, Vec<f64>)> = vec![(0.0, vec![0.0])];
-    let cheapest = |ways: &[(f64, Vec<f64>)], angle: f64, least: f64| {
-        let extended = ways
-            .iter()
-            .map(|(cost, way)| (cost, way, angle - way[way.len() - 1]))
-            .filter(|(.., interval)| *interval >= least);
-        let costed = extended.map(|(cost, way, interval)| {
-            (cost + interval * interval, [&way[..], &[angle]].concat())
-        });
-        costed.reduce(|a, b| if b.0 < a.0 - 1e-9 { b } else { a })
-    };
-    for (place, &(tdc, stated)) in cylinders.iter().enumerate().skip(1) {
-        let choices: Vec<f64> = stated.map_or_else(
-            || {
-                [tdc, tdc + TAU]
-                    .into_iter()
-                    .filter(|&angle| angle < period - SAME)
-                    .collect()
-            },
-            |angle| vec![angle],
-        );
-        // Only angles that are stated may coincide.
-        ways = choices
-            .into_iter()
-            .filter_map(|angle| cheapest(&ways, angle, if stated.is_some() { -SAME } else { SAME }))
+pub fn most_even(order: &[Slot], period: f64) -> Result<Vec<f64>, usize> {
+    // For each choice of the latest cylinder, only the best sequence that leads to it is kept.
+    let mut sequences = vec![Sequence {
+        angles: vec![0.0],
+        unevenness: 0.0,
+    }];
+    for (place, slot) in order.iter().enumerate().skip(1) {
+        let choices = slot.choices(period).into_iter();
+        sequences = choices
+            .filter_map(|angle| best_ending_at(&sequences, angle, slot.least_interval()))
             .collect();
-        if ways.is_empty() {
+        if sequences.is_empty() {
             return Err(place);
         }
     }
-    cheapest(&ways, period, 0.0)
-        .map(|(_, way)| way[..cylinders.len()].to_vec())
-        .ok_or(0)
+
+    // The last interval ends where the first cylinder fires again.
+    let Some(mut cycle) = best_ending_at(&sequences, period, 0.0) else {
+        return Err(0);
+    };
+    cycle.angles.pop();
+    Ok(cycle.angles)
+}
+
+/// The most even way to go on from one of the sequences to `angle`. Of equal ones, it is the first.
+fn best_ending_at(sequences: &[Sequence], angle: f64, least_interval: f64) -> Option<Sequence> {
+    let mut best: Option<Sequence> = None;
+    for sequence in sequences {
+        let interval = angle - sequence.angles.last()?;
+        let unevenness = sequence.unevenness + interval * interval;
+        let is_better = best
+            .as_ref()
+            .is_none_or(|best| unevenness < best.unevenness - ROUNDING);
+
+        if interval >= least_interval && is_better {
+            let angles = [&sequence.angles[..], &[angle]].concat();
+            best = Some(Sequence { angles, unevenness });
+        }
+    }
+    best
 }

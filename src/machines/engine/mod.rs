@@ -1,162 +1,173 @@
 //! `engine`: the crank train of a piston engine or compressor of any layout.
 
 mod assumptions;
-pub mod cylinder;
+mod charts;
+mod cylinder;
+mod declaration;
 mod drawing;
 mod firing;
-pub mod free;
+mod free;
 mod report;
 mod solve;
+mod timing;
+mod train;
+
+pub use charts::over_the_cycle;
+pub use declaration::{EngineBlock, ThrowBlock, field};
+pub use free::{
+    FREE_FORCE_1, FREE_FORCE_2, FREE_MOMENT_1, FREE_MOMENT_2, Free, ROTATING_FORCE,
+    ROTATING_MOMENT, Shake, VectorPair, magnitude,
+};
+pub use train::{Engine, Throw};
 
 use super::literature;
-use crate::eval::schema::{Count, Field, Kind, Machine, Output, Period, Shape};
-use crate::units::measure::*;
-
-pub use solve::{Engine, field};
+use crate::diagnostic::{Diagnostic, Fallible};
+use crate::eval::kind::{Solution, View, solver};
+use crate::eval::schema::Machine;
+use crate::eval::{Context, Omission, Provenance, Reading};
+use crate::phrase::phrase;
+use crate::report::Section;
+use cylinder::Instant;
+use declaration::{EngineOutput, EngineQuery};
 
 pub static MACHINE: Machine = Machine {
-    kind: &Kind::new(
-        "engine",
-        "Forces, torque and free forces of the crank train of a piston engine or compressor",
-        &[
-            Field::new("speed", "n", SPEED, "Speed").positive(),
-            Field::of("strokes", Shape::Whole, "Strokes in one cycle. 4 or 2; a compressor has 2").default(4.0),
-            Field::new("bore", "D", LENGTH, "Bore").positive(),
-            Field::new("stroke", "s", LENGTH, "Stroke").positive(),
-            Field::new("rod_length", "l", LENGTH, "Length of the rod").positive(),
-            Field::new("compression_ratio", "epsilon", NUMBER, "Compression ratio. It places the p–V diagram")
-                .above(1.0)
-                .optional(),
-            Field::new("pressure", "p", STRESS, "Absolute pressure over one cycle. Without it there is no gas force")
-                .curve()
-                .at_least(0.0)
-                .period(|block| Period::Usual(solve::period(block)))
-                .optional(),
-            Field::new("firing_tdc", "phi_0", ANGLE, "Angle of firing top dead centre on the pressure curve")
-                .default(0.0),
-            Field::new("crankcase_pressure", "p_0", STRESS, "Pressure under the piston").at_least(0.0).default(1e5),
-            Field::new("piston_mass", "m_p", MASS, "Mass of the piston with its pin and rings").amount(),
-            Field::new("rod_mass", "m_r", MASS, "Mass of the rod").amount(),
-            Field::new(
-                "rod_center",
-                "l_c",
-                LENGTH,
-                "Rod's centre of mass from the big end. Needed if the rod has mass",
-            )
-            .at_least(0.0)
-            .optional(),
-            Field::of("firing_order", Shape::References(&["cylinder"]), "Firing order").optional(),
-        ],
-    )
-    .outputs(&[
-        Output::old_curve(
-            "piston_travel",
-            "x",
-            LENGTH,
-            "Travel of the piston from top dead centre. This and the next eight are for the first cylinder to fire",
-        ),
-        Output::old_curve("piston_velocity", "v", VELOCITY, "Velocity of the piston, positive toward the crank"),
-        Output::old_curve("piston_acceleration", "a", ACCELERATION, "Acceleration of the piston"),
-        Output::old_curve("gas_force", "F_g", FORCE, "Gas force"),
-        Output::old_curve("rod_force", "F_rod", FORCE, "Force along the rod, positive in compression"),
-        Output::old_curve("side_force", "F_n", FORCE, "Force on the cylinder wall"),
-        Output::old_curve("tangential_force", "F_t", FORCE, "Force on the pin in the sense of rotation"),
-        Output::old_curve(
-            "radial_force",
-            "F_r",
-            FORCE,
-            "Force on the pin toward the axis. The rod's rotating mass is not in it",
-        ),
-        Output::old_curve("cylinder_torque", "M_c", TORQUE, "Torque of one cylinder"),
-        Output::old_curve("torque", "M", TORQUE, "Torque of the engine at constant speed, inertia included")
-            .old_made_of("reduced_inertia", "gas_torque"),
-        Output::old_curve("gas_torque", "M_g", TORQUE, "Torque of the gas forces alone. For a flywheel's `torque`"),
-        Output::old_curve(
-            "reduced_inertia",
-            "J",
-            INERTIA,
-            "Inertia of pistons, rods and throws, reduced to the crank. For a flywheel's `machine_inertia`",
-        ),
-        Output::new("displacement", "V_d", VOLUME.shown(&[(0.0, "cm^3"), (1e-3, "L")]), "Displacement"),
-        Output::new("mean_piston_speed", "c_m", VELOCITY, "Mean piston speed"),
-        Output::new("imep", "p_i", STRESS, "Indicated mean effective pressure"),
-        Output::new("indicated_power", "P_i", POWER, "Indicated power"),
-        Output::new(
-            "firing_angles",
-            "phi_f",
-            ANGLE,
-            "Firing angles after the first. In the order in which the cylinders are written",
-        )
-        .shape(Shape::List),
-        free::OUTPUTS[0],
-        free::OUTPUTS[1],
-        free::OUTPUTS[2],
-        free::OUTPUTS[3],
-        free::OUTPUTS[4],
-        free::OUTPUTS[5],
-    ])
-    .nested(&[Count::Named.of(&THROW), Count::Named.of(&CYLINDER)])
-    .check(solve::check),
+    kind: EngineBlock::KIND,
     method: &[
-        "The kinematics are exact. With the crank angle `alpha` from top dead centre and the rod's angle `beta`:",
+        "The kinematics are exact. With the crank angle `alpha` from top dead centre and the \
+         rod's angle `beta`:",
         "`x == r * (1 - cos(alpha)) + l * (1 - cos(beta))`",
         "`sin(beta) == lambda * sin(alpha)`",
-        "The rod is split into a mass that goes with the piston and one that turns with the pin. The gas force and the inertia force add up to \
-         `F`, which loads the pin tangentially and radially:",
+        "The rod is split into a mass that goes with the piston and one that turns with the pin. \
+         The gas force and the inertia force add up to `F`, which loads the pin tangentially and \
+         radially:",
         "`F == (p - p_0) * A - m_rec * ddot(x)`",
         "`F_t == F * sin(alpha + beta) / cos(beta)`",
         "`F_r == F * cos(alpha + beta) / cos(beta)`",
-        "Every cylinder has the same cycle, delayed by its firing angle. The free forces of each order are added as vectors along the \
-         cylinders' axes, and their moments are taken about the middle between the outer throws.",
+        "Every cylinder has the same cycle, delayed by its firing angle. The free forces of each \
+         order are added as vectors along the cylinders' axes, and their moments are taken about \
+         the middle between the outer throws.",
     ],
-    assumptions: "The speed is constant, the parts are rigid and there is no friction or gravity. Each cylinder's axis meets that of the \
-        crankshaft, and each rod runs on the pin itself. Splitting the rod keeps its mass and its centre, but not its exact inertia.",
+    assumptions: "The speed is constant, the parts are rigid and there is no friction or gravity. \
+        Each cylinder's axis meets that of the crankshaft, and each rod runs on the pin itself. \
+        Splitting the rod keeps its mass and its centre, but not its exact inertia.",
     literature: &[literature::PRIBORSKY],
     starter: include_str!("starter.mech"),
-    solve: solve::solve,
+    solve: solver::<Engine>,
 };
 
-static THROW: Kind = Kind::new(
-    "throw",
-    "A crank pin with its webs",
-    &[
-        Field::new(
-            "angle",
-            "theta",
-            ANGLE,
-            "Angle by which it trails the first",
-        )
-        .default(0.0),
-        Field::new(
-            "position",
-            "z",
-            LENGTH,
-            "Position of its middle along the shaft",
-        )
-        .default(0.0),
-        Field::new(
-            "rotating_mass",
-            "m_t",
-            MASS,
-            "Its unbalanced mass, reduced to the crank radius. Without the rods",
-        )
-        .amount(),
-    ],
-);
+impl Solution for Engine {
+    type Block<'a> = EngineBlock<'a>;
 
-static CYLINDER: Kind = Kind::new(
-    "cylinder",
-    "A cylinder. It is at top dead centre when the shaft has turned by its throw's angle plus its bank",
-    &[
-        Field::reference("throw", &["throw"], "Throw that it drives"),
-        Field::new("bank", "gamma", ANGLE, "Angle of its axis, in the sense of rotation").default(0.0),
-        Field::new("offset", "e", LENGTH, "Offset along the shaft from the middle of its throw").default(0.0),
-        Field::new(
-            "fires",
-            "phi_f",
-            ANGLE,
-            "Angle at which it fires after the first. By default the most even that the order allows",
-        )
-        .optional(),
-    ],
-);
+    fn solve(block: EngineBlock, context: &mut Context) -> Fallible<Self> {
+        let engine = solve::engine(block)?;
+        context
+            .warnings
+            .extend(assumptions::warnings(block, &engine));
+        Ok(engine)
+    }
+
+    fn output<'a>(&self, block: EngineBlock<'a>, query: EngineQuery<'a>) -> Reading {
+        use EngineOutput as Output;
+
+        let EngineQuery::Own(output) = query;
+        let cylinder = &self.cylinder;
+        let load = |value: fn(Instant) -> f64| Reading::Curve(self.load_curve(value));
+        match output {
+            Output::PistonTravel => {
+                Reading::Curve(self.motion_curve(|at| at.travel).never_negative())
+            }
+            Output::PistonVelocity => {
+                Reading::Curve(self.motion_curve(|at| cylinder.piston_velocity(at)))
+            }
+            Output::PistonAcceleration => {
+                Reading::Curve(self.motion_curve(|at| cylinder.piston_acceleration(at)))
+            }
+
+            Output::GasForce => {
+                Reading::Curve(cylinder.overpressure.affine(cylinder.piston_area, 0.0))
+            }
+            Output::RodForce => load(|at| at.rod_force),
+            Output::SideForce => load(|at| at.side_force),
+            Output::TangentialForce => load(|at| at.tangential_force),
+            Output::RadialForce => load(|at| at.radial_force),
+            Output::CylinderTorque => Reading::Curve(self.cylinder_torque()),
+
+            Output::Torque | Output::GasTorque | Output::FiringAngles if !self.is_timed => {
+                block.firing_order.lacks()
+            }
+            Output::Torque => Reading::Curve(self.summed(&self.cylinder_torque())),
+            Output::GasTorque => Reading::Curve(self.summed(&self.torque_parts().gas)),
+            Output::FiringAngles => Reading::List(self.firing_angles().collect()),
+            Output::ReducedInertia => Reading::Curve(self.reduced_inertia()),
+
+            Output::Displacement => self.displacement().into(),
+            Output::MeanPistonSpeed => self.mean_piston_speed().into(),
+            Output::Imep | Output::IndicatedPower if !block.pressure.is_given() => {
+                block.pressure.lacks()
+            }
+            Output::Imep => self.mean_effective_pressure().into(),
+            Output::IndicatedPower => self.indicated_power().into(),
+
+            Output::FreeForce1 => self.free().first_order.peak_force().into(),
+            Output::FreeForce2 => self.free().second_order.peak_force().into(),
+            Output::FreeMoment1 => self.free().first_order.peak_moment().into(),
+            Output::FreeMoment2 => self.free().second_order.peak_moment().into(),
+            Output::RotatingForce => self.free().rotating.peak_force().into(),
+            Output::RotatingMoment => self.free().rotating.peak_moment().into(),
+        }
+    }
+
+    fn provenance<'a>(&self, block: EngineBlock<'a>, query: EngineQuery<'a>) -> Provenance {
+        use EngineOutput as Output;
+
+        let EngineQuery::Own(output) = query;
+        let has_inertia_force = self.cylinder.reciprocating_mass > 0.0;
+        let depends_on_speed = match output {
+            Output::PistonTravel
+            | Output::GasForce
+            | Output::GasTorque
+            | Output::ReducedInertia => false,
+            Output::PistonVelocity | Output::PistonAcceleration => true,
+            Output::RodForce
+            | Output::SideForce
+            | Output::TangentialForce
+            | Output::RadialForce
+            | Output::CylinderTorque
+            | Output::Torque => has_inertia_force,
+
+            // These are no curves.
+            Output::Displacement
+            | Output::MeanPistonSpeed
+            | Output::Imep
+            | Output::IndicatedPower
+            | Output::FiringAngles
+            | Output::FreeForce1
+            | Output::FreeForce2
+            | Output::FreeMoment1
+            | Output::FreeMoment2
+            | Output::RotatingForce
+            | Output::RotatingMoment => return Provenance::default(),
+        };
+
+        let omits_inertia = output == Output::GasTorque && has_inertia_force;
+        Provenance::at(block.speed, depends_on_speed)
+            .omitting(omits_inertia.then_some(Omission::Inertia))
+    }
+
+    fn doubts(&self, block: EngineBlock) -> Vec<Diagnostic> {
+        Vec::from_iter(assumptions::negative_work(block, self))
+    }
+
+    fn sketch(&self, block: EngineBlock, section: &mut Section) {
+        let caption = phrase!(
+            "The crank train “{name}” from the front, turning counter-clockwise, and its throws \
+             along the shaft",
+            name = block.name
+        );
+        section.figure(caption, drawing::sketch(self));
+    }
+
+    fn report(&self, block: EngineBlock, section: &mut Section) {
+        report::write(self, block, section);
+    }
+}

@@ -65,7 +65,7 @@ impl<'a> Mate<'a> {
 }
 
 impl<'a> Train<'a> {
-    /// Whether a body idles, and meshes more than once, and only on one other member as its carrier.
+    /// Whether a body idles, and has several meshes, all carried by one other member.
     pub fn is_planet(&self, body: usize) -> bool {
         let involves_it = |tie: &&Tie| tie.joins(body) || tie.carrier == Some(body);
         let own_ties: Vec<&Tie> = self.ties.iter().filter(involves_it).collect();

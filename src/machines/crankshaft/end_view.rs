@@ -1,0 +1,237 @@
+//! The crankshaft from its free end, with the first throw pointing up.
+//!
+//! The shaft is measured in metres, and the gaps between its dimensions in millimetres of paper.
+
+use std::f64::consts::{FRAC_PI_2, PI};
+
+use super::layout::{Layout, Weight};
+use super::shape::Shape;
+use crate::drawing::{Pen, Scene, degrees, diameter, millimetres, radius};
+use crate::numeric::plane::{Vec2, direction, xy};
+use crate::phrase::phrase;
+
+/// Throws whose angles are closer than this hide one another.
+const SAME_ANGLE: f64 = 1e-6;
+
+const AXIS: Vec2 = xy(0.0, 0.0);
+
+/// `scale` is the millimetres of paper for a metre.
+pub fn draw(layout: &Layout, scale: f64) -> Scene {
+    let mut view = EndView {
+        layout,
+        shape: layout.shape,
+        scale,
+        scene: Scene::view(),
+        reach: layout.reach() * scale,
+        first_pin: xy(0.0, layout.shape.crank_radius * scale),
+    };
+
+    let web = first_web(layout).map(|corner| corner * scale);
+    view.scene.line(Pen::OUTLINE, web);
+    view.pins();
+    view.main_journal_and_bores();
+    view.dimensions();
+    view.oil_hole();
+
+    // One weight stands for all those on the webs.
+    if let Some(weight) = layout.web_weights.first() {
+        view.weight(Pen::OUTLINE, weight);
+    }
+    for weight in &layout.end_weights {
+        view.weight(Pen::PHANTOM, weight);
+    }
+
+    view.sense_of_rotation();
+    view.scene
+}
+
+/// The outline of the first web, as far as it is not part of its counterweight.
+fn first_web(layout: &Layout) -> [Vec2; 6] {
+    let half_width = layout.shape.web_width / 2.0;
+    let start = start_of_first_web(layout);
+    let lower_corner = xy(half_width, start.y);
+    let upper_corner = xy(half_width, layout.shape.web_top());
+
+    let mirrored = |point: Vec2| xy(-point.x, point.y);
+    [
+        start,
+        lower_corner,
+        upper_corner,
+        mirrored(upper_corner),
+        mirrored(lower_corner),
+        mirrored(start),
+    ]
+}
+
+/// Where the right flank of the first web's counterweight leaves the web. Without such a point,
+/// the outline starts in the middle of the web's bottom.
+fn start_of_first_web(layout: &Layout) -> Vec2 {
+    let shape = layout.shape;
+    let middle_of_bottom = xy(0.0, shape.web_bottom());
+
+    // Only the first web lies before the first pin.
+    let mut weights = layout.web_weights.iter();
+    let Some(weight) = weights.find(|weight| weight.placement.position < 0.0) else {
+        return middle_of_bottom;
+    };
+
+    let flank = direction(weight.half_angle - FRAC_PI_2);
+    let to_side = shape.web_width / 2.0 / flank.x;
+    let to_end = if flank.y < 0.0 {
+        shape.web_bottom() / flank.y
+    } else {
+        shape.web_top() / flank.y
+    };
+    let to_edge = to_side.min(to_end);
+    if weight.outer_radius > to_edge {
+        flank * to_edge
+    } else {
+        middle_of_bottom
+    }
+}
+
+struct EndView<'a> {
+    layout: &'a Layout,
+    shape: Shape,
+    scale: f64,
+    scene: Scene,
+    /// The farthest that anything lies from the axis, on paper.
+    reach: f64,
+    /// Its centre on paper.
+    first_pin: Vec2,
+}
+
+impl EndView<'_> {
+    /// The radius on paper of a circle with this diameter.
+    fn radius_of(&self, diameter: f64) -> f64 {
+        diameter * self.scale / 2.0
+    }
+
+    /// One pin in each direction that a throw has, and the angles between them.
+    fn pins(&mut self) {
+        let throws = self.layout.throws.iter();
+        let mut angles: Vec<f64> = throws.map(|throw| throw.trailing_angle()).collect();
+        angles.sort_by(f64::total_cmp);
+        angles.dedup_by(|angle, before| *angle - *before < SAME_ANGLE);
+
+        // The first pin lies behind its web. The webs of the others are not drawn.
+        let pin_radius = self.radius_of(self.shape.pin.diameter);
+        for (index, angle) in angles.iter().enumerate() {
+            let pen = if index == 0 {
+                Pen::HIDDEN
+            } else {
+                Pen::PHANTOM
+            };
+            let outward = direction(FRAC_PI_2 - angle);
+            let centre = outward * (self.shape.crank_radius * self.scale);
+            self.scene.circle(pen, centre, pin_radius);
+            self.scene
+                .line(Pen::CENTRE, [AXIS, outward * (self.reach + 10.0)]);
+        }
+
+        // Every second arc lies farther out, so that neighbours do not meet.
+        for (index, pair) in angles.windows(2).enumerate() {
+            let arc_radius = self.reach + 5.0 + (index % 2) as f64 * 3.5;
+            let rays = [FRAC_PI_2 - pair[0], FRAC_PI_2 - pair[1]];
+            self.scene
+                .angular(AXIS, arc_radius, rays, degrees(pair[1] - pair[0]));
+        }
+    }
+
+    fn main_journal_and_bores(&mut self) {
+        let Shape {
+            main,
+            pin,
+            web_width,
+            ..
+        } = self.shape;
+        self.scene
+            .circle(Pen::OUTLINE, AXIS, self.radius_of(main.diameter));
+
+        // The centre lines across the first pin and through the axis.
+        let across = xy(self.radius_of(pin.diameter) + 1.5, 0.0);
+        self.scene.line(
+            Pen::CENTRE,
+            [self.first_pin - across, self.first_pin + across],
+        );
+        self.scene
+            .centre_lines(AXIS, self.radius_of(main.diameter.max(web_width)));
+
+        for (centre, bore) in [(AXIS, main.bore), (self.first_pin, pin.bore)] {
+            if bore > 0.0 {
+                self.scene
+                    .circle(Pen::OUTLINE, centre, self.radius_of(bore));
+            }
+        }
+    }
+
+    fn dimensions(&mut self) {
+        let Shape {
+            main,
+            pin,
+            web_width,
+            ..
+        } = self.shape;
+
+        // The width of the web stands above all else.
+        let half_width = web_width * self.scale / 2.0;
+        let top = self.shape.web_top() * self.scale;
+        let level = self.reach + 15.0;
+        let text = millimetres(web_width);
+        self.scene
+            .horizontal(xy(-half_width, top), xy(half_width, top), level, text);
+
+        // The leaders of the pin go to the left, and that of the main journal to the right.
+        self.diameter(self.first_pin, pin.diameter, [2.9, 0.35]);
+        if pin.bore > 0.0 {
+            self.diameter(self.first_pin, pin.bore, [3.4, 0.35]);
+        }
+        if main.bore > 0.0 {
+            self.diameter(AXIS, main.bore, [0.4, 0.3]);
+        }
+    }
+
+    /// `leader` holds the direction of the leader, and how far it may turn from that.
+    fn diameter(&mut self, centre: Vec2, size: f64, leader: [f64; 2]) {
+        self.scene
+            .radial(centre, self.radius_of(size), leader, diameter(size));
+    }
+
+    /// A hidden line from the bore of the first pin to its surface, named from the upper left.
+    fn oil_hole(&mut self) {
+        let angle = self.shape.oil_hole_angle;
+        let outward = direction(FRAC_PI_2 + angle);
+        let start = self.first_pin + outward * self.radius_of(self.shape.pin.bore);
+        let mouth = self.first_pin + outward * self.radius_of(self.shape.pin.diameter);
+
+        self.scene.line(Pen::HIDDEN, [start, mouth]);
+        let text = phrase!("oil hole at {angle}", angle = degrees(angle));
+        self.scene.callout(mouth, 2.3, text);
+    }
+
+    /// Its outline, a dot at its centre, and its outer radius.
+    fn weight(&mut self, pen: Pen, weight: &Weight) {
+        let scale = self.scale;
+        let toward = weight.placement.toward;
+        let outline = self.layout.outline(weight);
+        self.scene.polygon(pen, outline.map(|point| point * scale));
+
+        let centre = direction(toward) * (self.layout.weight_radius * scale);
+        self.scene.circle(Pen::THIN.solid(), centre, 0.6);
+
+        // The leader stays on the arc, to one side of its middle.
+        let spread = 0.4 * weight.half_angle.min(1.2);
+        let leader = [toward - spread, spread];
+        let text = radius(weight.outer_radius);
+        self.scene
+            .radial(AXIS, weight.outer_radius * scale, leader, text);
+    }
+
+    /// An arrow on the lower left, about 20 long on a large view.
+    fn sense_of_rotation(&mut self) {
+        let start = PI + 0.25;
+        let end = start + 20.0 / self.reach.max(30.0);
+        self.scene
+            .turning_arrow(Pen::THIN.wide(0.35), AXIS, self.reach + 3.5, start, end);
+    }
+}
