@@ -4,7 +4,9 @@ mod fuzz;
 mod layers;
 mod layout;
 mod outputs;
+mod plain;
 mod released;
+mod reports;
 
 use proptest::test_runner::{Config, RngSeed};
 

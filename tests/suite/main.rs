@@ -17,6 +17,7 @@ mod gears;
 mod language;
 mod linkage;
 mod oscillator;
+mod plain_results;
 mod released;
 mod reports;
 mod solving;

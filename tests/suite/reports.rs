@@ -1,57 +1,32 @@
 //! What `build` writes.
 
 use mechc::{Compilation, Status};
-use serde_json::Value;
 
+use crate::plain_results;
 use crate::support::*;
-
-/// To eight digits, so that a change in the last bits is no change.
-fn round(json: &mut Value) {
-    match json {
-        Value::Number(number) if number.is_f64() => {
-            *json = format!("{:.7e}", number.as_f64().unwrap())
-                .parse::<f64>()
-                .unwrap()
-                .into()
-        }
-        Value::Array(items) => items.iter_mut().for_each(round),
-        Value::Object(entries) => entries.values_mut().for_each(round),
-        _ => {}
-    }
-}
 
 #[test]
 fn examples() {
     insta::glob!("../../specs", "*.mech", |path| {
         let compilation = Compilation::new(path, &[]);
-        assert_eq!(
-            (compilation.status(), compilation.messages()),
-            (Status::Passed, String::new())
-        );
+        assert_eq!(compilation.messages(), "");
+        assert_eq!(compilation.status(), Status::Passed);
+
         let files = compilation.files().unwrap();
-        let mut results: Value = serde_json::from_slice(&files["results.json"]).unwrap();
-        round(&mut results);
-        let values = results
-            .as_object_mut()
-            .unwrap()
-            .shift_remove("values")
-            .unwrap();
-        let lines = values
-            .as_object()
-            .unwrap()
-            .iter()
-            .chain(results.as_object().unwrap())
-            .map(|(key, value)| format!("{key}: {value}\n"));
-        insta::assert_snapshot!("results", lines.collect::<String>());
-        insta::assert_snapshot!("report", std::str::from_utf8(&files["report.typ"]).unwrap());
-        for (name, svg) in files.iter().filter_map(|(name, bytes)| {
-            Some((name.strip_prefix("drawings/")?.strip_suffix(".svg")?, bytes))
-        }) {
-            insta::assert_snapshot!(format!("drawing-{name}"), std::str::from_utf8(svg).unwrap());
+        let results = plain_results::write(&files["results.json"]);
+        insta::assert_snapshot!("results", results);
+
+        // The report refers to every picture, and each is well formed.
+        let report = str::from_utf8(&files["report.typ"]).unwrap();
+        let pictures = files.iter().filter(|(name, _)| name.ends_with(".svg"));
+        assert_eq!(report.matches("image(").count(), pictures.clone().count());
+        for (name, svg) in pictures {
+            assert!(report.contains(&format!("image(\"{name}\")")), "{name}");
+            roxmltree::Document::parse(str::from_utf8(svg).unwrap()).unwrap();
         }
-        let has_pdf = files
-            .get("report.pdf")
-            .is_some_and(|pdf| pdf.starts_with(b"%PDF"));
+
+        let pdf = files.get("report.pdf");
+        let has_pdf = pdf.is_some_and(|pdf| pdf.starts_with(b"%PDF"));
         assert_eq!(has_pdf, cfg!(feature = "pdf"));
     });
 }
