@@ -1,89 +1,40 @@
 //! A user's files to text and numbers.
+//!
+//! Every file comes in through [`Inputs`]. A table then takes these steps, which [`columns`] joins:
+//!
+//! 1. [`delimited`] or [`workbook`] splits it into a [`grid`] of cells.
+//! 2. [`table`] finds its [`layout`], the [`start`] of its numbers and its [`header`].
+//! 3. [`selection`] chooses the columns of the angles and the values.
+//! 4. [`points`] reads their numbers, and [`column`](mod@column) gives each its unit.
 
+mod appearance;
+mod column;
 mod columns;
+mod decimal;
 mod delimited;
-mod display;
 mod grid;
+mod header;
 mod heading;
 mod inputs;
 mod layout;
+mod lookup;
 mod number;
 mod package;
+mod points;
+mod problem;
 mod records;
 mod request;
 mod selection;
+mod sniff;
+mod spelling;
+mod start;
 mod table;
 mod text;
 mod workbook;
 
-use std::path::Path;
-
-pub use columns::{Column, Columns};
-pub use inputs::{Inputs, beside, file_name};
+pub use column::Column;
+pub use columns::Columns;
+pub use inputs::{Inputs, beside};
+pub use problem::{Problem, file_name};
 pub use request::{Request, Selector};
 pub use text::decode;
-
-use crate::diagnostic::{Diagnostic, Span};
-use crate::phrase::{Phrase, phrase};
-
-/// What is wrong with a file, or doubtful in it.
-#[derive(Debug, Clone)]
-pub struct Problem {
-    pub message: Phrase,
-    pub hint: Phrase,
-    /// The line of a text, or the row of a sheet.
-    pub row: Option<u32>,
-    /// The field of the `curve` that is at fault, if it is not `file`.
-    pub field: Option<&'static str>,
-}
-
-impl Problem {
-    pub fn new(message: impl Into<Phrase>, hint: impl Into<Phrase>) -> Self {
-        Self {
-            message: message.into(),
-            hint: hint.into(),
-            row: None,
-            field: None,
-        }
-    }
-
-    fn uncalculated(column: &str) -> Self {
-        Self::new(
-            format!("the formula in column {column} has no stored value"),
-            "open the workbook in a spreadsheet program, have it calculated, and save it",
-        )
-    }
-
-    pub fn in_row(self, row: u32) -> Self {
-        Self {
-            row: Some(row),
-            ..self
-        }
-    }
-
-    fn of_field(self, field: &'static str) -> Self {
-        Self {
-            field: Some(field),
-            ..self
-        }
-    }
-
-    /// Puts the file and the row before the message.
-    pub fn in_file(self, path: &Path) -> Self {
-        let file = file_name(path);
-        let message = match self.row {
-            Some(row) => phrase!(
-                "`{file}`, row {row}: {fault}",
-                file,
-                row,
-                fault = self.message
-            ),
-            None => phrase!("`{file}`: {fault}", file, fault = self.message),
-        };
-        Self { message, ..self }
-    }
-
-    pub fn at(self, span: impl Into<Option<Span>>) -> Diagnostic {
-        Diagnostic::error(span, self.message).hint(self.hint)
-    }
-}

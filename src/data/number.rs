@@ -6,7 +6,30 @@ pub const EXACT: char = '\0';
 /// Stands for a formula of which a workbook holds no result.
 pub const UNCALCULATED: &str = "#UNCALCULATED!";
 
-const MARKS: [char; 2] = ['.', ','];
+const DECIMAL_MARKS: [char; 2] = ['.', ','];
+
+/// The digits between two marks that group thousands.
+const GROUP: usize = 3;
+
+/// The bytes of an exponent that Fortran writes without its letter, as in `1.5-100`.
+const BARE_EXPONENT_BYTES: usize = 4;
+
+/// What programs write where they have no number, in any case.
+const MISSING_WORDS: [&str; 9] = [
+    "nan", "na", "n/a", "null", "none", "inf", "-inf", "-nan", "infinity",
+];
+
+/// A spreadsheet's `#N/A` in the languages in which it does not start with `N/`.
+const NOT_AVAILABLE: [&str; 8] = [
+    "NV",
+    "NB",
+    "I/T",
+    "Н/Д",
+    "YOK",
+    "HIÁNYZIK",
+    "NEDOSTUPNÝ",
+    "NENÍ_K_DISPOZICI",
+];
 
 /// A unit that stands in the cell itself.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -17,7 +40,10 @@ pub enum Sign {
 
 impl Sign {
     pub fn symbol(self) -> &'static str {
-        if self == Self::Degree { "°" } else { "%" }
+        match self {
+            Self::Degree => "°",
+            Self::Percent => "%",
+        }
     }
 }
 
@@ -30,121 +56,158 @@ pub fn sign(cell: &str) -> Option<Sign> {
     }
 }
 
+fn without_sign(cell: &str) -> &str {
+    if sign(cell).is_none() {
+        return cell;
+    }
+    let mut characters = cell.chars();
+    characters.next_back();
+    characters.as_str().trim_end()
+}
+
 /// The value of a cell in which `decimal` is the decimal mark, without its [`sign`].
 pub fn parse(cell: &str, decimal: char) -> Option<f64> {
-    let mut characters = cell.chars();
-    let cell = if sign(cell).and_then(|_| characters.next_back()).is_some() {
-        characters.as_str().trim_end()
-    } else {
-        cell
+    let cell = without_sign(cell);
+    let value: f64 = match cell.strip_prefix(EXACT) {
+        Some(exact) => exact.parse().ok()?,
+        None => parse_written(cell, decimal)?,
     };
+    value.is_finite().then_some(value)
+}
+
+fn parse_written(cell: &str, decimal: char) -> Option<f64> {
+    // Most cells are already as Rust spells a number, and need no copy.
     let is_plain = |byte: u8| {
         byte.is_ascii_digit() || b"+-eE".contains(&byte) || (byte == b'.' && decimal == '.')
     };
-    let value = match cell.strip_prefix(EXACT) {
-        Some(exact) => exact.parse().ok(),
-        None if cell.bytes().all(is_plain) => cell
-            .parse()
-            .ok()
-            .or_else(|| respelt(cell, decimal)?.parse().ok()),
-        None => respelt(cell, decimal)?.parse().ok(),
-    };
-    value.filter(|value: &f64| value.is_finite())
+    if cell.bytes().all(is_plain)
+        && let Ok(value) = cell.parse()
+    {
+        return Some(value);
+    }
+    respelt(cell, decimal)?.parse().ok()
 }
 
 /// The cell as Rust spells a number, if its thousands are in groups of three.
 fn respelt(cell: &str, decimal: char) -> Option<String> {
     let mut text = String::with_capacity(cell.len());
-    // The digits since the last separator, while in the whole part.
-    let (mut digits, mut is_grouped, mut is_whole) = (0, false, true);
+    let mut group = DigitGroup::default();
+    let mut is_in_whole_part = true;
+
     for character in cell.chars() {
-        let ends_whole = character == decimal || matches!(character, 'e' | 'E' | 'd' | 'D');
+        let ends_whole_part = character == decimal || matches!(character, 'e' | 'E' | 'd' | 'D');
         match character {
             '0'..='9' => {
                 text.push(character);
-                digits += 1;
+                group.digits += 1;
             }
             // Fortran leaves out the letter before an exponent of three digits.
             '-' | '+'
-                if !is_whole
-                    && digits > 0
-                    && cell.len() == text.len() + 4
+                if !is_in_whole_part
+                    && group.digits > 0
+                    && cell.len() == text.len() + BARE_EXPONENT_BYTES
                     && !text.contains('e') =>
             {
-                text.extend(['e', character])
+                text.extend(['e', character]);
             }
             '-' | '−' | '–' | '‐' | '‑' => text.push('-'),
             '+' => text.push('+'),
-            _ if ends_whole && is_whole && is_grouped && digits != 3 => return None,
-            _ if ends_whole => {
+            _ if ends_whole_part => {
+                if is_in_whole_part && !group.may_be_last() {
+                    return None;
+                }
                 text.push(if character == decimal { '.' } else { 'e' });
-                is_whole = false;
+                is_in_whole_part = false;
             }
+            // Any of these may group thousands, but not after a leading zero, as in `0,125`.
             '.' | ',' | ' ' | '\u{a0}' | '\u{202f}' | '\u{2009}' | '\'' | '’' => {
-                let may_follow = if is_grouped {
-                    digits == 3
-                } else {
-                    (1..=3).contains(&digits)
-                };
-                (is_whole && may_follow && !text.trim_start_matches(['-', '+']).starts_with('0'))
-                    .then_some(())?;
-                (digits, is_grouped) = (0, true);
+                let has_leading_zero = text.trim_start_matches(['-', '+']).starts_with('0');
+                if !is_in_whole_part || !group.may_be_followed() || has_leading_zero {
+                    return None;
+                }
+                group = DigitGroup::AFTER_A_MARK;
             }
             _ => return None,
         }
     }
-    let is_cut_short = (is_whole && is_grouped && digits != 3) || cell.ends_with(',');
+
+    let is_cut_short = (is_in_whole_part && !group.may_be_last()) || cell.ends_with(',');
     (!is_cut_short).then_some(text)
+}
+
+/// The digits since the start of a number, or since the last mark that groups its thousands.
+#[derive(Default, Clone, Copy)]
+struct DigitGroup {
+    digits: usize,
+    is_after_a_mark: bool,
+}
+
+impl DigitGroup {
+    const AFTER_A_MARK: Self = Self {
+        digits: 0,
+        is_after_a_mark: true,
+    };
+
+    /// Whether the whole part may end here.
+    fn may_be_last(self) -> bool {
+        !self.is_after_a_mark || self.digits == GROUP
+    }
+
+    /// Whether another group may follow. Only the first may be short.
+    fn may_be_followed(self) -> bool {
+        if self.is_after_a_mark {
+            self.digits == GROUP
+        } else {
+            (1..=GROUP).contains(&self.digits)
+        }
+    }
+}
+
+/// The value of a cell whose decimal mark is not known yet. A point is tried first.
+pub fn parse_by_either_mark(cell: &str) -> Option<f64> {
+    DECIMAL_MARKS.iter().find_map(|&mark| parse(cell, mark))
 }
 
 /// Whether the cell is a number by either convention.
 pub fn is_number(cell: &str) -> bool {
-    MARKS.iter().any(|&mark| parse(cell, mark).is_some())
+    parse_by_either_mark(cell).is_some()
 }
 
 /// The decimal mark, if the cell is a number with only one of the two.
-pub fn proves(cell: &str) -> Option<char> {
-    if !cell.contains(MARKS) {
+pub fn proven_mark(cell: &str) -> Option<char> {
+    if !cell.contains(DECIMAL_MARKS) {
         return None;
     }
-    match MARKS.map(|mark| parse(cell, mark).is_some()) {
-        [true, false] => Some('.'),
-        [false, true] => Some(','),
+    match (parse(cell, '.'), parse(cell, ',')) {
+        (Some(_), None) => Some('.'),
+        (None, Some(_)) => Some(','),
         _ => None,
     }
 }
 
 /// The mark in a cell such as `1,234`, which may be a decimal mark or group thousands.
 pub fn doubtful_mark(cell: &str) -> Option<char> {
-    let mark = cell.chars().find(|character| MARKS.contains(character))?;
-    (parse(cell, '.')? != parse(cell, ',')?).then_some(mark)
+    let mark = cell.chars().find(|mark| DECIMAL_MARKS.contains(mark))?;
+    let has_two_readings = parse(cell, '.')? != parse(cell, ',')?;
+    has_two_readings.then_some(mark)
 }
 
 /// Whether the cell is what programs write where they have no number.
 pub fn is_missing(cell: &str) -> bool {
-    const WORDS: [&str; 9] = [
-        "nan", "na", "n/a", "null", "none", "inf", "-inf", "-nan", "infinity",
-    ];
-    const NOT_AVAILABLE: [&str; 8] = [
-        "NV",
-        "NB",
-        "I/T",
-        "Н/Д",
-        "YOK",
-        "HIÁNYZIK",
-        "NEDOSTUPNÝ",
-        "NENÍ_K_DISPOZICI",
-    ];
-    // A spreadsheet's errors are in capitals in every language: #DIV/0!, #WERT!, #N/A.
-    let code = cell
-        .strip_prefix('#')
-        .and_then(|rest| rest.split([',', ';', '\t', ' ', '"']).next())
-        .unwrap_or("");
-    let is_capitals = code
+    let is_the_cell = |word: &&str| cell.eq_ignore_ascii_case(word);
+    starts_with_formula_error(cell) || MISSING_WORDS.iter().any(is_the_cell)
+}
+
+/// A spreadsheet's errors are in capitals in every language: `#DIV/0!`, `#WERT!`, `#N/A`.
+fn starts_with_formula_error(text: &str) -> bool {
+    let Some(rest) = text.strip_prefix('#') else {
+        return false;
+    };
+    let code = rest.split([',', ';', '\t', ' ', '"']).next().unwrap_or("");
+
+    let is_in_capitals = code
         .chars()
         .all(|character| character.is_uppercase() || "/0!?_¡¿".contains(character));
-    let is_formula_error = is_capitals
-        && code.len() > 1
-        && (code.ends_with(['!', '?']) || code.starts_with("N/") || NOT_AVAILABLE.contains(&code));
-    is_formula_error || WORDS.iter().any(|word| cell.eq_ignore_ascii_case(word))
+    let is_not_available = code.starts_with("N/") || NOT_AVAILABLE.contains(&code);
+    is_in_capitals && code.len() > 1 && (code.ends_with(['!', '?']) || is_not_available)
 }

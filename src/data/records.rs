@@ -1,9 +1,11 @@
 //! Splits a text into rows of cells, with the quoting of RFC 4180.
 //!
-//! The `csv` crate does the splitting. What is done here is to bring aligned columns and padded quotes into its form,
-//! and to keep a stray quote in a title or a comment from swallowing the rows below it.
+//! The `csv` crate does the splitting. What is done here is to bring aligned columns and padded
+//! quotes into its form, and to keep a stray quote in a title or a comment from swallowing the rows
+//! below it.
 
 use std::borrow::Cow;
+use std::convert::Infallible;
 
 use csv::{ReaderBuilder, StringRecord, Terminator};
 
@@ -12,17 +14,24 @@ use super::number::{is_missing, is_number};
 /// Stands for a separator that is no single byte, or that the text does not have.
 const UNIT_SEPARATOR: char = '\u{1f}';
 
+const COMMENT_MARKS: [&str; 4] = ["#", "//", "%", "!"];
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Separator {
     Character(char),
     /// Two or more spaces, so that one space may group thousands.
     Gap,
+    /// One or more spaces.
     Space,
     /// There is one column, or the cells come from a workbook.
     None,
 }
 
 impl Separator {
+    pub const COMMA: Self = Self::Character(',');
+    pub const SEMICOLON: Self = Self::Character(';');
+    pub const TAB: Self = Self::Character('\t');
+
     pub fn from_character(character: char) -> Self {
         if character == ' ' {
             Self::Space
@@ -31,143 +40,170 @@ impl Separator {
         }
     }
 
-    /// Whether a missing cell moves those after it.
-    pub fn is_blank(self) -> bool {
+    /// Whether it is a run of spaces, so that a missing cell moves those after it.
+    pub fn is_spaces(self) -> bool {
         matches!(self, Self::Gap | Self::Space)
     }
 
     /// The cells of each row of a short text.
     pub fn rows(self, text: &str) -> Vec<Vec<String>> {
         let mut rows = Vec::new();
-        let Ok(()) = self.read(text, |_, cells| {
+        let Ok(()) = self.read::<Infallible>(text, |_, cells| {
             rows.push(cells.iter().map(|cell| cell.trim().to_owned()).collect());
-            Ok::<_, std::convert::Infallible>(())
+            Ok(())
         });
         rows
     }
 
-    /// Calls `each` with every row that is not plainly a comment, and with the count of the lines before it.
+    /// Calls `each` with every row that is not plainly a comment, and with the count of the lines
+    /// before it.
     pub fn read<E>(
         self,
         text: &str,
         mut each: impl FnMut(u32, &StringRecord) -> Result<(), E>,
     ) -> Result<(), E> {
-        let (text, delimiter) = self.normalised(text);
-        let mut builder = ReaderBuilder::new();
-        builder
-            .has_headers(false)
-            .flexible(true)
-            .delimiter(delimiter as u8)
-            .terminator(Terminator::Any(b'\n'));
+        let text = self.normalised(text);
+        let mut reader = self.csv_format().from_reader(text.as_bytes());
+        let mut reader_start = 0;
 
         let mut record = StringRecord::new();
-        let mut reader = builder.from_reader(text.as_bytes());
-        let (mut origin, mut start, mut line) = (0, 0, 0);
+        let mut previous_end = 0;
+        let mut lines_before = 0;
+
         // The text is valid and in memory, so reading it cannot fail.
         while reader.read_record(&mut record).unwrap_or(false) {
-            let mut end = origin + reader.position().byte() as usize;
-            let written = text[start..end].trim_start_matches('\n');
-            line += (end - start - written.len()) as u32;
+            // The reader passes over empty lines, which still count.
+            let mut end = reader_start + reader.position().byte() as usize;
+            let written = text[previous_end..end].trim_start_matches('\n');
+            let start = end - written.len();
+            lines_before += (start - previous_end) as u32;
 
+            // A line with a stray quote is read again alone, and a new reader goes on below it.
             let first_line = written.split('\n').next().unwrap_or("");
-            let is_comment = comment(first_line).is_some();
-            let is_wrapped = record.as_slice().contains('\n');
-            if is_wrapped
-                && (!is_closed(&record, written) || (is_comment && !first_line.starts_with('"')))
-            {
-                // The quote is stray, so this line stands alone and is read without quoting.
-                end += (first_line.len() + 1).min(written.len());
-                end -= written.len();
-                _ = builder
-                    .quoting(false)
-                    .from_reader(first_line.as_bytes())
-                    .read_record(&mut record);
-                reader = builder.quoting(true).from_reader(&text.as_bytes()[end..]);
-                origin = end;
+            if has_stray_quote(&record, written, first_line) {
+                self.read_without_quoting(first_line, &mut record);
+                end = end.min(start + first_line.len() + 1);
+                reader = self.csv_format().from_reader(&text.as_bytes()[end..]);
+                reader_start = end;
             }
-            // A quoted label such as "#3" may lead a row of data.
-            let may_be_data = first_line.starts_with('"')
-                && record.iter().filter(|cell| is_number(cell.trim())).count() > 1;
-            if !is_comment || may_be_data {
-                each(line, &record)?;
+
+            if comment(first_line).is_none() || is_labelled_data(&record, first_line) {
+                each(lines_before, &record)?;
             }
-            line += 1 + record.as_slice().matches('\n').count() as u32;
-            start = end;
+            lines_before += 1 + record.as_slice().matches('\n').count() as u32;
+            previous_end = end;
         }
         Ok(())
     }
 
-    /// The text with one ASCII character between its cells and no space before a quote, in the same lines.
-    fn normalised(self, text: &str) -> (Cow<'_, str>, char) {
-        let by_line = |tidy: &dyn Fn(&str) -> String| {
-            Cow::from(text.split('\n').map(tidy).collect::<Vec<_>>().join("\n"))
-        };
-        let (text, delimiter) = match self {
-            Self::Space => {
-                return (
-                    by_line(&|line| filled(line.split([' ', '\t'])).join(" ")),
-                    ' ',
-                );
-            }
-            Self::Gap => {
-                return (
-                    by_line(&|line| {
-                        filled(line.split('\t').flat_map(|part| part.split("  "))).join("\t")
-                    }),
-                    '\t',
-                );
-            }
-            Self::Character(character) if character.is_ascii() && !"\"\n".contains(character) => {
-                (text.into(), character)
-            }
-            Self::Character(character) => (
-                text.replace(character, &UNIT_SEPARATOR.to_string()).into(),
-                UNIT_SEPARATOR,
-            ),
-            Self::None => (Cow::from(text), UNIT_SEPARATOR),
-        };
-        if !text.contains(" \"") {
-            return (text, delimiter);
+    fn read_without_quoting(self, line: &str, record: &mut StringRecord) {
+        let mut reader = self
+            .csv_format()
+            .quoting(false)
+            .from_reader(line.as_bytes());
+        _ = reader.read_record(record);
+    }
+
+    fn csv_format(self) -> ReaderBuilder {
+        let mut format = ReaderBuilder::new();
+        format
+            .has_headers(false)
+            .flexible(true)
+            .delimiter(self.delimiter() as u8)
+            .terminator(Terminator::Any(b'\n'));
+        format
+    }
+
+    /// The one ASCII character that stands between the cells once the text is normalised.
+    fn delimiter(self) -> char {
+        match self {
+            Self::Space => ' ',
+            Self::Gap => '\t',
+            Self::Character(mark) if mark.is_ascii() && !"\"\n".contains(mark) => mark,
+            Self::Character(_) | Self::None => UNIT_SEPARATOR,
         }
-        let unpadded = text.split_inclusive([delimiter, '\n']).map(|cell| {
-            Some(cell.trim_start_matches(' '))
-                .filter(|rest| rest.starts_with('"'))
-                .unwrap_or(cell)
-        });
-        (unpadded.collect::<String>().into(), delimiter)
+    }
+
+    /// The text with the delimiter between its cells and no space before a quote, in the same
+    /// lines.
+    fn normalised(self, text: &str) -> Cow<'_, str> {
+        let delimiter = self.delimiter().to_string();
+        match self {
+            Self::Space | Self::Gap => {
+                let lines: Vec<String> = text
+                    .split('\n')
+                    .map(|line| self.aligned_cells(line).join(&delimiter))
+                    .collect();
+                lines.join("\n").into()
+            }
+            Self::Character(mark) if mark != self.delimiter() => {
+                self.without_padded_quotes(text.replace(mark, &delimiter).into())
+            }
+            Self::Character(_) | Self::None => self.without_padded_quotes(text.into()),
+        }
+    }
+
+    /// The cells of a line whose columns are aligned with spaces. A tab always ends a cell.
+    fn aligned_cells(self, line: &str) -> Vec<&str> {
+        let narrowest_gap = if self == Self::Gap { "  " } else { " " };
+        line.split('\t')
+            .flat_map(|part| part.split(narrowest_gap))
+            .map(str::trim)
+            .filter(|cell| !cell.is_empty())
+            .collect()
+    }
+
+    /// Removes the spaces before an opening quote, which `csv` knows only at the start of a cell.
+    fn without_padded_quotes(self, text: Cow<'_, str>) -> Cow<'_, str> {
+        if !text.contains(" \"") {
+            return text;
+        }
+
+        let mut unpadded = String::with_capacity(text.len());
+        for cell in text.split_inclusive([self.delimiter(), '\n']) {
+            let trimmed = cell.trim_start_matches(' ');
+            let is_quoted = trimmed.starts_with('"');
+            unpadded += if is_quoted { trimmed } else { cell };
+        }
+        unpadded.into()
     }
 }
 
-fn filled<'a>(cells: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
-    cells
-        .map(str::trim)
-        .filter(|cell| !cell.is_empty())
-        .collect()
+/// Whether a record runs over several lines only because of a quote that opens no cell.
+fn has_stray_quote(record: &StringRecord, written: &str, first_line: &str) -> bool {
+    if !record.as_slice().contains('\n') {
+        return false;
+    }
+    let is_plain_comment = comment(first_line).is_some() && !first_line.starts_with('"');
+    let mut wrapped_cells = record.iter().filter(|cell| cell.contains('\n'));
+    is_plain_comment || !wrapped_cells.all(|cell| is_between_quotes(cell, written))
 }
 
-/// Whether each cell with a line break stands between two quotes of its own.
-fn is_closed(record: &StringRecord, written: &str) -> bool {
-    let mut wrapped = record.iter().filter(|cell| cell.contains('\n'));
-    wrapped.all(|cell| {
-        // Spaces after the closing quote end up in the cell.
-        let quoted = format!("\"{}", cell.trim_end_matches(' ').replace('"', "\"\""));
-        written
-            .split_once(&quoted)
-            .is_some_and(|(_, rest)| rest.trim_start_matches(' ').starts_with('"'))
-    })
+/// Whether a cell stands between two quotes of its own in the text of its record.
+fn is_between_quotes(cell: &str, written: &str) -> bool {
+    // Spaces after the closing quote end up in the cell.
+    let content = cell.trim_end_matches(' ').replace('"', "\"\"");
+    let Some((_, after)) = written.split_once(&format!("\"{content}")) else {
+        return false;
+    };
+    after.trim_start_matches(' ').starts_with('"')
+}
+
+/// A quoted label such as `"#3"` looks like a comment, but may lead a row of data.
+fn is_labelled_data(record: &StringRecord, first_line: &str) -> bool {
+    let numbers = record.iter().filter(|cell| is_number(cell.trim()));
+    first_line.starts_with('"') && numbers.count() > 1
 }
 
 /// The text of a comment line.
 pub fn comment(line: &str) -> Option<&str> {
     let line = line.trim_start_matches([' ', '\t', '"']);
-    let is_overflow = line.starts_with("###")
-        && line
-            .trim_start_matches('#')
-            .split([',', ';', '\t'])
-            .skip(1)
-            .any(is_number);
-    let rest = ["#", "//", "%", "!"]
+    let text = COMMENT_MARKS
         .iter()
-        .find_map(|mark| line.strip_prefix(mark));
-    rest.filter(|_| !is_missing(line) && !is_overflow)
+        .find_map(|mark| line.strip_prefix(mark))?;
+
+    // A spreadsheet starts its errors with `#`, and fills a column that is too narrow with them.
+    let mut later_cells = line.split([',', ';', '\t']).skip(1);
+    let is_overflow = line.starts_with("###") && later_cells.any(is_number);
+    (!is_missing(line) && !is_overflow).then_some(text)
 }

@@ -1,5 +1,7 @@
 //! What the user says about a table.
 
+use crate::phrase::{Argument, Phrase, phrase};
+
 /// A column or a sheet.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Selector {
@@ -8,11 +10,11 @@ pub enum Selector {
     Number(usize),
 }
 
-impl std::fmt::Display for Selector {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+impl Argument for Selector {
+    fn to_phrase(&self) -> Phrase {
         match self {
-            Self::Name(name) => write!(f, "`{name}`"),
-            Self::Number(number) => write!(f, "{number}"),
+            Self::Name(name) => phrase!("`{name}`", name),
+            Self::Number(number) => number.to_phrase(),
         }
     }
 }
@@ -20,7 +22,9 @@ impl std::fmt::Display for Selector {
 /// What is not given is found out.
 #[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Request {
+    /// The column of the angles.
     pub x: Option<Selector>,
+    /// The column of the values.
     pub y: Option<Selector>,
     pub x_unit: Option<String>,
     pub y_unit: Option<String>,
@@ -30,12 +34,53 @@ pub struct Request {
     pub decimal: Option<char>,
     pub first_row: Option<u32>,
     pub last_row: Option<u32>,
-    /// Whether the values are known to be evenly spaced, so that a column of text beside them is no angle.
+    /// Whether the values are known to be evenly spaced, so that a column of text beside them is
+    /// no angle.
     pub is_evenly_spaced: bool,
 }
 
+/// What the user says about one of the two columns, with the fields of the `curve` that say it.
+#[derive(Clone, Copy)]
+pub struct ColumnRequest<'a> {
+    pub selector: Option<&'a Selector>,
+    pub selector_field: &'static str,
+    pub unit: Option<&'a str>,
+    pub unit_field: &'static str,
+}
+
 impl Request {
+    pub(super) fn angles(&self) -> ColumnRequest<'_> {
+        ColumnRequest {
+            selector: self.x.as_ref(),
+            selector_field: "x_column",
+            unit: self.x_unit.as_deref(),
+            unit_field: "x_unit",
+        }
+    }
+
+    pub(super) fn values(&self) -> ColumnRequest<'_> {
+        ColumnRequest {
+            selector: self.y.as_ref(),
+            selector_field: "y_column",
+            unit: self.y_unit.as_deref(),
+            unit_field: "y_unit",
+        }
+    }
+
+    /// Whether the row of this number is to be read.
     pub(super) fn has_row(&self, number: u32) -> bool {
-        (self.first_row.unwrap_or(1)..=self.last_row.unwrap_or(u32::MAX)).contains(&number)
+        let first = self.first_row.unwrap_or(1);
+        let last = self.last_row.unwrap_or(u32::MAX);
+        (first..=last).contains(&number)
+    }
+}
+
+impl ColumnRequest<'_> {
+    /// The column's number, if it is given by one.
+    pub fn number(self) -> Option<usize> {
+        match self.selector? {
+            Selector::Number(number) => Some(*number),
+            Selector::Name(_) => None,
+        }
     }
 }

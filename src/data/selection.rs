@@ -1,373 +1,341 @@
 //! Which column of a table holds the angles, and which the values.
 
 use super::heading::Stated;
+use super::lookup::{self, Asked};
 use super::number::{self, Sign};
+use super::problem::Problem;
+use super::request::{ColumnRequest, Selector};
 use super::table::Table;
-use super::{Problem, Selector};
-use crate::diagnostic::{counted, did_you_mean, listed, quoted};
+use crate::phrase::{Phrase, listed, phrase};
 use crate::units::Unit;
 use crate::units::measure::{ANGLE, TIME};
 
-/// The rows from which a column is judged.
-const SAMPLE: usize = 100;
+/// The rows from which a column is judged, so that a long table costs no more than a short one.
+const SAMPLE_ROWS: usize = 100;
 
-impl Table<'_> {
-    /// The column of the angles, if there is one, and that of the values.
-    pub(super) fn selection(
-        &self,
-        warnings: &mut Vec<Problem>,
-    ) -> Result<(Option<usize>, usize), Problem> {
-        // A table may stand anywhere on its sheet.
-        let margin = (0..self.layout.numeric[0])
-            .take_while(|&column| self.cells(column).all(str::is_empty))
-            .count();
-        let skipped = self.uncounted_columns(margin, warnings);
-        let find = |selector: &Option<Selector>, field| {
-            selector
-                .as_ref()
-                .map(|selector| self.find(selector, skipped).map_err(|p| p.of_field(field)))
-                .transpose()
-        };
-        let (given_x, given_y) = (
-            find(&self.request.x, "x_column")?,
-            find(&self.request.y, "y_column")?,
+/// What a column is called that only numbers the rows.
+const INDEX_NAMES: [&str; 9] = [
+    "no", "nr", "i", "id", "idx", "index", "row", "point", "sample",
+];
+
+/// The columns that are read, counted from 0.
+#[derive(Clone, Copy)]
+pub struct Selection {
+    /// Absent if the table has a single column.
+    pub angles: Option<usize>,
+    pub values: usize,
+}
+
+impl Selection {
+    pub fn columns(self) -> Vec<usize> {
+        self.angles.into_iter().chain([self.values]).collect()
+    }
+}
+
+/// The columns that the user asks for, and a guess at those that are left open.
+pub fn select(table: &Table, warnings: &mut Vec<Problem>) -> Result<Selection, Problem> {
+    // A table may stand anywhere on its sheet.
+    let margin = (0..table.layout.first_numeric())
+        .take_while(|&column| Sample::of(table, column).is_empty())
+        .count();
+    let asked = lookup::asked(table, margin, warnings)?;
+
+    let guesser = Guesser {
+        table,
+        margin,
+        asked,
+    };
+    let selection = guesser.selection(warnings)?;
+    if selection.angles == Some(selection.values) {
+        let message = phrase!(
+            "column {label} would be both the angles and the values",
+            label = table.label(selection.values),
         );
+        return Err(Problem::new(message, "give both `x_column` and `y_column`"));
+    }
 
-        let (x, y) = match self
-            .only_column(margin)
-            .filter(|&only| given_x.is_none() && given_y.is_none_or(|y| y == only))
+    if let Some(angles) = selection.angles {
+        check_visible(table, angles, table.request.angles(), warnings)?;
+    }
+    check_visible(table, selection.values, table.request.values(), warnings)?;
+    Ok(selection)
+}
+
+/// A column that is hidden must be asked for, and one that is counted past a hidden one may not be
+/// the one that is meant.
+fn check_visible(
+    table: &Table,
+    column: usize,
+    request: ColumnRequest,
+    warnings: &mut Vec<Problem>,
+) -> Result<(), Problem> {
+    let field = request.selector_field;
+    let label = table.label(column);
+    let hint = phrase!(
+        "give the name of the column that is meant in `{field}`, or show the hidden one",
+        field
+    );
+
+    if request.selector.is_none() && table.appearance.is_hidden(column) {
+        let message = phrase!("column {label} would be read, but is hidden", label);
+        return Err(Problem::new(message, hint));
+    }
+
+    if let Some(Selector::Number(_)) = request.selector
+        && let Some(hidden) = (0..=column).find(|&other| table.appearance.is_hidden(other))
+    {
+        let message = phrase!(
+            "`{field}` counts the hidden column {hidden}, and so means {label}",
+            field,
+            hidden = table.label(hidden),
+            label,
+        );
+        warnings.push(Problem::new(message, hint));
+    }
+    Ok(())
+}
+
+struct Guesser<'a> {
+    table: &'a Table<'a>,
+    /// The count of empty columns before the table.
+    margin: usize,
+    asked: Asked,
+}
+
+impl Guesser<'_> {
+    fn selection(&self, warnings: &mut Vec<Problem>) -> Result<Selection, Problem> {
+        if let Some(only) = self.only_column()
+            && self.asked.angles.is_none()
+            && self.asked.values.is_none_or(|values| values == only)
         {
-            Some(only) => (None, only),
-            None => {
-                let has_constants_before = self
-                    .layout
-                    .asides
-                    .iter()
-                    .any(|&aside| aside < self.layout.numeric[0]);
-                let first = if has_constants_before {
-                    self.layout.numeric[0]
-                } else {
-                    margin
-                };
-                let x = given_x.map_or_else(|| self.angles(first, given_y, warnings), Ok)?;
-                let y = match given_y {
-                    Some(y) => y,
-                    None if x == first || (given_x.is_some() && x != first + 1) => first + 1,
-                    None => self.values_beside(x)?,
-                };
-                (Some(x), y)
-            }
-        };
-        if x == Some(y) {
-            let message = format!(
-                "column {} would be both the angles and the values",
-                self.label(y)
-            );
-            return Err(Problem::new(message, "give both `x_column` and `y_column`"));
+            return Ok(Selection {
+                angles: None,
+                values: only,
+            });
         }
-        x.map_or(Ok(()), |x| {
-            self.check_visible(x, &self.request.x, "x_column", warnings)
-        })?;
-        self.check_visible(y, &self.request.y, "y_column", warnings)?;
-        Ok((x, y))
+
+        let angles = match self.asked.angles {
+            Some(angles) => angles,
+            None => self.angles(warnings)?,
+        };
+        let values = match self.asked.values {
+            Some(values) => values,
+            None => self.values(angles)?,
+        };
+        Ok(Selection {
+            angles: Some(angles),
+            values,
+        })
     }
 
-    fn cells(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
-        self.body().take(SAMPLE).map(move |row| row.cell(column))
+    fn sample(&self, column: usize) -> Sample<'_> {
+        Sample::of(self.table, column)
     }
 
-    /// From each number to the next.
-    fn steps(&self, column: usize) -> impl Iterator<Item = Option<f64>> {
-        let numbers = self
-            .cells(column)
-            .map(|cell| number::parse(cell, '.').or(number::parse(cell, ',')));
-        numbers
-            .clone()
-            .zip(numbers.skip(1))
-            .map(|(before, after)| Some(after? - before?))
+    fn labels(&self, columns: &[usize], conjunction: &'static str) -> Phrase {
+        let labels = columns.iter().map(|&column| self.table.label(column));
+        listed(labels, conjunction)
     }
 
-    fn numbers_the_rows(&self, column: usize) -> bool {
-        const NAMES: [&str; 9] = [
-            "no", "nr", "i", "id", "idx", "index", "row", "point", "sample",
-        ];
-        let name = self
-            .heading(column)
-            .map(|heading| heading.name.trim_end_matches('.').to_lowercase());
-        name.is_some_and(|name| NAMES.contains(&name.as_str()))
-            && self.steps(column).all(|step| step == Some(1.0))
+    /// Where the table itself begins: after the margin, and after constants that stand before it.
+    fn first_column(&self) -> usize {
+        let layout = &self.table.layout;
+        let first_numeric = layout.first_numeric();
+        let has_constants_before = layout.asides.iter().any(|&aside| aside < first_numeric);
+        if has_constants_before {
+            first_numeric
+        } else {
+            self.margin
+        }
     }
 
-    fn stated_unit(&self, column: usize) -> Option<Unit> {
-        match self.heading(column)?.unit {
+    /// The one column of a table of evenly spaced values.
+    fn only_column(&self) -> Option<usize> {
+        let table = self.table;
+        let &[only] = &table.layout.numeric[..] else {
+            return None;
+        };
+        if table.layout.width != only + 1 {
+            return None;
+        }
+
+        // If the numbers come first, a second name is that of values that are missing.
+        let headings = table.headings.iter();
+        let names = headings.filter(|heading| !heading.text.is_empty()).count();
+        if names > 1 && only <= self.margin {
+            return None;
+        }
+
+        // Whatever stands beside it may be angles that cannot be read.
+        let may_be_angles = |sample: Sample| {
+            sample.holds_angles() || (sample.is_mostly_filled() && !table.request.is_evenly_spaced)
+        };
+        let mut others = (0..table.column_count()).filter(|&column| column != only);
+        let is_alone = !others.any(|column| may_be_angles(self.sample(column)));
+        is_alone.then_some(only)
+    }
+
+    /// The first column, unless its unit is no angle and that of another is.
+    fn angles(&self, warnings: &mut Vec<Problem>) -> Result<usize, Problem> {
+        let first = self.first_column();
+        let rivals: Vec<usize> = (0..self.table.column_count())
+            .filter(|&column| Some(column) != self.asked.values)
+            .filter(|&column| self.sample(column).holds_angles())
+            .collect();
+        if rivals.is_empty() || rivals.contains(&first) {
+            return Ok(first);
+        }
+
+        // The first column may still be meant, if nothing says what else it holds.
+        let sample = self.sample(first);
+        let is_first_free = sample.stated_unit().is_none()
+            && self.asked.values != Some(first)
+            && !sample.numbers_the_rows();
+        if is_first_free && self.table.request.x_unit.is_some() {
+            warnings.extend(self.doubt_about_rivals(first, &rivals));
+            return Ok(first);
+        }
+
+        let labels = self.labels(&rivals, "and");
+        let &[rival] = &rivals[..] else {
+            return Err(Problem::new(
+                phrase!("the columns {labels} all hold angles", labels),
+                "name that of the shaft with `x_column`",
+            ));
+        };
+        if is_first_free && self.has_two_columns() && sample.rises() {
+            let message = phrase!(
+                "column {label} rises like angles, but the unit of an angle stands at {labels}",
+                label = self.table.label(first),
+                labels,
+            );
+            let hint = "say which holds the angles with `x_column`";
+            return Err(Problem::new(message, hint));
+        }
+        Ok(rival)
+    }
+
+    /// A warning that `x_unit` goes to the first column, though others state the unit of an angle.
+    fn doubt_about_rivals(&self, first: usize, rivals: &[usize]) -> Option<Problem> {
+        // The second of two columns holds the values, which may well be angles too.
+        if rivals == [first + 1] && self.asked.values.is_none() && self.has_two_columns() {
+            return None;
+        }
+
+        let message = phrase!(
+            "column {label} is taken for the angles, but the unit of an angle stands at {labels}",
+            label = self.table.label(first),
+            labels = self.labels(rivals, "and"),
+        );
+        Some(Problem::new(message, "say which is meant with `x_column`"))
+    }
+
+    fn has_two_columns(&self) -> bool {
+        self.table.layout.numeric.len() == 2
+    }
+
+    /// The second column, unless the angles take it or were found further on.
+    fn values(&self, angles: usize) -> Result<usize, Problem> {
+        let first = self.first_column();
+        let second = first + 1;
+        if angles == first || (self.asked.angles.is_some() && angles != second) {
+            return Ok(second);
+        }
+
+        let mut others = self.table.layout.numeric.clone();
+        others.retain(|&column| column != angles);
+
+        // Row numbers and times come before the angle, and then the values follow it as usual.
+        let mut before = others.iter().filter(|&&column| column < angles);
+        let only_counters_precede = before.all(|&column| self.sample(column).is_counter());
+        if only_counters_precede && !self.sample(angles + 1).is_empty() {
+            return Ok(angles + 1);
+        }
+
+        match others[..] {
+            [] => Ok(angles.saturating_sub(1)),
+            [only] => Ok(only),
+            _ => {
+                let labels = self.labels(&others, "or");
+                let message = phrase!("the values may be in column {labels}", labels);
+                Err(Problem::new(message, "name them with `y_column`"))
+            }
+        }
+    }
+}
+
+/// The heading and the first cells of a column, by which it is judged.
+#[derive(Clone, Copy)]
+struct Sample<'a> {
+    table: &'a Table<'a>,
+    column: usize,
+}
+
+impl<'a> Sample<'a> {
+    fn of(table: &'a Table<'a>, column: usize) -> Self {
+        Self { table, column }
+    }
+
+    fn cells(self) -> impl Iterator<Item = &'a str> + Clone {
+        let rows = self.table.body().take(SAMPLE_ROWS);
+        rows.map(move |row| row.cell(self.column))
+    }
+
+    fn is_empty(self) -> bool {
+        self.cells().all(str::is_empty)
+    }
+
+    fn is_mostly_filled(self) -> bool {
+        let filled = self.cells().filter(|cell| !cell.is_empty()).count();
+        2 * filled >= self.cells().count()
+    }
+
+    /// From each cell to the next, where both are numbers.
+    fn steps(self) -> impl Iterator<Item = Option<f64>> {
+        let numbers = self.cells().map(number::parse_by_either_mark);
+        let pairs = numbers.clone().zip(numbers.skip(1));
+        pairs.map(|(before, after)| Some(after? - before?))
+    }
+
+    fn rises(self) -> bool {
+        self.steps().all(|step| step.is_some_and(|step| step > 0.0))
+    }
+
+    fn rises_by_one(self) -> bool {
+        self.steps().all(|step| step == Some(1.0))
+    }
+
+    /// Angles may rise by one too, so the name has to say it.
+    fn numbers_the_rows(self) -> bool {
+        let Some(heading) = self.table.heading(self.column) else {
+            return false;
+        };
+        let name = heading.name.trim_end_matches('.').to_lowercase();
+        INDEX_NAMES.contains(&name.as_str()) && self.rises_by_one()
+    }
+
+    /// Whether it counts the time or the rows.
+    fn is_counter(self) -> bool {
+        match self.stated_unit() {
+            Some(unit) if !unit.dimension().is_plain() => unit.dimension() == TIME.dimension,
+            _ => self.rises_by_one(),
+        }
+    }
+
+    fn stated_unit(self) -> Option<Unit> {
+        match self.table.heading(self.column)?.unit {
             Stated::Certain(unit) | Stated::Likely(unit) => Some(unit),
             Stated::Nothing | Stated::Unknown(_) => None,
         }
     }
 
-    fn holds_angles(&self, column: usize) -> bool {
-        let is_in_degrees = self
-            .cells(column)
-            .any(|cell| number::sign(cell) == Some(Sign::Degree));
-        !self.layout.asides.contains(&column)
-            && (is_in_degrees
-                || self
-                    .stated_unit(column)
-                    .is_some_and(|unit| unit.dimension() == ANGLE.dimension))
-    }
-
-    fn all_columns(&self) -> std::ops::Range<usize> {
-        0..self.layout.width.max(self.layout.headings.len())
-    }
-
-    /// The one column of a table of evenly spaced values. Whatever stands beside it may be angles that cannot be read.
-    fn only_column(&self, margin: usize) -> Option<usize> {
-        let &[only] = &self.layout.numeric[..] else {
-            return None;
-        };
-        let has_one_name = self
-            .layout
-            .headings
-            .iter()
-            .filter(|heading| !heading.text.is_empty())
-            .count()
-            < 2
-            || only > margin;
-        let is_filled = |column: usize| {
-            2 * self.cells(column).filter(|cell| !cell.is_empty()).count()
-                >= self.cells(column).count()
-        };
-        let may_be_angles = |column: usize| {
-            self.holds_angles(column) || (is_filled(column) && !self.request.is_evenly_spaced)
-        };
-        let is_alone = self.layout.width == only + 1
-            && !self
-                .all_columns()
-                .any(|column| column != only && may_be_angles(column));
-        (has_one_name && is_alone).then_some(only)
-    }
-
-    /// The first column, unless its unit is no angle and that of another is.
-    fn angles(
-        &self,
-        first: usize,
-        y: Option<usize>,
-        warnings: &mut Vec<Problem>,
-    ) -> Result<usize, Problem> {
-        let others: Vec<usize> = self
-            .all_columns()
-            .filter(|&column| Some(column) != y && self.holds_angles(column))
-            .collect();
-        if others.contains(&first) {
-            return Ok(first);
+    /// Whether it is part of the table, and its heading or its cells have the unit of an angle.
+    fn holds_angles(self) -> bool {
+        if self.table.layout.asides.contains(&self.column) {
+            return false;
         }
-        let labels = listed(others.iter().map(|&column| self.label(column)), "and");
-        let may_be_angles =
-            self.stated_unit(first).is_none() && y != Some(first) && !self.numbers_the_rows(first);
-        let takes_given_unit = self.request.x_unit.is_some() && may_be_angles;
-        match others[..] {
-            [] => Ok(first),
-            // The second column holds the values, which may well be angles too.
-            [second]
-                if takes_given_unit
-                    && second == first + 1
-                    && y.is_none()
-                    && self.layout.numeric.len() == 2 =>
-            {
-                Ok(first)
-            }
-            _ if takes_given_unit => {
-                let message = format!(
-                    "column {} is taken for the angles, but the unit of an angle stands at {labels}",
-                    self.label(first)
-                );
-                warnings.push(Problem::new(message, "say which is meant with `x_column`"));
-                Ok(first)
-            }
-            [_] if may_be_angles
-                && self.layout.numeric.len() == 2
-                && self.steps(first).all(|step| step > Some(0.0)) =>
-            {
-                let message = format!(
-                    "column {} rises like angles, but the unit of an angle stands at {labels}",
-                    self.label(first)
-                );
-                Err(Problem::new(
-                    message,
-                    "say which holds the angles with `x_column`",
-                ))
-            }
-            [only] => Ok(only),
-            _ => Err(Problem::new(
-                format!("the columns {labels} all hold angles"),
-                "name that of the shaft with `x_column`",
-            )),
-        }
-    }
-
-    /// The values for angles that do not stand first.
-    fn values_beside(&self, x: usize) -> Result<usize, Problem> {
-        let others: Vec<usize> = self
-            .layout
-            .numeric
-            .iter()
-            .copied()
-            .filter(|&column| column != x)
-            .collect();
-        let only_counts = |column: usize| match self.stated_unit(column) {
-            Some(unit) if !unit.dimension().is_plain() => unit.dimension() == TIME.dimension,
-            _ => self.steps(column).all(|step| step == Some(1.0)),
-        };
-        match others[..] {
-            // Row numbers and times come before the angle, and then the values follow it as usual.
-            _ if self.cells(x + 1).any(|cell| !cell.is_empty())
-                && others
-                    .iter()
-                    .all(|&column| column > x || only_counts(column)) =>
-            {
-                Ok(x + 1)
-            }
-            [only] => Ok(only),
-            [] => Ok(x.saturating_sub(1)),
-            _ => {
-                let labels = listed(others.iter().map(|&column| self.label(column)), "or");
-                Err(Problem::new(
-                    format!("the values may be in column {labels}"),
-                    "name them with `y_column`",
-                ))
-            }
-        }
-    }
-
-    /// A column that is hidden must be asked for, and one that is counted past it may not be the one that is meant.
-    fn check_visible(
-        &self,
-        column: usize,
-        selector: &Option<Selector>,
-        field: &str,
-        warnings: &mut Vec<Problem>,
-    ) -> Result<(), Problem> {
-        let is_hidden = |column: &usize| {
-            self.display
-                .hidden
-                .iter()
-                .any(|range| range.contains(column))
-        };
-        let hint = format!(
-            "give the name of the column that is meant in `{field}`, or show the hidden one"
-        );
-        match selector {
-            None if is_hidden(&column) => Err(Problem::new(
-                format!("column {} would be read, but is hidden", self.label(column)),
-                hint,
-            )),
-            Some(Selector::Number(_)) => {
-                let counted = (0..=column).find(is_hidden).map(|hidden| {
-                    format!(
-                        "`{field}` counts the hidden column {}, and so means {}",
-                        self.label(hidden),
-                        self.label(column)
-                    )
-                });
-                warnings.extend(counted.map(|message| Problem::new(message, hint)));
-                Ok(())
-            }
-            _ => Ok(()),
-        }
-    }
-
-    /// Numbers count from the file's first column, unless they make sense only after the `margin` of empty ones.
-    fn uncounted_columns(&self, margin: usize, warnings: &mut Vec<Problem>) -> usize {
-        let number = |selector: &Option<Selector>| {
-            if let &Some(Selector::Number(number)) = selector {
-                Some(number)
-            } else {
-                None
-            }
-        };
-        let (x, y) = (number(&self.request.x), number(&self.request.y));
-        let Some(last) = x.max(y).filter(|_| margin > 0) else {
-            return 0;
-        };
-        let first_value = margin
-            + if self.request.x.is_none() && self.layout.numeric.len() > 1 {
-                2
-            } else {
-                1
-            };
-        if x.is_some_and(|x| x <= margin) || y.is_some_and(|y| y < first_value) {
-            return margin;
-        }
-        if last + margin <= self.layout.width {
-            let message = format!(
-                "the table starts after {}, which the column numbers include",
-                counted(margin, "empty column")
-            );
-            warnings.push(Problem::new(
-                message,
-                "give the columns by their names, or remove the empty ones",
-            ));
-        }
-        0
-    }
-
-    fn find(&self, selector: &Selector, margin: usize) -> Result<usize, Problem> {
-        let headings = &self.layout.headings;
-        let wanted = match selector {
-            Selector::Number(number)
-                if margin + number <= self.layout.width.max(headings.len()) =>
-            {
-                return Ok(margin + number - 1);
-            }
-            Selector::Number(_) => {
-                let hint = format!(
-                    "the table has {}, counted from 1",
-                    counted(self.layout.width - margin, "column")
-                );
-                return Err(Problem::new(format!("there is no column {selector}"), hint));
-            }
-            Selector::Name(name) => name,
-        };
-        let mut fits: Vec<(u8, usize)> = headings
-            .iter()
-            .enumerate()
-            .filter_map(|(i, heading)| Some((heading.distance(wanted)?, i)))
-            .collect();
-        fits.sort();
-        let names = || {
-            headings
-                .iter()
-                .map(|heading| heading.name.as_str())
-                .filter(|name| !name.is_empty())
-        };
-        match fits[..] {
-            [(best, first), (next, second), ..] if best == next => {
-                let message = format!(
-                    "columns {} and {} are both called {selector}",
-                    first + 1 - margin.min(first),
-                    second + 1 - margin.min(second)
-                );
-                Err(Problem::new(message, "give the column's number"))
-            }
-            [(_, column), ..] => Ok(column),
-            [] if headings.is_empty() => Err(Problem::new(
-                format!("there is no header, so no column is called {selector}"),
-                "give the column's number, from 1",
-            )),
-            [] => {
-                let hint = did_you_mean(wanted, names())
-                    .unwrap_or_else(|| format!("the columns are {}", quoted(names(), "and")));
-                let is_foreign = !wanted.is_ascii() && self.request.encoding.is_none();
-                let more = if is_foreign {
-                    "; if the names are garbled, give the file's `encoding`"
-                } else {
-                    ""
-                };
-                Err(Problem::new(
-                    format!("no column is called {selector}"),
-                    hint + more,
-                ))
-            }
-        }
+        let is_angle = |unit: Unit| unit.dimension() == ANGLE.dimension;
+        let is_in_degrees = |cell| number::sign(cell) == Some(Sign::Degree);
+        self.stated_unit().is_some_and(is_angle) || self.cells().any(is_in_degrees)
     }
 }
