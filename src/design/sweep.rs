@@ -2,15 +2,19 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use rayon::prelude::*;
+use rayon::prelude::{IntoParallelIterator, ParallelIterator};
 
-use super::Progress;
+use super::goal::Goal;
+use super::outcome::unmet_requirements;
 use super::solver::{Pass, Solver};
 use crate::diagnostic::{Diagnostic, Failure, Fallible, Span, gather};
-use crate::eval::program::{Domain, NodeId, Sweep};
+use crate::eval::program::{Domain, NodeId, Program, Sweep};
 use crate::eval::{Choices, State, Value, overriding};
 use crate::limits;
 use crate::phrase::{Phrase, counted, phrase};
+
+/// Told how many rows of the named sweep are done, and of how many.
+pub type Progress<'a> = &'a (dyn Fn(&str, usize, usize) + Sync);
 
 pub struct SweepTable {
     pub name: String,
@@ -36,7 +40,7 @@ impl SweepTable {
     pub fn tally(&self) -> Phrase {
         let passing = self.rows.iter().filter(|row| row.passed()).count();
         let rows = counted(self.rows.len(), "row");
-        match self.rows.iter().filter(|row| row.status.is_err()).count() {
+        match self.errors().count() {
             0 => phrase!(
                 "the requirements hold in {passing} of {rows}",
                 passing,
@@ -50,6 +54,12 @@ impl SweepTable {
             ),
         }
     }
+
+    /// One for each row that could not be solved.
+    fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
+        let statuses = self.rows.iter().map(|row| &row.status);
+        statuses.filter_map(|status| status.as_ref().err().map(Box::as_ref))
+    }
 }
 
 impl Row {
@@ -58,192 +68,234 @@ impl Row {
     }
 }
 
-impl Solver<'_> {
-    /// Without `progress`, the sweep is only checked.
-    pub fn sweep(
-        &self,
-        sweep: &Sweep,
-        base: &State,
-        progress: Option<Progress>,
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> Option<SweepTable> {
-        let values = self
-            .swept_values(sweep, base)
-            .map_err(|failure| diagnostics.extend(failure.0))
-            .ok()?;
-        let progress = progress?;
-        let variables: Vec<NodeId> = sweep.variables.iter().map(|&(node, _)| node).collect();
-        let counts: Vec<usize> = values.iter().map(Vec::len).collect();
-        let total: usize = counts.iter().product();
-        // From one row to the next, only the variables from some position on change.
-        let passes: Vec<Pass> = (0..variables.len())
-            .map(|first| self.pass(&variables[first..], &variables, &sweep.columns))
-            .collect();
-        let nodes = [&variables[..], &sweep.columns].concat();
-        let warned: Vec<Option<Span>> = base.diagnostics().map(|warning| warning.span).collect();
-        let done = AtomicUsize::new(0);
-        let solve_row = |(state, previous): &mut (State, Vec<usize>), row: usize| {
-            let indices = digits(row, &counts);
-            let first = indices
-                .iter()
-                .zip(previous.iter())
-                .take_while(|(a, b)| a == b)
-                .count()
-                .min(variables.len() - 1);
-            (first..variables.len())
-                .for_each(|i| state.set(variables[i], values[i][indices[i]].clone()));
-            self.solve(&passes[first], state, false);
-            *previous = indices;
-            progress(
-                &sweep.name.text,
-                done.fetch_add(1, Ordering::Relaxed) + 1,
-                total,
-            );
-            self.row(&nodes, state, &warned)
-        };
-        let rows: Vec<Row> = (0..total)
-            .into_par_iter()
-            .map_init(|| (base.clone(), Vec::new()), solve_row)
-            .collect();
-        diagnostics.extend(self.sweep_diagnostic(sweep, &rows));
-        diagnostics.extend(warning_of_rows(sweep, &rows));
-        Some(SweepTable {
-            name: sweep.name.text.clone(),
-            nodes,
-            counts,
-            rows,
-        })
-    }
-
-    fn swept_values(&self, sweep: &Sweep, base: &State) -> Fallible<Vec<Vec<Value>>> {
-        let values = gather(
-            sweep
-                .variables
-                .iter()
-                .map(|(node, domain)| self.values_of(*node, domain, base)),
-        )?;
-        if values
-            .iter()
-            .map(|values| values.len() as f64)
-            .product::<f64>()
-            > limits::SWEEP_ROWS as f64
-        {
-            Err(Diagnostic::error(
-                sweep.name.span,
-                format!(
-                    "this sweep has more than the limit of {} rows",
-                    limits::SWEEP_ROWS
-                ),
-            )
-            .hint("use larger steps or fewer variables"))?;
-        }
-        Ok(values)
-    }
-
-    fn values_of(&self, node: NodeId, domain: &Domain, base: &State) -> Fallible<Vec<Value>> {
-        let span = domain.values.span;
-        let Choices::Among(values) = self
-            .runner
-            .interpret(base, |interpreter| interpreter.choices(domain, true))?
-        else {
-            return Err(Diagnostic::error(span, "a sweep over a range needs a step")
-                .hint("add `step` and a size, or list the values")
-                .into());
-        };
-        let old = base.value(node).ok_or_else(Failure::upstream)?;
-        values
-            .into_iter()
-            .map(|value| overriding(&self.program().nodes[node].name, old, value, span))
-            .collect()
-    }
-
-    fn row(&self, nodes: &[NodeId], state: &State, warned: &[Option<Span>]) -> Row {
-        let requirements = self.program().requirements.iter().copied();
-        let status = match state.errors().next() {
-            Some(error) => Err(Box::new(error.clone())),
-            None => Ok(requirements
-                .filter(|&node| !state.verdict(node).is_some_and(|verdict| verdict.passed))
-                .collect()),
-        };
-        let warning = state
-            .diagnostics()
-            .find(|warning| status.is_ok() && !warned.contains(&warning.span));
-        let cells = nodes
-            .iter()
-            .map(|&node| state.value(node).cloned())
-            .collect();
-        Row {
-            cells,
-            status,
-            warning: warning.cloned().map(Box::new),
-        }
-    }
-
-    /// An error for a column that is wrong in itself, or a warning for rows that could not be solved.
-    fn sweep_diagnostic(&self, sweep: &Sweep, rows: &[Row]) -> Option<Diagnostic> {
-        let reasons: Vec<&Diagnostic> = rows
-            .iter()
-            .filter_map(|row| row.status.as_ref().err().map(Box::as_ref))
-            .collect();
-        for (i, &column) in sweep.columns.iter().enumerate() {
-            let node = &self.program().nodes[column];
-            let mut cells = rows
-                .iter()
-                .filter_map(|row| row.cells[sweep.variables.len() + i].as_ref());
-            let is_inside =
-                |error: &&&Diagnostic| error.span.is_some_and(|span| node.span.contains(span));
-            match cells.next() {
-                Some(cell @ (Value::Curve(_) | Value::Function(_))) => {
-                    let error = Diagnostic::error(
-                        node.span,
-                        format!(
-                            "a column holds one value a row, but this is {}",
-                            cell.describe()
-                        ),
-                    );
-                    return Some(error.hint("reduce it with `max`, `min`, `mean` or `rms`"));
-                }
-                None if reasons.iter().any(|reason| is_inside(&reason)) => {
-                    return reasons.iter().find(is_inside).map(|&error| error.clone());
-                }
-                _ => {}
+/// The table of each sweep whose values are sound, if the goal is results.
+pub fn all(
+    solver: &Solver,
+    base: &State,
+    goal: Goal,
+    progress: Progress,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<SweepTable> {
+    let mut tables = Vec::new();
+    for sweep in &solver.program.sweeps {
+        match swept_values(solver, sweep, base) {
+            Err(failure) => diagnostics.extend(failure.0),
+            Ok(_) if goal == Goal::FurtherErrors => {}
+            Ok(values) => {
+                let table = Sweeper::new(solver, sweep, values, base).table(progress);
+                let fault = faulty_column(solver.program, &table);
+                diagnostics.extend(fault.or_else(|| unsolved_rows(sweep, &table)));
+                diagnostics.extend(warning_of_passing_rows(&table));
+                tables.push(table);
             }
         }
-        let message = format!(
-            "{} of the {} rows of `{}` cannot be solved",
-            reasons.len(),
-            rows.len(),
-            sweep.name.text
-        );
-        Some(
-            Diagnostic::warning(sweep.name.span, message)
-                .hint(format!("the first reason: {}", reasons.first()?.message)),
-        )
     }
+    tables
+}
+
+/// The values of each variable.
+fn swept_values(solver: &Solver, sweep: &Sweep, base: &State) -> Fallible<Vec<Vec<Value>>> {
+    let variables = sweep.variables.iter();
+    let values = gather(variables.map(|(node, domain)| values_of(solver, *node, domain, base)))?;
+
+    let rows = values.iter().map(Vec::len).fold(1, usize::saturating_mul);
+    if rows > limits::SWEEP_ROWS {
+        let limit = limits::SWEEP_ROWS;
+        let message = phrase!("this sweep has more than the limit of {limit} rows", limit);
+        let hint = "use larger steps or fewer variables";
+        return Err(Diagnostic::error(sweep.name.span, message)
+            .hint(hint)
+            .into());
+    }
+    Ok(values)
+}
+
+fn values_of(solver: &Solver, node: NodeId, domain: &Domain, base: &State) -> Fallible<Vec<Value>> {
+    let span = domain.values.span;
+    let runner = solver.runner;
+    let choices = runner.interpret(base, |interpreter| interpreter.choices(domain, true))?;
+    let Choices::Among(values) = choices else {
+        let error = Diagnostic::error(span, "a sweep over a range needs a step");
+        return Err(error
+            .hint("add `step` and a size, or list the values")
+            .into());
+    };
+
+    let name = &solver.program.nodes[node].name;
+    let old = base.value(node).ok_or_else(Failure::upstream)?;
+    values
+        .into_iter()
+        .map(|new| overriding(name, old, new, span))
+        .collect()
+}
+
+/// What all rows of one sweep share.
+struct Sweeper<'a> {
+    solver: &'a Solver<'a>,
+    name: &'a str,
+    base: &'a State,
+    /// The places of the base design's warnings.
+    warned_places: Vec<Option<Span>>,
+    /// The variables, then the columns.
+    nodes: Vec<NodeId>,
+    /// For each variable.
+    values: Vec<Vec<Value>>,
+    /// For each variable, what to evaluate after it and the later ones changed. From one row to
+    /// the next, the earlier ones keep their values.
+    passes: Vec<Pass>,
+}
+
+/// The row that a thread solved last, from which its next one starts.
+struct LastRow {
+    state: State,
+    /// Of each variable's value. Empty before the first row.
+    indices: Vec<usize>,
+}
+
+impl<'a> Sweeper<'a> {
+    fn new(solver: &'a Solver, sweep: &'a Sweep, values: Vec<Vec<Value>>, base: &'a State) -> Self {
+        let variables: Vec<NodeId> = sweep.variables.iter().map(|&(node, _)| node).collect();
+        let pass_from = |first: usize| solver.pass(&variables[first..], &variables, &sweep.columns);
+        Self {
+            solver,
+            name: &sweep.name.text,
+            base,
+            warned_places: base.diagnostics().map(|warning| warning.span).collect(),
+            nodes: [&variables[..], &sweep.columns].concat(),
+            values,
+            passes: (0..variables.len()).map(pass_from).collect(),
+        }
+    }
+
+    fn table(self, progress: Progress) -> SweepTable {
+        let counts: Vec<usize> = self.values.iter().map(Vec::len).collect();
+        let total: usize = counts.iter().product();
+        let done = AtomicUsize::new(0);
+
+        let before_the_first = || LastRow {
+            state: self.base.clone(),
+            indices: Vec::new(),
+        };
+        let solve_row = |last: &mut LastRow, row: usize| {
+            self.advance(last, value_indices(row, &counts));
+            progress(self.name, done.fetch_add(1, Ordering::Relaxed) + 1, total);
+            self.row(&last.state)
+        };
+        let rows = (0..total)
+            .into_par_iter()
+            .map_init(before_the_first, solve_row)
+            .collect();
+
+        SweepTable {
+            name: self.name.to_owned(),
+            nodes: self.nodes,
+            counts,
+            rows,
+        }
+    }
+
+    /// Makes `last` the row whose values have these indices.
+    fn advance(&self, last: &mut LastRow, indices: Vec<usize>) {
+        let pairs = indices.iter().zip(&last.indices);
+        let unchanged = pairs.take_while(|(new, old)| new == old).count();
+        let first_changed = unchanged.min(indices.len() - 1);
+
+        for (variable, &index) in indices.iter().enumerate().skip(first_changed) {
+            let value = self.values[variable][index].clone();
+            last.state.set(self.nodes[variable], value);
+        }
+        let pass = &self.passes[first_changed];
+        self.solver.solve(pass, &mut last.state, Goal::Results);
+        last.indices = indices;
+    }
+
+    fn row(&self, state: &State) -> Row {
+        let nodes = self.nodes.iter();
+        let cells = nodes.map(|&node| state.value(node).cloned()).collect();
+        if let Some(error) = state.errors().next() {
+            return Row {
+                cells,
+                status: Err(Box::new(error.clone())),
+                warning: None,
+            };
+        }
+
+        let is_new = |warning: &&Diagnostic| !self.warned_places.contains(&warning.span);
+        Row {
+            cells,
+            status: Ok(unmet_requirements(self.solver.program, state).collect()),
+            warning: state.diagnostics().find(is_new).cloned().map(Box::new),
+        }
+    }
+}
+
+/// The index of each variable's value in a row: the digits of the row's number, with the counts
+/// for their bases.
+fn value_indices(row: usize, counts: &[usize]) -> Vec<usize> {
+    let mut indices = vec![0; counts.len()];
+    let mut rest = row;
+    for (index, count) in indices.iter_mut().zip(counts).rev() {
+        *index = rest % count;
+        rest /= count;
+    }
+    indices
+}
+
+/// The error of the first column that is wrong in itself, and not only in some rows.
+fn faulty_column(program: &Program, table: &SweepTable) -> Option<Diagnostic> {
+    let variable_count = table.counts.len();
+    let mut columns = table.nodes.iter().enumerate().skip(variable_count);
+    columns.find_map(|(position, &node)| {
+        let span = program.nodes[node].span;
+        let first_value = table
+            .rows
+            .iter()
+            .find_map(|row| row.cells[position].as_ref());
+        match first_value {
+            Some(value @ (Value::Curve(_) | Value::Function(_))) => {
+                let message = phrase!(
+                    "a column holds one value a row, but this is {what}",
+                    what = value.describe()
+                );
+                let hint = "reduce it with `max`, `min`, `mean` or `rms`";
+                Some(Diagnostic::error(span, message).hint(hint))
+            }
+            Some(_) => None,
+            None => {
+                let is_own = |error: &&Diagnostic| error.span.is_some_and(|at| span.contains(at));
+                table.errors().find(is_own).cloned()
+            }
+        }
+    })
+}
+
+fn unsolved_rows(sweep: &Sweep, table: &SweepTable) -> Option<Diagnostic> {
+    let first = table.errors().next()?;
+    let message = phrase!(
+        "{unsolved} of the {all} rows of `{name}` cannot be solved",
+        unsolved = table.errors().count(),
+        all = table.rows.len(),
+        name = table.name,
+    );
+    let hint = phrase!("the first reason: {reason}", reason = first.message);
+    Some(Diagnostic::warning(sweep.name.span, message).hint(hint))
 }
 
 /// Tells of rows that pass with a warning. One that fails is not taken anyway.
-fn warning_of_rows(sweep: &Sweep, rows: &[Row]) -> Option<Diagnostic> {
-    let passing = (1..).zip(rows).filter(|(_, row)| row.passed());
+fn warning_of_passing_rows(table: &SweepTable) -> Option<Diagnostic> {
+    let passing = (1_usize..).zip(&table.rows).filter(|(_, row)| row.passed());
     let mut warned = passing.filter_map(|(number, row)| Some((number, row.warning.as_ref()?)));
-    let (number, first): (usize, _) = warned.next()?;
-    let others = Some(warned.count())
-        .filter(|&count| count > 0)
-        .map(|count| format!(" and {count} more"));
-    let message = format!(
-        "sweep `{}`, row {number}{}: {}",
-        sweep.name.text,
-        others.unwrap_or_default(),
-        first.message
+    let (number, first) = warned.next()?;
+
+    let rows = match warned.count() {
+        0 => phrase!("row {number}", number),
+        others => phrase!("row {number} and {others} more", number, others),
+    };
+    let message = phrase!(
+        "sweep `{name}`, {rows}: {warning}",
+        name = table.name,
+        rows,
+        warning = first.message,
     );
     Some(Diagnostic::warning(first.span, message).maybe_hint(first.hint.clone()))
-}
-
-/// The index of each variable's value in a row.
-fn digits(mut row: usize, counts: &[usize]) -> Vec<usize> {
-    let mut digits = vec![0; counts.len()];
-    for (digit, count) in digits.iter_mut().zip(counts).rev() {
-        (*digit, row) = (row % count, row / count);
-    }
-    digits
 }

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::eval::kind::Input;
-use crate::eval::program::{Entry, Program, Task};
+use crate::eval::program::{Entry, NodeId, Program, Task};
 use crate::eval::schema::{Output, Shape, label};
 use crate::eval::{Block, Instance, State, Value};
 use crate::phrase::Phrase;
@@ -42,34 +42,57 @@ pub enum Role {
 pub fn collect(program: &Program, state: &State, diagnostics: &mut Vec<Diagnostic>) -> Vec<Named> {
     let mut values = Vec::new();
     for entry in &program.outline {
-        let &Entry::Node(id) = entry else { continue };
-        let node = &program.nodes[id];
-        let role = match &node.task {
-            Task::Let { value, .. } if value.is_literal() => Role::Input,
-            Task::Let { .. } => Role::Result,
-            Task::Equation { .. } | Task::Unknown(_) => Role::Solved,
-            _ => {
-                state.instance(id).into_iter().for_each(|instance| {
-                    of_block(program, instance, &instance.block, &mut values, diagnostics)
-                });
-                continue;
-            }
+        let &Entry::Node(node) = entry else { continue };
+        let Some(instance) = state.instance(node) else {
+            values.extend(of_statement(program, state, node));
+            continue;
         };
-        let listed = state
-            .value(id)
-            .filter(|value| is_plain(value) || matches!(value, Value::Block(_)))
-            .cloned();
-        values.extend(listed.map(|value| Named {
-            path: node.name.clone(),
-            meaning: Phrase::verbatim(node.description.clone().unwrap_or_default()),
-            value,
-            role,
-            output: None,
-        }));
+
+        for block in NamedBlock::all_in(program, instance) {
+            values.extend(block.fields());
+            values.extend(block.results(diagnostics));
+        }
     }
     values
 }
 
+/// The paths of all outputs that are no curves, whether or not they have a value.
+pub fn outputs(program: &Program, state: &State) -> Vec<(String, Declared)> {
+    let instances = (0..program.nodes.len()).filter_map(|node| state.instance(node));
+    let mut outputs = Vec::new();
+    for block in instances.flat_map(|instance| NamedBlock::all_in(program, instance)) {
+        for output in block.outputs_but_curves() {
+            if let Some(path) = block.path_of(output.name) {
+                outputs.push((path, block.declared(output)));
+            }
+        }
+    }
+    outputs
+}
+
+/// The value of a `let` or a `find`.
+fn of_statement(program: &Program, state: &State, id: NodeId) -> Option<Named> {
+    let node = &program.nodes[id];
+    let role = match &node.task {
+        Task::Let { value, .. } if value.is_literal() => Role::Input,
+        Task::Let { .. } => Role::Result,
+        Task::Equation { .. } | Task::Unknown(_) => Role::Solved,
+        _ => return None,
+    };
+
+    // A block that a statement chooses, such as a material, is listed by its name.
+    let value = state.value(id)?;
+    let is_listed = is_plain(value) || matches!(value, Value::Block(_));
+    is_listed.then(|| Named {
+        path: node.name.clone(),
+        meaning: Phrase::verbatim(node.description.clone().unwrap_or_default()),
+        value: value.clone(),
+        role,
+        output: None,
+    })
+}
+
+/// Whether it can be written out.
 fn is_plain(value: &Value) -> bool {
     match value {
         Value::List(items) => items.iter().all(is_plain),
@@ -78,119 +101,97 @@ fn is_plain(value: &Value) -> bool {
     }
 }
 
-fn of_block(
-    program: &Program,
-    instance: &Instance,
-    block: &Block,
-    values: &mut Vec<Named>,
-    diagnostics: &mut Vec<Diagnostic>,
-) {
-    let Some(path) = &program.block(block.id).path else {
-        return;
-    };
-    let mut add = |name: &str, help: &str, value: Value, role, output| {
-        if !is_hidden(block, name) {
-            values.push(Named {
-                path: format!("{path}.{name}"),
-                meaning: label(help).into(),
-                value,
-                role,
-                output,
-            });
-        }
-    };
-    // A part may take a dimension over from its machine.
-    let is_written = |name: &str, value: f64| {
-        let mut inputs = Input::all(block).chain(Input::all(&instance.block));
-        inputs.any(|input| input.name() == name && input.number() == Some(value))
-    };
-    for (field, given) in block
-        .kind
-        .fields
-        .iter()
-        .zip(&block.fields)
-        .filter(|(field, _)| block.kind.output(field.name).is_none())
-    {
-        if let Some(given) = given
-            .as_ref()
-            .filter(|given| is_plain(&given.value) && !matches!(given.value, Value::Text(_)))
-        {
-            add(
-                field.name,
-                field.help,
-                given.value.clone(),
-                Role::Field,
-                None,
-            );
-        }
+/// A solved machine or one of its parts, which a spec can read because it has a path.
+struct NamedBlock<'a> {
+    instance: &'a Instance,
+    block: &'a Block,
+    path: &'a str,
+}
+
+impl<'a> NamedBlock<'a> {
+    /// The machine, and then its parts.
+    fn all_in(program: &'a Program, instance: &'a Instance) -> impl Iterator<Item = Self> {
+        let blocks = instance.block.with_parts().into_iter();
+        blocks.filter_map(move |block| {
+            Some(Self {
+                instance,
+                block,
+                path: program.block(block.id).path.as_deref()?,
+            })
+        })
     }
-    for output in block
-        .kind
-        .outputs
-        .iter()
-        .filter(|output| output.shape != Shape::Curve)
-    {
-        match instance.read(block, output) {
-            Ok(Ok(value)) if is_plain(&value) => {
-                let size = value.as_quantity().map_or(0.0, |quantity| quantity.value);
-                let is_solved = output.is_sized && size != 0.0 && !is_written(output.name, size);
-                let role = if is_solved {
-                    Role::Solved
-                } else {
-                    Role::Result
-                };
-                add(
-                    output.name,
-                    output.help,
-                    value,
-                    role,
-                    Some(declared(instance, block, output)),
-                );
+
+    /// The path of a field or an output, unless a nested block has its name and so takes its path.
+    fn path_of(&self, member: &str) -> Option<String> {
+        let is_hidden = self.block.nested.iter().any(|part| *part.name == *member);
+        (!is_hidden).then(|| format!("{}.{member}", self.path))
+    }
+
+    /// A field that is an output too is left to [`Self::results`].
+    fn fields(&self) -> impl Iterator<Item = Named> {
+        let kind = self.block.kind;
+        let fields = kind.fields.iter().zip(&self.block.fields);
+        fields.filter_map(move |(field, given)| {
+            let value = &given.as_ref()?.value;
+            let is_text = matches!(value, Value::Text(_));
+            if !is_plain(value) || is_text || kind.output(field.name).is_some() {
+                return None;
             }
-            Ok(_) => {}
-            Err(failure) => diagnostics.extend(failure.0),
+            Some(Named {
+                path: self.path_of(field.name)?,
+                meaning: label(field.help).into(),
+                value: value.clone(),
+                role: Role::Field,
+                output: None,
+            })
+        })
+    }
+
+    /// The outputs that have a value. One that is not finite adds an error.
+    fn results(&self, diagnostics: &mut Vec<Diagnostic>) -> Vec<Named> {
+        let mut results = Vec::new();
+        for output in self.outputs_but_curves() {
+            match self.instance.read(self.block, output) {
+                Ok(Ok(value)) if is_plain(&value) => results.extend(self.result(output, value)),
+                Ok(_) => {}
+                Err(failure) => diagnostics.extend(failure.0),
+            }
+        }
+        results
+    }
+
+    fn result(&self, output: &Output, value: Value) -> Option<Named> {
+        let size = value.as_quantity().map_or(0.0, |quantity| quantity.value);
+        let is_solved = output.is_sized && size != 0.0 && !self.is_written(output.name, size);
+        Some(Named {
+            path: self.path_of(output.name)?,
+            meaning: label(output.help).into(),
+            value,
+            role: if is_solved {
+                Role::Solved
+            } else {
+                Role::Result
+            },
+            output: Some(self.declared(output)),
+        })
+    }
+
+    /// Whether a field gives a dimension this size. A part may take it over from its machine.
+    fn is_written(&self, name: &str, size: f64) -> bool {
+        let mut inputs = Input::all(self.block).chain(Input::all(&self.instance.block));
+        inputs.any(|input| input.name() == name && input.number() == Some(size))
+    }
+
+    fn outputs_but_curves(&self) -> impl Iterator<Item = &'static Output> + use<> {
+        let outputs = self.block.kind.outputs.iter();
+        outputs.filter(|output| output.shape != Shape::Curve)
+    }
+
+    fn declared(&self, output: &Output) -> Declared {
+        Declared {
+            machine: self.instance.block.kind.name,
+            part: self.block.kind.name,
+            name: output.name,
         }
     }
-    block
-        .nested
-        .iter()
-        .for_each(|part| of_block(program, instance, part, values, diagnostics));
-}
-
-/// The paths of all outputs that are no curves, whether or not they have a value.
-pub fn outputs(program: &Program, state: &State) -> Vec<(String, Declared)> {
-    let mut outputs = Vec::new();
-    for instance in (0..program.nodes.len()).filter_map(|node| state.instance(node)) {
-        for block in instance.block.with_parts() {
-            let Some(path) = &program.block(block.id).path else {
-                continue;
-            };
-            let listed = block
-                .kind
-                .outputs
-                .iter()
-                .filter(|output| output.shape != Shape::Curve);
-            let visible = listed.filter(|output| !is_hidden(block, output.name));
-            outputs.extend(visible.map(|output| {
-                (
-                    format!("{path}.{}", output.name),
-                    declared(instance, block, output),
-                )
-            }));
-        }
-    }
-    outputs
-}
-
-fn declared(instance: &Instance, block: &Block, output: &Output) -> Declared {
-    Declared {
-        machine: instance.block.kind.name,
-        part: block.kind.name,
-        name: output.name,
-    }
-}
-
-/// Whether a nested block has the name of a field or an output, and so takes its path.
-fn is_hidden(block: &Block, member: &str) -> bool {
-    block.nested.iter().any(|part| *part.name == *member)
 }

@@ -1,10 +1,13 @@
 //! `variant`: the design solved again with some `let`s changed.
 
+use super::goal::Goal;
+use super::outcome::Outcome;
+use super::search::Search;
 use super::solver::Solver;
-use super::{Outcome, values};
-use crate::diagnostic::{Diagnostic, Failure, Fallible};
+use crate::diagnostic::{Diagnostic, Failure, Fallible, Severity, gather};
 use crate::eval::program::{NodeId, Program, Task, Variant};
 use crate::eval::{Mask, State, overriding};
+use crate::phrase::phrase;
 
 pub struct VariantOutcome {
     pub name: String,
@@ -16,110 +19,149 @@ pub struct VariantOutcome {
 impl VariantOutcome {
     /// Why it could not be solved, if it could not.
     pub fn error(&self) -> Option<&Diagnostic> {
-        self.diagnostics
-            .iter()
-            .find(|diagnostic| diagnostic.is_error())
+        let mut diagnostics = self.diagnostics.iter();
+        diagnostics.find(|diagnostic| diagnostic.is_error())
     }
 
     pub fn passed(&self, program: &Program) -> bool {
         self.error().is_none() && self.outcome.failures(program) == 0
     }
-}
 
-impl Solver<'_> {
-    /// Unless the base design `is_sound`, the variant is only checked.
-    pub fn variant(
-        &self,
-        variant: &Variant,
-        base: &State,
-        base_doubts: &[Diagnostic],
-        is_sound: bool,
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> Option<VariantOutcome> {
-        let mut state = base.clone();
-        let pinned: Vec<NodeId> = variant.changes.iter().map(|&(node, _)| node).collect();
-        self.change(variant, &pinned, &mut state)
-            .map_err(|failure| diagnostics.extend(failure.0))
-            .ok()
-            .filter(|()| is_sound)?;
-        let search = self.solve(&self.pass(&pinned, &pinned, &[]), &mut state, false);
-        let mut own: Vec<Diagnostic> = state.diagnostics().cloned().collect();
-        let values = values::collect(self.program(), &state, &mut own);
-        if !own.iter().any(Diagnostic::is_error) {
-            own.extend(state.doubts());
-        }
-        let name = variant.name.text.clone();
-        for new in own.iter().filter(|diagnostic| {
-            !base
-                .diagnostics()
-                .chain(base_doubts)
-                .any(|old| old == *diagnostic)
-        }) {
-            let verb = if new.is_error() {
-                " cannot be solved"
-            } else {
-                ""
+    /// A warning to the spec for each of its diagnostics that is not `known` from the base design.
+    fn warnings(&self, known: &[&Diagnostic]) -> impl Iterator<Item = Diagnostic> {
+        let new = self.diagnostics.iter().filter(|own| !known.contains(own));
+        new.map(|own| {
+            let name = &self.name;
+            let cause = &own.message;
+            let message = match own.severity {
+                Severity::Error => {
+                    phrase!("variant `{name}` cannot be solved: {cause}", name, cause)
+                }
+                Severity::Warning => phrase!("variant `{name}`: {cause}", name, cause),
             };
-            let warning =
-                Diagnostic::warning(new.span, format!("variant `{name}`{verb}: {}", new.message));
-            diagnostics.push(warning.maybe_hint(new.hint.clone()));
-        }
-        Some(VariantOutcome {
-            name,
-            outcome: Outcome {
-                state,
-                values,
-                search,
-            },
-            diagnostics: own,
+            Diagnostic::warning(own.span, message).maybe_hint(own.hint.clone())
         })
     }
+}
 
-    /// Sets the new values. One that reads its own name gets the old value, and one that reads another the new one.
-    fn change(&self, variant: &Variant, pinned: &[NodeId], state: &mut State) -> Fallible<()> {
-        let program = self.program();
-        let mut waiting = variant.changes.clone();
-        while let Some(&(_, first)) = waiting.first() {
-            let is_ready = |&(own, value): &(NodeId, NodeId)| {
-                let reads = Mask::upstream(program, [value]);
-                !waiting
-                    .iter()
-                    .any(|&(other, _)| other != own && reads.has(other))
-            };
-            let (ready, rest): (Vec<_>, Vec<_>) = waiting.iter().copied().partition(is_ready);
+/// The outcome of each variant whose new values are sound, if the goal is results.
+pub fn all(
+    solver: &Solver,
+    base: &State,
+    base_doubts: &[Diagnostic],
+    goal: Goal,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<VariantOutcome> {
+    let known: Vec<&Diagnostic> = base.diagnostics().chain(base_doubts).collect();
+    let mut outcomes = Vec::new();
+    for variant in &solver.program.variants {
+        let mut draft = Draft::new(solver, variant, base);
+        match draft.set_new_values() {
+            Err(failure) => diagnostics.extend(failure.0),
+            Ok(()) if goal == Goal::FurtherErrors => {}
+            Ok(()) => {
+                let outcome = draft.finish();
+                diagnostics.extend(outcome.warnings(&known));
+                outcomes.push(outcome);
+            }
+        }
+    }
+    outcomes
+}
+
+/// One line of a variant.
+#[derive(Clone, Copy)]
+struct Change {
+    /// The `let` that it overrides.
+    target: NodeId,
+    new_value: NodeId,
+}
+
+/// A variant on its way from the base design.
+struct Draft<'a> {
+    solver: &'a Solver<'a>,
+    name: &'a str,
+    changes: Vec<Change>,
+    state: State,
+}
+
+impl<'a> Draft<'a> {
+    fn new(solver: &'a Solver, variant: &'a Variant, base: &State) -> Self {
+        let change = |&(target, new_value)| Change { target, new_value };
+        Self {
+            solver,
+            name: &variant.name.text,
+            changes: variant.changes.iter().map(change).collect(),
+            state: base.clone(),
+        }
+    }
+
+    /// A value that reads its own name gets the old value, and one that reads another the new one.
+    fn set_new_values(&mut self) -> Fallible<()> {
+        let mut waiting = self.changes.clone();
+        while let Some(first) = waiting.first() {
+            let (blocked, ready): (Vec<Change>, Vec<Change>) = waiting
+                .iter()
+                .partition(|change| self.reads_another(change, &waiting));
             if ready.is_empty() {
-                Err(Diagnostic::error(
-                    program.nodes[first].span,
-                    "the new values of this variant depend on each other",
-                )
-                .hint("write one of them as a number"))?;
+                let span = self.solver.program.nodes[first.new_value].span;
+                let message = "the new values of this variant depend on each other";
+                let hint = "write one of them as a number";
+                return Err(Diagnostic::error(span, message).hint(hint).into());
             }
-            let mut failure: Option<Failure> = None;
-            for &(node, value) in &ready {
-                let Task::Study(code) = &program.nodes[value].task else {
-                    continue;
-                };
-                let new = self
-                    .runner
-                    .interpret(state, |interpreter| interpreter.value(code));
-                match new.and_then(|new| {
-                    overriding(
-                        &program.nodes[node].name,
-                        state.value(node).ok_or_else(Failure::upstream)?,
-                        new,
-                        code.span,
-                    )
-                }) {
-                    Ok(new) => state.set(node, new),
-                    Err(more) => failure.get_or_insert_default().0.extend(more.0),
-                }
+
+            gather(ready.into_iter().map(|change| self.apply(change)))?;
+
+            // Those that are left may read the new values through other names.
+            if !blocked.is_empty() {
+                self.solve();
             }
-            failure.map_or(Ok(()), Err)?;
-            if !rest.is_empty() {
-                self.solve(&self.pass(pinned, pinned, &[]), state, false);
-            }
-            waiting = rest;
+            waiting = blocked;
         }
         Ok(())
+    }
+
+    /// Whether its new value depends on the target of another of these changes.
+    fn reads_another(&self, change: &Change, changes: &[Change]) -> bool {
+        let reads = Mask::upstream(self.solver.program, [change.new_value]);
+        let mut targets = changes.iter().map(|other| other.target);
+        targets.any(|target| target != change.target && reads.has(target))
+    }
+
+    fn apply(&mut self, change: Change) -> Fallible<()> {
+        let nodes = &self.solver.program.nodes;
+        let Task::Study(code) = &nodes[change.new_value].task else {
+            return Ok(());
+        };
+
+        let state = &mut self.state;
+        let runner = self.solver.runner;
+        let new = runner.interpret(state, |interpreter| interpreter.value(code))?;
+        let old = state.value(change.target).ok_or_else(Failure::upstream)?;
+        let new = overriding(&nodes[change.target].name, old, new, code.span)?;
+        state.set(change.target, new);
+        Ok(())
+    }
+
+    /// Evaluates all that the changed `let`s reach.
+    fn solve(&mut self) -> Option<Search> {
+        let targets: Vec<NodeId> = self.changes.iter().map(|change| change.target).collect();
+        let pass = self.solver.pass(&targets, &targets, &[]);
+        self.solver.solve(&pass, &mut self.state, Goal::Results)
+    }
+
+    fn finish(mut self) -> VariantOutcome {
+        let search = self.solve();
+
+        let mut diagnostics = Vec::new();
+        let outcome = Outcome::new(self.solver.program, self.state, search, &mut diagnostics);
+        if !diagnostics.iter().any(Diagnostic::is_error) {
+            diagnostics.extend(outcome.state.doubts());
+        }
+        VariantOutcome {
+            name: self.name.to_owned(),
+            outcome,
+            diagnostics,
+        }
     }
 }
