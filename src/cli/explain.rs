@@ -1,279 +1,236 @@
 //! `mechc explain` and the reference pages, both made from the kinds' declarations.
 
-use std::fmt::Write;
-
-use super::Outcome;
-use crate::diagnostic::{Diagnostic, did_you_mean, quoted};
+use super::fault::{Outcome, fault};
+use super::page::{Format, Headings, Page, Row};
 use crate::eval::field;
-use crate::eval::schema::{Absent, Count, Field, Kind, Machine, Output, Shape, Valid, label};
+use crate::eval::schema::{
+    Absent, Count, Field, Kind, Machine, Nested, Output, Shape, Valid, label,
+};
 use crate::machines;
+use crate::phrase::{Phrase, did_you_mean, joined, listed, phrase, quoted};
 use crate::units::Unit;
 
-const WIDTH: usize = 100;
+const KINDS: Headings = Headings {
+    title: "Kinds",
+    columns: &["Kind", "What it does"],
+};
+const MEASURES: Headings = Headings {
+    title: "Measures",
+    columns: &["Measure", "Units"],
+};
+const FIELDS: Headings = Headings {
+    title: "Fields",
+    columns: &["Field", "Meaning", "Takes", "If left out"],
+};
+const OUTPUTS: Headings = Headings {
+    title: "Outputs",
+    columns: &["Output", "Meaning", "Is"],
+};
 
-pub fn machine(name: &str) -> Outcome<&'static Machine> {
-    let names = || machines::ALL.iter().map(|machine| machine.kind.name);
-    machines::ALL
-        .iter()
-        .copied()
-        .find(|machine| machine.kind.name == name)
+/// The page about a kind or the units. Without a topic, it lists the kinds.
+pub fn text(topic: Option<&str>, format: Format) -> Outcome<String> {
+    let mut page = Page::new(format);
+    match topic {
+        None => write_index(&mut page),
+        Some("units") => write_units(&mut page),
+        Some(name) => write_machine(&mut page, find_machine(name)?),
+    }
+    Ok(page.finish())
+}
+
+pub fn find_machine(name: &str) -> Outcome<&'static Machine> {
+    let mut all = machines::ALL.iter().copied();
+    all.find(|machine| machine.kind.name == name)
         .ok_or_else(|| {
-            let holder = machines::ALL.iter().find(|machine| {
-                machine
-                    .kind
-                    .nested
-                    .iter()
-                    .any(|nested| nested.kind.name == name)
-            });
-            let hint = holder
-                .map(|holder| format!("`{name}` is a part of `{}`", holder.kind.name))
-                .or_else(|| did_you_mean(name, names()));
-            let error =
-                Diagnostic::error(None, format!("there is no kind of block called `{name}`"));
-            error
-                .hint(hint.unwrap_or_else(|| format!("the kinds are {}", quoted(names(), "and"))))
-                .into()
+            let message = phrase!("there is no kind of block called `{name}`", name);
+            fault(message, unknown_kind_hint(name))
         })
 }
 
-pub fn page(topic: Option<&str>, is_markdown: bool) -> Outcome<String> {
-    let mut page = Page {
-        text: String::new(),
-        is_markdown,
+fn unknown_kind_hint(name: &str) -> Phrase {
+    let kinds = machines::ALL.iter().map(|machine| machine.kind);
+    let holds_it = |kind: &&Kind| kind.nested.iter().any(|part| part.kind.name == name);
+    if let Some(holder) = kinds.clone().find(holds_it) {
+        return phrase!(
+            "`{name}` is a part of `{holder}`",
+            name,
+            holder = holder.name
+        );
+    }
+
+    let names = kinds.map(|kind| kind.name);
+    did_you_mean(name, names.clone())
+        .unwrap_or_else(|| phrase!("the kinds are {names}", names = quoted(names, "and")))
+}
+
+fn write_index(page: &mut Page) {
+    let format = page.format;
+    let row = |kind: &Kind| Row {
+        name: match format {
+            Format::Markdown => phrase!("[`{name}`]({name}.md)", name = kind.name),
+            Format::Plain => Phrase::verbatim(kind.name),
+        },
+        meaning: label(kind.summary).into(),
+        details: Vec::new(),
     };
-    match topic {
-        None => page.index(),
-        Some("units") => page.units(),
-        Some(name) => page.machine(machine(name)?),
-    }
-    Ok(format!("{}\n", page.text.trim_end()))
+
+    page.title("Kinds of block");
+    page.table(
+        KINDS,
+        machines::ALL.iter().map(|machine| row(&machine.kind)),
+    );
+    page.paragraph(
+        "`mechc explain KIND` prints a kind's fields, outputs and method, and `mechc new KIND` a \
+         spec to start from.",
+    );
+    page.paragraph(match format {
+        Format::Markdown => "The [units](units.md) have a page of their own.",
+        Format::Plain => "`mechc explain units` lists the units.",
+    });
 }
 
-struct Page {
-    text: String,
-    is_markdown: bool,
+fn write_units(page: &mut Page) {
+    page.title("Units");
+    page.paragraph(
+        "Units combine with `*`, `·`, `/` and powers, as in `kg*m^2` and `N/mm²`. Other spellings \
+         stand in brackets.",
+    );
+
+    // The catalogue keeps the units of one dimension together.
+    let catalogue: Vec<_> = Unit::catalogue().collect();
+    let groups = catalogue.chunk_by(|(_, dimension), (_, next)| dimension == next);
+    let rows = groups.map(|units| {
+        let (_, dimension) = units[0];
+        let names = units.iter().map(|(spellings, _)| unit_name(spellings));
+        Row {
+            name: dimension.describe().into(),
+            meaning: joined(names, ", "),
+            details: Vec::new(),
+        }
+    });
+    page.table(MEASURES, rows);
 }
 
-impl Page {
-    fn heading(&mut self, level: usize, title: &str) {
-        _ = match self.is_markdown {
-            true => write!(self.text, "{} {title}\n\n", "#".repeat(level)),
-            false => {
-                write!(
-                    self.text,
-                    "{title}\n{}\n\n",
-                    if level == 1 { "=" } else { "-" }.repeat(title.chars().count())
-                )
-            }
-        };
+/// The first spelling, with the others in brackets.
+fn unit_name(spellings: &[&str]) -> Phrase {
+    let name = spellings[0];
+    match &spellings[1..] {
+        [] => code(name),
+        others => phrase!("`{name}` ({others})", name, others = quoted(others, "or")),
     }
+}
 
-    fn wrapped(&mut self, text: &str, indent: usize) {
-        let mut column = indent;
-        for (index, word) in text.split(' ').enumerate() {
-            if index > 0 {
-                let is_full = column + 1 + word.chars().count() > WIDTH
-                    && !word.starts_with(['-', '+', '*', '>', '=']);
-                self.text += &if is_full {
-                    format!("\n{:indent$}", "")
-                } else {
-                    " ".into()
-                };
-                column = if is_full { indent } else { column + 1 };
-            }
-            self.text += word;
-            column += word.chars().count();
+fn write_machine(page: &mut Page, machine: &'static Machine) {
+    let kind = &machine.kind;
+    page.title(Phrase::verbatim(kind.name));
+    page.paragraph(summary(kind));
+    write_members(page, kind, &mut Vec::new());
+
+    if !machine.method.is_empty() {
+        page.heading("Method");
+        for &paragraph in machine.method {
+            page.paragraph(paragraph);
         }
-        self.text.push('\n');
+        page.heading("Assumptions and limits");
+        page.paragraph(machine.assumptions);
     }
 
-    fn paragraph(&mut self, text: &str) {
-        self.wrapped(&text.replace(" == ", " = "), 0);
-        self.text.push('\n');
-    }
-
-    /// Rows of a name and its descriptions.
-    fn table(&mut self, headings: &[&str], rows: Vec<Vec<String>>) {
-        if rows.is_empty() {
-            return;
+    if !machine.literature.is_empty() {
+        page.heading("Literature");
+        for &work in machine.literature {
+            page.paragraph(work);
         }
-        if self.is_markdown {
-            _ = write!(
-                self.text,
-                "| {} |\n|{}\n",
-                headings.join(" | "),
-                "---|".repeat(headings.len())
-            );
-            rows.iter()
-                .for_each(|row| _ = writeln!(self.text, "| {} |", row.join(" | ")));
+    }
+
+    if page.format == Format::Markdown {
+        page.heading("Example");
+        page.paragraph(phrase!(
+            "`mechc new {name}` prints this spec.",
+            name = kind.name
+        ));
+        page.listing(machine.starter);
+    }
+}
+
+/// The fields, the outputs and the parts of a kind. `described` holds the kinds of part that are
+/// already on the page, since several blocks may share one.
+fn write_members(page: &mut Page, kind: &Kind, described: &mut Vec<&'static Kind>) {
+    page.table(FIELDS, kind.fields.iter().map(field_row));
+    page.table(OUTPUTS, kind.outputs.iter().map(output_row));
+
+    for nested in kind.nested {
+        let part = nested.kind;
+        let count = how_many(nested);
+        page.heading(phrase!(
+            "{part} in {whole}",
+            part = part.name,
+            whole = kind.name
+        ));
+
+        if described.iter().any(|&other| std::ptr::eq(other, part)) {
+            page.paragraph(phrase!("As above. {count}", count));
         } else {
-            let width = rows
-                .iter()
-                .map(|row| row[0].replace('`', "").chars().count())
-                .max()
-                .unwrap_or(0);
-            _ = writeln!(self.text, "{}s:", headings[0]);
-            for row in &rows {
-                _ = write!(self.text, "  {:width$}  ", row[0].replace('`', ""));
-                let details = row[2..]
-                    .iter()
-                    .filter(|cell| !cell.is_empty())
-                    .cloned()
-                    .collect::<Vec<_>>()
-                    .join("; ");
-                self.wrapped(
-                    &if details.is_empty() {
-                        row[1].clone()
-                    } else {
-                        format!("{} ({details})", row[1])
-                    },
-                    width + 4,
-                );
-            }
-        }
-        self.text.push('\n');
-    }
-
-    fn index(&mut self) {
-        self.heading(1, "Kinds of block");
-        let name = |name: &str| {
-            if self.is_markdown {
-                format!("[`{name}`]({name}.md)")
-            } else {
-                name.into()
-            }
-        };
-        let rows = machines::ALL
-            .iter()
-            .map(|machine| vec![name(machine.kind.name), label(machine.kind.summary).into()])
-            .collect();
-        self.table(&["Kind", "What it does"], rows);
-        self.paragraph("`mechc explain KIND` prints a kind's fields, outputs and method, and `mechc new KIND` a spec to start from.");
-        self.paragraph(if self.is_markdown {
-            "The [units](units.md) have a page of their own."
-        } else {
-            "`mechc explain units` lists the units."
-        });
-    }
-
-    fn units(&mut self) {
-        self.heading(1, "Units");
-        self.paragraph("Units combine with `*`, `·`, `/` and powers, as in `kg*m^2` and `N/mm²`. Other spellings stand in brackets.");
-        let catalogue: Vec<_> = Unit::catalogue().collect();
-        let spell = |names: &[&str]| {
-            if names.len() > 1 {
-                format!("`{}` ({})", names[0], quoted(&names[1..], "or"))
-            } else {
-                format!("`{}`", names[0])
-            }
-        };
-        let row = |group: &[(&[&str], crate::units::Dimension)]| {
-            vec![
-                group[0].1.describe().to_string(),
-                group
-                    .iter()
-                    .map(|(names, _)| spell(names))
-                    .collect::<Vec<_>>()
-                    .join(", "),
-            ]
-        };
-        self.table(
-            &["Measure", "Units"],
-            catalogue.chunk_by(|a, b| a.1 == b.1).map(row).collect(),
-        );
-    }
-
-    fn machine(&mut self, machine: &Machine) {
-        self.heading(1, machine.kind.name);
-        self.kind(&machine.kind, "", &mut Vec::new());
-        if !machine.method.is_empty() {
-            self.heading(2, "Method");
-            machine
-                .method
-                .iter()
-                .for_each(|paragraph| self.paragraph(paragraph));
-            self.heading(2, "Assumptions and limits");
-            self.paragraph(machine.assumptions);
-        }
-        if !machine.literature.is_empty() {
-            self.heading(2, "Literature");
-            machine
-                .literature
-                .iter()
-                .for_each(|work| self.paragraph(work));
-        }
-        if self.is_markdown {
-            self.heading(2, "Example");
-            _ = write!(
-                self.text,
-                "`mechc new {}` prints this spec.\n\n```mech\n{}```\n",
-                machine.kind.name, machine.starter
-            );
-        }
-    }
-
-    /// `seen` holds the kinds already described, which several parts may share.
-    fn kind(&mut self, kind: &Kind, count: &str, seen: &mut Vec<*const Kind>) {
-        if seen.contains(&std::ptr::from_ref(kind)) {
-            return self.paragraph(&format!("As above. {count}"));
-        }
-        seen.push(kind);
-        self.paragraph(format!("{}. {count}", kind.summary).trim_end());
-        self.table(
-            &["Field", "Meaning", "Takes", "If left out"],
-            kind.fields.iter().map(field_row).collect(),
-        );
-        self.table(
-            &["Output", "Meaning", "Is"],
-            kind.outputs.iter().map(output_row).collect(),
-        );
-        for nested in kind.nested {
-            let name = nested.kind.name;
-            self.heading(2, &format!("{name} in {}", kind.name));
-            let count = match nested.count {
-                Count::One => format!("Exactly one, as `{name} {{ … }}`."),
-                Count::Optional => format!("At most one, as `{name} {{ … }}`."),
-                Count::Named => format!("Any number, as `{name} NAME {{ … }}`."),
-                Count::Any => format!("Any number, as `{name} {{ … }}`, with a name or without."),
-            };
-            self.kind(nested.kind, &count, seen);
+            described.push(part);
+            page.paragraph(joined([summary(part), count], " "));
+            write_members(page, part, described);
         }
     }
 }
 
-fn field_row(field: &Field) -> Vec<String> {
-    let range = if field.valid == Valid::ANY {
-        String::new()
-    } else {
-        format!(", {}", field.valid.describe(field.measure))
-    };
-    let absent = match field.absent {
+fn summary(kind: &Kind) -> Phrase {
+    phrase!("{summary}.", summary = Phrase::from(kind.summary))
+}
+
+fn how_many(nested: &Nested) -> Phrase {
+    let name = nested.kind.name;
+    match nested.count {
+        Count::One => phrase!("Exactly one, as `{name} {{ … }}`.", name),
+        Count::Optional => phrase!("At most one, as `{name} {{ … }}`.", name),
+        Count::Named => phrase!("Any number, as `{name} NAME {{ … }}`.", name),
+        Count::Any => phrase!(
+            "Any number, as `{name} {{ … }}`, with a name or without.",
+            name
+        ),
+    }
+}
+
+fn field_row(field: &Field) -> Row {
+    let mut takes = vec![field::describe(field)];
+    if field.valid != Valid::ANY {
+        takes.push(field.valid.describe(field.measure));
+    }
+
+    let if_left_out = match field.absent {
         Absent::Error => "required".into(),
         Absent::Allowed => "optional".into(),
         Absent::Number(0.0) => "default 0".into(),
-        Absent::Number(value) => format!("default {}", field.measure.exactly(value)),
-        Absent::Bool(truth) => format!("default `{truth}`"),
-        Absent::Choice(word) => format!("default `{word}`"),
+        Absent::Number(value) => phrase!("default {value}", value = field.measure.exactly(value)),
+        Absent::Bool(truth) => phrase!("default `{word}`", word = truth.to_string()),
+        Absent::Choice(word) => phrase!("default `{word}`", word),
     };
-    vec![
-        format!("`{}`", field.name),
-        field.help.into(),
-        format!("{}{range}", field::describe(field)),
-        absent,
-    ]
+    Row {
+        name: code(field.name),
+        meaning: field.help.into(),
+        details: vec![joined(takes, ", "), if_left_out],
+    }
 }
 
-fn output_row(output: &Output) -> Vec<String> {
-    let quantity = output
-        .alternative
-        .map_or(output.measure.name.into(), |other| {
-            format!("{} or {}", output.measure.name, other.name)
-        });
+fn output_row(output: &Output) -> Row {
+    let measures = [output.measure].into_iter().chain(output.alternative);
+    let quantity = listed(measures.map(|measure| Phrase::from(measure.name)), "or");
     let shape = match output.shape {
-        Shape::Curve => format!("{quantity}, as a curve"),
-        Shape::List => format!("a list, each {quantity}"),
+        Shape::Curve => phrase!("{quantity}, as a curve", quantity),
+        Shape::List => phrase!("a list, each {quantity}", quantity),
         Shape::Custom(description) => description.into(),
         _ => quantity,
     };
-    vec![format!("`{}`", output.name), output.help.into(), shape]
+    Row {
+        name: code(output.name),
+        meaning: output.help.into(),
+        details: vec![shape],
+    }
+}
+
+fn code(name: &str) -> Phrase {
+    phrase!("`{name}`", name)
 }

@@ -1,173 +1,164 @@
-//! Writes a spec's output folder, so that a failure leaves the old files whole and nobody else's are touched.
+//! Writes a spec's output folder, so that a failure leaves the old files whole and nobody else's
+//! are touched.
 
 use std::collections::BTreeSet;
 use std::fs;
-use std::path::{Component, Path, PathBuf};
+use std::io;
+use std::path::{Path, PathBuf};
 
-use super::Outcome;
+use super::fault::{Outcome, fault, shown, unwritable};
+use super::manifest::{self, Manifest};
 use super::swap::{self, Change};
 use crate::diagnostic::Diagnostic;
+use crate::phrase::phrase;
 use crate::render::Files;
 
-/// Names the spec that owns the folder, and the files that its last build wrote.
-const MANIFEST: &str = ".mechc-files";
+/// The folder inside the output folder in which new files wait, and old ones are put aside.
 const STAGING: &str = ".mechc-staging";
-
-fn unwritable(path: &Path, error: std::io::Error) -> Box<Diagnostic> {
-    let message = format!("cannot write `{}`: {}", path.display(), error.kind());
-    Diagnostic::error(None, message)
-        .hint(
-            "check the permissions and the free space, close the file in other programs, or choose a folder with `-o`",
-        )
-        .into()
-}
-
-fn folder_name(spec: &Path) -> &Path {
-    Path::new(
-        spec.file_stem()
-            .filter(|stem| !stem.to_string_lossy().chars().all(|c| c == '.'))
-            .unwrap_or("spec".as_ref()),
-    )
-}
 
 /// Rejects two specs that would share a folder, also where names ignore case.
 pub fn check_names(specs: &[PathBuf]) -> Outcome<()> {
-    let key = |spec: &Path| folder_name(spec).to_string_lossy().to_lowercase();
+    let loose_name = |spec: &Path| folder_name(spec).to_string_lossy().to_lowercase();
+    let collide = |a: &Path, b: &Path| {
+        loose_name(a) == loose_name(b) && a.canonicalize().ok() != b.canonicalize().ok()
+    };
+
     for (index, spec) in specs.iter().enumerate() {
-        if let Some(other) = specs[..index].iter().find(|other| {
-            key(other) == key(spec) && other.canonicalize().ok() != spec.canonicalize().ok()
-        }) {
-            let message = format!(
-                "`{}` and `{}` would both write the folder `{}`",
-                other.display(),
-                spec.display(),
-                folder_name(spec).display()
+        if let Some(earlier) = specs[..index].iter().find(|earlier| collide(earlier, spec)) {
+            let message = phrase!(
+                "`{earlier}` and `{spec}` would both write the folder `{folder}`",
+                earlier = shown(earlier),
+                spec = shown(spec),
+                folder = shown(folder_name(spec)),
             );
-            Err(Diagnostic::error(None, message)
-                .hint("rename one, or build them one by one with different `-o`"))?;
+            let hint = "rename one, or build them one by one with different `-o`";
+            return Err(fault(message, hint));
         }
     }
     Ok(())
+}
+
+/// That of the spec without its extension, unless it is only dots and would lead elsewhere.
+fn folder_name(spec: &Path) -> &Path {
+    match spec.file_stem() {
+        Some(stem) if stem.to_string_lossy().contains(|c| c != '.') => Path::new(stem),
+        _ => Path::new("spec"),
+    }
 }
 
 /// Replaces a file in one step.
 pub fn replace(path: &Path, bytes: &[u8]) -> Outcome<()> {
     let draft = path.with_added_extension("mechc-new");
     let written = fs::write(&draft, bytes).and_then(|()| fs::rename(&draft, path));
-    written
-        .inspect_err(|_| _ = fs::remove_file(&draft))
-        .map_err(|error| unwritable(path, error))
+    written.map_err(|error| {
+        _ = fs::remove_file(&draft);
+        unwritable(path, error)
+    })
 }
 
+/// The output folder of one spec.
 pub struct Folder {
     pub path: PathBuf,
-    /// The way from the folder to the spec, which stays true when the project moves.
+    /// The way from the folder to the spec.
     owner: String,
-    listed: BTreeSet<String>,
+    /// What the last build wrote.
+    old_files: BTreeSet<String>,
     /// Makes a second build of the same spec wait, where the system can lock a folder.
     _lock: Option<fs::File>,
 }
 
 impl Folder {
+    /// Creates and locks it, unless it belongs to another spec.
     pub fn claim(parent: &Path, spec: &Path) -> Outcome<Self> {
         let path = parent.join(folder_name(spec));
-        let whole = fs::create_dir_all(&path)
+        let canonical = fs::create_dir_all(&path)
             .and_then(|()| path.canonicalize())
             .map_err(|error| unwritable(&path, error))?;
-        let lock = fs::File::open(&path)
-            .ok()
-            .filter(|folder| folder.lock().is_ok());
+        let handle = fs::File::open(&path).ok();
+        let lock = handle.filter(|handle| handle.lock().is_ok());
+
+        // An owner that no longer exists has given the folder up.
         let spec = spec.canonicalize().unwrap_or_else(|_| spec.to_owned());
-        let manifest = fs::read_to_string(path.join(MANIFEST)).unwrap_or_default();
-        let earlier = manifest
-            .lines()
-            .find_map(|line| line.strip_prefix("spec "))
-            .and_then(|way| whole.join(way).canonicalize().ok());
-        if let Some(earlier) = earlier.filter(|earlier| *earlier != spec) {
-            let message = format!(
-                "`{}` holds the output of another spec, `{}`",
-                path.display(),
-                earlier.display()
+        let manifest = Manifest::read(&path);
+        if let Some(way) = manifest.owner
+            && let Ok(owner) = canonical.join(way).canonicalize()
+            && owner != spec
+        {
+            let message = phrase!(
+                "`{folder}` holds the output of another spec, `{owner}`",
+                folder = shown(&path),
+                owner = shown(&owner),
             );
-            Err(Diagnostic::error(None, message)
-                .hint("choose another folder with `-o`, rename one spec, or delete that output"))?;
+            let hint = "choose another folder with `-o`, rename one spec, or delete that output";
+            return Err(fault(message, hint));
         }
-        let is_inside = |name: &&str| {
-            Path::new(name)
-                .components()
-                .all(|part| matches!(part, Component::Normal(_)))
-        };
-        let listed = manifest
-            .lines()
-            .filter_map(|line| line.strip_prefix("file "))
-            .filter(is_inside)
-            .map(String::from)
-            .collect();
+
         Ok(Self {
             path,
-            owner: way(&whole, &spec),
-            listed,
+            owner: manifest::way(&canonical, &spec),
+            old_files: manifest.files,
             _lock: lock,
         })
     }
 
+    /// Replaces the files of the last build with these.
     pub fn write(&self, files: &Files) -> Outcome<()> {
-        for name in files.keys() {
-            let path = self.path.join(name);
-            let is_ours = self.listed.contains(name);
-            if path.is_dir()
-                || (path.symlink_metadata().is_ok()
-                    && !is_ours
-                    && fs::read(&path).ok().as_ref() != files.get(name))
-            {
-                let message = format!(
-                    "`{}` is in the way, and mechc did not write it",
-                    path.display()
-                );
-                Err(Diagnostic::error(None, message)
-                    .hint("move or delete it, or choose another folder with `-o`"))?;
-            }
+        for (name, bytes) in files {
+            self.check_place(name, bytes)?;
         }
+
         // What a killed build left there is of no more use.
         let staging = self.path.join(STAGING);
         _ = fs::remove_dir_all(&staging);
-        let swapped = self
-            .stage(files, &staging)
-            .map(|changes| swap::apply(&changes, &staging));
-        if let Ok(Err(
-            failure @ swap::Failure {
-                is_undone: false, ..
-            },
-        )) = swapped
-        {
-            let hint = format!(
-                "`{}` now holds old and new files; close them, and build again",
-                self.path.display()
-            );
-            return Err(unwritable(&failure.path, failure.error).hint(hint).into());
-        }
-        _ = fs::remove_dir_all(&staging);
-        self.prune(files);
-        let failure = swapped?.err();
-        let recorded = if failure.is_some() {
-            self.record(self.listed.iter())
-        } else {
-            self.record(files.keys())
+        let clean_up = || {
+            _ = fs::remove_dir_all(&staging);
+            self.remove_empty_folders(files);
         };
-        failure.map_or(recorded, |failure| {
-            Err(unwritable(&failure.path, failure.error))
-        })
+
+        let changes = self.stage(files, &staging).inspect_err(|_| clean_up())?;
+        match swap::apply(&changes, &staging) {
+            Ok(()) => {
+                clean_up();
+                self.record(files.keys())
+            }
+            Err(failure) if failure.is_undone => {
+                clean_up();
+                _ = self.record(&self.old_files);
+                Err(unwritable(&failure.path, failure.error))
+            }
+            // The staging folder stays, since it holds old files.
+            Err(failure) => Err(self.left_mixed(failure)),
+        }
+    }
+
+    /// A file may be overwritten if the last build wrote it, or if it has this content already.
+    fn check_place(&self, name: &str, bytes: &[u8]) -> Outcome<()> {
+        let path = self.path.join(name);
+        let is_foreign = path.symlink_metadata().is_ok()
+            && !self.old_files.contains(name)
+            && !fs::read(&path).is_ok_and(|content| content == bytes);
+        if !is_foreign && !path.is_dir() {
+            return Ok(());
+        }
+
+        let message = phrase!(
+            "`{path}` is in the way, and mechc did not write it",
+            path = shown(&path)
+        );
+        let hint = "move or delete it, or choose another folder with `-o`";
+        Err(fault(message, hint))
     }
 
     /// Writes everything in full beside the old files, and lists what then has to change.
     fn stage(&self, files: &Files, staging: &Path) -> Outcome<Vec<Change>> {
         fs::create_dir_all(staging).map_err(|error| unwritable(&self.path, error))?;
+
         let mut changes = Vec::new();
         for (index, (name, bytes)) in files.iter().enumerate() {
             let path = self.path.join(name);
             let draft = staging.join(format!("new-{index}"));
             fs::write(&draft, bytes)
-                .and_then(|()| path.parent().map_or(Ok(()), fs::create_dir_all))
+                .and_then(|()| create_folder_of(&path))
                 .map_err(|error| unwritable(&path, error))?;
             changes.push(Change {
                 path,
@@ -175,67 +166,65 @@ impl Folder {
             });
         }
 
-        // A viewer most likely holds the PDF open. It goes first, so that there is then nothing to put back.
+        // A viewer most likely holds the PDF open. It goes first, so that there is then nothing to
+        // put back.
         changes.sort_by_key(|change| !change.path.ends_with("report.pdf"));
-
-        // Where names ignore case, a stale name may be that of a new file.
-        let is_stale = |path: &PathBuf| {
-            !path.is_dir() && !changes.iter().any(|new| is_same_file(&new.path, path))
-        };
-        let unused = self
-            .listed
-            .iter()
-            .filter(|name| !files.contains_key(*name))
-            .map(|name| self.path.join(name));
-        let stale: Vec<PathBuf> = unused.filter(is_stale).collect();
-        changes.extend(stale.into_iter().map(|path| Change { path, draft: None }));
+        changes.extend(self.removals(files));
 
         // If the build is killed from here on, the next one knows both sets of files as its own.
-        self.record(self.listed.iter().chain(files.keys()))?;
+        self.record(self.old_files.iter().chain(files.keys()))?;
         Ok(changes)
     }
 
-    /// Removes the folders of old or new files that are left empty.
-    fn prune(&self, files: &Files) {
-        let folders: BTreeSet<&str> = self
-            .listed
+    /// The changes that remove the old files which no new one replaces.
+    fn removals(&self, files: &Files) -> impl Iterator<Item = Change> {
+        // Where names ignore case, a stale name may be that of a new file.
+        let is_replaced = |old: &Path| {
+            let mut new_paths = files.keys().map(|name| self.path.join(name));
+            new_paths.any(|new| is_same_file(&new, old))
+        };
+
+        self.old_files
             .iter()
-            .chain(files.keys())
-            .filter_map(|name| Some(name.rsplit_once('/')?.0))
-            .collect();
-        folders
-            .into_iter()
-            .for_each(|folder| _ = fs::remove_dir(self.path.join(folder)));
+            .filter(|&name| !files.contains_key(name))
+            .map(|name| self.path.join(name))
+            .filter(move |path| !path.is_dir() && !is_replaced(path))
+            .map(|path| Change { path, draft: None })
     }
 
-    fn record<'a>(&self, names: impl Iterator<Item = &'a String>) -> Outcome<()> {
-        let lines: String = names
-            .collect::<BTreeSet<_>>()
-            .into_iter()
-            .map(|name| format!("file {name}\n"))
-            .collect();
-        replace(
-            &self.path.join(MANIFEST),
-            format!("spec {}\n{lines}", self.owner).as_bytes(),
-        )
+    /// Removes the folders of old or new files that are left empty.
+    fn remove_empty_folders(&self, files: &Files) {
+        let names = self.old_files.iter().chain(files.keys());
+        let splits = names.filter_map(|name| name.rsplit_once('/'));
+        let folders: BTreeSet<&str> = splits.map(|(folder, _)| folder).collect();
+
+        // The system refuses to remove a folder that holds something.
+        for folder in folders {
+            _ = fs::remove_dir(self.path.join(folder));
+        }
     }
+
+    fn record<'a>(&self, files: impl IntoIterator<Item = &'a String>) -> Outcome<()> {
+        let text = manifest::text(&self.owner, files);
+        replace(&self.path.join(manifest::FILE_NAME), text.as_bytes())
+    }
+
+    fn left_mixed(&self, failure: swap::Failure) -> Box<Diagnostic> {
+        let hint = phrase!(
+            "`{folder}` now holds old and new files; close them, and build again",
+            folder = shown(&self.path)
+        );
+        Box::new(unwritable(&failure.path, failure.error).hint(hint))
+    }
+}
+
+fn create_folder_of(file: &Path) -> io::Result<()> {
+    file.parent().map_or(Ok(()), fs::create_dir_all)
 }
 
 fn is_same_file(a: &Path, b: &Path) -> bool {
-    a.canonicalize()
-        .is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
-}
-
-/// The relative path from a folder to a file. Both are canonical.
-fn way(from: &Path, to: &Path) -> String {
-    let shared = from
-        .components()
-        .zip(to.components())
-        .take_while(|(a, b)| a == b)
-        .count();
-    let up = from.components().skip(shared).map(|_| Component::ParentDir);
-    up.chain(to.components().skip(shared))
-        .collect::<PathBuf>()
-        .to_string_lossy()
-        .replace('\n', " ")
+    match (a.canonicalize(), b.canonicalize()) {
+        (Ok(a), Ok(b)) => a == b,
+        _ => false,
+    }
 }

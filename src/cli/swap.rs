@@ -15,25 +15,30 @@ pub struct Failure {
     /// The file that could not be changed.
     pub path: PathBuf,
     pub error: io::Error,
-    /// Whether all files are as they were. Otherwise the old ones that could not be put back are still aside.
+    /// Whether all files are as they were. Otherwise the old ones that could not be put back are
+    /// still aside.
     pub is_undone: bool,
 }
 
-/// Makes all the changes or none. The old files go into the folder `aside`, which is on the same disk.
+/// A change that was made.
+struct Done<'a> {
+    change: &'a Change,
+    /// Where the old file now is, if there was one.
+    backup: Option<PathBuf>,
+}
+
+/// Makes all the changes or none. The old files go into the folder `aside`, which is on the same
+/// disk.
 pub fn apply(changes: &[Change], aside: &Path) -> Result<(), Failure> {
-    let mut done = Vec::new();
+    let mut made = Vec::new();
     for (index, change) in changes.iter().enumerate() {
-        match change.make(&aside.join(format!("old-{index}"))) {
-            Ok(backup) => done.push((change, backup)),
+        match change.make(aside.join(format!("old-{index}"))) {
+            Ok(done) => made.push(done),
             Err(error) => {
-                let stuck = done
-                    .iter()
-                    .rev()
-                    .filter(|(change, backup)| change.undo(backup.as_deref()).is_err());
                 return Err(Failure {
                     path: change.path.clone(),
                     error,
-                    is_undone: stuck.count() == 0,
+                    is_undone: undo_all(&made),
                 });
             }
         }
@@ -41,28 +46,44 @@ pub fn apply(changes: &[Change], aside: &Path) -> Result<(), Failure> {
     Ok(())
 }
 
+/// Puts back as much as it can, and tells whether that was all.
+fn undo_all(made: &[Done]) -> bool {
+    let mut is_undone = true;
+    for done in made.iter().rev() {
+        is_undone &= done.undo().is_ok();
+    }
+    is_undone
+}
+
 impl Change {
-    /// Gives the place of the old file, if there was one.
-    fn make(&self, backup: &Path) -> io::Result<Option<PathBuf>> {
+    fn make(&self, backup: PathBuf) -> io::Result<Done<'_>> {
         let exists = self.path.symlink_metadata().is_ok();
         match &self.draft {
-            None if exists => fs::rename(&self.path, backup)?,
+            None if exists => fs::rename(&self.path, &backup)?,
             None => {}
             Some(draft) => {
-                // The old file keeps its name until the new one takes it, so that a viewer never finds it missing.
-                if exists && fs::hard_link(&self.path, backup).is_err() {
-                    fs::copy(&self.path, backup)?;
+                // The old file keeps its name until the new one takes it, so that a viewer never
+                // finds it missing.
+                if exists && fs::hard_link(&self.path, &backup).is_err() {
+                    fs::copy(&self.path, &backup)?;
                 }
                 fs::rename(draft, &self.path)?;
             }
         }
-        Ok(exists.then(|| backup.to_owned()))
-    }
 
-    fn undo(&self, backup: Option<&Path>) -> io::Result<()> {
-        match (backup, &self.draft) {
-            (Some(backup), _) => fs::rename(backup, &self.path),
-            (None, Some(_)) => fs::remove_file(&self.path),
+        Ok(Done {
+            change: self,
+            backup: exists.then_some(backup),
+        })
+    }
+}
+
+impl Done<'_> {
+    fn undo(&self) -> io::Result<()> {
+        let Change { path, draft } = self.change;
+        match (&self.backup, draft) {
+            (Some(backup), _) => fs::rename(backup, path),
+            (None, Some(_)) => fs::remove_file(path),
             (None, None) => Ok(()),
         }
     }
@@ -72,49 +93,52 @@ impl Change {
 mod tests {
     use super::*;
 
+    /// Changes that replace a file, add one, remove one, and then add `last`.
+    fn changes_in(folder: &Path) -> [Change; 4] {
+        for name in ["changed", "stale", "draft-1", "draft-2", "draft-3"] {
+            fs::write(folder.join(name), name).unwrap();
+        }
+
+        let change = |name: &str, draft: Option<&str>| Change {
+            path: folder.join(name),
+            draft: draft.map(|draft| folder.join(draft)),
+        };
+        [
+            change("changed", Some("draft-1")),
+            change("new", Some("draft-2")),
+            change("stale", None),
+            change("last", Some("draft-3")),
+        ]
+    }
+
+    fn content(folder: &Path, name: &str) -> Option<String> {
+        fs::read_to_string(folder.join(name)).ok()
+    }
+
+    #[test]
+    fn files_are_replaced_added_and_removed() {
+        let temporary = tempfile::tempdir().unwrap();
+        let folder = temporary.path();
+
+        assert!(apply(&changes_in(folder), folder).is_ok());
+
+        assert_eq!(content(folder, "changed").unwrap(), "draft-1");
+        assert_eq!(content(folder, "new").unwrap(), "draft-2");
+        assert_eq!(content(folder, "stale"), None);
+    }
+
     #[test]
     fn a_file_that_cannot_be_replaced_leaves_all_as_they_were() {
-        for is_blocked in [false, true] {
-            let folder = tempfile::tempdir().unwrap();
-            let at = |name: &str| folder.path().join(name);
-            let read = |name: &str| fs::read_to_string(at(name)).ok();
-            for name in ["changed", "stale", "draft-1", "draft-2", "draft-3"] {
-                fs::write(at(name), name).unwrap();
-            }
-            if is_blocked {
-                fs::create_dir(at("last")).unwrap();
-            }
-            let changes = [
-                ("changed", Some("draft-1")),
-                ("new", Some("draft-2")),
-                ("stale", None),
-                ("last", Some("draft-3")),
-            ]
-            .map(|(name, draft)| Change {
-                path: at(name),
-                draft: draft.map(at),
-            });
+        let temporary = tempfile::tempdir().unwrap();
+        let folder = temporary.path();
+        fs::create_dir(folder.join("last")).unwrap();
 
-            let failure = apply(&changes, folder.path())
-                .err()
-                .map(|failure| (failure.path, failure.is_undone));
+        let failure = apply(&changes_in(folder), folder).unwrap_err();
 
-            let contents = ["changed", "new", "stale"].map(read);
-            let contents = contents.each_ref().map(Option::as_deref);
-            if is_blocked {
-                assert_eq!(
-                    (failure, contents),
-                    (
-                        Some((at("last"), true)),
-                        [Some("changed"), None, Some("stale")]
-                    )
-                );
-            } else {
-                assert_eq!(
-                    (failure, contents),
-                    (None, [Some("draft-1"), Some("draft-2"), None])
-                );
-            }
-        }
+        assert_eq!(failure.path, folder.join("last"));
+        assert!(failure.is_undone);
+        assert_eq!(content(folder, "changed").unwrap(), "changed");
+        assert_eq!(content(folder, "new"), None);
+        assert_eq!(content(folder, "stale").unwrap(), "stale");
     }
 }

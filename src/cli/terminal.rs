@@ -1,20 +1,17 @@
 //! Standard output and error. Colour and progress appear only on a terminal.
 
 use std::cell::Cell;
+use std::env;
 use std::io::{ErrorKind, IsTerminal, Write, stderr, stdout};
 use std::path::Path;
-use std::sync::OnceLock;
-use std::time::{Duration, Instant};
 
-use indicatif::{ProgressBar, ProgressStyle};
-
-use super::SolveOptions;
+use super::arguments::SolveOptions;
+use super::fault::{Outcome, shown};
+use super::progress::SweepBar;
 use crate::compilation::{Compilation, Status};
-use crate::diagnostic::{Diagnostic, Sources, counted};
+use crate::diagnostic::{Diagnostic, Sources};
+use crate::phrase::{Medium, Phrase, counted, phrase};
 use crate::render::messages;
-
-/// How long a sweep runs before its bar appears.
-const PATIENCE: Duration = Duration::from_millis(400);
 
 pub struct Terminal {
     wants_colour: bool,
@@ -24,103 +21,101 @@ pub struct Terminal {
 
 impl Terminal {
     pub fn new() -> Self {
-        let is_plain = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
-            || std::env::var_os("TERM").is_some_and(|name| name == "dumb");
+        let refuses_colour = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+        let is_dumb = env::var_os("TERM").is_some_and(|name| name == "dumb");
         Self {
-            wants_colour: !is_plain,
+            wants_colour: !refuses_colour && !is_dumb,
             has_lost_output: Cell::new(false),
             has_denied_warnings: Cell::new(false),
         }
     }
 
+    /// Whether standard output takes colour.
     pub fn has_colour(&self) -> bool {
         self.wants_colour && stdout().is_terminal()
     }
 
     /// An error if output was lost, as on a full disk, and a failure if a warning was denied.
     pub fn status(&self) -> Status {
-        match () {
-            _ if self.has_lost_output.get() => Status::Error,
-            _ if self.has_denied_warnings.get() => Status::Failed,
-            _ => Status::Passed,
+        if self.has_lost_output.get() {
+            Status::Error
+        } else if self.has_denied_warnings.get() {
+            Status::Failed
+        } else {
+            Status::Passed
         }
     }
 
-    /// A reader that has gone away wanted no more, so that loses nothing.
+    /// Writes a text to standard output as it is.
     pub fn print(&self, text: &str) {
-        let written = stdout()
-            .write_all(text.as_bytes())
-            .and_then(|()| stdout().flush());
-        if let Some(error) = written.err().filter(|error| {
-            error.kind() != ErrorKind::BrokenPipe && !self.has_lost_output.replace(true)
-        }) {
-            self.fail(&Diagnostic::error(
-                None,
-                format!("cannot write the output: {}", error.kind()),
-            ));
+        let mut output = stdout();
+        let written = output.write_all(text.as_bytes());
+        let Err(error) = written.and_then(|()| output.flush()) else {
+            return;
+        };
+
+        // A reader that has gone away wanted no more, so that loses nothing.
+        if error.kind() == ErrorKind::BrokenPipe || self.has_lost_output.get() {
+            return;
         }
+        self.has_lost_output.set(true);
+        let reason = error.kind().to_string();
+        let message = phrase!("cannot write the output: {reason}", reason);
+        self.show(&Diagnostic::error(None, message), &Sources::default());
     }
 
-    fn show(&self, diagnostic: &Diagnostic, sources: &Sources) {
-        _ = writeln!(
-            stderr(),
-            "{}",
-            messages::show(
-                diagnostic,
-                sources,
-                self.wants_colour && stderr().is_terminal()
-            )
-        );
+    /// Writes one line to standard output.
+    pub fn say(&self, line: impl Into<Phrase>) {
+        self.print(&(line.into().render(Medium::Terminal) + "\n"));
     }
 
-    /// Shows an error that has no place in a spec.
-    pub fn fail(&self, error: &Diagnostic) -> Status {
-        self.show(error, &Sources::default());
-        Status::Error
+    /// The status of a command. If it ended in an error, that is shown.
+    pub fn settle(&self, outcome: Outcome<Status>) -> Status {
+        outcome.unwrap_or_else(|error| {
+            self.show(&error, &Sources::default());
+            Status::Error
+        })
     }
 
     /// Solves a spec, and shows its errors and warnings.
     pub fn compile(&self, spec: &Path, options: &SolveOptions) -> Compilation {
-        let (bar, start, is_watched) = (OnceLock::new(), Instant::now(), stderr().is_terminal());
-        let progress = |name: &str, done: usize, total: usize| {
-            if is_watched && start.elapsed() > PATIENCE {
-                let style = || {
-                    ProgressStyle::with_template("sweep {msg} {wide_bar} {pos}/{len}")
-                        .unwrap_or_else(|_| ProgressStyle::default_bar())
-                };
-                let bar = bar.get_or_init(|| ProgressBar::new(0).with_style(style()));
-                if bar.message() != name {
-                    bar.set_length(total as u64);
-                    bar.set_message(name.to_owned());
-                }
-                bar.set_position(done as u64);
-            }
-        };
+        let bar = SweepBar::new();
+        let progress = |sweep: &str, done, total| bar.show(sweep, done, total);
         let compilation = Compilation::with_progress(spec, &options.set, &progress);
-        bar.get()
-            .into_iter()
-            .for_each(ProgressBar::finish_and_clear);
+        bar.clear();
+
         let design = &compilation.design;
-        design
-            .diagnostics
-            .iter()
-            .for_each(|diagnostic| self.show(diagnostic, &design.sources));
-        if design.has_errors() {
-            let errors = design
-                .diagnostics
-                .iter()
-                .filter(|diagnostic| diagnostic.is_error())
-                .count();
-            _ = writeln!(stderr(), "{}: {}", spec.display(), counted(errors, "error"));
-        } else if options.deny_warnings && design.warnings().next().is_some() {
-            let warnings = counted(design.warnings().count(), "warning");
-            _ = writeln!(
-                stderr(),
-                "{}: {warnings}, which `--deny-warnings` counts as a failure",
-                spec.display()
-            );
+        for diagnostic in &design.diagnostics {
+            self.show(diagnostic, &design.sources);
+        }
+
+        let errors = design.errors().count();
+        let warnings = design.warnings().count();
+        if errors > 0 {
+            complain(phrase!(
+                "{spec}: {errors}",
+                spec = shown(spec),
+                errors = counted(errors, "error"),
+            ));
+        } else if options.deny_warnings && warnings > 0 {
+            complain(phrase!(
+                "{spec}: {warnings}, which `--deny-warnings` counts as a failure",
+                spec = shown(spec),
+                warnings = counted(warnings, "warning"),
+            ));
             self.has_denied_warnings.set(true);
         }
         compilation
     }
+
+    fn show(&self, diagnostic: &Diagnostic, sources: &Sources) {
+        let has_colour = self.wants_colour && stderr().is_terminal();
+        let text = messages::show(diagnostic, sources, has_colour);
+        _ = writeln!(stderr(), "{text}");
+    }
+}
+
+/// Writes one line to standard error. If that fails, there is nowhere left to say so.
+fn complain(line: Phrase) {
+    _ = writeln!(stderr(), "{}", line.render(Medium::Terminal));
 }

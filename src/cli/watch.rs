@@ -2,15 +2,19 @@
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
-use std::sync::mpsc;
+use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
 
-use notify::{RecursiveMode, Watcher};
+use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher};
 
+use super::arguments::BuildOptions;
+use super::build;
+use super::fault::Outcome;
 use super::terminal::Terminal;
-use super::{BuildOptions, Outcome, build};
-use crate::compilation::Compilation;
+use crate::compilation::Status;
+use crate::data::Inputs;
 use crate::diagnostic::Diagnostic;
+use crate::phrase::phrase;
 
 /// Editors save in several steps, so a build waits this long after a change.
 const QUIET: Duration = Duration::from_millis(80);
@@ -18,49 +22,82 @@ const QUIET: Duration = Duration::from_millis(80);
 const POLL: Duration = Duration::from_secs(2);
 
 /// Builds until the process is stopped.
-pub fn run(spec: &Path, options: &BuildOptions, terminal: &Terminal) -> Outcome {
+pub fn run(spec: &Path, options: &BuildOptions, terminal: &Terminal) -> Outcome<Status> {
+    // A mistyped path ends in the error of a build, and is not waited for.
     if !spec.is_file() {
-        return build(&terminal.compile(spec, &options.solving), options, terminal);
+        let compilation = terminal.compile(spec, &options.solving);
+        return build::run(&compilation, &options.output, terminal);
     }
-    let (sender, events) = mpsc::channel();
-    let notice = move |event: notify::Result<notify::Event>| {
-        if !event.is_ok_and(|event| event.kind.is_access()) {
-            _ = sender.send(());
-        }
-    };
-    let mut watcher = notify::recommended_watcher(notice)
-        .map_err(|error| Diagnostic::error(None, format!("cannot watch for changes: {error}")))?;
-    let mut watched = BTreeSet::new();
+
+    let mut lookout = Lookout::new()?;
     loop {
         let compilation = terminal.compile(spec, &options.solving);
-        if let Err(error) = build(&compilation, options, terminal) {
-            terminal.fail(&error);
-        }
-        // Folders are watched, because an editor that saves by renaming would end a watch on the file.
-        for folder in folders(&compilation) {
-            if !watched.contains(&folder)
-                && watcher.watch(&folder, RecursiveMode::NonRecursive).is_ok()
-            {
-                watched.insert(folder);
-            }
-        }
-        terminal.print("waiting for changes; stop with Ctrl-C\n");
-        while !compilation.design.inputs.have_changed() {
-            _ = events.recv_timeout(POLL);
-            std::thread::sleep(QUIET);
-            events.try_iter().for_each(drop);
+        terminal.settle(build::run(&compilation, &options.output, terminal));
+
+        let inputs = &compilation.design.inputs;
+        lookout.watch(inputs);
+        terminal.say("waiting for changes; stop with Ctrl-C");
+        while !inputs.have_changed() {
+            lookout.wait();
         }
     }
 }
 
-fn folders(compilation: &Compilation) -> Vec<PathBuf> {
-    let paths = compilation
-        .design
-        .inputs
-        .all()
-        .into_iter()
-        .map(|(path, file)| file.map_or(path, |file| file.identity.clone()));
-    paths
-        .filter_map(|path| Some(std::path::absolute(path).ok()?.parent()?.to_owned()))
-        .collect()
+/// Tells when it is worth looking at the files again.
+struct Lookout {
+    watcher: RecommendedWatcher,
+    watched: BTreeSet<PathBuf>,
+    events: Receiver<()>,
+}
+
+impl Lookout {
+    fn new() -> Outcome<Self> {
+        let (sender, events) = mpsc::channel();
+        let notice = move |event: notify::Result<Event>| {
+            // Looking at the files is an access too, which must not lead to the next look.
+            if !event.is_ok_and(|event| event.kind.is_access()) {
+                _ = sender.send(());
+            }
+        };
+
+        let watcher = notify::recommended_watcher(notice).map_err(|error| {
+            let reason = error.to_string();
+            Diagnostic::error(None, phrase!("cannot watch for changes: {reason}", reason))
+        })?;
+        Ok(Self {
+            watcher,
+            watched: BTreeSet::new(),
+            events,
+        })
+    }
+
+    /// Folders are watched, because an editor that saves by renaming would end a watch on the file.
+    fn watch(&mut self, inputs: &Inputs) {
+        for folder in folders_of(inputs) {
+            if self.watched.contains(&folder) {
+                continue;
+            }
+            let started = self.watcher.watch(&folder, RecursiveMode::NonRecursive);
+            if started.is_ok() {
+                self.watched.insert(folder);
+            }
+        }
+    }
+
+    fn wait(&self) {
+        _ = self.events.recv_timeout(POLL);
+        std::thread::sleep(QUIET);
+
+        // One look serves all the events so far.
+        self.events.try_iter().for_each(drop);
+    }
+}
+
+/// The folders of all files that were asked for. That of a link is the folder of its target.
+fn folders_of(inputs: &Inputs) -> impl Iterator<Item = PathBuf> {
+    inputs.all().into_iter().filter_map(|(asked_path, file)| {
+        let path = file.as_ref().map_or(&asked_path, |file| &file.identity);
+        let absolute = std::path::absolute(path).ok()?;
+        absolute.parent().map(Path::to_owned)
+    })
 }
