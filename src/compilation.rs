@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
 use crate::design::{Design, Progress};
 use crate::diagnostic::Diagnostic;
 use crate::render::{self, Files, json, messages};
@@ -31,31 +33,11 @@ pub struct Compilation {
     pub(crate) design: Design,
 }
 
-/// Runs on threads whose stacks hold the deepest expression that the limits allow.
-fn on_workers<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-    static POOL: LazyLock<Option<rayon::ThreadPool>> = LazyLock::new(|| {
-        rayon::ThreadPoolBuilder::new()
-            .stack_size(limits::STACK_BYTES)
-            .build()
-            .ok()
-    });
-    match &*POOL {
-        Some(pool) => pool.install(work),
-        None => work(),
-    }
-}
-
 impl Compilation {
     /// Reads and solves a spec. Each override is written as for `--set`: `"n = 320 rpm"`.
     pub fn new(spec: impl AsRef<Path>, overrides: &[&str]) -> Self {
-        Self::with_progress(
-            spec.as_ref(),
-            &overrides
-                .iter()
-                .map(|text| text.to_string())
-                .collect::<Vec<_>>(),
-            &|_, _, _| {},
-        )
+        let overrides: Vec<String> = overrides.iter().map(|&text| text.to_owned()).collect();
+        Self::with_progress(spec.as_ref(), &overrides, &|_, _, _| {})
     }
 
     pub(crate) fn with_progress(spec: &Path, overrides: &[String], progress: Progress) -> Self {
@@ -66,19 +48,20 @@ impl Compilation {
     }
 
     pub fn status(&self) -> Status {
-        match () {
-            _ if self.design.has_errors() => Status::Error,
-            _ if self.design.passed() => Status::Passed,
-            _ => Status::Failed,
+        if self.design.has_errors() {
+            Status::Error
+        } else if self.design.passed() {
+            Status::Passed
+        } else {
+            Status::Failed
         }
     }
 
     /// The errors and warnings, as the command line prints them without colour.
     pub fn messages(&self) -> String {
-        self.design
-            .diagnostics
-            .iter()
-            .map(|diagnostic| messages::show(diagnostic, &self.design.sources, false) + "\n")
+        let diagnostics = self.design.diagnostics.iter();
+        diagnostics
+            .map(|diagnostic| self.show(diagnostic) + "\n")
             .collect()
     }
 
@@ -93,13 +76,35 @@ impl Compilation {
         if self.design.has_errors() {
             return Err(Error(self.messages()));
         }
-        self.render()
-            .map_err(|error| Error(messages::show(&error, &self.design.sources, false)))
+        self.render().map_err(|error| Error(self.show(&error)))
     }
 
+    /// The files of a spec that has no errors.
     pub(crate) fn render(&self) -> Result<Files, Box<Diagnostic>> {
-        let mut files = on_workers(|| render::files(&compose::report(&self.design, &self.spec)))?;
+        let mut files = on_workers(|| {
+            let report = compose::report(&self.design, &self.spec);
+            render::files(&report)
+        })?;
         files.insert("results.json".into(), self.results_json().into_bytes());
         Ok(files)
+    }
+
+    fn show(&self, diagnostic: &Diagnostic) -> String {
+        let has_colour = false;
+        messages::show(diagnostic, &self.design.sources, has_colour)
+    }
+}
+
+/// Runs on threads whose stacks hold the deepest expression that the limits allow.
+fn on_workers<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    static POOL: LazyLock<Option<ThreadPool>> = LazyLock::new(|| {
+        let builder = ThreadPoolBuilder::new().stack_size(limits::STACK_BYTES);
+        builder.build().ok()
+    });
+
+    // Where no thread can be started, the caller's own has to do.
+    match &*POOL {
+        Some(pool) => pool.install(work),
+        None => work(),
     }
 }

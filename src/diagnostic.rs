@@ -1,5 +1,6 @@
 //! Errors and warnings, and the source texts that they point into.
 
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use crate::phrase::Phrase;
@@ -38,7 +39,7 @@ impl Span {
         self.source == inner.source && self.start <= inner.start && inner.end <= self.end
     }
 
-    pub fn range(self) -> std::ops::Range<usize> {
+    pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
 }
@@ -56,77 +57,71 @@ pub struct Source {
 pub struct Sources(Vec<Source>);
 
 impl Sources {
+    /// The first that is added is the spec itself.
     pub fn add(&mut self, path: &Path, text: String) -> SourceId {
-        let line_starts = std::iter::once(0)
-            .chain(text.match_indices('\n').map(|(i, _)| i + 1))
-            .collect();
+        let mut line_starts = vec![0];
+        line_starts.extend(text.match_indices('\n').map(|(line_end, _)| line_end + 1));
+
+        let id = SourceId(self.0.len() as u32);
         self.0.push(Source {
             path: path.to_owned(),
             text,
             line_starts,
         });
-        SourceId(self.0.len() as u32 - 1)
+        id
     }
 
     pub fn get(&self, id: SourceId) -> &Source {
         &self.0[id.0 as usize]
     }
 
+    pub fn all(&self) -> impl Iterator<Item = (SourceId, &Source)> {
+        (0..).map(SourceId).zip(&self.0)
+    }
+
+    /// A source's path from the folder of the spec, which is the same wherever the spec is compiled
+    /// from.
+    pub fn name(&self, id: SourceId) -> String {
+        let spec = &self.0[0];
+        let folder = spec.path.parent().unwrap_or(Path::new(""));
+
+        let path = &self.get(id).path;
+        let from_folder = path.strip_prefix(folder).unwrap_or(path);
+        from_folder.to_string_lossy().replace('\\', "/")
+    }
+
     /// The source text of a span, on one line and without comments.
     pub fn excerpt(&self, span: Span) -> String {
-        let lines = self.get(span.source).text[span.range()].lines();
-        let code = lines.map(|line| {
-            if line.contains('"') {
-                line
-            } else {
-                line.split('#').next().unwrap_or(line)
-            }
-        });
-        code.flat_map(str::split_whitespace)
-            .collect::<Vec<_>>()
-            .join(" ")
+        let mut words = Vec::new();
+        for line in self.get(span.source).text[span.range()].lines() {
+            // In a line with a string, the `#` may be part of that.
+            let code = match line.split_once('#') {
+                Some((code, _)) if !line.contains('"') => code,
+                _ => line,
+            };
+            words.extend(code.split_whitespace());
+        }
+        words.join(" ")
     }
 
     /// The line on which a span starts, from 1.
     pub fn line(&self, span: Span) -> usize {
-        self.get(span.source)
-            .line_starts
-            .partition_point(|&start| start <= span.start as usize)
+        let line_starts = &self.get(span.source).line_starts;
+        line_starts.partition_point(|&start| start <= span.start as usize)
     }
 
     /// The character in its line at which a span starts, from 1.
     pub fn column(&self, span: Span) -> usize {
-        self.get(span.source).text
-            [self.line_start(span.source, self.line(span))..span.start as usize]
-            .chars()
-            .count()
-            + 1
-    }
-
-    /// A source's path from the folder of the spec, which is the same wherever the spec is compiled from.
-    pub fn name(&self, id: SourceId) -> String {
-        let (path, folder) = (
-            &self.get(id).path,
-            self.0[0].path.parent().unwrap_or(Path::new("")),
-        );
-        path.strip_prefix(folder)
-            .unwrap_or(path)
-            .to_string_lossy()
-            .replace('\\', "/")
-    }
-
-    pub fn all(&self) -> impl Iterator<Item = (SourceId, &Source)> {
-        (0..).map(SourceId).zip(&self.0)
+        let line_start = self.line_start(span.source, self.line(span));
+        let before = &self.get(span.source).text[line_start..span.start as usize];
+        before.chars().count() + 1
     }
 
     /// The byte at which a line starts, or the end of the text past the last line.
     pub fn line_start(&self, id: SourceId, line: usize) -> usize {
         let source = self.get(id);
-        source
-            .line_starts
-            .get(line.saturating_sub(1))
-            .copied()
-            .unwrap_or(source.text.len())
+        let start = source.line_starts.get(line.saturating_sub(1));
+        start.copied().unwrap_or(source.text.len())
     }
 }
 
@@ -140,7 +135,8 @@ pub enum Severity {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Topic {
     General,
-    /// A warning that says "this" of the text that it points at. Paper underlines nothing, so it quotes that text.
+    /// A warning that says "this" of the text that it points at. Paper underlines nothing, so it
+    /// quotes that text.
     MarkedText,
     /// An error for a value of the wrong dimension or type, which a misread unit may have caused.
     Mismatch,
@@ -212,7 +208,8 @@ impl Diagnostic {
     }
 }
 
-/// Why something has no value. It is empty when the cause was reported elsewhere, so that one fault gives one error.
+/// Why something has no value. It is empty when the cause was reported elsewhere, so that one fault
+/// gives one error.
 #[derive(Debug, Clone, Default)]
 pub struct Failure(pub Vec<Diagnostic>);
 
@@ -259,15 +256,13 @@ pub fn gather<T>(results: impl IntoIterator<Item = Fallible<T>>) -> Fallible<Vec
 }
 
 /// Both values, or the errors of both.
-pub fn both<A, B>(a: Fallible<A>, b: Fallible<B>) -> Fallible<(A, B)> {
-    match (a, b) {
-        (Ok(a), Ok(b)) => Ok((a, b)),
-        (a, b) => Err(Failure(
-            a.err()
-                .into_iter()
-                .chain(b.err())
-                .flat_map(|failure| failure.0)
-                .collect(),
-        )),
+pub fn both<A, B>(first: Fallible<A>, second: Fallible<B>) -> Fallible<(A, B)> {
+    match (first, second) {
+        (Ok(first), Ok(second)) => Ok((first, second)),
+        (Err(failure), Ok(_)) | (Ok(_), Err(failure)) => Err(failure),
+        (Err(mut failure), Err(more)) => {
+            failure.0.extend(more.0);
+            Err(failure)
+        }
     }
 }
