@@ -16,6 +16,9 @@ static SPECS: LazyLock<Vec<Compilation>> = LazyLock::new(|| {
     examples_and_starters().chain(further).collect()
 });
 
+/// A conjugate has all the outputs of a cam, but a pair holds its follower at any speed.
+const NEVER_GIVEN: &str = "cam conjugate.separation_speed";
+
 fn instances() -> impl Iterator<Item = &'static Instance> {
     SPECS.iter().flat_map(|spec| {
         let nodes = 0..spec.design.program.nodes.len();
@@ -53,7 +56,7 @@ fn every_output_of_every_kind_has_a_value_of_its_shape() {
             );
         }
     }
-    assert!(!unread.is_empty());
+    assert!(unread.remove(NEVER_GIVEN));
 
     for instance in instances() {
         for (part, output, value) in readings(instance) {

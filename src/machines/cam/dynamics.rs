@@ -4,90 +4,114 @@ use std::f64::consts::PI;
 
 use libm::{pow, sqrt};
 
-use super::geometry::Disc;
-use super::programme::{Lift, Programme};
-use crate::numeric::{Curve, Formula, formula};
+use super::disc::Disc;
+use super::lift::Lift;
+use super::programme::{Programme, turn_starts};
+use crate::numeric::{Curve, Formula, denoised, formula};
 
-/// Hertz's peak pressure in a line contact of two bodies of one material, with the sum of their curvatures.
+/// Hertz's peak pressure in a line contact of two bodies of one material, with the sum of their
+/// curvatures.
 pub const HERTZ: Formula<5> = formula!(|force, modulus, curvature, width, nu| sqrt(
     force * modulus * curvature / (2.0 * PI * width * (1.0 - pow(nu, 2.0)))
 ));
 pub const UNBALANCE_FORCE: Formula<3> = formula!(|m, e, omega| m * e * pow(omega, 2.0));
 
+/// This far before a jump, a function of the cam angle still has its earlier value.
+pub const JUST_BEFORE: f64 = 1e-9;
+
+/// The resistance is taken to be at least this share of its size, so that it can divide.
+const LEAST_RESISTANCE: f64 = 1e-12;
+
+/// A separation speed is 0 if it is only noise beside this many times the cam's speed. Such a
+/// speed is what [`LEAST_RESISTANCE`] leaves where nothing holds the follower.
+const SPEED_NOISE_SCALE: f64 = 1e6;
+
 /// Forces are torques, and the mass is an inertia, for an oscillating follower.
 pub struct Dynamics {
-    pub omega: f64,
+    /// Of the cam.
+    pub speed: f64,
     pub mass: f64,
     pub load: Curve,
     pub spring_rate: f64,
     pub preload: f64,
     /// The lift at which the spring has its preload.
-    pub lowest: f64,
+    pub lowest_lift: f64,
     /// After which the load and the motion repeat.
     pub period: f64,
 }
 
 impl Dynamics {
+    pub fn has_mass(&self) -> bool {
+        self.mass > 0.0
+    }
+
+    pub fn spring_travel(&self, lift: Lift) -> f64 {
+        lift.value - self.lowest_lift
+    }
+
     /// What opposes lift at rest.
     pub fn resistance(&self, angle: f64, lift: Lift) -> f64 {
-        self.load.at(angle) + self.preload + self.spring_rate * (lift[0] - self.lowest)
+        self.load.at(angle) + self.preload + self.spring_rate * self.spring_travel(lift)
     }
 
     /// What the cams must supply.
     pub fn demand(&self, angle: f64, lift: Lift) -> f64 {
-        self.mass * lift[2] * self.omega * self.omega + self.resistance(angle, lift)
+        self.mass * lift.acceleration * self.speed * self.speed + self.resistance(angle, lift)
     }
 
-    pub fn curve(&self, programme: &Programme, f: impl Fn(f64, Lift) -> f64) -> Curve {
+    /// A function of the angle and the lift that reads the load, as a curve over the period.
+    pub fn curve(&self, programme: &Programme, function: impl Fn(f64, Lift) -> f64) -> Curve {
         programme
             .sampler(self.period)
             .reading([&self.load])
-            .fit(0.0, |angle| f(angle, programme.at(angle)))
+            .fit(0.0, |angle| function(angle, programme.at(angle)))
     }
 
-    /// One of a conjugate pair only ever pushes.
-    pub fn contact_force(&self, disc: &Disc, is_paired: bool) -> impl Fn(f64, Lift) -> f64 {
-        let (contact, side) = (disc.contacts(), disc.side);
-        move |angle, lift| {
-            (side * self.demand(angle, lift) / contact(lift).lever).max(if is_paired {
-                0.0
-            } else {
-                f64::NEG_INFINITY
-            })
-        }
+    /// The contact force at each angle and lift, which is negative where the disc would have to
+    /// pull.
+    pub fn signed_force(&self, disc: &Disc) -> impl Fn(f64, Lift) -> f64 {
+        self.force_at_least(f64::NEG_INFINITY, disc)
+    }
+
+    /// The contact force at each angle and lift, which is 0 where the disc would have to pull.
+    pub fn pressing_force(&self, disc: &Disc) -> impl Fn(f64, Lift) -> f64 {
+        self.force_at_least(0.0, disc)
+    }
+
+    fn force_at_least(&self, least: f64, disc: &Disc) -> impl Fn(f64, Lift) -> f64 {
+        let contact_at = disc.contacts();
+        let sign = disc.side.sign();
+        move |angle, lift| (sign * self.demand(angle, lift) / contact_at(lift).lever).max(least)
     }
 
     /// The speed above which inertia outweighs the load and the spring somewhere, if it ever does.
     pub fn separation_speed(&self, programme: &Programme) -> Option<f64> {
         let resistance = self.curve(programme, |angle, lift| self.resistance(angle, lift));
-        let is_held = resistance.min() >= 0.0;
-        let ratio = |angle: f64, lift: Lift| {
-            -self.mass * lift[2]
-                / self
-                    .resistance(angle, lift)
-                    .max(1e-12 * resistance.scale() + f64::MIN_POSITIVE)
-        };
-        // A load can be lowest between any two samples, so its own corners are looked at too.
-        let corners = self
-            .load
-            .breaks(self.period)
-            .flat_map(|angle| [angle - 1e-9, angle])
-            .map(|angle| ratio(angle, programme.at(angle)));
-        let turns = (0..(self.period / (2.0 * PI)).round() as u32).map(|turn| {
-            programme
-                .greatest(|angle, lift| ratio(angle + 2.0 * PI * f64::from(turn), lift))
-                .value
-        });
-        let worst = corners.chain(turns).fold(0.0, f64::max);
-        if is_held {
-            (worst > 0.0).then(|| crate::numeric::denoised(sqrt(1.0 / worst), 1e6 * self.omega))
-        } else {
-            Some(0.0)
+        let is_held_at_rest = resistance.min() >= 0.0;
+        if !is_held_at_rest {
+            return Some(0.0);
         }
-    }
-}
 
-/// The sum of the curvatures of the profile and of the follower.
-pub fn curvature_sum(disc: &Disc, profile_radius: f64) -> f64 {
-    1.0 / profile_radius + disc.follower.roller.map_or(0.0, |roller| 1.0 / roller)
+        // The follower lifts off where this ratio times the square of the speed reaches 1.
+        let least_resistance = LEAST_RESISTANCE * resistance.scale() + f64::MIN_POSITIVE;
+        let inertia_ratio = |angle: f64, lift: Lift| {
+            -self.mass * lift.acceleration / self.resistance(angle, lift).max(least_resistance)
+        };
+
+        // A load can be lowest between any two samples, so its own corners are looked at too.
+        let mut worst_ratio: f64 = 0.0;
+        for corner in self.load.breaks(self.period) {
+            for angle in [corner - JUST_BEFORE, corner] {
+                worst_ratio = worst_ratio.max(inertia_ratio(angle, programme.at(angle)));
+            }
+        }
+        for start in turn_starts(self.period) {
+            let worst_of_turn =
+                programme.greatest(|angle, lift| inertia_ratio(angle + start, lift));
+            worst_ratio = worst_ratio.max(worst_of_turn.value);
+        }
+
+        (worst_ratio > 0.0)
+            .then(|| denoised(sqrt(1.0 / worst_ratio), SPEED_NOISE_SCALE * self.speed))
+    }
 }

@@ -2,17 +2,45 @@
 
 use std::f64::consts::TAU;
 
-use super::law::{Condition, Stretch};
+use super::law::Stretch;
+use super::lift::{Derivative, Lift};
+use super::synthesis::Condition;
 use crate::numeric::roots::summit;
-use crate::numeric::{Curve, Extreme, Sampler, spaced};
+use crate::numeric::{Curve, Extreme, Sampler, extent, peak, spaced};
 
-/// The lift and its first three derivatives by the cam angle.
-pub type Lift = [f64; 4];
+/// A step below this share of a derivative's size is no jump. Conditions that are typed to a few
+/// digits leave such a mismatch.
+pub const SMALLEST_JUMP: f64 = 1e-5;
+
+/// The steps across each span that give a rough size of a derivative.
+const SIZE_STEPS: usize = 4;
+
+/// An angle that rounding leaves this far short of a span's start belongs to that span.
+const SEAM_ROUNDING: f64 = 1e-13;
+
+/// The steps across each span in the search for peaks. A span is smooth and has few of them.
+const SEARCH_STEPS: usize = 64;
+
+/// The golden sections that refine a peak. They narrow its place to a millionth of two steps.
+const SUMMIT_ITERATIONS: usize = 28;
+
+/// A sample that stands less than this share above its lower neighbour lies on a level stretch.
+const LEVEL: f64 = 1e-12;
+
+/// Peaks within this share are equal, so that rounding does not choose between their angles.
+const EQUAL_PEAKS: f64 = 1e-10;
+
+/// Stands for the size of an infinite peak, whose share would be infinite too.
+const INFINITE_SIZE: f64 = 1e30;
 
 pub struct Segment {
+    /// The cam angle at which it starts.
     pub start: f64,
+    /// The cam angle that it takes.
     pub span: f64,
+    /// The lift at its start.
     pub from: f64,
+    /// The lift at its end.
     pub to: f64,
     /// The lift is its lower end plus `scale` times the law.
     pub scale: f64,
@@ -22,7 +50,48 @@ pub struct Segment {
     pub conditions: Vec<Condition>,
 }
 
-/// A smooth part of the motion.
+impl Segment {
+    pub fn end(&self) -> f64 {
+        self.start + self.span
+    }
+
+    pub fn is_synthesised(&self) -> bool {
+        !self.conditions.is_empty()
+    }
+
+    pub fn is_at_rest(&self) -> bool {
+        self.from == self.to && !self.is_synthesised()
+    }
+
+    /// Of its lift above the lower end, over its stroke, if its law is one polynomial.
+    pub fn coefficients(&self) -> Option<Vec<f64>> {
+        let [stretch] = &self.law[..] else {
+            return None;
+        };
+        if self.from == self.to {
+            return None;
+        }
+
+        let mut coefficients = stretch.as_polynomial()?.to_vec();
+        if self.runs_backward {
+            // The standard polynomials are symmetric, so their fall is 1 less their rise.
+            // Subtracting, unlike negating, makes no −0.
+            for coefficient in &mut coefficients {
+                *coefficient = 0.0 - *coefficient;
+            }
+            coefficients[0] += 1.0;
+        }
+        Some(coefficients)
+    }
+
+    /// The cam angle at a place in its law.
+    fn angle_at(&self, u: f64) -> f64 {
+        let progress = if self.runs_backward { 1.0 - u } else { u };
+        self.start + self.span * progress
+    }
+}
+
+/// A smooth part of the motion: one stretch of one segment's law, between two cam angles.
 #[derive(Clone, Copy)]
 pub struct Span {
     pub start: f64,
@@ -40,51 +109,41 @@ pub struct Seam {
     pub segment: usize,
 }
 
-pub struct Programme {
-    pub segments: Vec<Segment>,
-    pub spans: Vec<Span>,
-    /// The least and the greatest lift at the ends of the segments.
-    pub lowest: f64,
-    pub highest: f64,
+impl Seam {
+    /// By how much a derivative rises there.
+    pub fn step(&self, derivative: Derivative) -> f64 {
+        self.after.get(derivative) - self.before.get(derivative)
+    }
 }
 
-impl Segment {
-    /// Of its lift above the lower end, over its stroke, if its law is one polynomial.
-    pub fn coefficients(&self) -> Option<Vec<f64>> {
-        let [law] = &self.law[..] else { return None };
-        let mut coefficients = law
-            .as_polynomial()
-            .filter(|_| self.from != self.to)?
-            .to_vec();
-        if self.runs_backward {
-            // The standard polynomials are symmetric, so their fall is 1 less their rise.
-            coefficients
-                .iter_mut()
-                .for_each(|coefficient| *coefficient = 0.0 - *coefficient);
-            coefficients[0] += 1.0;
-        }
-        Some(coefficients)
-    }
+pub struct Programme {
+    pub segments: Vec<Segment>,
+    /// By rising angle.
+    pub spans: Vec<Span>,
+    /// The least lift at the ends of the segments.
+    pub lowest: f64,
+    /// The greatest lift at the ends of the segments.
+    pub highest: f64,
 }
 
 impl Programme {
     pub fn new(segments: Vec<Segment>) -> Self {
         let mut spans = Vec::new();
-        for (index, segment) in segments.iter().enumerate() {
-            let angle = |u: f64| {
-                segment.start + segment.span * if segment.runs_backward { 1.0 - u } else { u }
-            };
-            spans.extend(segment.law.iter().enumerate().map(
-                |(stretch, Stretch { start, end, .. })| Span {
-                    start: angle(*start).min(angle(*end)),
-                    end: angle(*start).max(angle(*end)),
-                    segment: index,
-                    stretch,
-                },
-            ));
+        for (segment_index, segment) in segments.iter().enumerate() {
+            for (stretch_index, stretch) in segment.law.iter().enumerate() {
+                let one_end = segment.angle_at(stretch.start);
+                let other_end = segment.angle_at(stretch.end);
+                spans.push(Span {
+                    start: one_end.min(other_end),
+                    end: one_end.max(other_end),
+                    segment: segment_index,
+                    stretch: stretch_index,
+                });
+            }
         }
         spans.sort_by(|a, b| a.start.total_cmp(&b.start));
-        let (lowest, highest) = crate::numeric::extent(segments.iter().map(|segment| segment.to));
+
+        let (lowest, highest) = extent(segments.iter().map(|segment| segment.to));
         Self {
             segments,
             spans,
@@ -93,107 +152,191 @@ impl Programme {
         }
     }
 
+    pub fn stroke(&self) -> f64 {
+        self.highest - self.lowest
+    }
+
     /// The lift by the law of one span, which holds up to both of its ends.
     pub fn within(&self, span: Span, angle: f64) -> Lift {
         let segment = &self.segments[span.segment];
-        let (u, rate) = ((angle - segment.start) / segment.span, 1.0 / segment.span);
-        let (u, rate) = if segment.runs_backward {
-            (1.0 - u, -rate)
-        } else {
-            (u, rate)
-        };
-        let [f, a, b, c] = segment.law[span.stretch]
-            .at(u)
-            .map(|term| term * segment.scale);
-        [
-            segment.from.min(segment.to) + f,
-            a * rate,
-            b * rate * rate,
-            c * rate * rate * rate,
-        ]
+
+        // The place in the law, and how fast it changes with the cam angle.
+        let mut u = (angle - segment.start) / segment.span;
+        let mut rate = 1.0 / segment.span;
+        if segment.runs_backward {
+            u = 1.0 - u;
+            rate = -rate;
+        }
+
+        let law = segment.law[span.stretch].at(u);
+        Lift {
+            value: segment.from.min(segment.to) + law.value * segment.scale,
+            velocity: law.velocity * segment.scale * rate,
+            acceleration: law.acceleration * segment.scale * rate * rate,
+            jerk: law.jerk * segment.scale * rate * rate * rate,
+        }
     }
 
+    /// The lift at any cam angle. At a seam it is that of the span which starts there.
     pub fn at(&self, angle: f64) -> Lift {
         let angle = angle.rem_euclid(TAU);
-        self.within(
-            self.spans[self
-                .spans
-                .partition_point(|span| span.start <= angle + 1e-13)
-                .max(1)
-                - 1],
-            angle,
-        )
+        let started = self
+            .spans
+            .partition_point(|span| span.start <= angle + SEAM_ROUNDING);
+        self.within(self.spans[started.saturating_sub(1)], angle)
     }
 
-    /// The seams at which the derivative of this order jumps.
-    pub fn jumps(&self, order: usize) -> impl Iterator<Item = Seam> {
-        let size = crate::numeric::peak(self.spans.iter().flat_map(|&span| {
-            spaced(span.start, span.end, 4).map(move |angle| self.within(span, angle)[order])
-        }));
-        let befores = self.spans.iter().cycle().skip(self.spans.len() - 1);
-        let seams = befores.zip(&self.spans).map(|(&before, &after)| Seam {
-            angle: after.start,
-            before: self.within(before, before.end),
-            after: self.within(after, after.start),
-            segment: after.segment,
-        });
-        // Conditions that are typed to a few digits leave a small mismatch.
-        seams.filter(move |seam| (seam.after[order] - seam.before[order]).abs() > 1e-5 * size)
+    /// The index of the segment that holds an angle of the first turn.
+    pub fn segment_at(&self, angle: f64) -> usize {
+        let started = self
+            .segments
+            .partition_point(|segment| segment.start <= angle);
+        started.saturating_sub(1)
+    }
+
+    /// The seams at which a derivative jumps.
+    pub fn jumps(&self, derivative: Derivative) -> impl Iterator<Item = Seam> {
+        let size = self.rough_size(derivative);
+        self.seams()
+            .filter(move |seam| seam.step(derivative).abs() > SMALLEST_JUMP * size)
+    }
+
+    /// The first seam at which the velocity jumps.
+    pub fn first_impact(&self) -> Option<Seam> {
+        self.jumps(Derivative::Velocity).next()
+    }
+
+    fn seams(&self) -> impl Iterator<Item = Seam> {
+        // The last span comes before the first.
+        let earlier_spans = self.spans.iter().cycle().skip(self.spans.len() - 1);
+        earlier_spans
+            .zip(&self.spans)
+            .map(|(&earlier, &later)| Seam {
+                angle: later.start,
+                before: self.within(earlier, earlier.end),
+                after: self.within(later, later.start),
+                segment: later.segment,
+            })
+    }
+
+    fn rough_size(&self, derivative: Derivative) -> f64 {
+        let samples = |&span: &Span| {
+            let angles = spaced(span.start, span.end, SIZE_STEPS);
+            angles.map(move |angle| self.within(span, angle).get(derivative))
+        };
+        peak(self.spans.iter().flat_map(samples))
     }
 
     /// The largest value of a function of the angle and the lift. A NaN counts as infinite.
-    pub fn greatest(&self, f: impl Fn(f64, Lift) -> f64) -> Extreme {
-        self.greatest_in(&self.spans, f)
+    pub fn greatest(&self, function: impl Fn(f64, Lift) -> f64) -> Extreme {
+        self.greatest_in(&self.spans, function)
     }
 
-    pub fn greatest_in(&self, spans: &[Span], f: impl Fn(f64, Lift) -> f64) -> Extreme {
-        const SAMPLES: usize = 64;
+    /// The smallest value of a function of the lift. A NaN counts as infinitely small.
+    pub fn least(&self, function: impl Fn(Lift) -> f64) -> Extreme {
+        let negated = self.greatest(|_, lift| -function(lift));
+        Extreme {
+            value: -negated.value,
+            ..negated
+        }
+    }
+
+    /// As [`Self::greatest`], within one segment.
+    pub fn greatest_in_segment(
+        &self,
+        index: usize,
+        function: impl Fn(f64, Lift) -> f64,
+    ) -> Extreme {
+        let spans = self.spans.iter().filter(|span| span.segment == index);
+        self.greatest_in(spans, function)
+    }
+
+    fn greatest_in<'a>(
+        &self,
+        spans: impl IntoIterator<Item = &'a Span>,
+        function: impl Fn(f64, Lift) -> f64,
+    ) -> Extreme {
         let mut best = Extreme {
             angle: 0.0,
             value: f64::NEG_INFINITY,
         };
         for &span in spans {
-            let value = |angle: f64| {
-                Some(f(angle, self.within(span, angle)))
-                    .filter(|value| !value.is_nan())
-                    .unwrap_or(f64::INFINITY)
+            let value_at = |angle: f64| {
+                let value = function(angle, self.within(span, angle));
+                if value.is_nan() { f64::INFINITY } else { value }
             };
-            let samples: Vec<(f64, f64)> = spaced(span.start, span.end, SAMPLES)
-                .map(|angle| (angle, value(angle)))
-                .collect();
-            for (i, &here) in samples.iter().enumerate() {
-                let (before, after) = (samples[i.saturating_sub(1)], samples[(i + 1).min(SAMPLES)]);
-                let is_peak = here.1 >= before.1.max(after.1)
-                    && here.1 - before.1.min(after.1) > 1e-12 * here.1.abs();
-                let top = is_peak
-                    .then(|| summit(value, before.0, after.0, 28))
-                    .map(|top| (top.x, top.y));
-                for (angle, value) in [here].into_iter().chain(top) {
-                    // Of two equal peaks, rounding must not choose the angle.
-                    best = Extreme {
-                        angle: if value - best.value > 1e-10 * value.abs().min(1e30) {
-                            angle
-                        } else {
-                            best.angle
-                        },
-                        value: best.value.max(value),
-                    };
-                }
-            }
+            best = search_span(span, value_at, best);
         }
         best
     }
 
+    /// A sampler that knows the seams of all the turns in a period.
     pub fn sampler(&self, period: f64) -> Sampler {
-        let turns = 0..(period / TAU).round() as usize;
-        Sampler::new(period).breaks(turns.flat_map(|turn| {
-            self.spans
-                .iter()
-                .map(move |span| span.start + turn as f64 * TAU)
-        }))
+        let seams = self.spans.iter().map(|span| span.start);
+        Sampler::new(period).breaks(in_each_turn(seams, period))
     }
 
-    pub fn curve(&self, f: impl Fn(Lift) -> f64) -> Curve {
-        self.sampler(TAU).fit(0.0, |angle| f(self.at(angle)))
+    /// A function of the lift, as a curve over one turn.
+    pub fn curve(&self, function: impl Fn(Lift) -> f64) -> Curve {
+        self.sampler(TAU).fit(0.0, |angle| function(self.at(angle)))
+    }
+}
+
+/// The angles at which the turns of a period start.
+pub fn turn_starts(period: f64) -> impl Iterator<Item = f64> {
+    let turns = (period / TAU).round() as u32;
+    (0..turns).map(|turn| f64::from(turn) * TAU)
+}
+
+/// Angles of the first turn, repeated in each turn of a period.
+pub fn in_each_turn(
+    angles: impl Iterator<Item = f64> + Clone,
+    period: f64,
+) -> impl Iterator<Item = f64> {
+    turn_starts(period).flat_map(move |start| angles.clone().map(move |angle| angle + start))
+}
+
+/// The highest point of a function over a span, unless `best` is higher.
+fn search_span(span: Span, value_at: impl Fn(f64) -> f64, mut best: Extreme) -> Extreme {
+    let samples: Vec<Extreme> = spaced(span.start, span.end, SEARCH_STEPS)
+        .map(|angle| Extreme {
+            angle,
+            value: value_at(angle),
+        })
+        .collect();
+
+    for (index, &here) in samples.iter().enumerate() {
+        best = higher(best, here);
+
+        // A peak lies somewhere between the neighbours of the sample that shows it.
+        let before = samples[index.saturating_sub(1)];
+        let after = samples[(index + 1).min(SEARCH_STEPS)];
+        let is_peak = here.value >= before.value.max(after.value)
+            && here.value - before.value.min(after.value) > LEVEL * here.value.abs();
+        if is_peak {
+            let top = summit(&value_at, before.angle, after.angle, SUMMIT_ITERATIONS);
+            best = higher(
+                best,
+                Extreme {
+                    angle: top.x,
+                    value: top.y,
+                },
+            );
+        }
+    }
+    best
+}
+
+/// The higher of two points. Of two equal ones, the earlier keeps its angle.
+fn higher(earlier: Extreme, later: Extreme) -> Extreme {
+    let margin = EQUAL_PEAKS * later.value.abs().min(INFINITE_SIZE);
+    let is_clearly_higher = later.value - earlier.value > margin;
+    Extreme {
+        angle: if is_clearly_higher {
+            later.angle
+        } else {
+            earlier.angle
+        },
+        value: earlier.value.max(later.value),
     }
 }
