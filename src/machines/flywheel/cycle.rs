@@ -1,27 +1,131 @@
 //! Wittenbauer's method: the work and the inertia over one cycle, and what follows for the speed.
 
-use crate::numeric::roots::{Sample, root, root_between};
-use crate::numeric::{Curve, Extreme, Formula, denoised, extent, formula, polynomial};
 use libm::pow;
 
-/// No interval is wider, so that none holds two peaks that matter.
-const WIDEST: f64 = 0.027;
+use crate::numeric::roots::{Sample, root, root_between};
+use crate::numeric::{Curve, Extreme, Formula, denoised, extent, formula, polynomial};
 
 pub const SPEED_MAX: Formula<2> = formula!(|omega, delta| omega * (1.0 + delta / 2.0));
 pub const SPEED_MIN: Formula<2> = formula!(|omega, delta| omega * (1.0 - delta / 2.0));
 pub const INTERCEPT: Formula<3> =
     formula!(|work, omega, inertia| work - pow(omega, 2.0) / 2.0 * inertia);
-pub const REQUIRED: Formula<4> =
+pub const REQUIRED_INERTIA: Formula<4> =
     formula!(|upper, lower, omega, delta| (upper - lower) / (pow(omega, 2.0) * delta));
 
-/// A stretch over which both the work and the inertia are polynomials.
+/// At this fluctuation the lowest speed is 0.
+pub const STOPPING_FLUCTUATION: f64 = 2.0;
+
+/// No interval is wider, so that none holds two peaks that matter.
+const WIDEST_INTERVAL: f64 = 0.027;
+
+/// Room for the intervals of one turn, or of two if the curves are plain.
+const USUAL_INTERVALS: usize = 512;
+
+/// A torque is its mean if it differs by only noise beside this share of it. So a constant torque
+/// does no work at all.
+const TORQUE_NOISE_SCALE: f64 = 1e-3;
+
+/// The search for a fluctuation ends where the energy that it lacks is only noise beside this share
+/// of what it needs.
+const ENERGY_NOISE_SCALE: f64 = 1e-4;
+
+/// The longest step of the angle in the integration of the motion. The speed's extremes are read at
+/// the steps, so it is far shorter than the integration itself needs.
+const LONGEST_STEP: f64 = 1e-3;
+
+/// A point of Wittenbauer's loop, or its slope by the angle.
+#[derive(Clone, Copy)]
+pub struct LoopPoint {
+    /// Of the torque less its mean, from 0°.
+    pub work: f64,
+    /// The machine's own.
+    pub inertia: f64,
+}
+
+/// One of the two lines that enclose the loop.
+#[derive(Clone, Copy)]
+pub enum Tangent {
+    /// Its slope belongs to the highest speed.
+    Upper,
+    /// Its slope belongs to the lowest speed.
+    Lower,
+}
+
+impl Tangent {
+    pub const BOTH: [Self; 2] = [Self::Upper, Self::Lower];
+
+    /// The speed that its slope belongs to.
+    pub fn speed(self, mean_speed: f64, fluctuation: f64) -> f64 {
+        match self {
+            Self::Upper => SPEED_MAX.of([mean_speed, fluctuation]),
+            Self::Lower => SPEED_MIN.of([mean_speed, fluctuation]),
+        }
+    }
+
+    fn sign(self) -> f64 {
+        match self {
+            Self::Upper => 1.0,
+            Self::Lower => -1.0,
+        }
+    }
+}
+
+/// A stretch over which both the work and the inertia are polynomials of the offset from its start.
 struct Interval {
     start: f64,
     width: f64,
     work: [f64; 5],
     inertia: [f64; 4],
-    /// At its end: the work and its slope, and the inertia and its slope.
-    end: [[f64; 2]; 2],
+    /// Kept because each search for a tangent needs it.
+    end: LoopPoint,
+    end_slope: LoopPoint,
+}
+
+impl Interval {
+    fn new(start: f64, width: f64, work: [f64; 5], inertia: [f64; 4]) -> Self {
+        Self {
+            start,
+            width,
+            work,
+            inertia,
+            end: LoopPoint {
+                work: polynomial::value(&work, width),
+                inertia: polynomial::value(&inertia, width),
+            },
+            end_slope: LoopPoint {
+                work: polynomial::slope(&work, width),
+                inertia: polynomial::slope(&inertia, width),
+            },
+        }
+    }
+
+    /// The coefficients of one power of the offset. The first two are the point and the slope at
+    /// its start.
+    fn term(&self, power: usize) -> LoopPoint {
+        LoopPoint {
+            work: self.work[power],
+            inertia: self.inertia.get(power).copied().unwrap_or(0.0),
+        }
+    }
+
+    fn total_inertia(&self, offset: f64, added_inertia: f64) -> f64 {
+        polynomial::value(&self.inertia, offset) + added_inertia
+    }
+
+    /// The speed one step further on, by Runge and Kutta's method.
+    fn speed_after_step(&self, offset: f64, step: f64, speed: f64, added_inertia: f64) -> f64 {
+        let speed_slope = |offset: f64, speed: f64| {
+            let torque = polynomial::slope(&self.work, offset);
+            let inertia_torque = polynomial::slope(&self.inertia, offset) * speed * speed / 2.0;
+            (torque - inertia_torque) / (self.total_inertia(offset, added_inertia) * speed)
+        };
+
+        let k1 = speed_slope(offset, speed);
+        let k2 = speed_slope(offset + step / 2.0, speed + step / 2.0 * k1);
+        let k3 = speed_slope(offset + step / 2.0, speed + step / 2.0 * k2);
+        let k4 = speed_slope(offset + step, speed + step * k3);
+        speed + step / 6.0 * (k1 + 2.0 * k2 + 2.0 * k3 + k4)
+    }
 }
 
 pub struct Cycle {
@@ -30,36 +134,23 @@ pub struct Cycle {
     pub mean_torque: f64,
 }
 
-/// Where the two tangents cut the energy axis, and the angles at which they touch the loop.
-pub struct Tangents {
-    pub upper: Extreme,
-    pub lower: Extreme,
-}
-
 impl Cycle {
     /// `period` is common to both curves.
     pub fn new(torque: &Curve, inertia: &Curve, period: f64) -> Self {
         let mean_torque = torque.mean();
-        let (mut intervals, mut done) = (Vec::with_capacity(512), 0.0);
-        for (mut excess, inertia) in Curve::merged(torque, inertia, period, WIDEST) {
-            excess.cubic[0] = denoised(excess.cubic[0] - mean_torque, 1e-3 * mean_torque);
-            let work = polynomial::integral(excess.cubic, done);
-            let at_end = |terms: &[f64]| {
-                [
-                    polynomial::value(terms, excess.width),
-                    polynomial::slope(terms, excess.width),
-                ]
-            };
-            let end = [at_end(&work), at_end(&inertia.cubic)];
-            intervals.push(Interval {
-                start: excess.start,
-                width: excess.width,
-                work,
-                inertia: inertia.cubic,
-                end,
-            });
-            done = end[0][0];
+        let mut intervals = Vec::with_capacity(USUAL_INTERVALS);
+        let mut work_done = 0.0;
+        for (torque, inertia) in Curve::merged(torque, inertia, period, WIDEST_INTERVAL) {
+            // A constant drive or load balances the mean, so only the excess does work.
+            let mut excess = torque.cubic;
+            excess[0] = denoised(excess[0] - mean_torque, TORQUE_NOISE_SCALE * mean_torque);
+            let work = polynomial::integral(excess, work_done);
+
+            let interval = Interval::new(torque.start, torque.width, work, inertia.cubic);
+            work_done = interval.end.work;
+            intervals.push(interval);
         }
+
         Self {
             intervals,
             period,
@@ -67,136 +158,137 @@ impl Cycle {
         }
     }
 
-    /// The work and the machine's inertia at an angle within the period.
-    pub fn at(&self, angle: f64) -> (f64, f64) {
-        let interval = &self.intervals[self
+    /// The point of the loop at an angle within the period.
+    pub fn at(&self, angle: f64) -> LoopPoint {
+        let started = self
             .intervals
-            .partition_point(|interval| interval.start <= angle)
-            .max(1)
-            - 1];
-        (
-            polynomial::value(&interval.work, angle - interval.start),
-            polynomial::value(&interval.inertia, angle - interval.start),
-        )
+            .partition_point(|interval| interval.start <= angle);
+        let interval = &self.intervals[started.saturating_sub(1)];
+        let offset = angle - interval.start;
+        LoopPoint {
+            work: polynomial::value(&interval.work, offset),
+            inertia: polynomial::value(&interval.inertia, offset),
+        }
     }
 
-    /// The largest (`sign` = 1) or smallest (−1) value of A − ½ω²J.
-    fn extreme(&self, omega: f64, sign: f64) -> Extreme {
-        let slope = omega * omega / 2.0;
+    /// Where the tangent for a speed cuts the energy axis, and the angle at which it touches the
+    /// loop. That is the largest or the smallest value of A − ½ω²J.
+    pub fn intercept(&self, tangent: Tangent, speed: f64) -> Extreme {
+        // The sign makes the search for either tangent one for a highest point.
+        let sign = tangent.sign();
+        let slope = speed * speed / 2.0;
+        let height = |point: LoopPoint| sign * (point.work - slope * point.inertia);
+
         let mut best = Extreme {
             angle: 0.0,
             value: f64::NEG_INFINITY,
         };
-        let g = |work: f64, inertia: f64| sign * (work - slope * inertia);
-        for Interval {
-            start,
-            width,
-            work,
-            inertia,
-            end,
-        } in &self.intervals
-        {
+        for interval in &self.intervals {
             let mut consider = |offset: f64, value: f64| {
                 if value > best.value {
-                    best = Extreme {
-                        angle: start + offset,
-                        value,
-                    };
+                    let angle = interval.start + offset;
+                    best = Extreme { angle, value };
                 }
             };
-            consider(0.0, g(work[0], inertia[0]));
-            consider(*width, g(end[0][0], end[1][0]));
-            if g(work[1], inertia[1]) > 0.0 && g(end[0][1], end[1][1]) < 0.0 {
-                let terms: [f64; 5] =
-                    std::array::from_fn(|i| g(work[i], *inertia.get(i).unwrap_or(&0.0)));
-                let offset = root(
-                    |offset| denoised(polynomial::slope(&terms, offset), terms[1]),
-                    0.0,
-                    *width,
-                );
+            consider(0.0, height(interval.term(0)));
+            consider(interval.width, height(interval.end));
+
+            // If it rises at the start and falls at the end, it has a peak between them.
+            let start_slope = height(interval.term(1));
+            if start_slope > 0.0 && height(interval.end_slope) < 0.0 {
+                let terms: [f64; 5] = std::array::from_fn(|power| height(interval.term(power)));
+                let slope_at = |offset| denoised(polynomial::slope(&terms, offset), start_slope);
+                let offset = root(slope_at, 0.0, interval.width);
                 consider(offset, polynomial::value(&terms, offset));
             }
         }
+
         Extreme {
             value: sign * best.value,
             ..best
         }
     }
 
+    /// The intercepts of the upper and of the lower tangent.
+    fn intercepts(&self, mean_speed: f64, fluctuation: f64) -> [f64; 2] {
+        Tangent::BOTH.map(|tangent| {
+            let speed = tangent.speed(mean_speed, fluctuation);
+            self.intercept(tangent, speed).value
+        })
+    }
+
+    /// The range of the work, which lies between the two level tangents.
     pub fn energy_swing(&self) -> f64 {
-        self.extreme(0.0, 1.0).value - self.extreme(0.0, -1.0).value
+        self.intercept(Tangent::Upper, 0.0).value - self.intercept(Tangent::Lower, 0.0).value
     }
 
-    pub fn tangents(&self, omega: f64, delta: f64) -> Tangents {
-        Tangents {
-            upper: self.extreme(SPEED_MAX.of([omega, delta]), 1.0),
-            lower: self.extreme(SPEED_MIN.of([omega, delta]), -1.0),
-        }
-    }
-
-    /// The constant inertia to add. It is negative if the machine's own is more than enough.
-    pub fn required_inertia(&self, omega: f64, delta: f64) -> f64 {
-        let Tangents { upper, lower } = self.tangents(omega, delta);
-        REQUIRED.of([upper.value, lower.value, omega, delta])
+    /// The constant inertia to add. It is 0 if the machine's own is more than enough.
+    pub fn required_inertia(&self, mean_speed: f64, fluctuation: f64) -> f64 {
+        let [upper, lower] = self.intercepts(mean_speed, fluctuation);
+        REQUIRED_INERTIA
+            .of([upper, lower, mean_speed, fluctuation])
+            .max(0.0)
     }
 
     /// The fluctuation with an added inertia, unless the machine comes to a stop.
-    pub fn fluctuation(&self, omega: f64, added: f64) -> Option<f64> {
-        let shortfall = |delta: f64| {
-            let Tangents { upper, lower } = self.tangents(omega, delta);
-            let needed = upper.value - lower.value;
-            denoised(needed - added * omega * omega * delta, 1e-4 * needed)
+    pub fn fluctuation(&self, mean_speed: f64, added_inertia: f64) -> Option<f64> {
+        // The energy that the added inertia cannot store within a fluctuation.
+        let shortfall = |fluctuation: f64| {
+            let [upper, lower] = self.intercepts(mean_speed, fluctuation);
+            let needed = upper - lower;
+            let stored = added_inertia * mean_speed * mean_speed * fluctuation;
+            denoised(needed - stored, ENERGY_NOISE_SCALE * needed)
         };
-        let [steady, stopping] = [0.0, 2.0].map(|x| Sample { x, y: shortfall(x) });
+        let sample = |x| Sample { x, y: shortfall(x) };
+
+        let steady = sample(0.0);
         if steady.y <= 0.0 {
             return Some(0.0);
         }
+        let stopping = sample(STOPPING_FLUCTUATION);
         (stopping.y < 0.0).then(|| root_between(shortfall, stopping, steady))
     }
 
     /// The speed at each angle, from the kinetic energy.
-    pub fn speed(&self, omega: f64, delta: f64, added: f64) -> impl Fn(f64) -> f64 {
-        let highest = SPEED_MAX.of([omega, delta]);
-        let at_zero = added * highest * highest / 2.0 - self.extreme(highest, 1.0).value;
+    pub fn speed(
+        &self,
+        mean_speed: f64,
+        fluctuation: f64,
+        added_inertia: f64,
+    ) -> impl Fn(f64) -> f64 {
+        // The kinetic energy is known where the speed is highest, and the work leads back to 0°.
+        let highest = SPEED_MAX.of([mean_speed, fluctuation]);
+        let intercept = self.intercept(Tangent::Upper, highest).value;
+        let starting_energy = added_inertia * highest * highest / 2.0 - intercept;
+
         move |angle| {
-            let (work, inertia) = self.at(angle);
-            if delta == 0.0 || inertia + added <= 0.0 {
-                omega
-            } else {
-                (2.0 * (at_zero + work).max(0.0) / (inertia + added)).sqrt()
+            let point = self.at(angle);
+            let total_inertia = point.inertia + added_inertia;
+            if fluctuation == 0.0 || total_inertia <= 0.0 {
+                return mean_speed;
             }
+            let energy = (starting_energy + point.work).max(0.0);
+            (2.0 * energy / total_inertia).sqrt()
         }
     }
 
-    /// The lowest and the highest speed in one cycle of J·φ″ + ½J′·φ′² = M, integrated by Runge and Kutta's method.
-    pub fn simulate(&self, start_speed: f64, added: f64) -> (f64, f64) {
-        let (mut speed, mut speeds) = (start_speed, vec![start_speed]);
-        let mut inertia_before = self.intervals[0].inertia[0] + added;
-        for Interval {
-            width,
-            work,
-            inertia,
-            ..
-        } in &self.intervals
-        {
-            let total = |x: f64| polynomial::value(inertia, x) + added;
-            let rate = |x: f64, speed: f64| {
-                (polynomial::slope(work, x) - polynomial::slope(inertia, x) * speed * speed / 2.0)
-                    / (total(x) * speed)
-            };
+    /// The lowest and the highest speed in one cycle of J·φ″ + ½J′·φ′² = M, by integration.
+    pub fn simulate(&self, starting_speed: f64, added_inertia: f64) -> (f64, f64) {
+        let mut speed = starting_speed;
+        let mut speeds = vec![speed];
+        let mut inertia_before = self.intervals[0].inertia[0] + added_inertia;
+        for interval in &self.intervals {
             // Where the inertia jumps, the energy stays.
-            speed *= (inertia_before / total(0.0)).sqrt();
+            speed *= (inertia_before / interval.total_inertia(0.0, added_inertia)).sqrt();
             speeds.push(speed);
-            let steps = (width / 1e-3).ceil().max(1.0);
-            let h = width / steps;
-            for x in (0..steps as usize).map(|step| step as f64 * h) {
-                let k1 = rate(x, speed);
-                let k2 = rate(x + h / 2.0, speed + h / 2.0 * k1);
-                let k3 = rate(x + h / 2.0, speed + h / 2.0 * k2);
-                speed += h / 6.0 * (k1 + 2.0 * k2 + 2.0 * k3 + rate(x + h, speed + h * k3));
+
+            let step_count = (interval.width / LONGEST_STEP).ceil().max(1.0);
+            let step = interval.width / step_count;
+            for index in 0..step_count as usize {
+                speed = interval.speed_after_step(index as f64 * step, step, speed, added_inertia);
                 speeds.push(speed);
             }
-            inertia_before = total(*width);
+            inertia_before = interval.total_inertia(interval.width, added_inertia);
         }
         extent(speeds)
     }

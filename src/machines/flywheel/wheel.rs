@@ -7,33 +7,54 @@ use libm::pow;
 use crate::numeric::{Formula, formula};
 
 pub const INNER_DIAMETER: Formula<2> = formula!(|outer, t| outer - 2.0 * t);
-pub const MASS: Formula<4> =
+pub const RING_MASS: Formula<4> =
     formula!(|rho, b, outer, inner| PI / 4.0 * rho * b * (pow(outer, 2.0) - pow(inner, 2.0)));
-pub const INERTIA: Formula<4> =
+pub const RING_INERTIA: Formula<4> =
     formula!(|rho, b, outer, inner| PI / 32.0 * rho * b * (pow(outer, 4.0) - pow(inner, 4.0)));
-pub const WIDTH: Formula<5> = formula!(|wanted, others, rho, outer, inner| 32.0
+pub const RIM_WIDTH: Formula<5> = formula!(|wanted, others, rho, outer, inner| 32.0
     * (wanted - others)
     / (PI * rho * (pow(outer, 4.0) - pow(inner, 4.0))));
 pub const RIM_SPEED: Formula<2> = formula!(|omega, outer| omega * outer / 2.0);
+pub const SAFETY: Formula<2> = formula!(|strength, stress| strength / stress);
+
 /// At the inside of a free ring in plane stress.
 pub const RING_STRESS: Formula<5> = formula!(|rho, omega, nu, outer, inner| rho * pow(omega, 2.0)
     / 16.0
     * ((3.0 + nu) * pow(outer, 2.0) + (1.0 - nu) * pow(inner, 2.0)));
 
-/// Taken where the material gives none.
-pub const USUAL_POISSON: f64 = 0.3;
-
-/// Diameters and width. A part that a wheel lacks has no width.
+/// A part that a wheel lacks has no width, or no room between its diameters.
 #[derive(Debug, Clone, Copy)]
 pub struct Ring {
-    pub outer: f64,
-    pub inner: f64,
+    pub outer_diameter: f64,
+    pub inner_diameter: f64,
     pub width: f64,
 }
 
 impl Ring {
     pub fn exists(self) -> bool {
-        self.width > 0.0 && self.outer > self.inner
+        self.width > 0.0 && self.has_room()
+    }
+
+    pub fn has_room(self) -> bool {
+        self.outer_diameter > self.inner_diameter
+    }
+
+    pub fn mass(self, density: f64) -> f64 {
+        RING_MASS.of([
+            density,
+            self.width,
+            self.outer_diameter,
+            self.inner_diameter,
+        ])
+    }
+
+    pub fn inertia(self, density: f64) -> f64 {
+        RING_INERTIA.of([
+            density,
+            self.width,
+            self.outer_diameter,
+            self.inner_diameter,
+        ])
     }
 }
 
@@ -47,46 +68,50 @@ pub struct Wheel {
 }
 
 impl Wheel {
-    fn sum(&self, formula: Formula<4>, rings: &[Ring]) -> f64 {
-        rings
-            .iter()
-            .filter(|ring| ring.exists())
-            .map(|ring| formula.of([self.density, ring.width, ring.outer, ring.inner]))
-            .sum()
-    }
-
     pub fn mass(&self) -> f64 {
-        self.sum(MASS, &[self.rim, self.web, self.hub])
+        self.total(Ring::mass, &[self.rim, self.web, self.hub])
     }
 
     pub fn inertia(&self) -> f64 {
-        self.sum(INERTIA, &[self.rim, self.web, self.hub])
+        self.total(Ring::inertia, &[self.rim, self.web, self.hub])
     }
 
     /// The inertia of web and hub.
     pub fn core_inertia(&self) -> f64 {
-        self.sum(INERTIA, &[self.web, self.hub])
+        self.total(Ring::inertia, &[self.web, self.hub])
     }
 
-    /// The width of the rim that gives the wheel this inertia. It is negative if web and hub have more.
+    /// The sum of a property, which follows from the density, over those rings that exist.
+    fn total(&self, property: fn(Ring, f64) -> f64, rings: &[Ring]) -> f64 {
+        let existing = rings.iter().filter(|ring| ring.exists());
+        existing.map(|&ring| property(ring, self.density)).sum()
+    }
+
+    /// The width of the rim that gives the wheel this inertia. It is negative if web and hub have
+    /// more.
     pub fn width_for(&self, inertia: f64) -> f64 {
-        WIDTH.of([
+        RIM_WIDTH.of([
             inertia,
             self.core_inertia(),
             self.density,
-            self.rim.outer,
-            self.rim.inner,
+            self.rim.outer_diameter,
+            self.rim.inner_diameter,
         ])
     }
 
-    /// A disc on a shaft has a hole even if the spec gives none, so the ring's stress holds: twice that of a whole disc.
-    pub fn stress(&self, omega: f64) -> f64 {
+    pub fn rim_speed(&self, speed: f64) -> f64 {
+        RIM_SPEED.of([speed, self.rim.outer_diameter])
+    }
+
+    /// A disc on a shaft has a hole even if the spec gives none, so the ring's stress holds: twice
+    /// that of a whole disc.
+    pub fn stress(&self, speed: f64) -> f64 {
         RING_STRESS.of([
             self.density,
-            omega,
+            speed,
             self.poisson,
-            self.rim.outer,
-            self.rim.inner,
+            self.rim.outer_diameter,
+            self.rim.inner_diameter,
         ])
     }
 }
