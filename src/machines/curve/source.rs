@@ -2,23 +2,19 @@
 
 use std::path::PathBuf;
 
-use crate::data::{self, Column, Problem, Request, Selector};
-use crate::diagnostic::{Diagnostic, Fallible, counted};
-use crate::eval::{Block, Context, Value};
-use crate::machines::exclusive;
+use super::declaration::CurveBlock;
+use super::request;
+use crate::data::{self, Column, Problem};
+use crate::diagnostic::{Diagnostic, Fallible, Severity, Topic};
+use crate::eval::kind::Input;
+use crate::eval::{Context, Value};
+use crate::numeric::extent;
+use crate::phrase::{counted, phrase};
 use crate::units::Quantity;
 use crate::units::measure::ANGLE;
 
-const FILE_FIELDS: [&str; 8] = [
-    "encoding",
-    "x_column",
-    "y_column",
-    "sheet",
-    "separator",
-    "decimal",
-    "first_row",
-    "last_row",
-];
+/// The share of the values' range by which the two ends may differ and still be one point.
+const SAME_ENDS: f64 = 0.02;
 
 /// Points in SI, in the order given.
 pub struct Data {
@@ -35,215 +31,156 @@ pub struct Data {
 }
 
 impl Data {
-    pub fn diagnostic(&self, block: &Block, problem: Problem) -> Diagnostic {
+    pub fn is_from_file(&self) -> bool {
+        self.file.is_some()
+    }
+
+    /// Whether the values at its two ends are close enough to be one point that was measured twice.
+    pub fn ends_agree(&self, first: f64, last: f64) -> bool {
+        let (lowest, highest) = extent(self.values.iter().copied());
+        (last - first).abs() <= SAME_ENDS * (highest - lowest)
+    }
+
+    /// A problem of its points, at the field that they come from.
+    pub fn error(&self, block: CurveBlock, problem: Problem) -> Diagnostic {
         match (&self.file, problem.row) {
-            (Some(file), _) => problem.in_file(file).at(block.span_of("file")),
-            (None, Some(item)) => Problem {
-                message: format!("item {item}: {}", problem.message).into(),
-                ..problem
+            (Some(file), _) => problem.in_file(file).at(block.file.span()),
+            (None, Some(item)) => {
+                let message = phrase!("item {item}: {fault}", item, fault = problem.message);
+                block.x.error(message).hint(problem.hint)
             }
-            .at(block.span_of("x")),
-            (None, None) => problem.at(block.span_of(if block.has("x") { "x" } else { "y" })),
+            (None, None) if block.x.is_given() => problem.at(block.x.span()),
+            (None, None) => problem.at(block.y.span()),
+        }
+    }
+
+    /// As [`Self::error`], for a problem that leaves the points usable.
+    pub fn warning(&self, block: CurveBlock, problem: Problem) -> Diagnostic {
+        Diagnostic {
+            severity: Severity::Warning,
+            ..self.error(block, problem)
         }
     }
 }
 
-pub fn check(block: &Block) -> Fallible<()> {
-    exclusive(block.input("file"), block.input("y"))?;
-    exclusive(block.input("file"), block.input("x"))?;
-    if block.has("file") {
-        return Ok(());
+pub fn read(block: CurveBlock, context: &Context) -> Fallible<Data> {
+    match block.file() {
+        Some(name) => from_file(block, context, data::beside(context.folder, name)),
+        None => from_lists(block),
     }
-    if !block.has("y") {
-        let error = Diagnostic::error(
-            block.span,
-            format!("`{}` needs `file`, or `x` and `y`", block.name),
-        );
-        Err(error.hint(
-            "add `file = \"data.csv\"`, or `x = [0, 90, 180] deg` and `y = [0, 40, 10] N*m`",
-        ))?;
-    }
-    if matches!(block.value("y"), Some(Value::Curve(_))) {
-        exclusive(block.input("y"), block.input("x"))?;
-    }
-    match FILE_FIELDS
-        .into_iter()
-        .chain(["x_unit", "y_unit"])
-        .find(|field| block.has(field))
+}
+
+fn from_lists(block: CurveBlock) -> Fallible<Data> {
+    let values = listed_values(block)?;
+    let angles = block.x();
+    if let Some(angles) = &angles
+        && angles.len() != values.len()
     {
-        Some(field) => Err(block
-            .error(field, format!("`{field}` is for a curve from a file"))
-            .hint("remove it; a list takes its unit after the bracket")
-            .into()),
-        None => Ok(()),
-    }
-}
-
-pub fn read(block: &Block, context: &Context) -> Fallible<Data> {
-    let repeats_first = block
-        .has("repeats_first")
-        .then(|| block.flag("repeats_first"));
-    let data = match block.text("file") {
-        Some(name) => from_file(block, context, data::beside(context.folder, name))?,
-        None => from_lists(block)?,
-    };
-    Ok(Data {
-        repeats_first,
-        ..data
-    })
-}
-
-fn from_lists(block: &Block) -> Fallible<Data> {
-    let list = block
-        .value("y")
-        .filter(|value| matches!(value, Value::List(_)))
-        .and_then(Value::quantities)
-        .filter(|list| !list.is_empty());
-    let list = list.ok_or_else(|| {
-        block
-            .error("y", "expected a list of numbers")
-            .hint("write it like `[0, 40, 10] N*m`")
-    })?;
-    let angles = block.has("x").then(|| block.numbers("x"));
-    if let Some(angles) = angles.as_ref().filter(|angles| angles.len() != list.len()) {
-        let message = format!(
-            "`y` has {}, but `x` has {}",
-            counted(list.len(), "value"),
-            counted(angles.len(), "angle")
+        let message = phrase!(
+            "`y` has {values}, but `x` has {angles}",
+            values = counted(values.len(), "value"),
+            angles = counted(angles.len(), "angle"),
         );
-        Err(block
-            .error("y", message)
-            .hint("give one value for each angle"))?;
+        return Err(block
+            .y
+            .error(message)
+            .hint("give one value for each angle")
+            .into());
     }
-    let kind = list
-        .iter()
-        .copied()
-        .find(|item| !item.fits_anything())
-        .unwrap_or(list[0]);
-    let (values, rows) = (
-        list.iter().map(|item| item.value).collect(),
-        (1..=list.len() as u32).collect(),
-    );
+
+    // A bare 0 fits any unit, so another value must tell the unit if there is one.
+    let with_unit = values.iter().find(|value| !value.fits_anything());
     Ok(Data {
         angles,
-        values,
-        kind,
-        repeats_first: None,
-        rows,
+        values: values.iter().map(|value| value.value).collect(),
+        kind: *with_unit.unwrap_or(&values[0]),
+        repeats_first: block.repeats_first(),
+        rows: (1..=values.len() as u32).collect(),
         file: None,
         warnings: Vec::new(),
     })
 }
 
-fn from_file(block: &Block, context: &Context, path: PathBuf) -> Fallible<Data> {
-    let at = |problem: Problem| {
-        let span = block.span_of(
-            problem
-                .field
-                .filter(|field| block.has(field))
-                .unwrap_or("file"),
-        );
-        problem.at(span)
-    };
-    let table = context.inputs.columns(&path, request(block)?).map_err(at)?;
-    let in_si = |column: &Column| {
-        let scale = column.unit.map_or(1.0, |unit| unit.scale());
-        column
-            .values
-            .iter()
-            .map(|value| value * scale)
-            .collect::<Vec<f64>>()
-    };
-    if let Some(x) = table.x.as_ref().filter(|x| {
-        !x.unit
-            .is_some_and(|unit| unit.dimension() == ANGLE.dimension)
-    }) {
-        let problem = match x.unit {
-            Some(unit) => Problem::new(
-                format!(
-                    "column {} is in `{}`, which is no angle",
-                    x.label,
-                    unit.code()
-                ),
-                "name the column of the shaft angles with `x_column`",
-            ),
-            None => Problem::new(
-                format!(
-                    "the header gives no unit for the angles in column {}",
-                    x.label
-                ),
-                "add `x_unit = \"deg\"` or `x_unit = \"rad\"`; for a single column with decimal commas, add `decimal = \",\"`",
-            ),
-        };
-        Err(at(problem.in_file(&path)))?;
+/// The numbers in `y`, of which there is at least one.
+fn listed_values(block: CurveBlock) -> Fallible<Vec<Quantity>> {
+    if let Some(list @ Value::List(_)) = block.y()
+        && let Some(values) = list.quantities()
+        && !values.is_empty()
+    {
+        return Ok(values);
     }
+
+    let hint = "write it like `[0, 40, 10] N*m`";
+    let error = block.y.error("expected a list of numbers").hint(hint);
+    Err(error.about(Topic::Mismatch).into())
+}
+
+fn from_file(block: CurveBlock, context: &Context, path: PathBuf) -> Fallible<Data> {
+    let table = context
+        .inputs
+        .columns(&path, request::of(block)?)
+        .map_err(|problem| reading_error(block, problem))?;
+    if let Some(problem) = table.x.as_ref().and_then(unit_of_no_angle) {
+        return Err(problem.in_file(&path).at(block.file.span()).into());
+    }
+
     let mut warnings = table.warnings.clone();
     if table.y.unit.is_none() {
-        let message = format!(
-            "the header gives no unit for column {}, so its values are plain numbers",
-            table.y.label
-        );
-        warnings.push(Problem::new(
-            message,
-            "give the unit, as in `y_unit = \"N*m\"`, or write `y_unit = \"1\"`",
-        ));
+        warnings.push(values_without_unit(&table.y));
     }
-    let kind = Quantity::written(1.0, Some(table.y.unit.unwrap_or_default()));
-    let (angles, values) = (table.x.as_ref().map(in_si), in_si(&table.y));
+
     Ok(Data {
-        angles,
-        values,
-        kind,
-        repeats_first: None,
+        angles: table.x.as_ref().map(in_si),
+        values: in_si(&table.y),
+        kind: Quantity::written(1.0, Some(table.y.unit.unwrap_or_default())),
+        repeats_first: block.repeats_first(),
         rows: table.rows.clone(),
         file: Some(path),
         warnings,
     })
 }
 
-fn request(block: &Block) -> Fallible<Request> {
-    let selector = |field| match block.value(field) {
-        None => Ok(None),
-        Some(Value::Text(name)) => Ok(Some(Selector::Name(name.to_string()))),
-        Some(Value::Number(n))
-            if n.dimension.is_plain()
-                && (1.0..1e6).contains(&n.value)
-                && n.value.fract() == 0.0 =>
-        {
-            Ok(Some(Selector::Number(n.value as usize)))
-        }
-        Some(other) => Err(block
-            .error(
-                field,
-                format!("expected a name in quotes or a number from 1, found {other}"),
-            )
-            .hint("columns and sheets count from 1")),
+/// It points at the field that is at fault if the spec gives that, or else at the file.
+fn reading_error(block: CurveBlock, problem: Problem) -> Diagnostic {
+    let is_at_fault = |input: &Input| problem.field == Some(input.name()) && input.is_given();
+    let input = Input::all(&block).find(is_at_fault).unwrap_or(block.file);
+    problem.at(input.span())
+}
+
+/// The problem of a column of angles, if its unit is missing or is that of something else.
+fn unit_of_no_angle(angles: &Column) -> Option<Problem> {
+    let Some(unit) = angles.unit else {
+        let message = phrase!(
+            "the header gives no unit for the angles in column {column}",
+            column = angles.label
+        );
+        let hint = "add `x_unit = \"deg\"` or `x_unit = \"rad\"`; for a single column with \
+                    decimal commas, add `decimal = \",\"`";
+        return Some(Problem::new(message, hint));
     };
-    let separator = match block.text("separator") {
-        None => None,
-        Some("tab") => Some('\t'),
-        Some("space") => Some(' '),
-        Some(text) => Some(text.parse().map_err(|_| {
-            block
-                .error("separator", "a separator is one character")
-                .hint("write `\";\"`, `\",\"`, `\"tab\"` or `\"space\"`")
-        })?),
-    };
-    let (text, row) = (
-        |field| block.text(field).map(String::from),
-        |field| block.optional(field).map(|row| row as u32),
+    if unit.dimension() == ANGLE.dimension {
+        return None;
+    }
+
+    let message = phrase!(
+        "column {column} is in `{unit}`, which is no angle",
+        column = angles.label,
+        unit = unit.code(),
     );
-    Ok(Request {
-        x: selector("x_column")?,
-        y: selector("y_column")?,
-        x_unit: text("x_unit"),
-        y_unit: text("y_unit"),
-        sheet: selector("sheet")?,
-        encoding: text("encoding"),
-        separator,
-        decimal: block.text("decimal").and_then(|mark| mark.parse().ok()),
-        first_row: row("first_row"),
-        last_row: row("last_row"),
-        is_evenly_spaced: block.has("repeats_first"),
-    })
+    let hint = "name the column of the shaft angles with `x_column`";
+    Some(Problem::new(message, hint))
+}
+
+fn values_without_unit(values: &Column) -> Problem {
+    let message = phrase!(
+        "the header gives no unit for column {column}, so its values are plain numbers",
+        column = values.label
+    );
+    let hint = "give the unit, as in `y_unit = \"N*m\"`, or write `y_unit = \"1\"`";
+    Problem::new(message, hint)
+}
+
+fn in_si(column: &Column) -> Vec<f64> {
+    let scale = column.unit.map_or(1.0, |unit| unit.scale());
+    column.values.iter().map(|value| value * scale).collect()
 }
