@@ -43,7 +43,8 @@ pub struct Given {
     pub span: Option<Span>,
 }
 
-/// A block with its fields evaluated and checked. Its kind reads them through a [`View`](super::kind::View).
+/// A block with its fields evaluated and checked. Its kind reads them through a
+/// [`View`](super::kind::View).
 pub struct Block {
     pub id: BlockId,
     pub kind: &'static Kind,
@@ -64,22 +65,19 @@ impl Block {
 
     /// This block or one inside it.
     pub fn find(&self, id: BlockId) -> Option<&Block> {
-        // Blocks are numbered in the order of the text.
         if self.id == id {
-            Some(self)
-        } else {
-            self.nested[..self.nested.partition_point(|part| part.id <= id)]
-                .last()?
-                .find(id)
+            return Some(self);
         }
+
+        // Blocks are numbered in the order of the text, so it is in the last that starts before it.
+        let earlier_parts = self.nested.partition_point(|part| part.id <= id);
+        self.nested[..earlier_parts].last()?.find(id)
     }
 
     /// This block and all those inside it, in the order of the text.
     pub fn with_parts(&self) -> Vec<&Block> {
-        [self]
-            .into_iter()
-            .chain(self.nested.iter().flat_map(Self::with_parts))
-            .collect()
+        let parts = self.nested.iter().flat_map(Self::with_parts);
+        std::iter::once(self).chain(parts).collect()
     }
 }
 
@@ -103,11 +101,16 @@ pub enum Reading {
     Absent(Phrase),
 }
 
-/// Why an output has no value.
-#[derive(Debug, Clone)]
-pub struct Absence {
-    pub reason: Phrase,
-    pub cure: Phrase,
+impl Reading {
+    /// Whether none of its numbers has overflowed, or is about to.
+    fn is_computable(&self) -> bool {
+        match self {
+            Self::Number(number) => number.abs() <= limits::RESULT_MAGNITUDE,
+            Self::List(numbers) => numbers.iter().all(|number| number.is_finite()),
+            Self::Curve(curve) => curve.is_finite(),
+            Self::Needs(_) | Self::Absent(_) => true,
+        }
+    }
 }
 
 impl From<f64> for Reading {
@@ -128,9 +131,17 @@ impl From<&Curve> for Reading {
     }
 }
 
+/// Why an output has no value.
+#[derive(Debug, Clone)]
+pub struct Absence {
+    pub reason: Phrase,
+    pub cure: Phrase,
+}
+
 /// A solved machine of any kind. A kind gets this through [`Solution`](super::kind::Solution).
 pub trait Solved: Any + Send + Sync {
-    /// A declared output of `part`, which is the machine's block or one inside it. It may be computed on demand.
+    /// A declared output of `part`, which is the machine's block or one inside it. It may be
+    /// computed on demand.
     fn output(&self, machine: &Block, part: &Block, name: &str) -> Option<Reading>;
 
     /// What one of its curves passes on to whatever reads it.
@@ -138,12 +149,14 @@ pub trait Solved: Any + Send + Sync {
         Provenance::default()
     }
 
-    /// The warnings that take too long to work out for each row of a sweep or each trial of the optimiser.
+    /// The warnings that take too long to work out for each row of a sweep or each trial of the
+    /// optimiser.
     fn doubts(&self, _machine: &Block) -> Vec<Diagnostic> {
         Vec::new()
     }
 
-    /// Adds the steps, charts and drawings of its section. The inputs, method and results are added for it.
+    /// Adds the steps, charts and drawings of its section. The inputs, method and results are added
+    /// for it.
     fn report(&self, machine: &Block, section: &mut Section);
 
     /// Adds the sketch that opens its section.
@@ -168,20 +181,21 @@ pub struct Instance {
 }
 
 impl Instance {
+    /// Its solution, if that is of this type.
     pub fn solution<T: Solved>(&self) -> Option<&T> {
         (self.solved.as_ref() as &dyn Any).downcast_ref()
     }
 
+    /// The quantity that an output is in this machine.
     pub fn measure(&self, output: &Output) -> Measure {
-        output
-            .alternative
-            .filter(|_| self.solved.is_alternative())
-            .unwrap_or(output.measure)
+        match output.alternative {
+            Some(alternative) if self.solved.is_alternative() => alternative,
+            _ => output.measure,
+        }
     }
 
     /// An output's value, or why it has none. No value that it gives is NaN or infinite.
     pub fn read(&self, part: &Block, output: &Output) -> Fallible<Result<Value, Absence>> {
-        let measure = self.measure(output);
         let reading = self.solved.output(&self.block, part, output.name);
         debug_assert!(
             reading.is_some(),
@@ -189,47 +203,38 @@ impl Instance {
             part.kind.name,
             output.name
         );
-        let (is_finite, value) = match reading.unwrap_or(Reading::Number(f64::NAN)) {
-            Reading::Needs(input) => {
-                let reason = phrase!("it needs {input}", input);
-                return Ok(Err(Absence {
-                    reason,
-                    cure: "add what it needs".into(),
-                }));
-            }
-            Reading::Absent(reason) => {
-                let cure = "change the design so that it has one, or do not read it".into();
-                return Ok(Err(Absence { reason, cure }));
-            }
-            Reading::Number(number) => (
-                number.abs() <= limits::RESULT_MAGNITUDE,
-                measure.of(number + 0.0).into(),
-            ),
-            Reading::List(numbers) => (
-                numbers.iter().all(|n| n.is_finite()),
-                Value::List(numbers.iter().map(|&n| measure.of(n).into()).collect()),
-            ),
-            Reading::Curve(curve) => {
-                let provenance = self.solved.provenance(&self.block, part, output.name);
-                (
-                    curve.is_finite(),
-                    Value::Curve(Signal {
-                        provenance,
-                        ..Signal::new(curve, measure)
-                    }),
-                )
-            }
+        let Some(reading) = reading.filter(Reading::is_computable) else {
+            return Err(self.overflow().into());
         };
-        if !is_finite {
-            Err(Diagnostic::error(
-                self.block.span,
-                format!(
-                    "`{}` gives numbers too large or small to compute",
-                    self.block.name
-                ),
-            )
-            .hint("check the sizes and units of its inputs"))?;
-        }
-        Ok(Ok(value))
+
+        let measure = self.measure(output);
+        Ok(match reading {
+            // Adding 0 turns -0 into 0.
+            Reading::Number(number) => Ok(measure.of(number + 0.0).into()),
+            Reading::List(numbers) => {
+                let items = numbers.iter().map(|&number| measure.of(number).into());
+                Ok(Value::List(items.collect()))
+            }
+            Reading::Curve(curve) => Ok(Value::Curve(Signal {
+                provenance: self.solved.provenance(&self.block, part, output.name),
+                ..Signal::new(curve, measure)
+            })),
+            Reading::Needs(input) => Err(Absence {
+                reason: phrase!("it needs {input}", input),
+                cure: "add what it needs".into(),
+            }),
+            Reading::Absent(reason) => Err(Absence {
+                reason,
+                cure: "change the design so that it has one, or do not read it".into(),
+            }),
+        })
+    }
+
+    fn overflow(&self) -> Diagnostic {
+        let message = phrase!(
+            "`{name}` gives numbers too large or small to compute",
+            name = self.block.name
+        );
+        Diagnostic::error(self.block.span, message).hint("check the sizes and units of its inputs")
     }
 }

@@ -1,4 +1,5 @@
-//! What a curve carries from the machine that gave it, so that the block or the formula that takes it can be checked.
+//! What a curve carries from the machine that gave it, so that the block or the formula that takes
+//! it can be checked.
 
 use std::sync::Arc;
 
@@ -20,7 +21,8 @@ struct Facts {
 pub struct Pace {
     pub machine: Arc<str>,
     pub speed: f64,
-    /// Whether the curve holds at this speed only, as an inertia force does and a position does not.
+    /// Whether the curve holds at this speed only, as an inertia force does and a position does
+    /// not.
     pub is_binding: bool,
     pub omission: Option<Omission>,
 }
@@ -46,52 +48,67 @@ pub struct Impulse {
     pub cure: Phrase,
 }
 
+impl Impulse {
+    /// For another curve that is made from this one, and need not share its angles.
+    pub(super) fn anywhere(&self) -> Self {
+        Self {
+            angles: Vec::new(),
+            ..self.clone()
+        }
+    }
+}
+
 impl Provenance {
     /// Of an output of the machine that has this `speed` field.
     pub fn at(speed: Input, is_binding: bool) -> Self {
-        let machine = speed.block.name.clone();
-        let pace = speed.number().map(|speed| Pace {
-            machine,
-            speed,
+        let Some(value) = speed.number() else {
+            return Self::default();
+        };
+        let pace = Pace {
+            machine: speed.block.name.clone(),
+            speed: value,
             is_binding,
             omission: None,
-        });
+        };
         Self::new(Facts {
-            paces: pace.into_iter().collect(),
+            paces: vec![pace],
             impulse: None,
         })
     }
 
-    fn new(facts: Facts) -> Self {
-        Self((!facts.paces.is_empty() || facts.impulse.is_some()).then(|| Arc::new(facts)))
+    /// Of a curve that is made from several.
+    pub fn joined<'a>(parts: impl IntoIterator<Item = &'a Self>) -> Self {
+        let mut all = Facts::default();
+        for part in parts {
+            for pace in part.paces() {
+                // A formula may well give a magnitude its direction.
+                let mut pace = pace.clone();
+                if pace.omission == Some(Omission::Direction) {
+                    pace.omission = None;
+                }
+                if !all.paces.contains(&pace) {
+                    all.paces.push(pace);
+                }
+            }
+
+            // The periods may differ, so the angles no longer hold.
+            if all.impulse.is_none() {
+                all.impulse = part.impulse().map(Impulse::anywhere);
+            }
+        }
+        Self::new(all)
     }
 
+    fn new(facts: Facts) -> Self {
+        if facts.paces.is_empty() && facts.impulse.is_none() {
+            return Self::default();
+        }
+        Self(Some(Arc::new(facts)))
+    }
+
+    /// A copy to change.
     fn facts(&self) -> Facts {
         self.0.as_deref().cloned().unwrap_or_default()
-    }
-
-    pub fn with_impulse(&self, impulse: Option<Impulse>) -> Self {
-        Self::new(Facts {
-            impulse,
-            ..self.facts()
-        })
-    }
-
-    pub fn omitting(&self, omission: Option<Omission>) -> Self {
-        let mut facts = self.facts();
-        facts
-            .paces
-            .iter_mut()
-            .for_each(|pace| pace.omission = omission);
-        Self::new(facts)
-    }
-
-    /// The machine whose curve leaves this out.
-    pub fn omitted_by(&self, omission: Omission) -> Option<&str> {
-        self.paces()
-            .iter()
-            .find(|pace| pace.omission == Some(omission))
-            .map(|pace| &*pace.machine)
     }
 
     pub fn paces(&self) -> &[Pace] {
@@ -102,44 +119,42 @@ impl Provenance {
         self.0.as_ref()?.impulse.as_ref()
     }
 
-    /// Of a curve that is made from several.
-    pub fn joined<'a>(parts: impl IntoIterator<Item = &'a Self>) -> Self {
-        let mut all = Facts::default();
-        for part in parts {
-            for pace in part.paces() {
-                // A formula may well give a magnitude its direction.
-                let pace = Pace {
-                    omission: pace
-                        .omission
-                        .filter(|&omission| omission != Omission::Direction),
-                    ..pace.clone()
-                };
-                if !all.paces.contains(&pace) {
-                    all.paces.push(pace);
-                }
-            }
-            // The periods may differ, so the angles no longer hold.
-            let impulse = part.impulse().map(|impulse| Impulse {
-                angles: Vec::new(),
-                ..impulse.clone()
-            });
-            all.impulse = all.impulse.or(impulse);
+    /// The machine whose curve leaves this out.
+    pub fn omitted_by(&self, omission: Omission) -> Option<&str> {
+        let omits = |pace: &&Pace| pace.omission == Some(omission);
+        Some(&self.paces().iter().find(omits)?.machine)
+    }
+
+    pub fn with_impulse(&self, impulse: Option<Impulse>) -> Self {
+        Self::new(Facts {
+            paces: self.paces().to_vec(),
+            impulse,
+        })
+    }
+
+    pub fn omitting(&self, omission: Option<Omission>) -> Self {
+        let mut facts = self.facts();
+        for pace in &mut facts.paces {
+            pace.omission = omission;
         }
-        Self::new(all)
+        Self::new(facts)
     }
 
     /// Of a curve that is no sum of multiples of the ones that it is made from.
     pub fn distorted(&self) -> Self {
-        self.with_impulse(self.impulse().map(|impulse| Impulse {
-            cancels_in_the_mean: false,
-            ..impulse.clone()
-        }))
+        let mut facts = self.facts();
+        if let Some(impulse) = &mut facts.impulse {
+            impulse.cancels_in_the_mean = false;
+        }
+        Self::new(facts)
     }
 
     /// Of a curve on a shaft that turns this many times as fast.
     pub fn geared(&self, ratio: f64) -> Self {
         let mut facts = self.facts();
-        facts.paces.iter_mut().for_each(|pace| pace.speed *= ratio);
+        for pace in &mut facts.paces {
+            pace.speed *= ratio;
+        }
         Self::new(facts)
     }
 }

@@ -1,4 +1,5 @@
-//! How a kind declares its fields and outputs. Validation, hints, `mechc explain` and the reference pages follow from it.
+//! How a kind declares its fields and outputs. Validation, hints, `mechc explain` and the reference
+//! pages follow from it.
 
 use std::ops::{Bound, RangeBounds};
 
@@ -12,7 +13,8 @@ use crate::units::measure::NUMBER;
 /// A kind of top-level block.
 pub struct Machine {
     pub kind: &'static Kind,
-    /// How it is solved, in paragraphs. Text in backticks is an expression, and a paragraph of only that is an equation.
+    /// How it is solved, in paragraphs. Text in backticks is an expression, and a paragraph of
+    /// only that is an equation.
     pub method: &'static [&'static str],
     /// What the method assumes and leaves out.
     pub assumptions: &'static str,
@@ -31,7 +33,8 @@ pub struct Kind {
     pub nested: &'static [Nested],
     /// The kind whose fields it shares, and for which it can stand in.
     pub like: Option<&'static Kind>,
-    /// Checks the block's own fields against each other. It runs even if another block of the machine is faulty.
+    /// Checks the block's own fields against each other. It runs even if another block of the
+    /// machine is faulty.
     pub check: fn(&Block) -> Fallible<()>,
 }
 
@@ -46,10 +49,9 @@ impl Kind {
 
     /// The names of its outputs and fields.
     pub fn members(&self) -> impl Iterator<Item = &'static str> + use<> {
-        self.outputs
-            .iter()
-            .map(|output| output.name)
-            .chain(self.fields.iter().map(|field| field.name))
+        let outputs = self.outputs.iter().map(|output| output.name);
+        let fields = self.fields.iter().map(|field| field.name);
+        outputs.chain(fields)
     }
 }
 
@@ -59,6 +61,7 @@ pub struct Nested {
     pub count: Count,
 }
 
+/// How many blocks of a nested kind there may be.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Count {
     /// Exactly one, which goes by its kind.
@@ -167,6 +170,7 @@ impl Period {
     }
 }
 
+/// The declaration of a value that a spec may give to a block.
 #[derive(Clone, Copy)]
 pub struct Field {
     pub name: &'static str,
@@ -221,6 +225,7 @@ impl Field {
         }
     }
 
+    /// With a second quantity that it may be.
     pub const fn or(self, alternative: Measure) -> Self {
         Self {
             alternative: Some(alternative),
@@ -267,47 +272,28 @@ impl Field {
         self.at_least(0.0).default(0.0)
     }
 
-    pub const fn above(self, low: f64) -> Self {
-        Self {
-            valid: Valid {
-                low: Bound::Excluded(low),
-                ..self.valid
-            },
-            ..self
-        }
+    pub const fn above(mut self, low: f64) -> Self {
+        self.valid.low = Bound::Excluded(low);
+        self
     }
 
-    pub const fn at_least(self, low: f64) -> Self {
-        Self {
-            valid: Valid {
-                low: Bound::Included(low),
-                ..self.valid
-            },
-            ..self
-        }
+    pub const fn at_least(mut self, low: f64) -> Self {
+        self.valid.low = Bound::Included(low);
+        self
     }
 
-    pub const fn below(self, high: f64) -> Self {
-        Self {
-            valid: Valid {
-                high: Bound::Excluded(high),
-                ..self.valid
-            },
-            ..self
-        }
+    pub const fn below(mut self, high: f64) -> Self {
+        self.valid.high = Bound::Excluded(high);
+        self
     }
 
-    pub const fn at_most(self, high: f64) -> Self {
-        Self {
-            valid: Valid {
-                high: Bound::Included(high),
-                ..self.valid
-            },
-            ..self
-        }
+    pub const fn at_most(mut self, high: f64) -> Self {
+        self.valid.high = Bound::Included(high);
+        self
     }
 }
 
+/// The declaration of a value that a spec may read from a solved block.
 #[derive(Debug, Clone, Copy)]
 pub struct Output {
     pub name: &'static str,
@@ -320,7 +306,8 @@ pub struct Output {
     pub alternative: Option<Measure>,
     /// Whether it is a size that the compiler chooses, unless a field of the same name gives it.
     pub is_sized: bool,
-    /// The two outputs whose effects it adds up. Whoever reads the first needs the second in place of this.
+    /// The two outputs whose effects it adds up. Whoever reads the first needs the second in place
+    /// of this.
     pub parts: Option<[OutputName; 2]>,
 }
 
@@ -353,7 +340,8 @@ impl Output {
         }
     }
 
-    /// For an output whose shape depends on the block. `gives` is as in "a number, or a curve if a load is one".
+    /// For an output whose shape depends on the block. `gives` is as in "a number, or a curve if a
+    /// load is one".
     pub const fn varying(self, gives: &'static str) -> Self {
         Self {
             shape: Shape::Custom(gives),
@@ -366,6 +354,7 @@ impl Output {
         Self { name, ..self }
     }
 
+    /// With a second quantity that it may be.
     pub const fn or(self, alternative: Measure) -> Self {
         Self {
             alternative: Some(alternative),

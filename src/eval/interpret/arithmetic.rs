@@ -3,328 +3,216 @@
 use std::sync::Arc;
 
 use super::Interpreter;
-use super::mismatch::{advice, between, expected};
-use crate::diagnostic::{Diagnostic, Failure, Fallible, Span};
+use super::collections::map_numbers;
+use crate::diagnostic::{Diagnostic, Fallible, Span, Topic};
+use crate::eval::mismatch::{Meeting, expected};
+use crate::eval::noise::SUM_NOISE;
 use crate::eval::program::Code;
 use crate::eval::value::{Signal, Value};
-use crate::syntax::tree::{Operator, Relation};
-use crate::units::{Origin, Quantity, Unit};
-
-/// The relative difference up to which two values are equal.
-pub const TOLERANCE: f64 = 1e-9;
+use crate::phrase::phrase;
+use crate::syntax::tree::Operator;
+use crate::units::Quantity;
 
 impl Interpreter<'_> {
     pub(super) fn negate(&mut self, value: Value, span: Span) -> Fallible<Value> {
+        // Unlike a minus sign, a subtraction makes no -0.
+        let negated = |number: Quantity| {
+            Ok(Quantity {
+                value: 0.0 - number.value,
+                ..number
+            })
+        };
         match self.curve_if_function(value, span)? {
             Value::Curve(signal) => Ok(Value::Curve(Signal {
                 curve: signal.curve.affine(-1.0, 0.0),
                 ..signal
             })),
-            value => each(&value, span, &|quantity| {
-                Ok(Quantity {
-                    value: 0.0 - quantity.value,
-                    ..quantity
-                })
-            }),
+            value => map_numbers(&value, span, &negated),
         }
     }
 
-    /// `+`, `-`, `*`, `/` or `^`.
-    pub(super) fn binary(
+    /// Applies an operator to values of any shape.
+    pub(super) fn calculate(
         &mut self,
-        operator: Operator,
-        a: Value,
-        b: Value,
-        codes: &[Code; 2],
-        span: Span,
+        operation: &Operation,
+        left: &Value,
+        right: &Value,
     ) -> Fallible<Value> {
-        let apply = |a, b| scalar(operator, a, b, codes, span);
-        let is_sum = matches!(operator, Operator::Add | Operator::Subtract);
-        match (&a, &b) {
-            (Value::Number(a), Value::Number(b)) => apply(*a, *b).map(Value::Number),
+        let apply = |left, right| operation.on_numbers(left, right);
+        let [left_span, right_span] = operation.operand_spans();
+        match (left, right) {
+            (Value::Number(left), Value::Number(right)) => apply(*left, *right).map(Value::Number),
+
             (Value::Curve(_) | Value::Function(_), _)
             | (_, Value::Curve(_) | Value::Function(_)) => {
-                self.curve_arithmetic(operator, [a, b], codes, span)
+                let signal = self.calculate_curve(operation, left, right)?;
+                Ok(Value::Curve(signal))
             }
-            (Value::List(_), Value::Number(b)) => each(&a, codes[0].span, &|a| apply(a, *b)),
-            (Value::Number(a), Value::List(_)) => each(&b, codes[1].span, &|b| apply(*a, b)),
-            (Value::Point(_), Value::Number(b)) if !is_sum => each(&a, span, &|a| apply(a, *b)),
-            (Value::Number(a), Value::Point(_)) if operator == Operator::Multiply => {
-                each(&b, span, &|b| apply(*a, b))
+
+            (Value::List(_), Value::Number(right)) => {
+                map_numbers(left, left_span, &|item| apply(item, *right))
             }
-            (Value::Point(a), Value::Point(b)) if is_sum => Ok(Value::Point(Arc::new([
-                apply(a[0], b[0])?,
-                apply(a[1], b[1])?,
-            ]))),
-            (Value::List(a), Value::List(b)) if a.len() == b.len() => {
-                self.steps += a.len() as u64;
-                let items = a
-                    .iter()
-                    .zip(b.iter())
-                    .map(|(a, b)| self.binary(operator, a.clone(), b.clone(), codes, span));
-                items.collect::<Fallible<_>>().map(Value::List)
+            (Value::Number(left), Value::List(_)) => {
+                map_numbers(right, right_span, &|item| apply(*left, item))
             }
-            (Value::List(a), Value::List(b)) => {
-                let message = format!("these lists have {} and {} items", a.len(), b.len());
-                Err(Diagnostic::error(span, message)
-                    .hint("lists combine item by item, so they must be equally long")
-                    .into())
+            (Value::List(left), Value::List(right)) => self.item_by_item(operation, left, right),
+
+            // Points are vectors: they scale with a number, and add to each other.
+            (Value::Point(_), Value::Number(right)) if !operation.is_sum() => {
+                map_numbers(left, operation.span, &|part| apply(part, *right))
             }
-            (Value::Number(_), other) => Err(expected("a number", other, codes[1].span).into()),
-            (other, _) => Err(expected("a number", other, codes[0].span).into()),
+            (Value::Number(left), Value::Point(_)) if operation.operator == Operator::Multiply => {
+                map_numbers(right, operation.span, &|part| apply(*left, part))
+            }
+            (Value::Point(left), Value::Point(right)) if operation.is_sum() => {
+                let x = apply(left[0], right[0])?;
+                let y = apply(left[1], right[1])?;
+                Ok(Value::Point(Arc::new([x, y])))
+            }
+
+            (Value::Number(_), right) => Err(expected("a number", right, right_span).into()),
+            (left, _) => Err(expected("a number", left, left_span).into()),
         }
     }
-}
 
-/// Applies a function to a number, or to each number of a list, point or range.
-pub fn each(
-    value: &Value,
-    span: Span,
-    f: &dyn Fn(Quantity) -> Fallible<Quantity>,
-) -> Fallible<Value> {
-    let pair = |pair: &[Quantity; 2]| Ok::<_, Failure>(Arc::new([f(pair[0])?, f(pair[1])?]));
-    match value {
-        Value::Number(quantity) => f(*quantity).map(Value::Number),
-        Value::List(items) => items
-            .iter()
-            .map(|item| each(item, span, f))
-            .collect::<Fallible<_>>()
-            .map(Value::List),
-        Value::Point(ends) => pair(ends).map(Value::Point),
-        Value::Range(ends) => pair(ends).map(Value::Range),
-        other => Err(expected("a number", other, span).into()),
+    fn item_by_item(
+        &mut self,
+        operation: &Operation,
+        left: &[Value],
+        right: &[Value],
+    ) -> Fallible<Value> {
+        if left.len() != right.len() {
+            let message = phrase!(
+                "these lists have {left} and {right} items",
+                left = left.len(),
+                right = right.len()
+            );
+            let hint = "lists combine item by item, so they must be equally long";
+            return Err(Diagnostic::error(operation.span, message).hint(hint).into());
+        }
+
+        self.steps += left.len() as u64;
+        let pairs = left.iter().zip(right);
+        let items = pairs.map(|(left, right)| self.calculate(operation, left, right));
+        items.collect::<Fallible<_>>().map(Value::List)
     }
 }
 
-pub fn finite(quantity: Quantity, span: Span) -> Fallible<Quantity> {
-    if quantity.value.is_finite() {
-        return Ok(quantity);
+/// A `+`, `-`, `*`, `/` or `^`, at its place in the text.
+pub struct Operation<'a> {
+    pub operator: Operator,
+    pub operands: &'a [Code; 2],
+    pub span: Span,
+}
+
+impl Operation<'_> {
+    /// Whether it adds or subtracts.
+    pub fn is_sum(&self) -> bool {
+        matches!(self.operator, Operator::Add | Operator::Subtract)
     }
-    Err(Diagnostic::error(span, "this is too large to compute")
+
+    pub fn operand_spans(&self) -> [Span; 2] {
+        [self.operands[0].span, self.operands[1].span]
+    }
+
+    pub fn on_numbers(&self, left: Quantity, right: Quantity) -> Fallible<Quantity> {
+        let result = match self.operator {
+            Operator::Multiply => left.times(right),
+            Operator::Divide if right.value == 0.0 => {
+                return Err(division_by_zero(self.operands[1].span, "this is 0").into());
+            }
+            Operator::Divide => left.over(right),
+            Operator::Power => Some(self.power(left, right)?),
+            _ => Some(self.sum(left, right)?),
+        };
+
+        let Some(result) = result else {
+            let error = Diagnostic::error(self.span, "the powers of this unit are too large");
+            return Err(error.hint("check the formula").into());
+        };
+        finite(result, self.span)
+    }
+
+    fn sum(&self, left: Quantity, right: Quantity) -> Fallible<Quantity> {
+        let (sum, meeting) = match self.operator {
+            Operator::Add => (left.value + right.value, Meeting::Sum),
+            _ => (left.value - right.value, Meeting::Difference),
+        };
+        let kind = meeting.common_kind(left, right, self.operands.each_ref())?;
+
+        // A cancellation leaves only rounding, and to divide by that must be a division by zero.
+        let is_noise = sum.abs() <= SUM_NOISE * left.value.abs();
+        Ok(of_kind(kind, if is_noise { 0.0 } else { sum }))
+    }
+
+    fn power(&self, base: Quantity, exponent: Quantity) -> Fallible<Quantity> {
+        let [base_span, exponent_span] = self.operand_spans();
+
+        if !exponent.dimension.is_dimensionless() && !exponent.fits_anything() {
+            let error = expected("a plain number", &exponent.into(), exponent_span);
+            let hint = "an exponent has no unit; write a power of ten as in `2e3 N`";
+            return Err(error.hint(hint).into());
+        }
+        if base.value == 0.0 && exponent.value < 0.0 {
+            let remark = "this is 0, and its exponent is negative";
+            return Err(division_by_zero(base_span, remark).into());
+        }
+        if base.value < 0.0 && exponent.value.fract() != 0.0 {
+            let message = phrase!("{base} is negative, so it has no fractional power", base);
+            let hint = "check its sign, or use `abs`";
+            return Err(Diagnostic::error(self.span, message).hint(hint).into());
+        }
+
+        base.power(exponent.value)
+            .ok_or_else(|| self.unit_without_power(base, exponent).into())
+    }
+
+    #[cold]
+    fn unit_without_power(&self, base: Quantity, exponent: Quantity) -> Diagnostic {
+        let message = phrase!(
+            "cannot raise {base} to the power {exponent}",
+            base = base.dimension.describe(),
+            exponent
+        );
+        let hint = phrase!(
+            "in an empirical formula, divide by the unit first: `(x / 1 {unit})^{exponent}`",
+            unit = base.unit_code(),
+            exponent
+        );
+        Diagnostic::error(self.span, message)
+            .about(Topic::Mismatch)
+            .hint(hint)
+    }
+}
+
+/// A result with the dimension and unit of `kind`. What is made of bare zeros alone stays one, and
+/// so still fits anything.
+pub fn of_kind(kind: Quantity, value: f64) -> Quantity {
+    if kind.fits_anything() {
+        kind
+    } else {
+        kind.with(value)
+    }
+}
+
+/// Rejects a result that has overflowed.
+pub fn finite(result: Quantity, span: Span) -> Fallible<Quantity> {
+    if result.value.is_finite() {
+        Ok(result)
+    } else {
+        Err(overflow(span).into())
+    }
+}
+
+#[cold]
+fn overflow(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "this is too large to compute")
         .hint("check the sizes and units of its parts")
-        .into())
 }
 
-pub fn scalar(
-    operator: Operator,
-    a: Quantity,
-    b: Quantity,
-    codes: &[Code; 2],
-    span: Span,
-) -> Fallible<Quantity> {
-    let result = match operator {
-        Operator::Multiply => a.times(b),
-        Operator::Divide if b.value == 0.0 => Err(division_by_zero(codes[1].span, "this is 0"))?,
-        Operator::Divide => a.over(b),
-        Operator::Power => Some(power(a, b, codes, span)?),
-        _ => {
-            let (sign, message) = if operator == Operator::Add {
-                (1.0, "cannot add {} and {}")
-            } else {
-                (-1.0, "cannot take the difference of {} and {}")
-            };
-            let like = a
-                .beside(b)
-                .map_err(|why| between(message, why, [a, b], codes.each_ref()))?;
-            let sum = a.value + sign * b.value;
-            // What is left of a cancellation is rounding, and dividing by it must be a division by zero.
-            let is_noise = sum.abs() <= 4.0 * f64::EPSILON * a.value.abs();
-            Some(if like.fits_anything() {
-                like
-            } else {
-                like.with(if is_noise { 0.0 } else { sum })
-            })
-        }
-    };
-    let result = result.ok_or_else(|| {
-        Diagnostic::error(span, "the powers of this unit are too large").hint("check the formula")
-    })?;
-    finite(result, span)
-}
-
-pub fn division_by_zero(divisor: Span, remark: &str) -> Diagnostic {
+#[cold]
+pub fn division_by_zero(divisor: Span, remark: &'static str) -> Diagnostic {
     Diagnostic::error(divisor, "division by zero")
         .label(divisor, remark)
         .hint("change the inputs, or guard it with `if`")
-}
-
-fn power(base: Quantity, exponent: Quantity, codes: &[Code; 2], span: Span) -> Fallible<Quantity> {
-    if !exponent.dimension.is_dimensionless() && !exponent.fits_anything() {
-        Err(expected("a plain number", &exponent.into(), codes[1].span)
-            .hint("an exponent has no unit; write a power of ten as in `2e3 N`"))?;
-    }
-    if base.value == 0.0 && exponent.value < 0.0 {
-        Err(division_by_zero(
-            codes[0].span,
-            "this is 0, and its exponent is negative",
-        ))?;
-    }
-    if base.value < 0.0 && exponent.value.fract() != 0.0 {
-        Err(Diagnostic::error(
-            span,
-            format!("{base} is negative, so it has no fractional power"),
-        )
-        .hint("check its sign, or use `abs`"))?;
-    }
-    base.power(exponent.value).ok_or_else(|| {
-        Diagnostic::error(
-            span,
-            format!(
-                "cannot raise {} to the power {exponent}",
-                base.dimension.describe()
-            ),
-        )
-        .hint(format!(
-            "in an empirical formula, divide by the unit first: `(x / 1 {})^{exponent}`",
-            base.unit_code()
-        ))
-        .into()
-    })
-}
-
-/// Whether a relation holds. Unless `is_exact`, numbers within the tolerance are equal.
-pub fn holds(
-    a: &Value,
-    relation: Relation,
-    b: &Value,
-    codes: [&Code; 2],
-    is_exact: bool,
-) -> Fallible<bool> {
-    let is_equality = matches!(relation, Relation::Equal | Relation::NotEqual);
-    let (is_equal, is_less) = match (a, b) {
-        (Value::Number(a), Value::Number(b)) => {
-            a.beside(*b)
-                .map_err(|why| between("cannot compare {} with {}", why, [*a, *b], codes))?;
-            let tolerance = if is_exact {
-                0.0
-            } else {
-                TOLERANCE * a.value.abs().max(b.value.abs())
-            };
-            ((a.value - b.value).abs() <= tolerance, a.value < b.value)
-        }
-        (Value::Bool(a), Value::Bool(b)) if is_equality => (a == b, false),
-        (Value::Text(a), Value::Text(b)) if is_equality => (a == b, false),
-        (Value::Block(a), Value::Block(b)) if is_equality => (a.id == b.id, false),
-        (Value::Number(_), other) => Err(expected("a number", other, codes[1].span))?,
-        (Value::Bool(_) | Value::Text(_), other) if is_equality => {
-            Err(expected(&a.describe(), other, codes[1].span))?
-        }
-        (other, _) => Err(expected("a number", other, codes[0].span))?,
-    };
-    Ok(match relation {
-        Relation::Equal => is_equal,
-        Relation::NotEqual => !is_equal,
-        Relation::Less => is_less && !is_equal,
-        Relation::AtMost => is_less || is_equal,
-        Relation::Greater => !is_less && !is_equal,
-        Relation::AtLeast => !is_less || is_equal,
-    })
-}
-
-/// The quantity, which takes its dimension from `like` if it is a bare 0.
-fn adopting(quantity: Quantity, like: Quantity) -> Quantity {
-    if quantity.fits_anything() {
-        Quantity { value: 0.0, ..like }
-    } else {
-        quantity
-    }
-}
-
-/// The two numbers of a point or range.
-pub fn alike(a: &Value, b: &Value, codes: &[Code; 2]) -> Fallible<Arc<[Quantity; 2]>> {
-    let number = |value: &Value, code: &Code| {
-        value
-            .as_quantity()
-            .ok_or_else(|| Failure::from(expected("a number", value, code.span)))
-    };
-    let (a, b) = (number(a, &codes[0])?, number(b, &codes[1])?);
-    let like = a.beside(b).map_err(|why| {
-        between(
-            "expected two of a kind, found {} and {}",
-            why,
-            [a, b],
-            codes.each_ref(),
-        )
-    })?;
-    Ok(Arc::new([adopting(a, like), adopting(b, like)]))
-}
-
-/// A list, whose items are all of one type and dimension.
-pub fn list(mut values: Vec<Value>, codes: &[Code]) -> Fallible<Value> {
-    let Some(model) = values
-        .iter()
-        .position(|value| !value.as_quantity().is_some_and(Quantity::fits_anything))
-    else {
-        return Ok(Value::List(values.into()));
-    };
-    let first = values[model].clone();
-    for (value, code) in values.iter_mut().zip(codes) {
-        match (&first, &*value) {
-            (Value::Number(like), Value::Number(item)) => {
-                let mixed = |why| {
-                    between(
-                        "this list mixes {} and {}",
-                        why,
-                        [*like, *item],
-                        [&codes[model], code],
-                    )
-                };
-                *value = adopting(*item, like.beside(*item).map_err(mixed)?).into();
-            }
-            (_, Value::List(_)) => Err(Diagnostic::error(code.span, "a list cannot hold lists")
-                .hint("give each list a name, or use points"))?,
-            (a, b) if std::mem::discriminant(a) == std::mem::discriminant(b) => {}
-            (_, other) => Err(expected(&first.describe(), other, code.span)
-                .hint("the items of a list are all of one kind"))?,
-        }
-    }
-    Ok(Value::List(values.into()))
-}
-
-/// A list or point followed by a unit.
-pub fn with_unit(value: &Value, unit: Unit, span: Span) -> Fallible<Value> {
-    each(value, span, &|number| {
-        if !number.dimension.is_plain() {
-            Err(
-                Diagnostic::error(span, format!("{number} has a unit already"))
-                    .hint("give the unit inside the brackets or after them"),
-            )?;
-        }
-        let is_written = matches!(number.origin, Origin::Bare | Origin::Zero);
-        let quantity = Quantity::written(number.value, Some(unit));
-        finite(
-            if is_written {
-                quantity
-            } else {
-                quantity.with(quantity.value)
-            },
-            span,
-        )
-    })
-}
-
-/// `value -> unit`.
-pub fn convert(value: &Value, unit: Unit, span: Span) -> Fallible<Value> {
-    let show = |quantity: Quantity| {
-        quantity.shown_in(unit).map_err(|why| {
-            let message = format!(
-                "cannot show {} in `{}`",
-                quantity.dimension.describe(),
-                unit.code()
-            );
-            Failure::from(Diagnostic::error(span, message).hint(advice(
-                why,
-                quantity,
-                unit.dimension(),
-                &unit.code(),
-            )))
-        })
-    };
-    match value {
-        Value::Curve(signal) => Ok(Value::Curve(Signal {
-            kind: show(signal.kind)?,
-            ..signal.clone()
-        })),
-        value => each(value, span, &show),
-    }
 }

@@ -3,17 +3,25 @@
 use std::f64::consts::TAU;
 
 use super::Interpreter;
-use super::arithmetic::{division_by_zero, scalar};
-use super::mismatch::{advice, expected};
+use super::arithmetic::{Operation, division_by_zero, of_kind};
 use crate::diagnostic::{Diagnostic, Failure, Fallible, Span};
+use crate::eval::mismatch::{advice, expected};
 use crate::eval::program::Code;
 use crate::eval::provenance::Provenance;
 use crate::eval::schema::Period;
 use crate::eval::value::{Signal, Value};
 use crate::numeric::{Curve, Sampler, common_period, denoised};
+use crate::phrase::phrase;
 use crate::syntax::tree::Operator;
 use crate::units::measure::ANGLE;
 use crate::units::{Mismatch, Quantity};
+
+/// A peak of more than this many times the curve's mean magnitude is a pole.
+const POLE_HEIGHT: f64 = 1e7;
+
+/// The share of a curve's scale against which its values are denoised on their way into another
+/// curve. It is small, so that the step to 0 does not disturb the fit.
+const NOISE_SCALE: f64 = 1e-2;
 
 impl Interpreter<'_> {
     /// `curve(angle)`.
@@ -23,28 +31,12 @@ impl Interpreter<'_> {
         arguments: &[Value],
         code: &Code,
     ) -> Fallible<Value> {
-        let span = code.span;
-        let [Value::Number(angle)] = arguments else {
-            return Err(Diagnostic::error(span, "a curve is read at one angle")
-                .hint("write `c(30 deg)`")
-                .into());
-        };
-        match angle.fits(ANGLE.dimension) {
-            Err(Mismatch::Angle) if !angle.is_bare() => {}
-            fit => fit.map_err(|why| {
-                expected("an angle", &arguments[0], span).hint(advice(
-                    why,
-                    *angle,
-                    ANGLE.dimension,
-                    "deg",
-                ))
-            })?,
-        }
-        let value = signal.curve.at(angle.value);
+        let angle = only_angle(arguments, code.span)?;
+        let value = signal.curve.at(angle);
         let value = match &mut self.sampling {
             None => denoised(value, signal.curve.scale()),
             Some(sampling) => {
-                sampling.note_reading(signal, angle.value, code);
+                sampling.note_reading(signal, angle, code);
                 value
             }
         };
@@ -60,191 +52,210 @@ impl Interpreter<'_> {
         }
     }
 
-    pub(super) fn curve_arithmetic(
+    /// Applies an operator to two values, of which at least one is a curve or a function.
+    pub(super) fn calculate_curve(
         &mut self,
-        operator: Operator,
-        [a, b]: [Value; 2],
-        codes: &[Code; 2],
-        span: Span,
-    ) -> Fallible<Value> {
-        let values = [
-            self.curve_if_function(a, codes[0].span)?,
-            self.curve_if_function(b, codes[1].span)?,
+        operation: &Operation,
+        left: &Value,
+        right: &Value,
+    ) -> Fallible<Signal> {
+        use Operator::{Add, Divide, Multiply, Subtract};
+
+        let [left_span, right_span] = operation.operand_spans();
+        let operands = [
+            self.curve_if_function(left.clone(), left_span)?,
+            self.curve_if_function(right.clone(), right_span)?,
         ];
-        let apply = |a, b| scalar(operator, a, b, codes, span);
-        match (&values, operator) {
-            ([_, Value::Curve(divisor)], Operator::Divide)
-                if divisor.curve.min() <= 0.0 && divisor.curve.max() >= 0.0 =>
-            {
-                Err(division_by_zero(codes[1].span, "this curve reaches 0").into())
+
+        match (&operands, operation.operator) {
+            ([_, Value::Curve(divisor)], Divide) if reaches_zero(&divisor.curve) => {
+                Err(division_by_zero(right_span, "this curve reaches 0").into())
             }
-            (
-                [Value::Curve(_), Value::Number(_)],
-                Operator::Add | Operator::Subtract | Operator::Multiply | Operator::Divide,
-            )
-            | (
-                [Value::Number(_), Value::Curve(_)],
-                Operator::Add | Operator::Subtract | Operator::Multiply,
-            ) => {
-                // The result is linear in the curve, so its values for 0 and 1 settle it.
-                let with = |x: f64| apply(number_or(&values[0], x), number_or(&values[1], x));
-                let (offset, kind) = (with(0.0)?.value, with(1.0)?);
-                let (factor, curve) = match (&values, operator) {
-                    (
-                        [Value::Curve(signal), _] | [_, Value::Curve(signal)],
-                        Operator::Multiply | Operator::Divide,
-                    ) => (kind.value, signal),
-                    ([_, Value::Curve(signal)], Operator::Subtract) => (-1.0, signal),
-                    ([Value::Curve(signal), _] | [_, Value::Curve(signal)], _) => (1.0, signal),
-                    _ => return Err(Failure::upstream()),
-                };
-                let provenance = curve.provenance.clone();
-                bounded(
-                    Signal {
-                        curve: curve.curve.affine(factor, offset),
-                        kind,
-                        provenance,
-                    },
-                    span,
-                )
-                .map(Value::Curve)
+            ([Value::Curve(signal), Value::Number(_)], Add | Subtract | Multiply | Divide)
+            | ([Value::Number(_), Value::Curve(signal)], Add | Subtract | Multiply) => {
+                scaled_or_shifted(signal, operation, &operands)
             }
             _ => {
-                let is_sum = matches!(operator, Operator::Add | Operator::Subtract);
-                self.pointwise(&values, codes, span, is_sum, |numbers| {
-                    apply(numbers[0], numbers[1])
-                })
+                let apply = |numbers: &[Quantity]| operation.on_numbers(numbers[0], numbers[1]);
+                let mut signal =
+                    self.pointwise(&operands, operation.operands, operation.span, apply)?;
+                if !operation.is_sum() {
+                    signal.provenance = signal.provenance.distorted();
+                }
+                Ok(signal)
             }
         }
     }
 
-    /// Applies a function at every angle to values that are curves or numbers.
+    /// Applies a formula at every angle to operands that are curves or numbers. Unless the formula
+    /// is a sum, the caller marks the result's provenance as distorted.
     pub(super) fn pointwise(
         &mut self,
-        values: &[Value],
+        operands: &[Value],
         codes: &[Code],
         span: Span,
-        is_sum: bool,
-        f: impl Fn(&[Quantity]) -> Fallible<Quantity>,
-    ) -> Fallible<Value> {
-        let mut curves = Vec::new();
-        for (index, (value, code)) in values.iter().zip(codes).enumerate() {
-            match value {
-                Value::Curve(signal) => curves.push((index, &signal.curve, signal.curve.scale())),
-                Value::Number(_) => {}
-                other => Err(expected("a curve or a number", other, code.span))?,
-            }
-        }
-        let read = || curves.iter().map(|&(_, curve, _)| curve);
-        let longest = read()
-            .filter(|curve| curve.as_constant().is_none())
-            .map(Curve::period)
-            .reduce(f64::max);
-        let period = common_period(longest.unwrap_or(TAU), read()).ok_or_else(|| {
-            Diagnostic::error(span, "the periods of these curves do not fit each other")
-                .hint("one must be a small multiple of the other")
-        })?;
-        let mut numbers: Vec<Quantity> = values.iter().map(|value| number_or(value, 0.0)).collect();
+        formula: impl Fn(&[Quantity]) -> Fallible<Quantity>,
+    ) -> Fallible<Signal> {
+        let varying = curves_among(operands, codes)?;
+        let curves = || varying.iter().map(|operand| operand.curve);
+        let period = shared_period(curves(), span)?;
+
+        let mut numbers: Vec<Quantity> = operands
+            .iter()
+            .map(|value| number_for(value, 0.0))
+            .collect();
         let mut kind = None;
-        let fitted = Sampler::fine(period)
-            .reading(read())
-            .try_fit(&[0.0], |angle, row| {
-                self.steps += 1;
-                curves.iter().for_each(|&(index, curve, scale)| {
-                    numbers[index].value = denoised(curve.at(angle), 1e-2 * scale)
-                });
-                let at_angle =
-                    |error: Diagnostic| error.label(span, format!("at {}", ANGLE.of(angle)));
-                let result = f(&numbers).map_err(|failure| {
-                    if kind.is_some() {
-                        failure.map(at_angle)
-                    } else {
-                        failure
-                    }
-                })?;
-                (row[0], kind) = (result.value, Some(result));
-                Ok::<_, Failure>(())
-            });
-        let curve = fitted?.remove(0);
-        let signals = values.iter().filter_map(|value| {
-            if let Value::Curve(signal) = value {
-                Some(signal)
-            } else {
-                None
+        let sampler = Sampler::fine(period).reading(curves());
+        let mut fitted = sampler.try_fit(&[0.0], |angle, row| -> Fallible<()> {
+            self.steps += 1;
+            for operand in &varying {
+                numbers[operand.index].value = operand.at(angle);
             }
-        });
-        let provenance = Provenance::joined(signals.map(|signal| &signal.provenance));
-        let provenance = if is_sum {
-            provenance
-        } else {
-            provenance.distorted()
+
+            // An error at the first angle most likely holds at all of them, and so names none.
+            let result = match formula(&numbers) {
+                Err(failure) if kind.is_some() => return Err(at_angle(failure, angle, span)),
+                result => result?,
+            };
+            row[0] = result.value;
+            kind = Some(result);
+            Ok(())
+        })?;
+
+        let signals = operands.iter().filter_map(Value::as_curve);
+        let signal = Signal {
+            curve: fitted.remove(0),
+            kind: kind.ok_or_else(Failure::upstream)?,
+            provenance: Provenance::joined(signals.map(|signal| &signal.provenance)),
         };
-        bounded(
-            Signal {
-                curve,
-                kind: kind.ok_or_else(Failure::upstream)?,
-                provenance,
-            },
-            span,
-        )
-        .map(Value::Curve)
+        bounded(signal, span)
     }
 }
 
-/// A number as it is, or the value `x` of a curve.
-fn number_or(value: &Value, x: f64) -> Quantity {
-    match value {
-        Value::Curve(signal) if signal.kind.fits_anything() => signal.kind,
-        Value::Curve(signal) => signal.kind.with(x),
-        other => other.as_quantity().unwrap_or(Quantity::plain(x)),
+/// The one argument of a curve, in radians.
+fn only_angle(arguments: &[Value], span: Span) -> Fallible<f64> {
+    let [argument @ Value::Number(angle)] = arguments else {
+        let error = Diagnostic::error(span, "a curve is read at one angle");
+        return Err(error.hint("write `c(30 deg)`").into());
+    };
+
+    match angle.fits(ANGLE.dimension) {
+        Ok(()) => Ok(angle.value),
+        // A computed ratio may stand for an angle. The author of a bare number meant degrees.
+        Err(Mismatch::Angle) if !angle.is_bare() => Ok(angle.value),
+        Err(why) => {
+            let hint = advice(why, *angle, ANGLE.dimension, "deg");
+            Err(expected("an angle", argument, span).hint(hint).into())
+        }
     }
 }
 
-/// Rejects a curve with a pole, which shows as a peak far above everything else.
-pub(super) fn bounded(
-    Signal {
-        curve,
-        kind,
-        provenance,
-    }: Signal,
-    span: Span,
+fn reaches_zero(curve: &Curve) -> bool {
+    curve.min() <= 0.0 && curve.max() >= 0.0
+}
+
+/// An operation that is linear in its one curve, and so needs no new fit.
+fn scaled_or_shifted(
+    signal: &Signal,
+    operation: &Operation,
+    [left, right]: &[Value; 2],
 ) -> Fallible<Signal> {
-    let worst = curve.worst();
-    let typical: f64 = curve
-        .pieces()
-        .map(|piece| piece.cubic[0].abs() * piece.width)
-        .sum::<f64>()
-        / curve.period();
-    if !curve.is_finite() || (typical > 0.0 && worst.value.abs() > 1e7 * typical) {
-        Err(Diagnostic::error(
-            span,
-            format!(
-                "this curve grows without bound near {}",
-                ANGLE.of(worst.angle)
-            ),
-        )
-        .hint("look for a division by something that passes through 0"))?;
+    // The results for the values 0 and 1 of the curve settle all others.
+    let result_for =
+        |value| operation.on_numbers(number_for(left, value), number_for(right, value));
+    let at_zero = result_for(0.0)?;
+    let at_one = result_for(1.0)?;
+
+    let factor = match (operation.operator, right) {
+        (Operator::Multiply | Operator::Divide, _) => at_one.value,
+        (Operator::Subtract, Value::Curve(_)) => -1.0,
+        _ => 1.0,
+    };
+    let result = Signal {
+        curve: signal.curve.affine(factor, at_zero.value),
+        kind: at_one,
+        provenance: signal.provenance.clone(),
+    };
+    bounded(result, operation.span)
+}
+
+/// A number as it is, or a value of a curve with that curve's dimension.
+fn number_for(operand: &Value, value_of_curve: f64) -> Quantity {
+    match operand {
+        Value::Number(number) => *number,
+        Value::Curve(signal) => of_kind(signal.kind, value_of_curve),
+        _ => Quantity::plain(value_of_curve),
     }
-    Ok(Signal {
-        curve,
-        kind: if kind.fits_anything() {
-            kind
-        } else {
-            kind.with(worst.value)
-        },
-        provenance,
+}
+
+/// A curve among the operands of a formula.
+struct CurveOperand<'a> {
+    /// Its place among all the operands.
+    index: usize,
+    curve: &'a Curve,
+    noise_scale: f64,
+}
+
+impl CurveOperand<'_> {
+    fn at(&self, angle: f64) -> f64 {
+        denoised(self.curve.at(angle), self.noise_scale)
+    }
+}
+
+/// The operands that are curves. The others must be numbers.
+fn curves_among<'a>(operands: &'a [Value], codes: &[Code]) -> Fallible<Vec<CurveOperand<'a>>> {
+    let mut curves = Vec::new();
+    for (index, (operand, code)) in operands.iter().zip(codes).enumerate() {
+        match operand {
+            Value::Curve(Signal { curve, .. }) => curves.push(CurveOperand {
+                index,
+                curve,
+                noise_scale: NOISE_SCALE * curve.scale(),
+            }),
+            Value::Number(_) => {}
+            other => return Err(expected("a curve or a number", other, code.span).into()),
+        }
+    }
+    Ok(curves)
+}
+
+/// The angle after which all the curves repeat together.
+fn shared_period<'a>(curves: impl Iterator<Item = &'a Curve> + Clone, span: Span) -> Fallible<f64> {
+    let varying = curves.clone().filter(|curve| curve.as_constant().is_none());
+    let longest = varying.map(Curve::period).reduce(f64::max);
+    common_period(longest.unwrap_or(TAU), curves).ok_or_else(|| {
+        let error = Diagnostic::error(span, "the periods of these curves do not fit each other");
+        let hint = "one must be a small multiple of the other";
+        error.hint(hint).into()
     })
 }
 
-/// Rejects a curve that leaves out an infinite peak, where its peaks count.
-pub fn require_bound(signal: &Signal, span: Span) -> Fallible<()> {
-    let Some(impulse) = signal.provenance.impulse() else {
-        return Ok(());
-    };
-    Err(Diagnostic::error(
-        span,
-        format!("this has no bound, because {}", impulse.cause),
-    )
-    .hint(&impulse.cure)
-    .into())
+fn at_angle(failure: Failure, angle: f64, span: Span) -> Failure {
+    let remark = phrase!("at {angle}", angle = ANGLE.of(angle));
+    failure.map(|error| error.label(span, &remark))
+}
+
+/// Rejects a curve with a pole, which shows as a peak far above everything else. Any other is
+/// shown in the unit that suits its peak.
+pub fn bounded(signal: Signal, span: Span) -> Fallible<Signal> {
+    let curve = &signal.curve;
+    let peak = curve.worst();
+
+    // The value at the start of each piece is enough for a rough mean.
+    let areas = curve
+        .pieces()
+        .map(|piece| piece.cubic[0].abs() * piece.width);
+    let mean_magnitude = areas.sum::<f64>() / curve.period();
+    let has_pole = mean_magnitude > 0.0 && peak.value.abs() > POLE_HEIGHT * mean_magnitude;
+
+    if has_pole || !curve.is_finite() {
+        let angle = ANGLE.of(peak.angle);
+        let message = phrase!("this curve grows without bound near {angle}", angle);
+        let hint = "look for a division by something that passes through 0";
+        return Err(Diagnostic::error(span, message).hint(hint).into());
+    }
+    Ok(Signal {
+        kind: of_kind(signal.kind, peak.value),
+        ..signal
+    })
 }

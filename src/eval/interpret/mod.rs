@@ -1,40 +1,54 @@
 //! Evaluates expressions.
+//!
+//! A function that becomes a curve is called thousands of times, so the way to a value is kept
+//! lean, and the words of an error are put together only once it has arisen.
 
 mod arithmetic;
 mod builtins;
+mod calls;
+mod collections;
+mod conditions;
+mod conversion;
 mod curves;
-mod mismatch;
+mod domain;
+mod judge;
 mod paths;
 mod sampling;
+mod trace;
 
-use std::sync::Arc;
+use std::f64::consts::PI;
 
-use super::program::{Code, NodeId, Op, Program, Task};
+pub use domain::Choices;
+
+use super::mismatch::expected;
+use super::program::{Code, NodeId, Op, Program};
 use super::state::State;
-use super::value::{Function, Value};
-use crate::diagnostic::{Diagnostic, Failure, Fallible, Span, both, counted, gather};
+use super::value::Value;
+use crate::diagnostic::{Diagnostic, Failure, Fallible, Span, both, gather};
 use crate::limits;
-use crate::syntax::tree::{Operator, Relation};
+use crate::phrase::phrase;
+use crate::syntax::tree::Operator;
 use crate::units::Quantity;
-
-pub(super) use arithmetic::holds;
-pub(super) use curves::require_bound;
-pub(super) use mismatch::{advice, expected};
+use arithmetic::Operation;
+use trace::Sampling;
 
 /// Evaluates the expressions of one node, in a state in which all that it reads is known.
 pub struct Interpreter<'a> {
-    program: &'a Program,
-    state: &'a State,
+    pub(super) program: &'a Program,
+    pub(super) state: &'a State,
     /// The node that solves the machine whose field is being evaluated.
     machine: Option<NodeId>,
-    /// The arguments of the calls under way, and where those of the innermost start.
+    /// The arguments of all the calls under way.
     arguments: Vec<Value>,
-    frame: usize,
-    calls: usize,
+    /// Where the arguments of the innermost call start.
+    frame_start: usize,
+    /// How many calls are under way.
+    call_depth: usize,
+    /// How many expressions are under way, counted through the calls.
     depth: usize,
     steps: u64,
     /// Set while a function is sampled into a curve.
-    sampling: Option<sampling::Sampling>,
+    sampling: Option<Sampling>,
     /// Set while a branch is evaluated only to learn its dimension.
     is_probing: bool,
     pub(super) warnings: Vec<Diagnostic>,
@@ -42,17 +56,16 @@ pub struct Interpreter<'a> {
 
 impl<'a> Interpreter<'a> {
     pub fn new(program: &'a Program, state: &'a State) -> Self {
-        let (machine, arguments, sampling) = (None, Vec::new(), None);
         Self {
             program,
             state,
-            machine,
-            arguments,
-            frame: 0,
-            calls: 0,
+            machine: None,
+            arguments: Vec::new(),
+            frame_start: 0,
+            call_depth: 0,
             depth: 0,
             steps: 0,
-            sampling,
+            sampling: None,
             is_probing: false,
             warnings: Vec::new(),
         }
@@ -62,13 +75,13 @@ impl<'a> Interpreter<'a> {
     pub(super) fn with_arguments(self, arguments: Vec<Value>) -> Self {
         Self {
             arguments,
-            calls: 1,
+            call_depth: 1,
             ..self
         }
     }
 
     /// Prepares it for a field of the machine that this node solves.
-    pub(super) fn enter(&mut self, machine: NodeId) {
+    pub(super) fn enter_machine(&mut self, machine: NodeId) {
         self.machine = Some(machine);
     }
 
@@ -77,64 +90,42 @@ impl<'a> Interpreter<'a> {
         self.steps > limits::EVALUATION_STEPS
     }
 
+    fn is_in_function(&self) -> bool {
+        self.call_depth > 0
+    }
+
     pub fn value(&mut self, code: &Code) -> Fallible<Value> {
         self.steps += 1;
         if self.is_exhausted() || self.depth > limits::EVALUATION_DEPTH {
-            return Err(self.over_limit(code.span));
+            return Err(self.over_limit(code.span).into());
         }
+
         self.depth += 1;
         let value = self.evaluate(code);
         self.depth -= 1;
         value
     }
 
-    fn over_limit(&self, span: Span) -> Failure {
-        let message = if self.is_exhausted() {
-            format!(
-                "this takes more than the limit of {} steps to evaluate",
-                limits::EVALUATION_STEPS
-            )
-        } else {
-            format!(
-                "functions call each other deeper than the limit of {}",
-                limits::CALL_DEPTH
-            )
-        };
-        Diagnostic::error(span, message)
-            .hint("check that a function which calls itself comes to an end soon")
-            .into()
-    }
-
     pub fn quantity(&mut self, code: &Code) -> Fallible<Quantity> {
-        let value = self.value(code)?;
-        value
-            .as_quantity()
-            .ok_or_else(|| expected("a number", &value, code.span).into())
+        number(&self.value(code)?, code.span)
     }
 
-    pub(super) fn condition(&mut self, code: &Code) -> Fallible<bool> {
-        match self.value(code)? {
-            Value::Bool(truth) => Ok(truth),
-            other => Err(expected("a condition", &other, code.span)
-                .hint("compare it with a limit, using `<=` or `>=`")
-                .into()),
-        }
-    }
-
-    /// Evaluates all, to report all their errors. Inside a function it stops at the first, which recursion would multiply.
-    pub(super) fn values(&mut self, codes: &[Code]) -> Fallible<Vec<Value>> {
-        let in_function = self.calls > 0;
+    /// Evaluates all, to report all their errors. Inside a function it stops at the first, since
+    /// recursion would multiply them.
+    fn values(&mut self, codes: &[Code]) -> Fallible<Vec<Value>> {
+        let stops_at_first_error = self.is_in_function();
         let values = codes.iter().map(|code| self.value(code));
-        if in_function {
+        if stops_at_first_error {
             values.collect()
         } else {
             gather(values)
         }
     }
 
+    /// As [`Self::values`], without a list.
     fn pair(&mut self, [left, right]: &[Code; 2]) -> Fallible<(Value, Value)> {
         match self.value(left) {
-            Err(failure) if self.calls > 0 || self.is_exhausted() => Err(failure),
+            Err(failure) if self.is_in_function() || self.is_exhausted() => Err(failure),
             left => both(left, self.value(right)),
         }
     }
@@ -142,181 +133,97 @@ impl<'a> Interpreter<'a> {
     fn evaluate(&mut self, code: &Code) -> Fallible<Value> {
         let span = code.span;
         match &code.op {
-            Op::Constant(Value::Number(quantity)) => {
-                arithmetic::finite(*quantity, span).map(Value::Number)
+            Op::Constant(Value::Number(number)) => {
+                arithmetic::finite(*number, span).map(Value::Number)
             }
             Op::Constant(value) => Ok(value.clone()),
-            Op::Pi => Ok(Quantity::plain(std::f64::consts::PI).into()),
-            Op::Parameter(index) => Ok(self.arguments[self.frame + index].clone()),
-            Op::Node(node) => self
-                .state
-                .value(*node)
-                .cloned()
-                .ok_or_else(Failure::upstream),
+            Op::Pi => Ok(Quantity::plain(PI).into()),
+
+            Op::Parameter(index) => Ok(self.arguments[self.frame_start + index].clone()),
+            Op::Node(node) => {
+                let value = self.state.value(*node);
+                value.cloned().ok_or_else(Failure::upstream)
+            }
             Op::Block(block) => self.block(*block),
             Op::Default(block, index) => self.default(*block, *index, span),
             Op::Output(block, output) => self.output(*block, output, span),
             Op::Access(base, member) => self.access(base, member),
-            Op::Index(pair) => self
-                .pair(pair)
-                .and_then(|(list, index)| paths::index(&list, &index, pair)),
-            Op::List(items) => self
-                .values(items)
-                .and_then(|values| arithmetic::list(values, items)),
-            Op::Point(pair) => self
-                .pair(pair)
-                .and_then(|(x, y)| arithmetic::alike(&x, &y, pair))
-                .map(Value::Point),
-            Op::WithUnit(bare, unit) => arithmetic::with_unit(&self.value(bare)?, *unit, span),
-            Op::Convert(value, unit) => arithmetic::convert(&self.value(value)?, *unit, span),
-            Op::Negate(operand) => self
-                .value(operand)
-                .and_then(|value| self.negate(value, span)),
-            Op::Not(operand) => Ok(Value::Bool(!self.condition(operand)?)),
-            Op::Binary(Operator::And, pair) => Ok(Value::Bool(
-                self.condition(&pair[0])? && self.condition(&pair[1])?,
-            )),
-            Op::Binary(Operator::Or, pair) => Ok(Value::Bool(
-                self.condition(&pair[0])? || self.condition(&pair[1])?,
-            )),
-            Op::Binary(Operator::Range, pair) => self
-                .pair(pair)
-                .and_then(|(low, high)| arithmetic::alike(&low, &high, pair))
-                .map(Value::Range),
-            Op::Binary(operator, pair) => {
-                let (a, b) = self.pair(pair)?;
-                if let Some(sampling) = &mut self.sampling {
-                    sampling.note_operator(*operator, &a, &b, code);
-                }
-                self.binary(*operator, a, b, pair, span)
+
+            Op::List(items) => collections::list(self.values(items)?, items),
+            Op::Point(codes) => {
+                let (x, y) = self.pair(codes)?;
+                collections::pair(&x, &y, codes).map(Value::Point)
             }
+            Op::Index(codes) => {
+                let (list, index) = self.pair(codes)?;
+                collections::item(&list, &index, codes)
+            }
+
+            Op::WithUnit(bare, unit) => conversion::with_unit(&self.value(bare)?, *unit, span),
+            Op::Convert(value, unit) => conversion::convert(&self.value(value)?, *unit, span),
+
+            Op::Negate(operand) => {
+                let value = self.value(operand)?;
+                self.negate(value, span)
+            }
+            Op::Not(operand) => Ok(Value::Bool(!self.condition(operand)?)),
+            Op::Binary(operator, operands) => self.binary(*operator, operands, code),
             Op::Compare(operands, relations) => self.compare(operands, relations).map(Value::Bool),
             Op::If(parts) => self.choose(parts),
-            Op::Builtin(function, arguments) => {
-                let values = self.values(arguments)?;
-                if let Some(sampling) = &mut self.sampling {
-                    sampling.note_builtin(*function, &values, code);
-                }
-                self.builtin(*function, values, arguments, span)
-            }
+
+            Op::Builtin(function, arguments) => self.builtin(*function, arguments, code),
             Op::Call(callee, arguments) => self.call(callee, arguments, code),
             Op::Broken => Err(Failure::upstream()),
         }
     }
 
-    fn compare(&mut self, operands: &[Code], relations: &[Relation]) -> Fallible<bool> {
-        let values = self.values(operands)?;
-        let mut all_hold = true;
-        for (i, &relation) in relations.iter().enumerate() {
-            let (a, b) = (&values[i], &values[i + 1]);
-            let is_exact = self
-                .sampling
-                .as_mut()
-                .is_some_and(|sampling| sampling.note_comparison(a, relation, b, &operands[i]));
-            all_hold &= holds(a, relation, b, [&operands[i], &operands[i + 1]], is_exact)?;
-        }
-        Ok(all_hold)
-    }
-
-    /// An `if`. The other branch is tried too, to check its dimension and to lend it to a bare 0.
-    fn choose(&mut self, [condition, yes, no]: &[Code; 3]) -> Fallible<Value> {
-        let (taken, other) = if self.condition(condition)? {
-            (yes, no)
-        } else {
-            (no, yes)
-        };
-        let value = self.value(taken)?;
-        let Value::Number(quantity) = value else {
-            return Ok(value);
-        };
-        if self.is_probing || self.sampling.is_some() || self.calls > 1 {
-            return Ok(value);
-        }
-        let steps = self.steps;
-        // The probe gets a small allowance, because the branch may recurse without end.
-        (self.is_probing, self.steps) = (true, steps.max(limits::EVALUATION_STEPS - 2000));
-        let probe = self.value(other);
-        (self.is_probing, self.steps) = (false, steps);
-        match probe {
-            Ok(Value::Number(alternative)) => match quantity.beside(alternative) {
-                Ok(like) => Ok(if quantity.fits_anything() {
-                    like.into()
-                } else {
-                    value
-                }),
-                Err(why) => Err(mismatch::between(
-                    "the branches of this `if` give {} and {}",
-                    why,
-                    [quantity, alternative],
-                    [taken, other],
-                )),
-            },
-            _ => Ok(value),
-        }
-    }
-
-    fn call(&mut self, callee: &Code, arguments: &[Code], code: &Code) -> Fallible<Value> {
-        let (target, values) = both(self.value(callee), self.values(arguments))?;
-        match target {
-            Value::Function(function) => {
-                if let Some(sampling) = &mut self.sampling {
-                    sampling.note_call(&function, &values);
-                }
-                self.apply(&function, values, code.span)
+    fn binary(&mut self, operator: Operator, operands: &[Code; 2], code: &Code) -> Fallible<Value> {
+        let [left, right] = operands;
+        match operator {
+            Operator::And => Ok(Value::Bool(self.condition(left)? && self.condition(right)?)),
+            Operator::Or => Ok(Value::Bool(self.condition(left)? || self.condition(right)?)),
+            Operator::Range => {
+                let (low, high) = self.pair(operands)?;
+                collections::pair(&low, &high, operands).map(Value::Range)
             }
-            Value::Curve(signal) => self.read_curve(&signal, &values, code),
-            other => Err(expected("a function or a curve", &other, callee.span)
-                .hint("a product needs `*` before the bracket")
-                .into()),
+            _ => {
+                let (left, right) = self.pair(operands)?;
+                if let Some(sampling) = &mut self.sampling {
+                    sampling.note_operator(operator, &left, &right, code);
+                }
+
+                let operation = Operation {
+                    operator,
+                    operands,
+                    span: code.span,
+                };
+                self.calculate(&operation, &left, &right)
+            }
         }
     }
 
-    fn apply(
-        &mut self,
-        function: &Arc<Function>,
-        values: impl IntoIterator<Item = Value>,
-        span: Span,
-    ) -> Fallible<Value> {
-        let node = &self.program.nodes[function.node];
-        let Task::Function { parameters, body } = &node.task else {
-            return Err(Failure::upstream());
-        };
-        let (outer, frame) = (self.frame, self.arguments.len());
-        self.arguments.extend(values);
-        let count = self.arguments.len() - frame;
-        let result = if count != parameters.len() {
-            let message = format!(
-                "`{}` takes {}, but has {count}",
-                node.name,
-                counted(parameters.len(), "argument")
-            );
-            Err(Diagnostic::error(span, message)
-                .hint(format!(
-                    "call it as `{}({})`",
-                    node.name,
-                    parameters.join(", ")
-                ))
-                .into())
-        } else if self.calls >= limits::CALL_DEPTH {
-            Err(self.over_limit(span))
+    #[cold]
+    fn over_limit(&self, span: Span) -> Diagnostic {
+        let message = if self.is_exhausted() {
+            phrase!(
+                "this takes more than the limit of {limit} steps to evaluate",
+                limit = limits::EVALUATION_STEPS
+            )
         } else {
-            (self.frame, self.calls) = (frame, self.calls + 1);
-            let result = self.value(body);
-            (self.frame, self.calls) = (outer, self.calls - 1);
-            result.map_err(|failure| {
-                let given: Vec<String> = self.arguments[frame..]
-                    .iter()
-                    .map(Value::to_string)
-                    .collect();
-                let remark = format!("in `{}({})`", node.name, given.join(", "));
-                if self.calls == 0 {
-                    failure.map(|error| error.label(span, remark.clone()))
-                } else {
-                    failure
-                }
-            })
+            phrase!(
+                "functions call each other deeper than the limit of {limit}",
+                limit = limits::CALL_DEPTH
+            )
         };
-        self.arguments.truncate(frame);
-        result
+        let hint = "check that a function which calls itself comes to an end soon";
+        Diagnostic::error(span, message).hint(hint)
+    }
+}
+
+/// Rejects any value but a number.
+fn number(value: &Value, span: Span) -> Fallible<Quantity> {
+    match value {
+        Value::Number(quantity) => Ok(*quantity),
+        other => Err(expected("a number", other, span).into()),
     }
 }

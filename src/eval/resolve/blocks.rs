@@ -1,20 +1,28 @@
 //! Checks blocks against the declarations of their kinds.
 
-use super::{Binding, Resolver, defined_twice};
-use crate::diagnostic::{Diagnostic, did_you_mean, quoted};
+use super::names::Scope;
+use super::{Binding, Resolver, block_errors, defined_twice};
+use crate::diagnostic::{Diagnostic, Span};
 use crate::eval::block::BlockId;
 use crate::eval::program::{BlockPlan, NodeId, Task};
-use crate::eval::schema::{Absent, Count, Kind, label};
-use crate::eval::value::article;
+use crate::eval::schema::{Count, Kind};
 use crate::limits;
 use crate::syntax::tree::{self, Expr, Word};
 
 /// A field whose expression waits until all names are declared.
 pub struct PendingField<'t> {
-    pub node: NodeId,
-    pub block: BlockId,
-    pub index: usize,
-    pub value: &'t Expr,
+    node: NodeId,
+    block: BlockId,
+    /// Its place in the declaration of the block's kind.
+    index: usize,
+    value: &'t Expr,
+}
+
+/// A nested block that may stand where it does.
+struct Part<'t> {
+    kind: &'static Kind,
+    /// Absent if it is anonymous.
+    name: Option<&'t str>,
 }
 
 impl Resolver<'_> {
@@ -22,320 +30,200 @@ impl Resolver<'_> {
     pub(super) fn declare_machine<'t>(
         &mut self,
         block: &'t tree::Block,
-        fields: &mut Vec<PendingField<'t>>,
+        pending: &mut Vec<PendingField<'t>>,
     ) -> Option<NodeId> {
-        let name = block.name.as_ref().unwrap_or(&block.kind);
-        let Some(&machine) = self
-            .machines
-            .iter()
-            .find(|machine| machine.kind.name == block.kind.text)
-        else {
-            self.errors.push(self.unknown_machine(&block.kind));
+        let name = name_or_kind(block);
+        let mut machines = self.machines.iter();
+        let Some(&machine) = machines.find(|machine| machine.kind.name == block.kind.text) else {
+            let error = block_errors::unknown_machine(&block.kind, self.machines);
+            self.errors.push(error);
             self.bind(name, Binding::Broken);
             return None;
         };
-        let solve = self.add_node(name.text.clone(), block.kind.span.to(name.span), None);
-        let first_field = fields.len();
-        let id = self.add_block(block, &machine.kind, None, solve, Some(name.text.clone()));
-        self.fill(id, block, fields);
+
+        let solve = self.add_node(name.text.clone(), head(block), None);
+        let id = self.add_block(BlockPlan {
+            path: Some(name.text.clone()),
+            ..empty_plan(block, machine.kind, name.text.clone(), solve)
+        });
+        let first_field = pending.len();
+        self.declare_body(id, &block.body, pending);
         self.bind(name, Binding::Block(id));
+
+        // Solving reads the fields of the block and of all its parts.
         let node = &mut self.program.nodes[solve];
-        (node.task, node.reads) = (
-            Task::Solve(id, machine),
-            fields[first_field..]
-                .iter()
-                .map(|field| field.node)
-                .collect(),
-        );
+        node.task = Task::Solve(id, machine);
+        node.reads = pending[first_field..]
+            .iter()
+            .map(|field| field.node)
+            .collect();
         Some(solve)
     }
 
-    fn unknown_machine(&self, kind: &Word) -> Diagnostic {
-        let kinds = self.machines.iter().map(|machine| &machine.kind);
-        let parent = kinds.clone().find(|parent| {
-            parent
-                .nested
-                .iter()
-                .any(|nested| nested.kind.name == kind.text)
-        });
-        let hint = parent
-            .map(|parent| {
-                format!(
-                    "`{}` belongs inside {} `{}` block",
-                    kind.text,
-                    article(parent.name),
-                    parent.name
-                )
-            })
-            .or_else(|| did_you_mean(&kind.text, kinds.clone().map(|kind| kind.name)))
-            .unwrap_or_else(|| {
-                format!(
-                    "the kinds are {}",
-                    quoted(kinds.map(|kind| kind.name), "and")
-                )
-            });
-        Diagnostic::error(
-            kind.span,
-            format!("there is no kind of block called `{}`", kind.text),
-        )
-        .hint(hint)
+    pub(super) fn resolve_field(&mut self, field: PendingField) {
+        let PendingField { block, index, .. } = field;
+        let declared = &self.program.block(block).kind.fields[index];
+        let task = Task::Field {
+            block,
+            index,
+            value: self.code(field.value, Scope::field(block, declared.shape)),
+        };
+        self.assign(field.node, task);
     }
 
-    fn add_block(
+    fn declare_body<'t>(
         &mut self,
-        block: &tree::Block,
-        kind: &'static Kind,
-        parent: Option<BlockId>,
-        solve: NodeId,
-        name: Option<String>,
-    ) -> BlockId {
-        let id = BlockId(self.program.blocks.len());
-        let owner = parent.map(|parent| self.program.block(parent));
-        let siblings = owner.iter().flat_map(|owner| &owner.nested);
-        let index = siblings
-            .filter(|&&sibling| self.program.block(sibling).kind.name == kind.name)
-            .count();
-        let path = match owner {
-            Some(owner) => owner
-                .path
-                .as_ref()
-                .zip(name.as_ref())
-                .map(|(path, name)| format!("{path}.{name}")),
-            None => name.clone(),
-        };
-        self.program.blocks.push(BlockPlan {
-            kind,
-            name: name
-                .unwrap_or_else(|| format!("{} {}", kind.name, index + 1))
-                .into(),
-            path,
-            span: block
-                .kind
-                .span
-                .to(block.name.as_ref().unwrap_or(&block.kind).span),
-            parent,
-            solve,
-            fields: vec![None; kind.fields.len()],
-            nested: Vec::new(),
-            index,
-            is_broken: block.body.is_broken,
-        });
-        if let Some(parent) = parent {
-            self.program.blocks[parent.0].nested.push(id);
+        id: BlockId,
+        body: &'t tree::Body,
+        pending: &mut Vec<PendingField<'t>>,
+    ) {
+        for field in &body.fields {
+            match self.declare_field(id, field) {
+                Ok(field) => pending.push(field),
+                Err(error) => self.reject(id, *error),
+            }
         }
+
+        if let Some(one_too_many) = body.blocks.get(limits::PARTS) {
+            self.reject(id, block_errors::too_many_parts(&one_too_many.kind));
+            return;
+        }
+        for block in &body.blocks {
+            match self.admit(id, block) {
+                Ok(part) => {
+                    let part = self.add_part(id, part, block);
+                    self.declare_body(part, &block.body, pending);
+                }
+                Err(error) => self.reject(id, *error),
+            }
+        }
+
+        // A misspelt member is most likely the one that is missing.
+        let plan = self.program.block(id);
+        if !plan.is_broken {
+            for error in block_errors::missing_members(&self.program, plan) {
+                self.reject(id, error);
+            }
+        }
+    }
+
+    fn declare_field<'t>(
+        &mut self,
+        block: BlockId,
+        field: &'t tree::Field,
+    ) -> Result<PendingField<'t>, Box<Diagnostic>> {
+        let plan = self.program.block(block);
+        let Some(index) = plan.kind.field_index(&field.name.text) else {
+            return Err(block_errors::unknown_field(plan.kind, &field.name).into());
+        };
+        if let Some(first) = plan.fields[index] {
+            return Err(defined_twice(&field.name, self.program.nodes[first].span).into());
+        }
+
+        let owner = plan.path.as_deref().unwrap_or(&plan.name);
+        let node = self.add_node(member_path(owner, &field.name.text), field.name.span, None);
+        self.program.blocks[block.0].fields[index] = Some(node);
+        Ok(PendingField {
+            node,
+            block,
+            index,
+            value: &field.value,
+        })
+    }
+
+    /// Checks that a block of this kind and name may stand inside its parent.
+    fn admit<'t>(
+        &self,
+        parent: BlockId,
+        block: &'t tree::Block,
+    ) -> Result<Part<'t>, Box<Diagnostic>> {
+        let parent = self.program.block(parent);
+        let mut allowed = parent.kind.nested.iter();
+        let Some(nested) = allowed.find(|nested| nested.kind.name == block.kind.text) else {
+            return Err(block_errors::unknown_part(parent, &block.kind, self.machines).into());
+        };
+        let kind = nested.kind;
+
+        let name = match (&block.name, nested.count) {
+            (Some(name), Count::One | Count::Optional) => {
+                return Err(block_errors::needless_name(parent, &block.kind, name).into());
+            }
+            (None, Count::Named) => return Err(block_errors::missing_name(&block.kind).into()),
+            (None, Count::Any) => return Ok(Part { kind, name: None }),
+            _ => name_or_kind(block),
+        };
+
+        let mut siblings = self.program.parts(parent);
+        match siblings.find(|sibling| *sibling.name == name.text) {
+            Some(first) => Err(defined_twice(name, first.span).into()),
+            None => Ok(Part {
+                kind,
+                name: Some(&name.text),
+            }),
+        }
+    }
+
+    fn add_part(&mut self, parent: BlockId, part: Part, block: &tree::Block) -> BlockId {
+        let owner = self.program.block(parent);
+        let is_of_its_kind = |sibling: &&BlockPlan| sibling.kind.name == part.kind.name;
+        let index = self.program.parts(owner).filter(is_of_its_kind).count();
+
+        // With its space, a numbered name cannot clash with any in a spec.
+        let numbered = || format!("{} {}", part.kind.name, index + 1);
+        let name = part.name.map_or_else(numbered, str::to_owned);
+        let path = match (&owner.path, part.name) {
+            (Some(path), Some(name)) => Some(member_path(path, name)),
+            _ => None,
+        };
+
+        let id = self.add_block(BlockPlan {
+            has_name: part.name.is_some(),
+            path,
+            parent: Some(parent),
+            index,
+            ..empty_plan(block, part.kind, name, owner.solve)
+        });
+        self.program.blocks[parent.0].nested.push(id);
         id
+    }
+
+    fn add_block(&mut self, plan: BlockPlan) -> BlockId {
+        self.program.blocks.push(plan);
+        BlockId(self.program.blocks.len() - 1)
     }
 
     fn reject(&mut self, id: BlockId, error: Diagnostic) {
         self.errors.push(error);
         self.program.blocks[id.0].is_broken = true;
     }
+}
 
-    fn fill<'t>(
-        &mut self,
-        id: BlockId,
-        block: &'t tree::Block,
-        pending: &mut Vec<PendingField<'t>>,
-    ) {
-        let kind = self.program.block(id).kind;
-        for field in &block.body.fields {
-            let plan = self.program.block(id);
-            match kind
-                .field_index(&field.name.text)
-                .map(|index| (index, plan.fields[index]))
-            {
-                None => self.reject(id, unknown_field(kind, &field.name)),
-                Some((_, Some(first))) => self.reject(
-                    id,
-                    defined_twice(&field.name, self.program.nodes[first].span),
-                ),
-                Some((index, None)) => {
-                    let name = format!(
-                        "{}.{}",
-                        plan.path.as_deref().unwrap_or(&plan.name),
-                        field.name.text
-                    );
-                    let node = self.add_node(name, field.name.span, None);
-                    self.program.blocks[id.0].fields[index] = Some(node);
-                    pending.push(PendingField {
-                        node,
-                        block: id,
-                        index,
-                        value: &field.value,
-                    });
-                }
-            }
-        }
-        if let Some(extra) = block.body.blocks.get(limits::PARTS) {
-            let message = format!("a block holds at most {} nested blocks", limits::PARTS);
-            return self.reject(
-                id,
-                Diagnostic::error(extra.kind.span, message)
-                    .hint("split the model, or lump its small parts"),
-            );
-        }
-        for part in &block.body.blocks {
-            match self.admit(id, part) {
-                Ok((kind, name)) => {
-                    let nested =
-                        self.add_block(part, kind, Some(id), self.program.block(id).solve, name);
-                    self.fill(nested, part, pending);
-                }
-                Err(error) => self.reject(id, *error),
-            }
-        }
-        // A misspelt member is most likely the one that is missing.
-        if !self.program.block(id).is_broken {
-            self.missing(id)
-                .into_iter()
-                .for_each(|error| self.reject(id, error));
-        }
-    }
-
-    /// The kind and the name of a nested block, if it may stand here.
-    fn admit(
-        &self,
-        parent: BlockId,
-        part: &tree::Block,
-    ) -> Result<(&'static Kind, Option<String>), Box<Diagnostic>> {
-        let parent = self.program.block(parent);
-        let (owner, word) = (parent.kind, &part.kind);
-        let Some(nested) = owner
-            .nested
-            .iter()
-            .find(|nested| nested.kind.name == word.text)
-        else {
-            let kinds = owner.nested.iter().map(|nested| nested.kind.name);
-            let hint = match () {
-                _ if owner.field_index(&word.text).is_some() => {
-                    format!("`{0}` is a field: write `{0} = …`", word.text)
-                }
-                _ if self
-                    .machines
-                    .iter()
-                    .any(|machine| machine.kind.name == word.text) =>
-                {
-                    format!(
-                        "move it to the top level, or close `{}` with `}}` before it",
-                        parent.name
-                    )
-                }
-                _ if owner.nested.is_empty() => "it holds only fields".into(),
-                _ => did_you_mean(&word.text, kinds.clone())
-                    .unwrap_or_else(|| format!("it holds {}", quoted(kinds, "and"))),
-            };
-            return Err(Diagnostic::error(
-                word.span,
-                format!("`{}` holds no `{}` block", owner.name, word.text),
-            )
-            .hint(hint)
-            .into());
-        };
-        let name = match (&part.name, nested.count) {
-            (Some(name), count) if count.is_single() => Err(Diagnostic::error(
-                name.span,
-                format!("`{}` occurs only once, so it takes no name", word.text),
-            )
-            .hint(format!(
-                "remove the name, and read it as `{}.{}`",
-                parent.name, word.text
-            )))?,
-            (None, Count::Named) => Err(Diagnostic::error(
-                word.span,
-                format!("this `{}` needs a name", word.text),
-            )
-            .hint(format!("write `{} name {{ … }}`", word.text)))?,
-            (None, Count::Any) => return Ok((nested.kind, None)),
-            (name, _) => name.as_ref().unwrap_or(word),
-        };
-        match parent
-            .nested
-            .iter()
-            .map(|&id| self.program.block(id))
-            .find(|sibling| *sibling.name == name.text)
-        {
-            Some(first) => Err(defined_twice(name, first.span).into()),
-            None => Ok((nested.kind, Some(name.text.clone()))),
-        }
-    }
-
-    fn missing(&self, id: BlockId) -> Vec<Diagnostic> {
-        let plan = self.program.block(id);
-        let fields = plan
-            .kind
-            .fields
-            .iter()
-            .zip(&plan.fields)
-            .filter(|(field, node)| field.absent == Absent::Error && node.is_none());
-        let (names, meanings): (Vec<_>, Vec<_>) = fields
-            .map(|(field, _)| {
-                (
-                    field.name,
-                    format!("`{}`: {}", field.name, label(field.help)),
-                )
-            })
-            .unzip();
-        let mut errors = Vec::new();
-        if !names.is_empty() {
-            let error = Diagnostic::error(
-                plan.span,
-                format!("`{}` needs {}", plan.name, quoted(names, "and")),
-            );
-            errors.push(error.hint(format!("add {}", meanings.join("\nand "))));
-        }
-        for nested in plan
-            .kind
-            .nested
-            .iter()
-            .filter(|nested| nested.count == Count::One)
-        {
-            let name = nested.kind.name;
-            if !plan
-                .nested
-                .iter()
-                .any(|&part| self.program.block(part).kind.name == name)
-            {
-                let error = Diagnostic::error(
-                    plan.span,
-                    format!("`{}` needs {} `{name}` block", plan.name, article(name)),
-                );
-                errors.push(error.hint(format!(
-                    "add `{name} {{ … }}`; `mechc explain {}` lists its fields",
-                    plan.kind.name
-                )));
-            }
-        }
-        errors
+/// A block without its members, and without a place among other blocks.
+fn empty_plan(block: &tree::Block, kind: &'static Kind, name: String, solve: NodeId) -> BlockPlan {
+    BlockPlan {
+        kind,
+        name: name.into(),
+        has_name: true,
+        path: None,
+        span: head(block),
+        parent: None,
+        solve,
+        fields: vec![None; kind.fields.len()],
+        nested: Vec::new(),
+        index: 0,
+        is_broken: block.body.is_broken,
     }
 }
 
-fn unknown_field(kind: &Kind, name: &Word) -> Diagnostic {
-    let fields = kind.fields.iter().map(|field| field.name);
-    let holder = kind
-        .nested
-        .iter()
-        .find(|nested| nested.kind.field_index(&name.text).is_some());
-    let hint = if kind
-        .nested
-        .iter()
-        .any(|nested| nested.kind.name == name.text)
-    {
-        format!("`{0}` is a nested block: write `{0} {{ … }}`", name.text)
-    } else if let Some(holder) = holder {
-        format!("it belongs in a nested `{}` block", holder.kind.name)
-    } else if let Some(suggestion) = did_you_mean(&name.text, fields.clone()) {
-        suggestion
-    } else if kind.output(&name.text).is_some() {
-        format!(
-            "`{}` is an output, which the compiler works out; limit it with `require`",
-            name.text
-        )
-    } else {
-        format!("its fields are {}", quoted(fields, "and"))
-    };
-    Diagnostic::error(
-        name.span,
-        format!("`{}` has no field `{}`", kind.name, name.text),
-    )
-    .hint(hint)
+fn name_or_kind(block: &tree::Block) -> &Word {
+    block.name.as_ref().unwrap_or(&block.kind)
+}
+
+/// What stands before a block's brace.
+fn head(block: &tree::Block) -> Span {
+    block.kind.span.to(name_or_kind(block).span)
+}
+
+fn member_path(owner: &str, member: &str) -> String {
+    format!("{owner}.{member}")
 }

@@ -1,22 +1,26 @@
 //! Turns the statements of a spec and its imports into a [`Program`].
 //!
-//! A first pass declares every name, so that the order of statements does not matter. A second resolves expressions.
+//! A first pass declares every name, so that the order of statements does not matter. A second
+//! resolves the expressions.
 
+mod block_errors;
 mod blocks;
+mod expressions;
 mod imports;
 mod names;
+mod overrides;
 mod statements;
-
-pub(super) use names::unknown_member;
+mod undefined;
 
 use std::collections::BTreeMap;
 use std::path::Path;
 
 use super::block::BlockId;
-use super::program::{Node, NodeId, Program, Task};
+use super::program::{Node, NodeId, Op, Program, Task};
 use super::schema::Machine;
 use crate::data::Inputs;
 use crate::diagnostic::{Diagnostic, Sources, Span};
+use crate::phrase::phrase;
 use crate::syntax::tree::Word;
 
 /// Reads a spec, applies the `--set` assignments, and resolves its names.
@@ -36,17 +40,8 @@ pub fn resolve(
         names: BTreeMap::new(),
         is_incomplete: loaded.is_incomplete,
     };
-    resolver.statements(&loaded.statements, &loaded.assignments);
+    resolver.resolve(&loaded.statements, &loaded.assignments);
     (resolver.program, resolver.errors)
-}
-
-/// What a top-level name stands for.
-#[derive(Clone, Copy)]
-enum Binding {
-    Node(NodeId),
-    Block(BlockId),
-    /// Its definition has an error that is already reported.
-    Broken,
 }
 
 struct Resolver<'a> {
@@ -54,9 +49,25 @@ struct Resolver<'a> {
     errors: Vec<Diagnostic>,
     sources: &'a Sources,
     machines: &'static [&'static Machine],
-    names: BTreeMap<String, (Binding, Span)>,
+    /// The names of the top level.
+    names: BTreeMap<String, Definition>,
     /// Whether a whole file could not be read, so that any name may be defined in it.
     is_incomplete: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Definition {
+    binding: Binding,
+    span: Span,
+}
+
+/// What a top-level name stands for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Binding {
+    Node(NodeId),
+    Block(BlockId),
+    /// Its definition has an error that is already reported.
+    Broken,
 }
 
 impl Resolver<'_> {
@@ -72,24 +83,75 @@ impl Resolver<'_> {
         self.program.nodes.len() - 1
     }
 
+    /// Gives a node its task, and notes what that reads.
+    fn assign(&mut self, node: NodeId, task: Task) {
+        let reads = self.reads_of(&task);
+        let node = &mut self.program.nodes[node];
+        node.task = task;
+        node.reads = reads;
+    }
+
+    /// The nodes whose values a task needs, sorted.
+    fn reads_of(&self, task: &Task) -> Vec<NodeId> {
+        let machine_of = |block: BlockId| self.program.block(block).solve;
+        let own_machine = match *task {
+            Task::Field { block, .. } => Some(machine_of(block)),
+            _ => None,
+        };
+
+        let mut reads = Vec::new();
+        let mut to_visit = task.codes();
+        while let Some(code) = to_visit.pop() {
+            to_visit.extend(code.children());
+            match code.op {
+                Op::Node(node) => reads.push(node),
+                // A machine's parts may name each other before it is solved.
+                Op::Block(block) if own_machine == Some(machine_of(block)) => {}
+                Op::Block(block) | Op::Output(block, _) => reads.push(machine_of(block)),
+                _ => {}
+            }
+        }
+        reads.sort_unstable();
+        reads.dedup();
+        reads
+    }
+
+    /// Defines a top-level name.
     fn bind(&mut self, name: &Word, binding: Binding) {
-        match self.names.get_mut(&name.text) {
-            None => _ = self.names.insert(name.text.clone(), (binding, name.span)),
-            Some(entry @ (Binding::Broken, _)) => *entry = (binding, name.span),
-            Some(_) if matches!(binding, Binding::Broken) => {}
-            Some(entry) => {
-                self.errors.push(
-                    defined_twice(name, entry.1)
-                        .hint("a name has one value in the whole spec; rename one of them"),
-                );
-                entry.0 = Binding::Broken;
+        let definition = Definition {
+            binding,
+            span: name.span,
+        };
+        let Some(earlier) = self.names.get_mut(&name.text) else {
+            self.names.insert(name.text.clone(), definition);
+            return;
+        };
+
+        // It is only a guess that a broken statement defines the name, so that clashes with none.
+        if earlier.binding == Binding::Broken {
+            *earlier = definition;
+        } else if binding != Binding::Broken {
+            earlier.binding = Binding::Broken;
+            let error = defined_twice(name, earlier.span);
+            let hint = "a name has one value in the whole spec; rename one of them";
+            self.errors.push(error.hint(hint));
+        }
+    }
+
+    /// Reports each word that repeats an earlier one.
+    fn require_distinct<'w>(&mut self, words: impl IntoIterator<Item = &'w Word>) {
+        let mut seen: BTreeMap<&str, Span> = BTreeMap::new();
+        for word in words {
+            if let Some(earlier) = seen.insert(&word.text, word.span) {
+                self.errors.push(defined_twice(word, earlier));
             }
         }
     }
 }
 
 fn defined_twice(name: &Word, first: Span) -> Diagnostic {
-    Diagnostic::error(name.span, format!("`{}` is defined twice", name.text))
+    let message = phrase!("`{name}` is defined twice", name = name.text);
+    Diagnostic::error(name.span, message)
         .label(first, "first defined here")
         .hint("remove or rename one of them")
 }

@@ -1,23 +1,42 @@
 //! What a function does over a stretch of angles: where it switches, and what it reads.
 
 use std::f64::consts::TAU;
-use std::sync::Arc;
 
-use super::trace::{Source, Trace};
-use super::{CALLS_FOR_A_POINT, Subject};
-use crate::diagnostic::{Diagnostic, Failure, Fallible};
-use crate::eval::value::Function;
+use super::subject::{SAME_VALUE, Subject, Traced};
+use crate::diagnostic::{Diagnostic, Fallible};
+use crate::eval::interpret::trace::{Cycle, Site, Trace};
 use crate::limits;
-use crate::numeric::scan::{Effect, Features, scan};
-use crate::numeric::{Curve, peak, spaced};
+use crate::numeric::scan::{Effect, Features, Watch};
+use crate::numeric::{Curve, extent, peak, spaced};
+use crate::phrase::phrase;
+use crate::units::measure::NUMBER;
 
 /// Calls that are spread evenly over the period, and at most as many again between its breaks.
 const PROBES: usize = 24;
+
+/// Where a probe lies in its stretch. The odd share keeps it off the round angles at which
+/// functions change.
+const PROBE_OFFSET: f64 = 0.371;
+
 /// The cells in a turn from which the scan starts, if a curve decides where the function switches.
 const CELLS_BESIDE_A_CURVE: f64 = 240.0;
+
+/// The calls that the survey and the fit make for each point of a table that is read.
+const CALLS_FOR_A_POINT: usize = 16;
+
 /// How far inside its period a function is called at the ends, where it may have no value.
 const INSIDE: f64 = 1e-9;
 
+/// Breaks that are closer than this are one, and get no probe between them.
+const NARROWEST_STRETCH: f64 = 100.0 * INSIDE;
+
+/// A break that is found this close to a threshold is that threshold, but for rounding.
+const AT_A_THRESHOLD: f64 = 1e-11;
+
+/// Two periods, or two rates of an angle, that differ by less than this share are the same.
+pub const SAME_PERIOD: f64 = 1e-9;
+
+/// One call of the function, with all that happened in it.
 pub struct Probe {
     pub angle: f64,
     pub value: f64,
@@ -26,214 +45,187 @@ pub struct Probe {
 
 pub struct Survey {
     pub period: f64,
+    /// There are at least [`PROBES`].
     pub probes: Vec<Probe>,
     pub features: Features,
-    /// The angles that the argument itself is compared with.
+    /// The angles that the argument itself is compared with, rising.
     pub thresholds: Vec<f64>,
     /// The curves that are read at the argument itself.
-    pub curves: Vec<Curve>,
-}
-
-impl Survey {
-    /// Where the function may jump or kink.
-    pub fn breaks(&self) -> impl Iterator<Item = f64> {
-        let found = self.features.breaks.iter().map(|&(angle, _)| angle);
-        let of_curves = self
-            .curves
-            .iter()
-            .flat_map(|curve| curve.breaks(self.period));
-        // What was found beside a threshold is that threshold, but for rounding.
-        let is_new = |angle: &f64| {
-            self.thresholds
-                .iter()
-                .all(|threshold| (threshold - angle).abs() > 1e-11)
-        };
-        self.thresholds
-            .iter()
-            .copied()
-            .chain(found.filter(is_new))
-            .chain(of_curves)
-    }
-
-    /// Whether a watched value differs from one probe to another.
-    pub fn varies(&self, site: usize) -> bool {
-        let watches = self
-            .probes
-            .iter()
-            .filter_map(|probe| probe.trace.watches.iter().find(|watch| watch.site == site));
-        let (low, high) = crate::numeric::extent(watches.map(|watch| watch.value));
-        low < high
-    }
-
-    fn learn(&mut self, angle: f64, trace: &Trace) {
-        for cycle in trace.cycles.iter().filter(|cycle| cycle.angle == angle) {
-            if let Source::Curve(signal) = &cycle.source
-                && !self.curves.iter().any(|known| known.is(&signal.curve))
-            {
-                self.curves.push(signal.curve.clone());
-            }
-        }
-    }
+    curves: Vec<Curve>,
 }
 
 impl Subject<'_, '_> {
-    pub(super) fn survey(&mut self, period: f64) -> Fallible<Survey> {
-        let mut survey = Survey {
+    pub fn survey(&mut self, period: f64) -> Fallible<Survey> {
+        let mut survey = Survey::new(period);
+        for index in 0..PROBES {
+            let angle = period * (index as f64 + PROBE_OFFSET) / PROBES as f64;
+            let Traced { value, trace } = self.traced_at(angle)?;
+            survey.add_probe(angle, value?, trace);
+        }
+
+        self.free_calls = CALLS_FOR_A_POINT * survey.points_read();
+        survey.features = self.scan(&survey.starting_angles())?;
+        if survey.features.swings > limits::SWINGS {
+            return Err(self.too_many_swings().into());
+        }
+
+        // What happens between two close breaks escapes the even probes.
+        for angle in survey.angles_between_breaks() {
+            let Traced { value, trace } = self.traced_at(angle)?;
+            if let Ok(value) = value {
+                survey.add_probe(angle, value, trace);
+            }
+        }
+
+        survey.thresholds.sort_by(f64::total_cmp);
+        survey.thresholds.dedup();
+        Ok(survey)
+    }
+
+    /// Whether the function has the probes' values again, one stretch later.
+    pub fn repeats(&mut self, survey: &Survey, stretch: f64) -> bool {
+        let noise = SAME_VALUE * peak(survey.values());
+        survey.probes.iter().all(|probe| {
+            let later = self.value_of(self.function, probe.angle + stretch);
+            later.is_some_and(|later| (later - probe.value).abs() <= noise)
+        })
+    }
+
+    fn too_many_swings(&self) -> Diagnostic {
+        let message = phrase!(
+            "`{name}` swings more than the limit of {limit} times in one period",
+            name = self.node().name,
+            limit = NUMBER.exactly(limits::SWINGS)
+        );
+        let hint = "check the factor of its angle, which counts cycles in a turn, or leave out the \
+                    fastest wave";
+        Diagnostic::error(self.span, message).hint(hint)
+    }
+}
+
+impl Survey {
+    fn new(period: f64) -> Self {
+        Self {
             period,
             probes: Vec::new(),
             features: Features::default(),
             thresholds: Vec::new(),
             curves: Vec::new(),
-        };
-
-        // The odd offset keeps the probes off the round angles at which functions change.
-        for index in 0..PROBES {
-            let angle = period * (index as f64 + 0.371) / PROBES as f64;
-            let (value, trace) = self.traced(|subject| subject.at(angle))?;
-            survey.learn(angle, &trace);
-            survey.probes.push(Probe {
-                angle,
-                value: value?,
-                trace,
-            });
         }
+    }
 
-        self.free_calls = CALLS_FOR_A_POINT * points_read(&survey);
-        survey.features = self.scan(&starting_angles(&survey))?;
-        if survey.features.swings > limits::SWINGS {
-            let message = format!(
-                "`{}` swings more than the limit of {} times in one period",
-                self.name(),
-                limits::SWINGS
-            );
-            let hint = "check the factor of its angle, which counts cycles in a turn, or leave out the fastest wave";
-            return Err(Diagnostic::error(self.span, message).hint(hint).into());
-        }
-
-        // What happens between two close breaks escapes the even probes.
-        let mut breaks: Vec<f64> = survey
-            .features
-            .breaks
-            .iter()
-            .map(|&(angle, _)| angle)
-            .chain([0.0, period])
-            .collect();
-        breaks.extend(survey.curves.iter().flat_map(|curve| curve.breaks(period)));
-        breaks.sort_by(f64::total_cmp);
-        let stretches = breaks
-            .windows(2)
-            .filter(|ends| ends[1] - ends[0] > 100.0 * INSIDE);
-        for ends in stretches.step_by(breaks.len() / PROBES + 1) {
-            let angle = ends[0] + 0.371 * (ends[1] - ends[0]);
-            if let (Ok(value), trace) = self.traced(|subject| subject.at(angle))? {
-                survey.learn(angle, &trace);
-                survey.probes.push(Probe {
-                    angle,
-                    value,
-                    trace,
-                });
+    fn add_probe(&mut self, angle: f64, value: f64, trace: Trace) {
+        let at_the_argument = trace.cycles.iter().filter(|cycle| cycle.angle == angle);
+        for curve in at_the_argument.filter_map(Cycle::curve) {
+            if !self.curves.iter().any(|known| known.is(curve)) {
+                self.curves.push(curve.clone());
             }
         }
 
-        survey.thresholds = thresholds(&survey.probes);
-        Ok(survey)
+        self.thresholds.extend(&trace.thresholds);
+        self.probes.push(Probe {
+            angle,
+            value,
+            trace,
+        });
     }
 
-    pub(super) fn scan(&mut self, angles: &[f64]) -> Fallible<Features> {
-        // A point at which the function has no value is left to the fit, which may never come to it.
-        scan(angles, limits::SWINGS, |angle| {
-            self.traced(|subject| subject.at(angle))
-                .map(|(_, trace)| trace.watches)
-        })
+    pub fn values(&self) -> impl Iterator<Item = f64> {
+        self.probes.iter().map(|probe| probe.value)
     }
 
-    /// The result of a call, with its trace. It fails only if there are no steps left.
-    pub(super) fn traced<T>(
-        &mut self,
-        call: impl FnOnce(&mut Self) -> Fallible<T>,
-    ) -> Fallible<(Fallible<T>, Trace)> {
-        self.sampling()?.trace = Some(Trace::default());
-        let result = call(self);
-        let trace = self
-            .sampling()?
-            .trace
-            .take()
-            .ok_or_else(Failure::upstream)?;
-        match result {
-            Err(failure) if self.interpreter.is_exhausted() => Err(failure),
-            result => Ok((result, trace)),
+    pub fn traces(&self) -> impl Iterator<Item = &Trace> {
+        self.probes.iter().map(|probe| &probe.trace)
+    }
+
+    pub fn cycles(&self) -> impl Iterator<Item = &Cycle> {
+        self.traces().flat_map(|trace| &trace.cycles)
+    }
+
+    pub fn watches(&self) -> impl Iterator<Item = &Watch> {
+        self.traces().flat_map(|trace| &trace.watches)
+    }
+
+    /// Whether a watched value differs from one probe to another.
+    pub fn varies(&self, site: Site) -> bool {
+        let value_in = |trace: &Trace| {
+            let watch = trace.watches.iter().find(|watch| watch.site == site)?;
+            Some(watch.value)
+        };
+        let (low, high) = extent(self.traces().filter_map(value_in));
+        low < high
+    }
+
+    /// Where the function may jump or kink.
+    pub fn breaks(&self) -> impl Iterator<Item = f64> {
+        let thresholds = || self.thresholds.iter().copied();
+        let is_new = move |angle: &f64| {
+            thresholds().all(|threshold| (threshold - angle).abs() > AT_A_THRESHOLD)
+        };
+        thresholds()
+            .chain(self.scanned_breaks().filter(is_new))
+            .chain(self.breaks_of_curves())
+    }
+
+    fn scanned_breaks(&self) -> impl Iterator<Item = f64> {
+        self.features.breaks.iter().map(|&(angle, _)| angle)
+    }
+
+    fn breaks_of_curves(&self) -> impl Iterator<Item = f64> {
+        let curves = self.curves.iter();
+        curves.flat_map(|curve| curve.breaks(self.period))
+    }
+
+    /// The points of all the curves that one call reads, once for each place that reads one.
+    fn points_read(&self) -> usize {
+        let points_of = |curve: &Curve| {
+            let repetitions = (self.period / curve.period()).ceil() as usize;
+            curve.break_count() * repetitions
+        };
+        let points_in = |trace: &Trace| -> usize {
+            let curves = trace.cycles.iter().filter_map(Cycle::curve);
+            curves.map(points_of).sum()
+        };
+        self.traces().map(points_in).max().unwrap_or(0)
+    }
+
+    /// The angles between which the scan looks closer.
+    fn starting_angles(&self) -> Vec<f64> {
+        let turns = (self.period / TAU).max(1.0);
+        let evenly = |cells_in_a_turn: f64| {
+            let cells = (cells_in_a_turn * turns) as usize;
+            spaced(INSIDE, self.period - INSIDE, cells)
+        };
+        if !self.follows_a_curve() {
+            return evenly(PROBES as f64).collect();
         }
-    }
 
-    /// The value of any function, if it has one there.
-    pub(super) fn value_of(&mut self, function: &Arc<Function>, angle: f64) -> Option<f64> {
-        self.call(function, angle).ok().map(|number| number.value)
-    }
-
-    /// Whether the function has the probes' values again, one stretch later.
-    pub(super) fn repeats(&mut self, survey: &Survey, stretch: f64) -> bool {
-        let noise = 1e-6 * peak(survey.probes.iter().map(|probe| probe.value));
-        survey.probes.iter().all(|probe| {
-            self.value_of(self.function, probe.angle + stretch)
-                .is_some_and(|later| (later - probe.value).abs() <= noise)
-        })
-    }
-}
-
-/// The points of all the curves that are read, once for each place that reads one.
-fn points_read(survey: &Survey) -> usize {
-    let of_probe = |probe: &Probe| -> usize {
-        let curves = probe
-            .trace
-            .cycles
-            .iter()
-            .filter_map(|cycle| match &cycle.source {
-                Source::Curve(signal) => Some(&signal.curve),
-                _ => None,
-            });
-        curves
-            .map(|curve| curve.break_count() * (survey.period / curve.period()).ceil() as usize)
-            .sum()
-    };
-    survey.probes.iter().map(of_probe).max().unwrap_or(0)
-}
-
-fn starting_angles(survey: &Survey) -> Vec<f64> {
-    let traces = || survey.probes.iter().map(|probe| &probe.trace);
-    let reads_a_curve = traces()
-        .flat_map(|trace| &trace.cycles)
-        .any(|cycle| matches!(cycle.source, Source::Curve(_)));
-    let follows_a_curve = reads_a_curve
-        && traces()
-            .flat_map(|trace| &trace.watches)
-            .any(|watch| watch.effect != Effect::Pieces && survey.varies(watch.site));
-
-    let turns = (survey.period / TAU).max(1.0);
-    let cells = if follows_a_curve {
-        CELLS_BESIDE_A_CURVE * turns
-    } else {
-        PROBES as f64 * turns
-    };
-    let mut angles: Vec<f64> = spaced(INSIDE, survey.period - INSIDE, cells as usize).collect();
-    if follows_a_curve {
-        let breaks = survey
-            .curves
-            .iter()
-            .flat_map(|curve| curve.breaks(survey.period));
-        angles.extend(breaks.filter(|&angle| angle > INSIDE));
+        let mut angles: Vec<f64> = evenly(CELLS_BESIDE_A_CURVE).collect();
+        angles.extend(self.breaks_of_curves().filter(|&angle| angle > INSIDE));
         angles.sort_by(f64::total_cmp);
         angles.dedup();
+        angles
     }
-    angles
-}
 
-/// The angles that the argument is compared with, rising.
-fn thresholds(probes: &[Probe]) -> Vec<f64> {
-    let mut thresholds: Vec<f64> = probes
-        .iter()
-        .flat_map(|probe| probe.trace.thresholds.iter().copied())
-        .collect();
-    thresholds.sort_by(f64::total_cmp);
-    thresholds.dedup();
-    thresholds
+    /// Whether a curve may decide where the function switches.
+    fn follows_a_curve(&self) -> bool {
+        let may_switch = |watch: &Watch| watch.effect != Effect::Pieces && self.varies(watch.site);
+        self.cycles().any(|cycle| cycle.curve().is_some()) && self.watches().any(may_switch)
+    }
+
+    /// An angle in each stretch between two breaks, or in some of them if there are many.
+    fn angles_between_breaks(&self) -> Vec<f64> {
+        let mut breaks = vec![0.0, self.period];
+        breaks.extend(self.scanned_breaks());
+        breaks.extend(self.breaks_of_curves());
+        breaks.sort_by(f64::total_cmp);
+
+        let stride = breaks.len() / PROBES + 1;
+        breaks
+            .windows(2)
+            .filter(|ends| ends[1] - ends[0] > NARROWEST_STRETCH)
+            .step_by(stride)
+            .map(|ends| ends[0] + PROBE_OFFSET * (ends[1] - ends[0]))
+            .collect()
+    }
 }
