@@ -22,7 +22,6 @@ pub enum Item {
     Subheading(Phrase),
     Paragraph(Text),
     List(Vec<Text>),
-    Equation(Math),
     Step(Step),
     Table(Table),
     Chart(Box<Chart>),
@@ -130,16 +129,6 @@ impl Section {
             sides,
             verdict: None,
             claim,
-        }));
-    }
-
-    /// A condition in symbols and in numbers, with its verdict.
-    pub fn check(&mut self, label: impl Into<Text>, sides: Vec<Math>, passed: bool) {
-        self.items.push(Item::Step(Step {
-            label: label.into(),
-            sides,
-            verdict: Some(passed),
-            claim: None,
         }));
     }
 

@@ -10,7 +10,7 @@ use crate::drawing::{Framed, Scene};
 use crate::phrase::{Phrase, phrase};
 use crate::render::text::{Piece, on_paper, pieces};
 use crate::render::{Files, plot, svg};
-use crate::report::{Chart, Item, Math, Report, Size, Text};
+use crate::report::{Chart, Item, Report, Size, Text};
 
 const TEMPLATE: &str = include_str!("../../../templates/mechc.typ");
 
@@ -127,7 +127,6 @@ impl<'a> Writer<'a> {
             Item::Subheading(title) => format!("topic({})", words(title)),
             Item::Paragraph(content) => paragraph(content),
             Item::List(entries) => list(entries),
-            Item::Equation(formula) => equation(formula),
             Item::Step(content) => step::write(content),
             Item::Table(content) => {
                 if !content.caption.is_empty() {
@@ -159,17 +158,13 @@ fn words(phrase: &Phrase) -> String {
 fn paragraph(content: &Text) -> String {
     let pieces = pieces(content);
     match &pieces[..] {
-        [Piece::Math(formula)] => equation(formula),
+        [Piece::Math(formula)] => format!("equation(${}$)", math::write(formula)),
         // A colon leads on to the next item, so no page may end after it.
         [.., Piece::Plain(words)] if words.ends_with(':') => {
             format!("lead({})", text::write_pieces(&pieces))
         }
         _ => format!("prose({})", text::write_pieces(&pieces)),
     }
-}
-
-fn equation(formula: &Math) -> String {
-    format!("equation(${}$)", math::write(formula))
 }
 
 fn list(entries: &[Text]) -> String {

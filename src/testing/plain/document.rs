@@ -47,7 +47,6 @@ fn item(item: &Item) -> Vec<String> {
             let lines = |entry| wrapped(&format!("- {}", text::write(entry)), "  ");
             entries.iter().flat_map(lines).collect()
         }
-        Item::Equation(formula) => vec![format!("`{}`", math::write(formula))],
         Item::Step(content) => step(content),
         Item::Table(content) => table::lines(content),
         Item::Chart(content) => chart::lines(content),
