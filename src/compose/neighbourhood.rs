@@ -154,18 +154,18 @@ impl Neighbourhood<'_> {
 }
 
 fn objective(neighbour: &Neighbour) -> Option<f64> {
-    let (objective, _) = neighbour.outcome.as_ref()?;
-    Some(objective.value)
+    let outcome = neighbour.outcome.as_ref()?;
+    Some(outcome.objective.value)
 }
 
 fn margin(neighbour: &Neighbour, requirement: Requirement) -> Option<f64> {
-    let (_, verdicts) = neighbour.outcome.as_ref()?;
-    verdicts[requirement.index].relative_margin()
+    let outcome = neighbour.outcome.as_ref()?;
+    outcome.verdicts[requirement.index].relative_margin()
 }
 
 fn result_cell(neighbour: &Neighbour) -> Cell {
     match &neighbour.outcome {
-        Some((_, verdicts)) => Cell::Verdict(verdicts.iter().all(|verdict| verdict.passed)),
+        Some(outcome) => Cell::Verdict(outcome.verdicts.iter().all(|verdict| verdict.passed)),
         None => "unsolved".into(),
     }
 }

@@ -142,9 +142,9 @@ fn forbidden_steps(
     requirement: Requirement,
 ) -> impl Iterator<Item = Quantity> {
     neighbours.iter().filter_map(move |neighbour| {
-        let (objective, verdicts) = neighbour.outcome.as_ref()?;
-        let is_forbidden = !verdicts[requirement.index].passed;
-        (neighbour.offset.abs() == 1 && is_forbidden).then_some(*objective)
+        let outcome = neighbour.outcome.as_ref()?;
+        let is_forbidden = !outcome.verdicts[requirement.index].passed;
+        (neighbour.offset.abs() == 1 && is_forbidden).then_some(outcome.objective)
     })
 }
 

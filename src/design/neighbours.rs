@@ -21,8 +21,14 @@ pub struct Neighbour {
     pub value: Value,
     /// In steps from the solution.
     pub offset: i32,
-    /// The objective and the verdicts, unless it cannot be built.
-    pub outcome: Option<(Quantity, Vec<Verdict>)>,
+    /// Absent if it cannot be built.
+    pub outcome: Option<Assessment>,
+}
+
+pub struct Assessment {
+    pub objective: Quantity,
+    /// For each requirement.
+    pub verdicts: Vec<Verdict>,
 }
 
 /// For each unknown, the designs in which it alone differs from the solution.
@@ -37,7 +43,7 @@ pub fn of_each_unknown(solver: &Solver, search: &Search, solution: &State) -> Ve
         Some(Neighbour {
             value,
             offset,
-            outcome: outcome(solver.program, &design),
+            outcome: assess(solver.program, &design),
         })
     };
 
@@ -52,7 +58,7 @@ pub fn of_each_unknown(solver: &Solver, search: &Search, solution: &State) -> Ve
         .collect()
 }
 
-fn outcome(program: &Program, design: &State) -> Option<(Quantity, Vec<Verdict>)> {
+fn assess(program: &Program, design: &State) -> Option<Assessment> {
     if design.errors().next().is_some() {
         return None;
     }
@@ -60,7 +66,10 @@ fn outcome(program: &Program, design: &State) -> Option<(Quantity, Vec<Verdict>)
     let objective = design.value(program.objective?)?.as_quantity()?;
     let requirements = program.requirements.iter();
     let verdicts = requirements.map(|&node| design.verdict(node).cloned());
-    Some((objective, verdicts.collect::<Option<_>>()?))
+    Some(Assessment {
+        objective,
+        verdicts: verdicts.collect::<Option<_>>()?,
+    })
 }
 
 /// The value some steps from the solved coordinate, unless that leaves the choices.
