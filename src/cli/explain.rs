@@ -75,10 +75,7 @@ fn write_index(page: &mut Page) {
     };
 
     page.title("Kinds of block");
-    page.table(
-        KINDS,
-        machines::ALL.iter().map(|machine| row(&machine.kind)),
-    );
+    page.table(KINDS, machines::ALL.iter().map(|machine| row(machine.kind)));
     page.paragraph(
         "`mechc explain KIND` prints a kind's fields, outputs and method, and `mechc new KIND` a \
          spec to start from.",

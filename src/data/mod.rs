@@ -33,7 +33,6 @@ mod text;
 mod workbook;
 
 pub use column::Column;
-pub use columns::Columns;
 pub use inputs::{Inputs, beside};
 pub use problem::{Problem, file_name};
 pub use request::{Request, Selector};
