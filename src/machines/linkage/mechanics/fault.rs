@@ -1,11 +1,12 @@
 //! Why a mechanism cannot work.
 
-/// Its members do not leave it exactly one way to move.
+/// Its members do not leave it exactly one way to move. A fault that lists no links is that of a
+/// joint between sliders.
 #[derive(Debug)]
 pub enum StructureFault {
     /// These links are held in more ways than they can move.
     Overconstrained(Vec<usize>),
-    /// These links can move while the crank stands. With none, it is a joint between sliders.
+    /// These links can move while the crank stands.
     Loose(Vec<usize>),
 }
 
