@@ -4,7 +4,6 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use crate::phrase::Phrase;
-pub use crate::transition::{capitalised, counted, did_you_mean, listed, quoted};
 
 /// Identifies a text in [`Sources`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
@@ -159,16 +158,13 @@ pub struct Diagnostic {
 impl Diagnostic {
     pub fn error(span: impl Into<Option<Span>>, message: impl Into<Phrase>) -> Self {
         let message: Phrase = message.into();
-        // transition: start
-        let topic = crate::transition::topic(&message);
-        // transition: end
         Self {
             severity: Severity::Error,
             message,
             span: span.into(),
             hint: None,
             labels: Vec::new(),
-            topic,
+            topic: Topic::General,
         }
     }
 

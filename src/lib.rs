@@ -10,8 +10,6 @@
 //! Two features are on by default: `pdf` typesets `report.pdf`, and `cli` gives the command line.
 
 #![forbid(unsafe_code)]
-#![allow(unexpected_cfgs)]
-// transition
 // Records, the summary for a terminal and the like have the command line as their only caller.
 #![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
@@ -34,7 +32,6 @@ mod report;
 mod syntax;
 #[cfg(test)]
 mod testing;
-mod transition;
 mod units;
 
 #[cfg(feature = "cli")]

@@ -23,7 +23,7 @@ mod state;
 mod value;
 mod verdict;
 
-pub use block::{Block, BlockId, Context, Given, Instance, Reading, Reference, Solved};
+pub use block::{Block, BlockId, Context, Given, Instance, Reading, Reference};
 pub use interpret::{Choices, Interpreter};
 pub use order::{Mask, Plan};
 pub use provenance::{Impulse, Omission, Provenance};

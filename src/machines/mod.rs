@@ -20,8 +20,6 @@ mod pace;
 mod tube;
 
 use crate::eval::schema::Machine;
-// transition: kinds import these from `checks`.
-use checks::{below, cycle, exclusive};
 
 pub static ALL: &[&Machine] = &[
     &document::MACHINE,

@@ -97,7 +97,6 @@ impl Phrase {
     }
 }
 
-#[cfg(strict)]
 impl From<&'static str> for Phrase {
     fn from(words: &'static str) -> Self {
         if words.is_empty() {
@@ -107,15 +106,6 @@ impl From<&'static str> for Phrase {
         }
     }
 }
-
-// transition: start
-#[cfg(not(strict))]
-impl From<&str> for Phrase {
-    fn from(words: &str) -> Self {
-        Self::verbatim(words)
-    }
-}
-// transition: end
 
 impl From<&Phrase> for Phrase {
     fn from(phrase: &Phrase) -> Self {

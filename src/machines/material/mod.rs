@@ -5,9 +5,6 @@ mod properties;
 
 pub use declaration::field;
 pub use properties::{Material, Property};
-// transition: start
-pub use properties::old_field;
-// transition: end
 
 use crate::diagnostic::Fallible;
 use crate::eval::kind::{NoOutput, Solution, View, solver};

@@ -135,28 +135,3 @@ impl Property<'_> {
         self.input.filter(|input| input.is_given()).map(Input::var)
     }
 }
-
-// transition: start
-#[cfg(not(strict))]
-impl<'a> Material<'a> {
-    fn old(self, name: &str) -> Property<'a> {
-        Property {
-            user: self.user,
-            input: self.block.map(|block| block.input(name)),
-        }
-    }
-    pub fn get(self, name: &str) -> Result<f64, Reading> {
-        self.old(name).get()
-    }
-    pub fn var(self, name: &str) -> Option<Var> {
-        self.old(name).var()
-    }
-    pub fn need(self, name: &str, purpose: &str) -> Fallible<f64> {
-        self.old(name).need(purpose.to_owned())
-    }
-}
-
-pub const fn old_field(help: &'static str) -> crate::eval::schema::Field {
-    crate::eval::schema::Field::reference("material", &["material"], help)
-}
-// transition: end
