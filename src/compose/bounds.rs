@@ -65,10 +65,9 @@ fn name_of_limit(
     let tag = requirement.tag();
     match parts[..] {
         [part] if part.id != machine.id => {
-            // The line of a part has the part's name, and nothing more.
-            let name = Phrase::verbatim(&*part.name);
-            let has_line = chart.series.iter().any(|series| series.name == name);
-            has_line.then(|| phrase!("{tag} for {name}:", tag, name))
+            let owner = Some(part.id.number());
+            let has_line = chart.series.iter().any(|series| series.part == owner);
+            has_line.then(|| phrase!("{tag} for {name}:", tag, name = part.name))
         }
         _ => Some(phrase!("{tag}:", tag)),
     }

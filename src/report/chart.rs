@@ -56,6 +56,8 @@ pub struct Series {
     /// A NaN makes a gap.
     pub points: Vec<(f64, f64)>,
     pub look: Look,
+    /// The number of the nested block whose output it shows.
+    pub part: Option<usize>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -175,7 +177,17 @@ impl Chart {
             name: name.into(),
             points: points.into_iter().collect(),
             look,
+            part: None,
         });
+        self
+    }
+
+    /// Says that the last series belongs to the nested block with this number, so that a limit on
+    /// that block alone is drawn in.
+    pub fn of_part(mut self, part: usize) -> Self {
+        if let Some(series) = self.series.last_mut() {
+            series.part = Some(part);
+        }
         self
     }
 

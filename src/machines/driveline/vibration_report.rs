@@ -127,7 +127,8 @@ fn chart(
     let mut chart = Chart::new(caption, speed_axis, value_axis);
     for trace in traces {
         let name = Phrase::verbatim(&*trace.shaft.name);
-        chart = chart.line(name, speeds.iter().copied().zip(trace.values));
+        let points = speeds.iter().copied().zip(trace.values);
+        chart = chart.line(name, points).of_part(trace.shaft.id.number());
     }
     chart.showing([subject.output]).mark(highest)
 }

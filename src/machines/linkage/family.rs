@@ -1,5 +1,6 @@
 //! One output of several parts, for the charts and the tables of the report.
 
+use crate::eval::BlockId;
 use crate::numeric::Curve;
 use crate::phrase::{Phrase, listed, phrase};
 use crate::report::{Axis, Chart, OutputName, Section, Size};
@@ -16,7 +17,7 @@ pub struct Family {
 }
 
 pub struct Line {
-    /// Of its part.
+    pub part: BlockId,
     pub name: Phrase,
     /// Absent for a force without bound.
     pub curve: Option<Curve>,
@@ -60,7 +61,7 @@ impl Family {
                 .extremes_among(curves());
             for line in lines {
                 if let Some(curve) = &line.curve {
-                    chart = chart.curve(&line.name, curve);
+                    chart = chart.curve(&line.name, curve).of_part(line.part.number());
                 }
             }
             section.chart(chart);

@@ -13,7 +13,7 @@ use super::parts::Parts;
 use super::solve::Linkage;
 use super::{drawing, polygons};
 use crate::drawing::degrees;
-use crate::eval::Reading;
+use crate::eval::{Block, Reading};
 use crate::numeric::{Curve, formula, peak, spaced};
 use crate::phrase::{Phrase, listed, phrase};
 use crate::report::{Axis, Chart, Section, Size, Table, var};
@@ -315,29 +315,30 @@ impl Writer<'_> {
         }
     }
 
-    fn line(&self, name: &str, wanted: Wanted) -> Line {
+    fn line(&self, part: &Block, wanted: Wanted) -> Line {
         Line {
-            name: Phrase::verbatim(name),
+            part: part.id,
+            name: Phrase::verbatim(&*part.name),
             curve: self.curve(wanted),
         }
     }
 
     fn of_nodes(&self, nodes: impl Iterator<Item = usize>, output: NodeOutput) -> Family {
         let parts = &self.parts.nodes;
-        let line = |node: usize| self.line(parts[node].name(), Wanted::Node(node, output));
+        let line = |node: usize| self.line(parts[node].block(), Wanted::Node(node, output));
         Family::new(output, nodes.map(line))
     }
 
     /// Of all links but the crank.
     fn of_driven_links(&self, output: LinkOutput) -> Family {
         let parts = &self.parts.links;
-        let line = |link: usize| self.line(&parts[link].name, Wanted::Link(link, output));
+        let line = |link: usize| self.line(parts[link].block, Wanted::Link(link, output));
         Family::new(output, (CRANK + 1..parts.len()).map(line))
     }
 
     fn of_sliders(&self, output: SliderOutput) -> Family {
         let parts = &self.parts.sliders;
-        let line = |slider: usize| self.line(&parts[slider].name, Wanted::Slider(slider, output));
+        let line = |slider: usize| self.line(parts[slider].block, Wanted::Slider(slider, output));
         Family::new(output, (0..parts.len()).map(line))
     }
 }

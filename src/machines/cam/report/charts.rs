@@ -1,5 +1,6 @@
 //! What the parts of a cam's section share.
 
+use crate::machines::cam::declaration::CamBlock;
 use crate::machines::cam::disc::Side;
 use crate::numeric::Curve;
 use crate::phrase::Phrase;
@@ -23,12 +24,15 @@ pub fn legend(side: Side, curve_count: usize) -> Phrase {
 }
 
 /// A chart with one curve for each disc, and their extremes.
-pub fn of_discs(caption: &'static str, axis: Axis, curves: &[Curve]) -> Chart {
+pub fn of_discs(block: CamBlock, caption: &'static str, axis: Axis, curves: &[Curve]) -> Chart {
     let mut chart = Chart::cycle(caption, ANGLE_TITLE, curves[0].period(), axis);
     for (curve, side) in curves.iter().zip(Side::BOTH) {
         chart = chart
             .curve(legend(side, curves.len()), curve)
             .extremes(curve);
+        if let (Side::Conjugate, Some(conjugate)) = (side, block.conjugate()) {
+            chart = chart.of_part(conjugate.id.number());
+        }
     }
     chart
 }

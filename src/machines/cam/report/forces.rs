@@ -42,7 +42,7 @@ pub fn write(cam: &Cam, block: CamBlock, section: &mut Section) {
         .map(|disc| cam.contact_force(disc).clone())
         .collect();
     section.chart(
-        charts::of_discs("Contact force", Axis::new("Force N", FORCE), &forces).showing([
+        charts::of_discs(block, "Contact force", Axis::new("Force N", FORCE), &forces).showing([
             CamOutput::ContactForce,
             CamOutput::MinContactForce,
             CamOutput::MaxContactForce,
@@ -69,8 +69,13 @@ pub fn write(cam: &Cam, block: CamBlock, section: &mut Section) {
     }
     if !stresses.is_empty() {
         section.chart(
-            charts::of_discs("Contact stress", Axis::new("Stress p", STRESS), &stresses)
-                .showing([CamOutput::ContactStress, CamOutput::MaxContactStress]),
+            charts::of_discs(
+                block,
+                "Contact stress",
+                Axis::new("Stress p", STRESS),
+                &stresses,
+            )
+            .showing([CamOutput::ContactStress, CamOutput::MaxContactStress]),
         );
     }
 

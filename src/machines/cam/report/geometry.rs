@@ -102,7 +102,7 @@ fn pressure_angle_chart(cam: &Cam, block: CamBlock) -> Option<Chart> {
     }
 
     let axis = Axis::new("Pressure angle α", ANGLE);
-    let chart = charts::of_discs("Pressure angle", axis, &curves)
+    let chart = charts::of_discs(block, "Pressure angle", axis, &curves)
         .showing([CamOutput::PressureAngle, CamOutput::MaxPressureAngle]);
     Some(match block.pressure_angle_limit() {
         Some(limit) => chart.level("limit", limit),
