@@ -82,7 +82,7 @@ impl<'a> Composer<'a> {
 
     /// The value of an expression, unless it depends on a function's parameter or has an error.
     pub fn evaluate(&self, code: &Code) -> Option<Value> {
-        if code.any(&|op| matches!(op, Op::Parameter(_))) {
+        if code.reads_a_parameter() {
             return None;
         }
         let mut interpreter = Interpreter::new(&self.design.program, &self.design.base.state);

@@ -61,7 +61,6 @@ fn judged(instance: &Instance, id: OutputId) -> Option<Quantity> {
 
     match (id.pick, value) {
         (Pick::Whole, Value::Number(number)) => Some(number),
-        (Pick::Item(index), Value::List(items)) => items.get(index)?.as_quantity(),
         (Pick::At(angle), Value::Curve(signal)) => Some(signal.kind.with(signal.curve.at(angle))),
         _ => None,
     }

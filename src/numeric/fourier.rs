@@ -29,6 +29,11 @@ pub fn turn(angle: f64) -> Complex<f64> {
     Complex::new(cos, sin)
 }
 
+/// Unlike `Complex::norm`, it gives the same bits on every platform.
+pub fn magnitude(vector: Complex<f64>) -> f64 {
+    vector.norm_sqr().sqrt()
+}
+
 impl Harmonic {
     pub fn phase(self) -> f64 {
         // Adding 0 turns −0 into 0, so that a negative real phasor has the phase π and not −π.
@@ -36,7 +41,7 @@ impl Harmonic {
     }
 
     pub fn amplitude(self) -> f64 {
-        self.phasor.norm_sqr().sqrt()
+        magnitude(self.phasor)
     }
 
     fn at(self, angle: f64) -> f64 {

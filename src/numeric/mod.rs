@@ -22,7 +22,7 @@ pub use curve::{Curve, Extreme, common_multiple, common_period};
 pub use fit::Sampler;
 pub use formula::Formula;
 pub(crate) use formula::formula;
-pub use fourier::{Harmonic, turn};
+pub use fourier::{Harmonic, magnitude, turn};
 pub use interpolation::Interpolation;
 
 /// The share of a value that counts as noise. It is far above the rounding of one operation, since

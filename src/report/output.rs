@@ -29,8 +29,6 @@ pub struct OutputId {
 pub enum Pick {
     /// The output is one number.
     Whole,
-    /// An item of a list, from 0.
-    Item(usize),
     /// The value of a curve at this angle.
     At(f64),
 }
@@ -41,14 +39,6 @@ impl OutputId {
             block,
             name,
             pick: Pick::Whole,
-        }
-    }
-
-    /// An item of a list, from 0.
-    pub fn item(self, index: usize) -> Self {
-        Self {
-            pick: Pick::Item(index),
-            ..self
         }
     }
 

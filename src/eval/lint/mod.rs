@@ -103,7 +103,7 @@ impl<'a> Linter<'a> {
 
     /// The value of an expression, if it is a number that depends on no function's parameter.
     fn fixed_quantity(self, code: &Code) -> Option<Quantity> {
-        if code.any(&|op| matches!(op, Op::Parameter(_))) {
+        if code.reads_a_parameter() {
             return None;
         }
         self.interpreter().quantity(code).ok()

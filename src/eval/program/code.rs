@@ -81,6 +81,11 @@ impl Code {
         test(&self.op) || self.children().any(|child| child.any(test))
     }
 
+    /// Whether it has a value only inside a call of its function.
+    pub fn reads_a_parameter(&self) -> bool {
+        self.any(&|op| matches!(op, Op::Parameter(_)))
+    }
+
     /// Whether it reads no name.
     pub fn is_literal(&self) -> bool {
         let is_name = |op: &Op| {

@@ -7,8 +7,8 @@ use super::solve::{
     Balance, END_WEIGHT, SHAFT_WEIGHT, ShaftWeights, THROW_MASS, THROW_WEIGHT, is_lighter,
 };
 use crate::eval::kind::View;
-use crate::machines::engine::{Engine, Free, magnitude};
-use crate::numeric::denoised;
+use crate::machines::engine::{Engine, Free};
+use crate::numeric::{denoised, magnitude};
 use crate::phrase::{Phrase, phrase};
 use crate::report::{Section, Table, Var, var};
 use crate::units::measure::{ANGLE, ANGULAR_SPEED, FORCE, LENGTH, MASS, NUMBER, TORQUE};

@@ -8,8 +8,8 @@ use nalgebra::Complex;
 use super::declaration::{BalanceBlock, Method};
 use crate::diagnostic::Fallible;
 use crate::eval::BlockId;
-use crate::machines::engine::{Engine, Free, Shake, VectorPair, magnitude};
-use crate::numeric::{Formula, denoised, formula, peak, turn};
+use crate::machines::engine::{Engine, Free, Shake, VectorPair};
+use crate::numeric::{Formula, denoised, formula, magnitude, peak, turn};
 use crate::phrase::{Phrase, phrase};
 
 pub const THROW_MASS: Formula<5> = formula!(

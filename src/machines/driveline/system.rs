@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use nalgebra::{Complex, DMatrix, DVector, SymmetricEigen};
 
-use crate::machines::engine::magnitude;
-use crate::numeric::denoised;
+use crate::numeric::{denoised, magnitude};
 
 /// The amplitude and the phase of a harmonic quantity.
 pub type Phasor = Complex<f64>;

@@ -5,9 +5,8 @@ use std::f64::consts::TAU;
 use libm::{cos, hypot};
 
 use super::cylinder::{Cylinder, Instant};
-use super::free::magnitude;
 use super::train::Engine;
-use crate::numeric::{Curve, Harmonic, denoised, spaced, turn};
+use crate::numeric::{Curve, Harmonic, denoised, magnitude, spaced, turn};
 use crate::phrase::Phrase;
 use crate::report::{Axis, Chart, Look, Size, Table};
 use crate::units::measure::{

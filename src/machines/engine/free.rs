@@ -8,7 +8,7 @@ use std::ops::Add;
 use nalgebra::Complex;
 
 use crate::eval::schema::Output;
-use crate::numeric::{denoised, turn};
+use crate::numeric::{denoised, magnitude, turn};
 use crate::report::Table;
 use crate::units::measure::{FORCE, TORQUE};
 
@@ -147,9 +147,4 @@ impl Add for VectorPair {
             backward: self.backward + other.backward,
         }
     }
-}
-
-/// Unlike `Complex::norm`, it gives the same bits on every platform.
-pub fn magnitude(vector: Complex<f64>) -> f64 {
-    vector.norm_sqr().sqrt()
 }

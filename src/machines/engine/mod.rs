@@ -16,7 +16,7 @@ pub use charts::over_the_cycle;
 pub use declaration::{EngineBlock, ThrowBlock, field};
 pub use free::{
     FREE_FORCE_1, FREE_FORCE_2, FREE_MOMENT_1, FREE_MOMENT_2, Free, ROTATING_FORCE,
-    ROTATING_MOMENT, Shake, VectorPair, magnitude,
+    ROTATING_MOMENT, Shake, VectorPair,
 };
 pub use train::{Engine, Throw};
 
