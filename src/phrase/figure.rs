@@ -18,6 +18,8 @@ pub enum Form {
     /// For a dimension on a drawing, or where the unit stands elsewhere.
     NumberAlone(Digits),
     UnitAlone,
+    /// As a spec spells it in every medium, for a hint to copy: `-600 N*m`.
+    Code(Digits),
 }
 
 impl Form {
@@ -38,6 +40,10 @@ impl Form {
                 Medium::Paper => quantity.number(digits).print(),
             },
             Self::UnitAlone => quantity.unit_symbol(),
+            Self::Code(digits) => {
+                let number = quantity.number(digits);
+                format!("{number} {}", quantity.unit_code())
+            }
         }
     }
 }

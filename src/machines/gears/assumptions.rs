@@ -4,7 +4,7 @@ use super::declaration::MeshBlock;
 use super::fit;
 use super::train::{Body, Tie, Train};
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::phrase::phrase;
+use crate::phrase::{Form, Phrase, phrase};
 use crate::units::measure::{POWER, SPEED, VELOCITY};
 
 /// The error of a train that cannot be built, or else its warnings.
@@ -210,13 +210,11 @@ fn load_that_drives(body: Body, speed: f64) -> Option<Diagnostic> {
         power = POWER.of(power),
     );
 
-    // The hint is code to copy, so it spells the number and its unit as a spec does.
     let hint = phrase!(
-        "a load opposes its motion: write `{field} = {number} {unit}`; if it does drive, add \
+        "a load opposes its motion: write `{field} = {opposite}`; if it does drive, add \
          `drives = true`",
         field,
-        number = load.with(-load.value).number(load.digits()).to_string(),
-        unit = load.unit_code(),
+        opposite = Phrase::figure(load.with(-load.value), Form::Code(load.digits())),
     );
     Some(body.load().warning(message).hint(hint))
 }
