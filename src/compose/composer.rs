@@ -1,7 +1,7 @@
 //! What all parts of the report look up in the design.
 
 use crate::design::{Design, Neighbour};
-use crate::eval::program::{Code, Node, NodeId, Op};
+use crate::eval::program::{Code, Node, NodeId};
 use crate::eval::{Interpreter, Value, Verdict};
 use crate::phrase::{Phrase, phrase};
 use crate::report::{Math, Text};

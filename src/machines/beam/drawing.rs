@@ -176,8 +176,10 @@ impl Sketch<'_> {
             Action::Couple(at) => {
                 // A little more than half a turn, over the top of the beam.
                 let center = self.at(at, 0.0);
+                let top = 1.57;
                 let half_sweep = 1.7 * size.signum();
-                let (from, to) = (1.57 - half_sweep, 1.57 + half_sweep);
+                let from = top - half_sweep;
+                let to = top + half_sweep;
                 self.scene.turning_arrow(LOAD, center, 6.0, from, to);
                 (TORQUE, center + xy(-4.2, 4.2))
             }

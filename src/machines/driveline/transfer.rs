@@ -7,6 +7,7 @@
 use nalgebra::{DMatrix, Schur};
 
 use super::system::{Phasor, System};
+use crate::numeric::magnitude;
 
 /// Schur's method ends at this accuracy, a little above rounding, or after this many iterations for
 /// each mode. The poles only say where to sample, so a failure does little harm.
