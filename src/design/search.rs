@@ -6,7 +6,7 @@
 use super::goal::Goal;
 use crate::diagnostic::{Diagnostic, Failure, Fallible, gather};
 use crate::eval::program::{NodeId, Task};
-use crate::eval::{Choices, Mask, Plan, Runner, State, Value};
+use crate::eval::{Choices, GridEnd, Mask, Plan, Runner, State, Value};
 use crate::limits;
 use crate::numeric::optimise::{self, Axis, Best, Trial};
 use crate::phrase::{Phrase, phrase};
@@ -126,7 +126,9 @@ fn choices_of(runner: &Runner, node: NodeId, state: &State) -> Fallible<Choices>
             .into());
     }
 
-    let mut choices = runner.interpret(state, |interpreter| interpreter.choices(domain, false))?;
+    let mut choices = runner.interpret(state, |interpreter| {
+        interpreter.choices(domain, GridEnd::LeftOut)
+    })?;
     if let Choices::Among(values) = &mut choices {
         let size = |value: &Value| value.as_quantity().map_or(0.0, |quantity| quantity.value);
         values.sort_by(|a, b| size(a).total_cmp(&size(b)));

@@ -9,7 +9,7 @@ use super::outcome::unmet_requirements;
 use super::solver::{Pass, Solver};
 use crate::diagnostic::{Diagnostic, Failure, Fallible, Span, gather};
 use crate::eval::program::{Domain, NodeId, Program, Sweep};
-use crate::eval::{Choices, State, Value, overriding};
+use crate::eval::{Choices, GridEnd, State, Value, overriding};
 use crate::limits;
 use crate::phrase::{Phrase, counted, phrase};
 
@@ -113,7 +113,9 @@ fn swept_values(solver: &Solver, sweep: &Sweep, base: &State) -> Fallible<Vec<Ve
 fn values_of(solver: &Solver, node: NodeId, domain: &Domain, base: &State) -> Fallible<Vec<Value>> {
     let span = domain.values.span;
     let runner = solver.runner;
-    let choices = runner.interpret(base, |interpreter| interpreter.choices(domain, true))?;
+    let choices = runner.interpret(base, |interpreter| {
+        interpreter.choices(domain, GridEnd::Included)
+    })?;
     let Choices::Among(values) = choices else {
         let error = Diagnostic::error(span, "a sweep over a range needs a step");
         return Err(error

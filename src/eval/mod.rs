@@ -24,7 +24,7 @@ mod value;
 mod verdict;
 
 pub use block::{Block, BlockId, Context, Given, Instance, Reading, Reference};
-pub use interpret::{Choices, Interpreter};
+pub use interpret::{Choices, GridEnd, Interpreter};
 pub use order::{Mask, Plan};
 pub use provenance::{Impulse, Omission, Provenance};
 pub use resolve::resolve;

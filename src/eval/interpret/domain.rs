@@ -29,6 +29,14 @@ pub enum Choices {
     Among(Vec<Value>),
 }
 
+/// What becomes of the far end of a range, if no whole number of steps leads to it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum GridEnd {
+    /// A last, shorter step leads to it.
+    Included,
+    LeftOut,
+}
+
 impl Interpreter<'_> {
     /// The ends of a rising range.
     pub(in crate::eval) fn range(&mut self, code: &Code) -> Fallible<[Quantity; 2]> {
@@ -41,9 +49,8 @@ impl Interpreter<'_> {
         Ok(**ends)
     }
 
-    /// A grid starts at its range's first end. If `includes_end`, a last, shorter step leads to
-    /// the other.
-    pub fn choices(&mut self, domain: &Domain, includes_end: bool) -> Fallible<Choices> {
+    /// The values of a domain. A grid starts at its range's first end.
+    pub fn choices(&mut self, domain: &Domain, end: GridEnd) -> Fallible<Choices> {
         let span = domain.values.span;
         match (self.value(&domain.values)?, &domain.step) {
             (Value::List(items), None) if items.is_empty() => {
@@ -67,7 +74,7 @@ impl Interpreter<'_> {
                     step: self.quantity(step)?,
                     step_span: step.span,
                 };
-                grid.values(includes_end).map(Choices::Among)
+                grid.values(end).map(Choices::Among)
             }
 
             (other, _) => {
@@ -87,7 +94,7 @@ struct Grid {
 }
 
 impl Grid {
-    fn values(&self, includes_end: bool) -> Fallible<Vec<Value>> {
+    fn values(&self, end: GridEnd) -> Fallible<Vec<Value>> {
         let kind = self.kind()?;
         let steps = self.step_count()?;
 
@@ -97,7 +104,7 @@ impl Grid {
         let mut points: Vec<f64> = (0..=last_index).map(point).collect();
         if steps - whole_steps < LANDING {
             points[last_index] = self.last.value;
-        } else if includes_end {
+        } else if end == GridEnd::Included {
             points.push(self.last.value);
         }
 

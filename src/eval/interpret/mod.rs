@@ -18,7 +18,7 @@ mod trace;
 
 use std::f64::consts::PI;
 
-pub use domain::Choices;
+pub use domain::{Choices, GridEnd};
 
 use super::mismatch::expected;
 use super::program::{Code, NodeId, Op, Program};
