@@ -3,7 +3,7 @@
 use libm::pow;
 
 use crate::numeric::roots::{Sample, root, root_between};
-use crate::numeric::{Curve, Extreme, Formula, denoised, extent, formula, polynomial};
+use crate::numeric::{Curve, Formula, denoised, extent, formula, polynomial};
 
 pub const SPEED_MAX: Formula<2> = formula!(|omega, delta| omega * (1.0 + delta / 2.0));
 pub const SPEED_MIN: Formula<2> = formula!(|omega, delta| omega * (1.0 - delta / 2.0));
@@ -70,6 +70,15 @@ impl Tangent {
     }
 }
 
+/// Where a tangent touches the loop.
+pub struct Touch {
+    pub angle: f64,
+    /// Where the inertia jumps at that angle, this lies on the side of the jump that is touched.
+    pub point: LoopPoint,
+    /// Where the tangent cuts the energy axis.
+    pub intercept: f64,
+}
+
 /// A stretch over which both the work and the inertia are polynomials of the offset from its start.
 struct Interval {
     start: f64,
@@ -105,6 +114,13 @@ impl Interval {
         LoopPoint {
             work: self.work[power],
             inertia: self.inertia.get(power).copied().unwrap_or(0.0),
+        }
+    }
+
+    fn at(&self, offset: f64) -> LoopPoint {
+        LoopPoint {
+            work: polynomial::value(&self.work, offset),
+            inertia: polynomial::value(&self.inertia, offset),
         }
     }
 
@@ -164,30 +180,23 @@ impl Cycle {
             .intervals
             .partition_point(|interval| interval.start <= angle);
         let interval = &self.intervals[started.saturating_sub(1)];
-        let offset = angle - interval.start;
-        LoopPoint {
-            work: polynomial::value(&interval.work, offset),
-            inertia: polynomial::value(&interval.inertia, offset),
-        }
+        interval.at(angle - interval.start)
     }
 
-    /// Where the tangent for a speed cuts the energy axis, and the angle at which it touches the
-    /// loop. That is the largest or the smallest value of A − ½ω²J.
-    pub fn intercept(&self, tangent: Tangent, speed: f64) -> Extreme {
+    /// The tangent for a speed touches the loop where A − ½ω²J is largest or smallest.
+    pub fn touch(&self, tangent: Tangent, speed: f64) -> Touch {
         // The sign makes the search for either tangent one for a highest point.
         let sign = tangent.sign();
         let slope = speed * speed / 2.0;
         let height = |point: LoopPoint| sign * (point.work - slope * point.inertia);
 
-        let mut best = Extreme {
-            angle: 0.0,
-            value: f64::NEG_INFINITY,
-        };
+        let mut highest = f64::NEG_INFINITY;
+        let mut best_place = (&self.intervals[0], 0.0);
         for interval in &self.intervals {
             let mut consider = |offset: f64, value: f64| {
-                if value > best.value {
-                    let angle = interval.start + offset;
-                    best = Extreme { angle, value };
+                if value > highest {
+                    highest = value;
+                    best_place = (interval, offset);
                 }
             };
             consider(0.0, height(interval.term(0)));
@@ -203,9 +212,11 @@ impl Cycle {
             }
         }
 
-        Extreme {
-            value: sign * best.value,
-            ..best
+        let (interval, offset) = best_place;
+        Touch {
+            angle: interval.start + offset,
+            point: interval.at(offset),
+            intercept: sign * highest,
         }
     }
 
@@ -213,13 +224,13 @@ impl Cycle {
     fn intercepts(&self, mean_speed: f64, fluctuation: f64) -> [f64; 2] {
         Tangent::BOTH.map(|tangent| {
             let speed = tangent.speed(mean_speed, fluctuation);
-            self.intercept(tangent, speed).value
+            self.touch(tangent, speed).intercept
         })
     }
 
     /// The range of the work, which lies between the two level tangents.
     pub fn energy_swing(&self) -> f64 {
-        self.intercept(Tangent::Upper, 0.0).value - self.intercept(Tangent::Lower, 0.0).value
+        self.touch(Tangent::Upper, 0.0).intercept - self.touch(Tangent::Lower, 0.0).intercept
     }
 
     /// The constant inertia to add. It is 0 if the machine's own is more than enough.
@@ -258,7 +269,7 @@ impl Cycle {
     ) -> impl Fn(f64) -> f64 {
         // The kinetic energy is known where the speed is highest, and the work leads back to 0°.
         let highest = SPEED_MAX.of([mean_speed, fluctuation]);
-        let intercept = self.intercept(Tangent::Upper, highest).value;
+        let intercept = self.touch(Tangent::Upper, highest).intercept;
         let starting_energy = added_inertia * highest * highest / 2.0 - intercept;
 
         move |angle| {

@@ -90,14 +90,14 @@ fn with_tangent(
         Tangent::Lower => ("tangent at the lowest speed", "E₂"),
     };
 
-    let intercept = cycle.intercept(tangent, speed);
+    let touch = cycle.touch(tangent, speed);
     let slope = pow(speed, 2.0) / 2.0;
-    let ends = [0.0, last_inertia].map(|inertia| (inertia, intercept.value + slope * inertia));
-    let touching_angle = phrase!("φ = {angle}", angle = ANGLE.of(intercept.angle));
+    let ends = [0.0, last_inertia].map(|inertia| (inertia, touch.intercept + slope * inertia));
+    let touching_angle = phrase!("φ = {angle}", angle = ANGLE.of(touch.angle));
     chart
         .series(name, Look::Line, ends)
-        .remark((0.0, intercept.value), symbol)
-        .remark(plotted(cycle.at(intercept.angle)), touching_angle)
+        .remark((0.0, touch.intercept), symbol)
+        .remark(plotted(touch.point), touching_angle)
 }
 
 fn plotted(point: LoopPoint) -> (f64, f64) {

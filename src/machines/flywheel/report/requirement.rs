@@ -87,14 +87,14 @@ fn write_intercept(cycle: &Cycle, tangent: Tangent, speed: &Var, section: &mut S
         Tangent::Upper => ("upper tangent", "E_1"),
         Tangent::Lower => ("lower tangent", "E_2"),
     };
-    let angle = cycle.intercept(tangent, speed.quantity.value).angle;
+    let touch = cycle.touch(tangent, speed.quantity.value);
     let label = phrase!(
         "Intercept of the {tangent}, which touches at {angle}",
         tangent = Phrase::from(name),
-        angle = ANGLE.of(angle),
+        angle = ANGLE.of(touch.angle),
     );
 
-    let touched = cycle.at(angle);
+    let touched = touch.point;
     let work = var("A", ENERGY.of(denoised(touched.work, cycle.energy_swing())));
     let inertia = var("J_m", INERTIA.of(touched.inertia));
     section.step(label, symbol, ENERGY, INTERCEPT, [&work, speed, &inertia])
