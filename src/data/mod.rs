@@ -35,5 +35,5 @@ mod workbook;
 pub use column::Column;
 pub use inputs::{Inputs, beside};
 pub use problem::{Problem, file_name};
-pub use request::{Request, Selector};
+pub use request::{Request, Selector, Setting};
 pub use text::decode;

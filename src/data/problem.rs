@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::request::Setting;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::phrase::{Phrase, phrase};
 
@@ -13,7 +14,7 @@ pub struct Problem {
     /// The line of a text, or the row of a sheet.
     pub row: Option<u32>,
     /// The field of the `curve` that is at fault, if it is not `file`.
-    pub field: Option<&'static str>,
+    pub field: Option<Setting>,
 }
 
 impl Problem {
@@ -40,7 +41,7 @@ impl Problem {
         }
     }
 
-    pub(super) fn of_field(self, field: &'static str) -> Self {
+    pub(super) fn of_field(self, field: Setting) -> Self {
         Self {
             field: Some(field),
             ..self

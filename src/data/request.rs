@@ -39,31 +39,56 @@ pub struct Request {
     pub is_evenly_spaced: bool,
 }
 
+/// A part of a request that can be at fault.
+#[derive(Debug, Clone, Copy)]
+pub enum Setting {
+    XColumn,
+    YColumn,
+    XUnit,
+    YUnit,
+    Sheet,
+    Encoding,
+}
+
+/// The field of the `curve` that gives it.
+impl Argument for Setting {
+    fn to_phrase(&self) -> Phrase {
+        Phrase::verbatim(match self {
+            Self::XColumn => "x_column",
+            Self::YColumn => "y_column",
+            Self::XUnit => "x_unit",
+            Self::YUnit => "y_unit",
+            Self::Sheet => "sheet",
+            Self::Encoding => "encoding",
+        })
+    }
+}
+
 /// What the user says about one of the two columns, with the fields of the `curve` that say it.
 #[derive(Clone, Copy)]
 pub struct ColumnRequest<'a> {
     pub selector: Option<&'a Selector>,
-    pub selector_field: &'static str,
+    pub selector_field: Setting,
     pub unit: Option<&'a str>,
-    pub unit_field: &'static str,
+    pub unit_field: Setting,
 }
 
 impl Request {
     pub(super) fn angles(&self) -> ColumnRequest<'_> {
         ColumnRequest {
             selector: self.x.as_ref(),
-            selector_field: "x_column",
+            selector_field: Setting::XColumn,
             unit: self.x_unit.as_deref(),
-            unit_field: "x_unit",
+            unit_field: Setting::XUnit,
         }
     }
 
     pub(super) fn values(&self) -> ColumnRequest<'_> {
         ColumnRequest {
             selector: self.y.as_ref(),
-            selector_field: "y_column",
+            selector_field: Setting::YColumn,
             unit: self.y_unit.as_deref(),
-            unit_field: "y_unit",
+            unit_field: Setting::YUnit,
         }
     }
 

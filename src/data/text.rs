@@ -6,6 +6,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::problem::Problem;
+use super::request::Setting;
 
 /// What ends a line, beside `\n`.
 const OTHER_LINE_ENDS: [char; 4] = ['\r', '\u{85}', '\u{2028}', '\u{2029}'];
@@ -59,7 +60,7 @@ pub fn decode_as<'a>(bytes: &'a [u8], name: Option<&str>) -> Result<Cow<'a, str>
 fn encoding_called(name: &str) -> Result<&'static Encoding, Problem> {
     Encoding::for_label_no_replacement(name.as_bytes()).ok_or_else(|| {
         let hint = "write it like \"windows-1251\" or \"shift_jis\"";
-        Problem::new("this is no known encoding", hint).of_field("encoding")
+        Problem::new("this is no known encoding", hint).of_field(Setting::Encoding)
     })
 }
 

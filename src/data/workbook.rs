@@ -9,7 +9,7 @@ use super::grid::{Grid, Row};
 use super::number::{EXACT, Sign, UNCALCULATED, is_number};
 use super::package;
 use super::problem::Problem;
-use super::request::{Request, Selector};
+use super::request::{Request, Selector, Setting};
 use crate::limits;
 use crate::phrase::{phrase, quoted};
 
@@ -101,7 +101,7 @@ impl Workbook<'_> {
         found.cloned().ok_or_else(|| {
             let message = phrase!("there is no sheet {sheet}", sheet);
             let hint = phrase!("the sheets are {names}", names = quoted(&names, "and"));
-            Problem::new(message, hint).of_field("sheet")
+            Problem::new(message, hint).of_field(Setting::Sheet)
         })
     }
 

@@ -4,9 +4,8 @@ use std::path::PathBuf;
 
 use super::declaration::CurveBlock;
 use super::request;
-use crate::data::{self, Column, Problem};
+use crate::data::{self, Column, Problem, Setting};
 use crate::diagnostic::{Diagnostic, Fallible, Severity, Topic};
-use crate::eval::kind::Input;
 use crate::eval::{Context, Value};
 use crate::numeric::extent;
 use crate::phrase::{counted, phrase};
@@ -142,8 +141,15 @@ fn from_file(block: CurveBlock, context: &Context, path: PathBuf) -> Fallible<Da
 
 /// It points at the field that is at fault if the spec gives that, or else at the file.
 fn reading_error(block: CurveBlock, problem: Problem) -> Diagnostic {
-    let is_at_fault = |input: &Input| problem.field == Some(input.name()) && input.is_given();
-    let input = Input::all(&block).find(is_at_fault).unwrap_or(block.file);
+    let field = problem.field.map(|setting| match setting {
+        Setting::XColumn => block.x_column,
+        Setting::YColumn => block.y_column,
+        Setting::XUnit => block.x_unit,
+        Setting::YUnit => block.y_unit,
+        Setting::Sheet => block.sheet,
+        Setting::Encoding => block.encoding,
+    });
+    let input = field.filter(|field| field.is_given()).unwrap_or(block.file);
     problem.at(input.span())
 }
 
