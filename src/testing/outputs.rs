@@ -10,7 +10,7 @@ use crate::phrase::Medium;
 use crate::report::{Item, Math, Section, Step};
 use crate::{Compilation, machines};
 
-/// The specs in `tests/outputs/` give the outputs that no example and no starter has.
+/// The specs in `tests/outputs/` give the outputs and steps that no example and no starter has.
 static SPECS: LazyLock<Vec<Compilation>> = LazyLock::new(|| {
     let further = specs_in("tests/outputs");
     examples_and_starters().chain(further).collect()
