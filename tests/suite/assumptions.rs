@@ -292,7 +292,8 @@ fn a_shaft_whose_inertia_matters_warns() {
     );
     quiet(line(30.0, dimensions));
 
-    // Following the hint gives the root of x·tan x = J_shaft / J_disc, which is that of a continuous shaft.
+    // Following the hint gives the root of x·tan x = J_shaft / J_disc, which is that of a
+    // continuous shaft.
     let frequency =
         quiet(line(0.3 + 0.05138, "stiffness = 392700 N*m/rad")).list("l.frequencies")[0];
     let x = frequency * 2.0 / (80e9f64 / 7850.0).sqrt();

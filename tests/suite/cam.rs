@@ -173,7 +173,8 @@ fn contour(dxf: &[u8]) -> Vec<(f64, f64)> {
         .collect()
 }
 
-/// How far a follower at the coordinate `q` is from a polygon: a height, or the angle of an arm. Negative is into it.
+/// How far a follower at the coordinate `q` is from a polygon: a height, or the angle of an arm.
+/// Negative is into it.
 fn gap(points: &[(f64, f64)], (is_flat, swings): (bool, bool), q: f64) -> f64 {
     if is_flat {
         let (normal, reach) = if swings {

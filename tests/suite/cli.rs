@@ -203,7 +203,8 @@ flywheel drive { speed = n, delta_target = 0.05, torque = load
 wheel main { material = iron, outer_diameter = 900 mm, rim_thickness = 80 mm } }
 variant faster { n = 400 rpm }\n";
 
-/// An office with a record of the press that lacks the lines of two outputs, as one of an earlier mechc would.
+/// An office with a record of the press that lacks the lines of two outputs, as one of an earlier
+/// mechc would.
 fn office_with_an_old_record() -> (Office, Vec<u8>) {
     let office = Office::new();
     office.write("a.mech", PRESS);

@@ -112,7 +112,8 @@ fn a_throw_is_a_beam_on_two_bearings() {
         ((high - low) / 2.0, (high + low) / 2.0)
     };
     let safety = |bending: f64, torsion: f64| 1.0 / hypot(bending / 300e6, torsion / 200e6);
-    // The span is 0.1 m, so the bearings take 0.4 and 0.6 of the rod's force. The weights, 25 mm from the middle, take the throw's.
+    // The span is 0.1 m, so the bearings take 0.4 and 0.6 of the rod's force. The weights, 25 mm
+    // from the middle, take the throw's.
     let modulus = PI * pow(0.04, 3.0) / 32.0;
     let (amplitude, mean) = cycle(&|outward, along| {
         ((0.02 * outward + 0.0125 * whirl) * cos(PI / 6.0) + 0.02 * along * sin(PI / 6.0)) / modulus

@@ -39,7 +39,8 @@ fn the_reference_pages_are_current() {
     assert_eq!(files_in("docs/reference", "md").len(), pages.len());
 }
 
-/// A block marked `mech` is a spec that passes, and one marked `mech continued` goes on from the one before.
+/// A block marked `mech` is a spec that passes, and one marked `mech continued` goes on from the
+/// one before.
 #[test]
 fn every_spec_in_the_docs_passes() {
     let mut count = 0;

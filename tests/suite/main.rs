@@ -1,6 +1,7 @@
 //! The compiler as its users meet it. One binary keeps linking short.
 //!
-//! A *published* value comes from the source named, and a *computed* one from an independent numerical model.
+//! A *published* value comes from the source named, and a *computed* one from an independent
+//! numerical model.
 
 mod assumptions;
 mod beam;

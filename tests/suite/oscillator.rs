@@ -130,7 +130,8 @@ fn the_flax_breaker_meets_the_reference_values() {
                 "curve sampled {{ y = [{samples}] kp, interpolation = spline }}\nlet F = [mean(breaking), amplitude(sampled, 1), amplitude(sampled, 2), amplitude(sampled, 3)]"
             ),
     );
-    // Published, and then computed. The spline through the samples has the harmonics of their plain transform.
+    // Published, and then computed. The spline through the samples has the harmonics of their plain
+    // transform.
     close(spec.get("idle.amplitude"), 2.21e-3, 5e-3);
     close(spec.get("idle.natural_frequency"), 148.30, 1e-4);
     all_close(

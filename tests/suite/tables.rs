@@ -178,7 +178,8 @@ fn a_column_that_cannot_be_read_is_never_replaced_by_even_spacing() {
     );
 }
 
-/// The clean table, with its columns in another order or among others. `#` stands for the number of the row.
+/// The clean table, with its columns in another order or among others. `#` stands for the number of
+/// the row.
 fn arranged(header: &str, row: &str) -> String {
     let line = |(index, line): (usize, &str)| {
         let (angle, torque) = line.split_once(',').unwrap();
@@ -380,7 +381,8 @@ fn constants_beside_a_short_table_are_no_part_of_it() {
 
 /// A workbook whose sheets start at B2, from a program that leaves its formulas to be calculated.
 ///
-/// A cell may be `=` and a stored result, or a number and what its format shows: `%`, `°`, `kNm`, or `k` for
+/// A cell may be `=` and a stored result, or a number and what its format shows: `%`, `°`, `kNm`,
+/// or `k` for
 /// thousands. `(hidden)` hides a column.
 fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
     let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));

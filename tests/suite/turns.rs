@@ -32,7 +32,8 @@ fn is_quiet(formula: &str, value: f64) {
     );
 }
 
-/// Puts the first formula of the hint in the place of the one between « and », or else of the whole.
+/// Puts the first formula of the hint in the place of the one between « and », or else of the
+/// whole.
 #[track_caller]
 fn hint_gives(formula: &str, value: f64) {
     let marked = if formula.contains('«') {
