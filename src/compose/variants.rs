@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::cells::{Cells, margin_cell};
 use super::composer::Composer;
 use crate::design::{Outcome, Role, VariantOutcome};
-use crate::eval::program::{NodeId, Variant};
+use crate::eval::program::{Change, NodeId, Variant};
 use crate::eval::{Value, Verdict};
 use crate::phrase::{Phrase, phrase};
 use crate::report::{Cell, Run, Section, Table, Text, percent_sign};
@@ -17,15 +17,14 @@ const MOST_VARIANTS_ABREAST: usize = 3;
 struct Case<'a> {
     heading: Phrase,
     outcome: &'a Outcome,
-    /// Each `let` that it overrides, and the node of its new value.
-    changes: &'a [(NodeId, NodeId)],
+    changes: &'a [Change],
 }
 
 impl Case<'_> {
     /// The node whose expression gives a `let` its value in this case.
     fn definition_of(&self, id: NodeId) -> NodeId {
-        let change = self.changes.iter().find(|&&(changed, _)| changed == id);
-        change.map_or(id, |&(_, new_value)| new_value)
+        let change = self.changes.iter().find(|change| change.target == id);
+        change.map_or(id, |change| change.new_value)
     }
 }
 
@@ -88,7 +87,7 @@ impl<'a> Composer<'a> {
 
     fn table_of_differences(&self, cases: &[Case]) -> Table {
         let changes = cases.iter().flat_map(|case| case.changes);
-        let changed: BTreeSet<NodeId> = changes.map(|&(id, _)| id).collect();
+        let changed: BTreeSet<NodeId> = changes.map(|change| change.target).collect();
 
         let mut rows: Vec<Difference> = changed.iter().map(|&id| self.change(id, cases)).collect();
         rows.extend(self.consequences(&changed, cases));

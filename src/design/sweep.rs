@@ -8,7 +8,7 @@ use super::goal::Goal;
 use super::outcome::unmet_requirements;
 use super::solver::{Pass, Solver};
 use crate::diagnostic::{Diagnostic, Failure, Fallible, Span, gather};
-use crate::eval::program::{Domain, NodeId, Program, Sweep};
+use crate::eval::program::{NodeId, Program, Sweep, SweptLet};
 use crate::eval::{Choices, GridEnd, State, Value, overriding};
 use crate::limits;
 use crate::phrase::{Phrase, counted, phrase};
@@ -96,7 +96,7 @@ pub fn all(
 /// The values of each variable.
 fn swept_values(solver: &Solver, sweep: &Sweep, base: &State) -> Fallible<Vec<Vec<Value>>> {
     let variables = sweep.variables.iter();
-    let values = gather(variables.map(|(node, domain)| values_of(solver, *node, domain, base)))?;
+    let values = gather(variables.map(|variable| values_of(solver, variable, base)))?;
 
     let rows = values.iter().map(Vec::len).fold(1, usize::saturating_mul);
     if rows > limits::SWEEP_ROWS {
@@ -110,7 +110,8 @@ fn swept_values(solver: &Solver, sweep: &Sweep, base: &State) -> Fallible<Vec<Ve
     Ok(values)
 }
 
-fn values_of(solver: &Solver, node: NodeId, domain: &Domain, base: &State) -> Fallible<Vec<Value>> {
+fn values_of(solver: &Solver, variable: &SweptLet, base: &State) -> Fallible<Vec<Value>> {
+    let SweptLet { target, domain } = variable;
     let span = domain.values.span;
     let runner = solver.runner;
     let choices = runner.interpret(base, |interpreter| {
@@ -123,8 +124,8 @@ fn values_of(solver: &Solver, node: NodeId, domain: &Domain, base: &State) -> Fa
             .into());
     };
 
-    let name = &solver.program.nodes[node].name;
-    let old = base.value(node).ok_or_else(Failure::upstream)?;
+    let name = &solver.program.nodes[*target].name;
+    let old = base.value(*target).ok_or_else(Failure::upstream)?;
     values
         .into_iter()
         .map(|new| overriding(name, old, new, span))
@@ -156,7 +157,7 @@ struct LastRow {
 
 impl<'a> Sweeper<'a> {
     fn new(solver: &'a Solver, sweep: &'a Sweep, values: Vec<Vec<Value>>, base: &'a State) -> Self {
-        let variables: Vec<NodeId> = sweep.variables.iter().map(|&(node, _)| node).collect();
+        let variables: Vec<NodeId> = sweep.variables.iter().map(|swept| swept.target).collect();
         let pass_from = |first: usize| solver.pass(&variables[first..], &variables, &sweep.columns);
         Self {
             solver,

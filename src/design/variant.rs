@@ -5,7 +5,7 @@ use super::outcome::Outcome;
 use super::search::Search;
 use super::solver::Solver;
 use crate::diagnostic::{Diagnostic, Failure, Fallible, Severity, gather};
-use crate::eval::program::{NodeId, Program, Task, Variant};
+use crate::eval::program::{Change, NodeId, Program, Task, Variant};
 use crate::eval::{Mask, State, overriding};
 use crate::phrase::phrase;
 
@@ -69,36 +69,27 @@ pub fn all(
     outcomes
 }
 
-/// One line of a variant.
-#[derive(Clone, Copy)]
-struct Change {
-    /// The `let` that it overrides.
-    target: NodeId,
-    new_value: NodeId,
-}
-
 /// A variant on its way from the base design.
 struct Draft<'a> {
     solver: &'a Solver<'a>,
     name: &'a str,
-    changes: Vec<Change>,
+    changes: &'a [Change],
     state: State,
 }
 
 impl<'a> Draft<'a> {
     fn new(solver: &'a Solver, variant: &'a Variant, base: &State) -> Self {
-        let change = |&(target, new_value)| Change { target, new_value };
         Self {
             solver,
             name: &variant.name.text,
-            changes: variant.changes.iter().map(change).collect(),
+            changes: &variant.changes,
             state: base.clone(),
         }
     }
 
     /// A value that reads its own name gets the old value, and one that reads another the new one.
     fn set_new_values(&mut self) -> Fallible<()> {
-        let mut waiting = self.changes.clone();
+        let mut waiting = self.changes.to_vec();
         while let Some(first) = waiting.first() {
             let (blocked, ready): (Vec<Change>, Vec<Change>) = waiting
                 .iter()

@@ -134,15 +134,27 @@ pub struct Domain {
 
 pub struct Sweep {
     pub name: Word,
-    /// The `let`s that it overrides, and their values.
-    pub variables: Vec<(NodeId, Domain)>,
+    pub variables: Vec<SweptLet>,
     pub columns: Vec<NodeId>,
+}
+
+/// A `let` that a sweep overrides, and the values that it takes there.
+pub struct SweptLet {
+    pub target: NodeId,
+    pub domain: Domain,
 }
 
 pub struct Variant {
     pub name: Word,
-    /// Each `let` that it overrides, and the node of its new value.
-    pub changes: Vec<(NodeId, NodeId)>,
+    pub changes: Vec<Change>,
+}
+
+/// One line of a variant.
+#[derive(Clone, Copy)]
+pub struct Change {
+    /// The `let` that it overrides.
+    pub target: NodeId,
+    pub new_value: NodeId,
 }
 
 /// A block before its fields are evaluated.

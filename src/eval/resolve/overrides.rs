@@ -3,7 +3,7 @@
 use super::names::Scope;
 use super::{Binding, Definition, Resolver, defined_twice};
 use crate::diagnostic::Diagnostic;
-use crate::eval::program::{Entry, NodeId, Sweep, Task, Variant};
+use crate::eval::program::{Change, Entry, NodeId, Sweep, SweptLet, Task, Variant};
 use crate::phrase::{Phrase, did_you_mean, phrase};
 use crate::syntax::tree::{self, Field, Word};
 
@@ -43,9 +43,9 @@ impl Resolver<'_> {
         // All is resolved even after an error, to report the others.
         let mut variables = Vec::new();
         for domain in domains {
-            let node = self.overridable(&domain.name, "a sweep");
-            let values = self.domain(domain);
-            variables.extend(node.map(|node| (node, values)));
+            let target = self.overridable(&domain.name, "a sweep");
+            let domain = self.domain(domain);
+            variables.extend(target.map(|target| SweptLet { target, domain }));
         }
         let columns = columns
             .iter()
@@ -70,9 +70,9 @@ impl Resolver<'_> {
 
         let mut changes = Vec::new();
         for field in fields {
-            let node = self.overridable(&field.name, "a variant");
+            let target = self.overridable(&field.name, "a variant");
             let new_value = self.add_study(field);
-            changes.extend(node.map(|node| (node, new_value)));
+            changes.extend(target.map(|target| Change { target, new_value }));
         }
 
         self.program.variants.push(Variant {
