@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use libm::{cos, hypot};
 
-use super::cylinder::{Cylinder, Instant};
+use super::cylinder::{Cylinder, Instant, SECOND_ORDER};
 use super::train::Engine;
 use crate::numeric::{Curve, Harmonic, denoised, magnitude, spaced, turn};
 use crate::phrase::Phrase;
@@ -19,7 +19,7 @@ const LAST_ORDER: f64 = 12.0;
 /// The steps of a line of the piston's motion: one for each degree.
 const MOTION_STEPS: usize = 360;
 
-/// The steps of a closed line over the cycle: one for each half degree of four strokes.
+/// The steps of a closed line over the cycle: one for each half degree, in a four-stroke engine.
 const LOOP_STEPS: usize = 1440;
 
 /// An empty chart over the engine's working cycle.
@@ -65,7 +65,7 @@ pub fn acceleration(cylinder: &Cylinder) -> Chart {
     let exact = motion_line(|alpha| cylinder.piston_acceleration(cylinder.after_tdc(alpha)));
     let at_tdc = exact[0];
     let first_amplitude = cylinder.pin_acceleration();
-    let second_amplitude = first_amplitude * cylinder.second_order_share();
+    let second_amplitude = SECOND_ORDER.of([cylinder.second_order_share(), first_amplitude]);
 
     let axis = Axis::new("Acceleration", ACCELERATION);
     over_a_turn("Acceleration, with its first two harmonics", axis)

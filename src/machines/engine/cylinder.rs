@@ -6,10 +6,15 @@ use libm::{cos, pow, sincos};
 
 use crate::numeric::{Curve, Formula, formula, spaced};
 
+pub const CRANK_RADIUS: Formula<1> = formula!(|stroke| stroke / 2.0);
+pub const ROD_RATIO: Formula<2> = formula!(|radius, length| radius / length);
 pub const PISTON_AREA: Formula<1> = formula!(|bore| PI / 4.0 * pow(bore, 2.0));
 pub const RECIPROCATING_MASS: Formula<4> =
     formula!(|piston, rod, center, length| piston + rod * center / length);
 pub const ROTATING_MASS: Formula<3> = formula!(|rod, center, length| rod * (1.0 - center / length));
+
+/// The amplitude of order 2 of the piston's acceleration or force, from that of order 1.
+pub const SECOND_ORDER: Formula<2> = formula!(|share, first_order| share * first_order);
 
 /// This many even samples give the mean of a smooth periodic function to rounding.
 const SAMPLES_OF_A_MEAN: usize = 128;
@@ -49,9 +54,10 @@ pub struct Instant {
 }
 
 impl Cylinder {
+    /// At an angle of the pressure curve.
     pub fn at(&self, angle: f64) -> Instant {
         // The crank stands at α from top dead centre, and the rod leans by β.
-        let lambda = self.crank_radius / self.rod_length;
+        let lambda = ROD_RATIO.of([self.crank_radius, self.rod_length]);
         let (sin_alpha, cos_alpha) = sincos(angle - self.firing_tdc);
         let sin_beta = lambda * sin_alpha;
         let cos_beta = (1.0 - sin_beta * sin_beta).sqrt();
@@ -107,8 +113,8 @@ impl Cylinder {
         self.crank_radius * self.speed * self.speed
     }
 
-    /// The amplitude of the piston's acceleration of order 2 over that of order 1. It is a little
-    /// above r / l.
+    /// The amplitude of the piston's acceleration of order 2, as a share of that of order 1. It is
+    /// a little above r / l.
     pub fn second_order_share(&self) -> f64 {
         let projection = |alpha: f64| self.after_tdc(alpha).lever_slope * cos(2.0 * alpha);
         2.0 * mean_over_a_turn(projection) / self.crank_radius
@@ -126,7 +132,7 @@ impl Cylinder {
 }
 
 fn mean_over_a_turn(function: impl Fn(f64) -> f64) -> f64 {
-    // The first angle is the last one again.
+    // The angles 0 and 2π are the same point, which must count only once.
     let angles = spaced(0.0, TAU, SAMPLES_OF_A_MEAN).skip(1);
     angles.map(function).sum::<f64>() / SAMPLES_OF_A_MEAN as f64
 }

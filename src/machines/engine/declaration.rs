@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use super::cylinder::CRANK_RADIUS;
 use super::free::{
     FREE_FORCE_1, FREE_FORCE_2, FREE_MOMENT_1, FREE_MOMENT_2, ROTATING_FORCE, ROTATING_MOMENT,
 };
@@ -20,8 +21,8 @@ use crate::units::measure::{
 /// The share by which two equal values may differ when they are written in different units.
 pub const ROUNDING: f64 = 1e-9;
 
-/// In strokes, and so a hundredth more than the crank radius. At the radius itself the rod would
-/// lie across the cylinder, and its force would have no bound.
+/// As a share of the stroke, so 1 % more than the crank radius. A rod as short as the radius would
+/// come to lie across the cylinder, and its force would have no bound.
 const SHORTEST_ROD: f64 = 0.505;
 
 /// One bar, in pascals.
@@ -203,7 +204,7 @@ fn check_rod(engine: EngineBlock) -> Fallible<()> {
     if engine.rod_length() <= SHORTEST_ROD * engine.stroke() {
         let message = phrase!(
             "the rod must be longer than the crank radius of {radius}",
-            radius = LENGTH.of(engine.stroke() / 2.0)
+            radius = LENGTH.of(CRANK_RADIUS.of([engine.stroke()]))
         );
         let hint = "`rod_length` runs from centre to centre, and is mostly 1.5 to 2 strokes";
         return Err(engine.rod_length.error(message).hint(hint).into());

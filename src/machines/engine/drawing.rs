@@ -24,10 +24,26 @@ const BANK_REACH: f64 = 36.0;
 /// Of a bank with more cylinders than this, only the first and the last are named.
 const NAMED_CYLINDERS: usize = 4;
 
+/// Between the two views.
+const VIEW_GAP: f64 = 10.0;
+
+/// In the side view, the room for the whole shaft and for one throw, and the crank radius.
+const LONGEST_SHAFT: f64 = 84.0;
+const LONGEST_THROW: f64 = 22.0;
+const THROW_HEIGHT: f64 = 8.0;
+
+/// The heights above the axis at which a throw's cylinders, its name and its angle are written.
+const CYLINDERS_LEVEL: f64 = 12.0;
+const NAME_LEVEL: f64 = -12.5;
+const ANGLE_LEVEL: f64 = -16.5;
+
+/// Between the texts of neighbouring throws.
+const TEXT_GAP: f64 = 0.6;
+
 const SHAFT: Pen = LINE.wide(0.8);
 
 pub fn sketch(engine: &Engine) -> Scene {
-    front_view(engine).beside(side_view(engine), 10.0)
+    front_view(engine).beside(side_view(engine), VIEW_GAP)
 }
 
 fn front_view(engine: &Engine) -> Scene {
@@ -55,7 +71,8 @@ fn front_view(engine: &Engine) -> Scene {
         if !earlier.iter().any(|other| share_a_bank(other, station)) {
             let end = axis * BANK_REACH;
             scene.line(Pen::CENTRE, [centre, end]);
-            scene.name(names_in_bank(engine, station), end, xy(0.2 * axis.x, 1.0));
+            let up_and_outward = xy(0.2 * axis.x, 1.0);
+            scene.name(names_in_bank(engine, station), end, up_and_outward);
         }
     }
 
@@ -65,7 +82,9 @@ fn front_view(engine: &Engine) -> Scene {
         scene.pin(pin);
     }
     scene.pin(centre);
-    scene.turning_arrow(MOTION, centre, crank_radius + 3.0, -2.2, -0.9);
+    let arrow_radius = crank_radius + 3.0;
+    let (tail_angle, tip_angle) = (-2.2, -0.9);
+    scene.turning_arrow(MOTION, centre, arrow_radius, tail_angle, tip_angle);
     scene
 }
 
@@ -110,12 +129,11 @@ fn side_view(engine: &Engine) -> Scene {
     let mut throws: Vec<_> = engine.throws.iter().enumerate().collect();
     throws.sort_by(|(_, a), (_, b)| a.position.total_cmp(&b.position));
 
-    // The whole shaft is at most 84 long, and a throw at most 22.
-    let pitch = (84.0 / throws.len() as f64).min(22.0);
+    let pitch = (LONGEST_SHAFT / throws.len() as f64).min(LONGEST_THROW);
     let mut scene = Scene::sketch();
     for (place, (index, throw)) in throws.into_iter().enumerate() {
         let middle = (place as f64 + 0.5) * pitch;
-        let height = 8.0 * libm::cos(throw.angle - engine.throws[0].angle);
+        let height = THROW_HEIGHT * libm::cos(throw.angle - engine.throws[0].angle);
         let corners = [
             (-0.5, 0.0),
             (-0.25, 0.0),
@@ -126,14 +144,14 @@ fn side_view(engine: &Engine) -> Scene {
         ];
         scene.line(SHAFT, corners.map(|(x, y)| xy(middle + x * pitch, y)));
 
-        // Its name and its angle stand below it, and its cylinders above.
-        let room = pitch - 0.6;
-        let name = scene.label(Phrase::verbatim(&*throw.name), xy(middle, -12.5));
+        let room = pitch - TEXT_GAP;
+        let name = scene.label(Phrase::verbatim(&*throw.name), xy(middle, NAME_LEVEL));
         scene.write_within(name.aligned(Align::Centre), room);
-        let angle = scene.label(degrees(throw.angle), xy(middle, -16.5));
+        let angle = scene.label(degrees(throw.angle), xy(middle, ANGLE_LEVEL));
         scene.write_within(angle.aligned(Align::Centre), room);
         let names = engine.stations_on(index).map(|station| &station.name);
-        scene.write_within(scene.label(joined(names, ", "), xy(middle, 12.0)), room);
+        let cylinders = scene.label(joined(names, ", "), xy(middle, CYLINDERS_LEVEL));
+        scene.write_within(cylinders, room);
     }
     scene
 }

@@ -8,8 +8,8 @@ const SAME_ANGLE: f64 = 2e-3;
 /// An angle, or a difference of sums of squared angles, below this is only rounding.
 const ROUNDING: f64 = 1e-9;
 
-/// The angle within one period. One just short of a full period counts as 0.
-pub fn within(angle: f64, period: f64) -> f64 {
+/// The angle brought into `0..period`. One just short of a full period counts as 0.
+pub fn wrapped(angle: f64, period: f64) -> f64 {
     let angle = angle.rem_euclid(period);
     if period - angle < SAME_ANGLE || angle < ROUNDING {
         0.0
@@ -42,7 +42,8 @@ impl Slot {
         tdcs
     }
 
-    /// How soon it may follow the cylinder before it. Only an angle that is stated may coincide.
+    /// How soon it may follow the cylinder before it. With a stated angle it may fire together with
+    /// that one, give or take `SAME_ANGLE`. Otherwise it must fire later.
     fn least_interval(self) -> f64 {
         if self.stated.is_some() {
             -SAME_ANGLE
@@ -59,8 +60,14 @@ struct Sequence {
     unevenness: f64,
 }
 
-/// The most even firing angles, or the place in the order of the first cylinder that finds none.
-pub fn most_even(order: &[Slot], period: f64) -> Result<Vec<f64>, usize> {
+/// A cylinder of the order has no top dead centre left after those before it have fired.
+pub struct NoTdcLeft {
+    /// Its place in the order, from 0.
+    pub place: usize,
+}
+
+/// The firing angles that keep the order and have the most even intervals.
+pub fn most_even(order: &[Slot], period: f64) -> Result<Vec<f64>, NoTdcLeft> {
     // For each choice of the latest cylinder, only the best sequence that leads to it is kept.
     let mut sequences = vec![Sequence {
         angles: vec![0.0],
@@ -72,13 +79,13 @@ pub fn most_even(order: &[Slot], period: f64) -> Result<Vec<f64>, usize> {
             .filter_map(|angle| best_ending_at(&sequences, angle, slot.least_interval()))
             .collect();
         if sequences.is_empty() {
-            return Err(place);
+            return Err(NoTdcLeft { place });
         }
     }
 
     // The last interval ends where the first cylinder fires again.
     let Some(mut cycle) = best_ending_at(&sequences, period, 0.0) else {
-        return Err(0);
+        return Err(NoTdcLeft { place: 0 });
     };
     cycle.angles.pop();
     Ok(cycle.angles)

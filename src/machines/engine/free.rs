@@ -25,9 +25,9 @@ pub const ROTATING_FORCE: Output = Output::number("F_rot", FORCE, "Force of the 
 pub const ROTATING_MOMENT: Output =
     Output::number("M_rot", TORQUE, "Moment of the rotating masses");
 
-/// An arm that should be 0 is a difference of positions, and has their rounding. So each arm counts
-/// as this much longer, in metres, when the noise of a moment is judged.
-const LEAST_ARM: f64 = 1e-3;
+/// A cylinder in the middle of the engine has the arm 0, but for the rounding of the positions. So
+/// that its moment counts as noise, `gross_moment` takes each arm as this much longer, in metres.
+const ARM_ALLOWANCE: f64 = 1e-3;
 
 /// What shakes an engine's frame.
 #[derive(Debug, Clone, Copy)]
@@ -92,7 +92,7 @@ impl Shake {
                 backward: force.backward * arm,
             },
             gross_force: force.peak(),
-            gross_moment: force.peak() * (arm.abs() + LEAST_ARM),
+            gross_moment: force.peak() * (arm.abs() + ARM_ALLOWANCE),
         }
     }
 

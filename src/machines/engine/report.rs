@@ -3,7 +3,9 @@
 use libm::pow;
 
 use super::charts::{self, Force, Orders};
-use super::cylinder::{PISTON_AREA, RECIPROCATING_MASS, ROTATING_MASS};
+use super::cylinder::{
+    CRANK_RADIUS, PISTON_AREA, RECIPROCATING_MASS, ROD_RATIO, ROTATING_MASS, SECOND_ORDER,
+};
 use super::declaration::{EngineBlock, EngineOutput};
 use super::train::{Engine, INDICATED_POWER, MEAN_PISTON_SPEED, MEAN_PRESSURE};
 use crate::eval::kind::View;
@@ -60,6 +62,7 @@ fn dimensions(engine: &Engine, block: EngineBlock, section: &mut Section) -> Bas
     let stroke = block.stroke.var();
     let cylinder_count = var("i", NUMBER.exactly(engine.stations.len() as f64));
 
+    // A speed is held in rad/s already, so this step only shows it in that unit.
     let omega = section.step(
         "Angular speed",
         "omega",
@@ -71,14 +74,14 @@ fn dimensions(engine: &Engine, block: EngineBlock, section: &mut Section) -> Bas
         "Crank radius",
         "r",
         stroke.quantity,
-        formula!(|stroke| stroke / 2.0),
+        CRANK_RADIUS,
         [&stroke],
     );
     section.step(
         "Rod ratio",
         "lambda",
         NUMBER,
-        formula!(|r, l| r / l),
+        ROD_RATIO,
         [&crank_radius, &block.rod_length.var()],
     );
 
@@ -198,6 +201,7 @@ fn extremes_table(forces: &[&Force]) -> Table {
     // Both columns of forces take the unit that suits the greatest.
     let greatest = FORCE.of(peak(curves().map(Curve::peak)));
     let degrees = ANGLE.of(1.0);
+    let decimals = 1;
     Table::new("Extremes of the forces")
         .words("Force", forces.iter().map(|force| force.name))
         .numbers(
@@ -208,7 +212,7 @@ fn extremes_table(forces: &[&Force]) -> Table {
         .fixed(
             "At",
             degrees,
-            1,
+            decimals,
             largest.iter().map(|extreme| extreme.angle),
         )
         .numbers(
@@ -219,7 +223,7 @@ fn extremes_table(forces: &[&Force]) -> Table {
         .fixed(
             "At",
             degrees,
-            1,
+            decimals,
             smallest.iter().map(|extreme| extreme.angle),
         )
 }
@@ -261,7 +265,7 @@ fn free_forces(engine: &Engine, basics: &Basics, reciprocating_mass: &Var, secti
         "Of order 2, with the exact Fourier coefficient `A_2`, which is a little above `lambda`",
         "F_II",
         FORCE,
-        formula!(|share, force| share * force),
+        SECOND_ORDER,
         [&share, &first_order],
     );
 

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 use std::sync::OnceLock;
 
-use super::cylinder::{Cylinder, PISTON_AREA, RECIPROCATING_MASS, ROTATING_MASS};
+use super::cylinder::{CRANK_RADIUS, Cylinder, PISTON_AREA, RECIPROCATING_MASS, ROTATING_MASS};
 use super::declaration::{CylinderBlock, EngineBlock, ThrowBlock};
 use super::timing::timing;
 use super::train::{Engine, Station, Throw};
@@ -30,7 +30,8 @@ pub fn engine(block: EngineBlock) -> Fallible<Engine> {
         station.firing_angle = angle;
     }
 
-    // If all turns are alike, it does not matter in which of them a cylinder fires.
+    // With two strokes, or a constant pressure, every turn of the shaft is the same. It then does
+    // not matter in which turn a cylinder fires.
     let cylinder = cylinder(block);
     let are_turns_alike = block.period() == TAU || cylinder.overpressure.as_constant().is_some();
     Ok(Engine {
@@ -76,7 +77,7 @@ fn cylinder(block: EngineBlock) -> Cylinder {
     let rod_mass = block.rod_mass();
     let piston_mass = block.piston_mass();
     Cylinder {
-        crank_radius: block.stroke() / 2.0,
+        crank_radius: CRANK_RADIUS.of([block.stroke()]),
         rod_length,
         piston_area: PISTON_AREA.of([block.bore()]),
         reciprocating_mass: RECIPROCATING_MASS.of([piston_mass, rod_mass, rod_center, rod_length]),
@@ -89,22 +90,22 @@ fn cylinder(block: EngineBlock) -> Cylinder {
 
 impl Engine {
     /// The engine that a field names, or of which it names a part.
-    pub fn named_by(user: Input<'_>) -> Fallible<&Self> {
-        user.solution().ok_or_else(Failure::upstream)
+    pub fn named_by(field: Input<'_>) -> Fallible<&Self> {
+        field.solution().ok_or_else(Failure::upstream)
     }
 
     /// The same, for a block that needs to know when each cylinder fires.
-    pub fn timed(user: Input<'_>) -> Fallible<&Self> {
-        let engine = Self::named_by(user)?;
+    pub fn timed(field: Input<'_>) -> Fallible<&Self> {
+        let engine = Self::named_by(field)?;
         if engine.is_timed {
             return Ok(engine);
         }
 
         let message = phrase!(
             "`{name}` needs the engine's firing order",
-            name = user.block.name
+            name = field.block.name
         );
         let hint = "add `firing_order = [ … ]` to the engine";
-        Err(user.error(message).hint(hint).into())
+        Err(field.error(message).hint(hint).into())
     }
 }

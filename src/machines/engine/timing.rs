@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::declaration::{CylinderBlock, EngineBlock};
-use super::firing::{self, Slot, within};
+use super::firing::{self, NoTdcLeft, Slot, wrapped};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::eval::kind::View;
 use crate::phrase::{joined, phrase, quoted};
@@ -15,7 +15,8 @@ const LISTED_CYLINDERS: usize = 24;
 pub struct Timing {
     /// For each cylinder as it is written, its firing angle after the first to fire.
     pub angles: Vec<f64>,
-    /// Whether the spec says in which turn each cylinder fires. If not, the first turn stands in.
+    /// Whether the spec says in which turn each cylinder fires. One of which it does not is taken
+    /// to fire in the first turn.
     pub is_complete: bool,
 }
 
@@ -29,7 +30,7 @@ pub fn timing(block: EngineBlock, tdcs: &[f64]) -> Fallible<Timing> {
     };
 
     let slot = |cylinder: &CylinderBlock| Slot {
-        tdc: within(tdcs[cylinder.index] - tdcs[first.index], TAU),
+        tdc: wrapped(tdcs[cylinder.index] - tdcs[first.index], TAU),
         stated: stated_angle(*cylinder, block.period()),
     };
     let slots: Vec<Slot> = cylinders.iter().map(slot).collect();
@@ -75,16 +76,16 @@ fn firing_order(block: EngineBlock<'_>) -> Fallible<Vec<CylinderBlock<'_>>> {
     Ok(order.into_iter().map(CylinderBlock::new).collect())
 }
 
-/// The cylinder that is said to fire at 0, or else the first that is free to.
+/// The cylinder that has `fires = 0`, or else the first that has no `fires`.
 fn first_without_order<'a>(cylinders: &[CylinderBlock<'a>], period: f64) -> CylinderBlock<'a> {
     let all = || cylinders.iter().copied();
     let at_zero = all().find(|&cylinder| stated_angle(cylinder, period) == Some(0.0));
-    let free = all().find(|cylinder| !cylinder.fires.is_given());
-    at_zero.or(free).unwrap_or(cylinders[0])
+    let unstated = all().find(|cylinder| !cylinder.fires.is_given());
+    at_zero.or(unstated).unwrap_or(cylinders[0])
 }
 
 fn stated_angle(cylinder: CylinderBlock, period: f64) -> Option<f64> {
-    Some(within(cylinder.fires()?, period))
+    Some(wrapped(cylinder.fires()?, period))
 }
 
 /// A cylinder can fire only at its top dead centre, and the first only at 0.
@@ -115,7 +116,8 @@ fn check_stated_angle(cylinder: CylinderBlock, slot: Slot, first: CylinderBlock)
     Err(cylinder.fires.error(message).hint(hint).into())
 }
 
-/// The most even angles that keep the order. They and the slots are as the cylinders are written.
+/// The most even angles that keep the firing order. Both `slots` and the result list the cylinders
+/// as the spec writes them, and not as they fire.
 fn angles_for_order(
     block: EngineBlock,
     order: &[CylinderBlock],
@@ -123,7 +125,7 @@ fn angles_for_order(
 ) -> Fallible<Vec<f64>> {
     let slots_in_order: Vec<Slot> = order.iter().map(|cylinder| slots[cylinder.index]).collect();
     let angles_in_order = firing::most_even(&slots_in_order, block.period())
-        .map_err(|place| impossible_order(block, order, place, slots))?;
+        .map_err(|NoTdcLeft { place }| impossible_order(block, order, place, slots))?;
 
     let mut angles = vec![0.0; slots.len()];
     for (cylinder, angle) in order.iter().zip(angles_in_order) {

@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 use std::sync::{Arc, OnceLock};
 
-use super::cylinder::{Cylinder, Instant};
+use super::cylinder::{Cylinder, Instant, SECOND_ORDER};
 use super::free::{Free, Shake};
 use crate::numeric::{Curve, Formula, Sampler, extent, formula, turn};
 
@@ -54,12 +54,14 @@ pub struct Engine {
     pub stations: Vec<Station>,
     /// The angle of one working cycle.
     pub period: f64,
-    /// Whether it is known, as far as that matters, in which turn of the cycle each cylinder fires.
+    /// Whether the firing angles can be relied on. A four-stroke cylinder is at top dead centre
+    /// twice in a cycle, and without `firing_order` or `fires` it could fire at either.
     pub is_timed: bool,
     pub(super) torque_parts: OnceLock<TorqueParts>,
 }
 
 impl Engine {
+    /// The cylinders that drive the throw with this index.
     pub fn stations_on(&self, throw: usize) -> impl Iterator<Item = &Station> {
         self.stations
             .iter()
@@ -86,10 +88,11 @@ impl Engine {
         self.throws[station.throw].position + station.offset
     }
 
+    /// The forces and moments that shake the frame, without any counterweights.
     pub fn free(&self) -> Free {
         let cylinder = &self.cylinder;
         let first_amplitude = cylinder.reciprocating_mass * cylinder.pin_acceleration();
-        let second_amplitude = first_amplitude * cylinder.second_order_share();
+        let second_amplitude = SECOND_ORDER.of([cylinder.second_order_share(), first_amplitude]);
         Free {
             first_order: self.reciprocating_shake(1.0, first_amplitude),
             second_order: self.reciprocating_shake(2.0, second_amplitude),
