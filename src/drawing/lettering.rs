@@ -45,11 +45,6 @@ impl Label {
         one_line(&self.text, medium)
     }
 
-    /// The length of its text on paper, for a label that grows until it is full.
-    pub fn byte_count(&self) -> usize {
-        self.render(Medium::Paper).len()
-    }
-
     /// Made smaller, and then cut short, if it is wider than `room`.
     pub(super) fn fitted(mut self, room: f64, typeface: Typeface) -> Self {
         let whole = self.render(Medium::Paper);

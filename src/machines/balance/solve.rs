@@ -31,7 +31,7 @@ pub struct Balance {
     pub radius: f64,
     /// For each throw, the mass on each of its two webs.
     pub throw_weights: Vec<f64>,
-    /// What the throws leave for the end planes.
+    /// The rotating force and moment that remain with the weights on the throws alone.
     pub unbalance: Shake,
     /// Two by rising position, or none.
     pub end_weights: Vec<EndWeight>,
@@ -86,7 +86,8 @@ pub fn balance(block: BalanceBlock) -> Fallible<Balance> {
     let engine = Engine::named_by(block.engine)?;
     let cylinder = &engine.cylinder;
 
-    // The weights on the throws stand opposite the pins, one on each of the two webs.
+    // A throw has a weight on each of its two webs. They stand opposite the pin, so they count as a
+    // negative mass at the throw's own angle.
     let throw_weights = throw_weights(block, engine)?;
     let weighted_throws = engine.throws.iter().zip(&throw_weights);
     let of_throw_weights: Shake = weighted_throws
@@ -105,6 +106,8 @@ pub fn balance(block: BalanceBlock) -> Fallible<Balance> {
         .map(|end| shake_of_weight(block, engine, end.mass, end.angle, end.position))
         .sum();
 
+    // All that turns with the shaft is of order 1, so `first_order` takes it in. `rotating` still
+    // holds the balanced share of the reciprocating mass, so it is 0 if the weights do their job.
     let free = engine.free();
     let mut remaining = Free {
         first_order: free.first_order + free.rotating + of_throw_weights + of_end_weights,
@@ -150,6 +153,7 @@ fn shake_of_weight(
     )
 }
 
+/// Ends the error for a field that only some methods need.
 fn for_the_method(block: BalanceBlock) -> Phrase {
     phrase!("for the method `{method}`", method = block.method().word())
 }
@@ -204,6 +208,7 @@ fn end_weights(
     }
 
     // Each plane takes half the force, and one force of the couple that makes the moment.
+    // `side` is −1 for the plane at the lower position, and 1 for the other.
     let weight_on = |side: f64| {
         let needed_force = -(force / 2.0 + moment * (side / span));
         EndWeight {
@@ -225,7 +230,7 @@ fn trailing_angle(vector: Complex<f64>) -> f64 {
         return 0.0;
     }
 
-    // Noise must not make 360° of 0°. Adding 0 turns −0 into 0.
+    // A tiny negative angle would wrap round to 360°, so noise is removed. Adding 0 turns −0 to 0.
     let behind = -denoised(vector.im, vector.re) + 0.0;
     libm::atan2(behind, vector.re).rem_euclid(TAU)
 }
