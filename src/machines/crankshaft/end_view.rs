@@ -13,7 +13,46 @@ use crate::phrase::phrase;
 /// Throws whose angles are closer than this hide one another.
 const SAME_ANGLE: f64 = 1e-6;
 
+/// How far beyond the outermost part each of these lies, on paper.
+const ROTATION_ARROW_GAP: f64 = 3.5;
+const ANGLE_ARC_GAP: f64 = 5.0;
+const CENTRE_LINE_GAP: f64 = 10.0;
+const WEB_WIDTH_GAP: f64 = 15.0;
+
+/// Every second arc between pins lies this much farther out, so that neighbours do not meet.
+const ARC_STAGGER: f64 = 3.5;
+
+/// The first pin is dimensioned from the left, with its bore below its diameter.
+const PIN_LEADER: Leader = Leader {
+    toward: 2.9,
+    spread: 0.35,
+};
+const PIN_BORE_LEADER: Leader = Leader {
+    toward: 3.4,
+    spread: 0.35,
+};
+
+/// To the right. The outer diameter of the main journal is in the side view.
+const MAIN_BORE_LEADER: Leader = Leader {
+    toward: 0.4,
+    spread: 0.3,
+};
+
+/// The direction of the oil hole's leader, which is to the upper left.
+const TOWARD_OIL_HOLE_TEXT: f64 = 2.3;
+
+/// Of the dot at the centre of a weight.
+const DOT_RADIUS: f64 = 0.6;
+
 const AXIS: Vec2 = xy(0.0, 0.0);
+
+/// Where the leader to a circle may lie.
+struct Leader {
+    /// Its preferred direction from the centre, in radians counter-clockwise from the right.
+    toward: f64,
+    /// How far it may turn from that, to keep its text clear.
+    spread: f64,
+}
 
 /// `scale` is the millimetres of paper for a metre.
 pub fn draw(layout: &Layout, scale: f64) -> Scene {
@@ -75,6 +114,7 @@ fn start_of_first_web(layout: &Layout) -> Vec2 {
         return middle_of_bottom;
     };
 
+    // The flank is a ray from the axis. It meets the web's side or its end, whichever is nearer.
     let flank = direction(weight.half_angle - FRAC_PI_2);
     let to_side = shape.web_width / 2.0 / flank.x;
     let to_end = if flank.y < 0.0 {
@@ -125,13 +165,14 @@ impl EndView<'_> {
             let outward = direction(FRAC_PI_2 - angle);
             let centre = outward * (self.shape.crank_radius * self.scale);
             self.scene.circle(pen, centre, pin_radius);
-            self.scene
-                .line(Pen::CENTRE, [AXIS, outward * (self.reach + 10.0)]);
+            self.scene.line(
+                Pen::CENTRE,
+                [AXIS, outward * (self.reach + CENTRE_LINE_GAP)],
+            );
         }
 
-        // Every second arc lies farther out, so that neighbours do not meet.
         for (index, pair) in angles.windows(2).enumerate() {
-            let arc_radius = self.reach + 5.0 + (index % 2) as f64 * 3.5;
+            let arc_radius = self.reach + ANGLE_ARC_GAP + (index % 2) as f64 * ARC_STAGGER;
             let rays = [FRAC_PI_2 - pair[0], FRAC_PI_2 - pair[1]];
             self.scene
                 .angular(AXIS, arc_radius, rays, degrees(pair[1] - pair[0]));
@@ -176,28 +217,27 @@ impl EndView<'_> {
         // The width of the web stands above all else.
         let half_width = web_width * self.scale / 2.0;
         let top = self.shape.web_top() * self.scale;
-        let level = self.reach + 15.0;
+        let level = self.reach + WEB_WIDTH_GAP;
         let text = millimetres(web_width);
         self.scene
             .horizontal(xy(-half_width, top), xy(half_width, top), level, text);
 
-        // The leaders of the pin go to the left, and that of the main journal to the right.
-        self.diameter(self.first_pin, pin.diameter, [2.9, 0.35]);
+        self.diameter(self.first_pin, pin.diameter, PIN_LEADER);
         if pin.bore > 0.0 {
-            self.diameter(self.first_pin, pin.bore, [3.4, 0.35]);
+            self.diameter(self.first_pin, pin.bore, PIN_BORE_LEADER);
         }
         if main.bore > 0.0 {
-            self.diameter(AXIS, main.bore, [0.4, 0.3]);
+            self.diameter(AXIS, main.bore, MAIN_BORE_LEADER);
         }
     }
 
-    /// `leader` holds the direction of the leader, and how far it may turn from that.
-    fn diameter(&mut self, centre: Vec2, size: f64, leader: [f64; 2]) {
+    fn diameter(&mut self, centre: Vec2, size: f64, Leader { toward, spread }: Leader) {
+        let radius = self.radius_of(size);
         self.scene
-            .radial(centre, self.radius_of(size), leader, diameter(size));
+            .radial(centre, radius, [toward, spread], diameter(size));
     }
 
-    /// A hidden line from the bore of the first pin to its surface, named from the upper left.
+    /// A hidden line from the bore of the first pin to its surface, and its angle.
     fn oil_hole(&mut self) {
         let angle = self.shape.oil_hole_angle;
         let outward = direction(FRAC_PI_2 + angle);
@@ -206,7 +246,7 @@ impl EndView<'_> {
 
         self.scene.line(Pen::HIDDEN, [start, mouth]);
         let text = phrase!("oil hole at {angle}", angle = degrees(angle));
-        self.scene.callout(mouth, 2.3, text);
+        self.scene.callout(mouth, TOWARD_OIL_HOLE_TEXT, text);
     }
 
     /// Its outline, a dot at its centre, and its outer radius.
@@ -217,7 +257,7 @@ impl EndView<'_> {
         self.scene.polygon(pen, outline.map(|point| point * scale));
 
         let centre = direction(toward) * (self.layout.weight_radius * scale);
-        self.scene.circle(Pen::THIN.solid(), centre, 0.6);
+        self.scene.circle(Pen::THIN.solid(), centre, DOT_RADIUS);
 
         // The leader stays on the arc, to one side of its middle.
         let spread = 0.4 * weight.half_angle.min(1.2);
@@ -227,11 +267,16 @@ impl EndView<'_> {
             .radial(AXIS, weight.outer_radius * scale, leader, text);
     }
 
-    /// An arrow on the lower left, about 20 long on a large view.
+    /// An arrow on the lower left, about 20 mm long on a large view and shorter on a small one.
     fn sense_of_rotation(&mut self) {
         let start = PI + 0.25;
         let end = start + 20.0 / self.reach.max(30.0);
-        self.scene
-            .turning_arrow(Pen::THIN.wide(0.35), AXIS, self.reach + 3.5, start, end);
+        self.scene.turning_arrow(
+            Pen::THIN.wide(0.35),
+            AXIS,
+            self.reach + ROTATION_ARROW_GAP,
+            start,
+            end,
+        );
     }
 }

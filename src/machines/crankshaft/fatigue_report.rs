@@ -152,12 +152,14 @@ fn extreme_loads_table(history: &History, survey: &Survey, check: &Check) -> Tab
 
     let moduli = survey.sections.moduli[check.spot.part()];
     let rows = || rows.iter();
+    let in_degrees = ANGLE.of(1.0);
+    let decimals = 1;
     let mut table = Table::default()
         .words("", rows().map(|row| row.name))
         .fixed(
             "Crank angle",
-            ANGLE.of(1.0),
-            1,
+            in_degrees,
+            decimals,
             rows().map(|row| row.stress.angle),
         )
         .numbers(

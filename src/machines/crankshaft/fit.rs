@@ -62,8 +62,10 @@ fn check_webs(block: CrankshaftBlock, shape: &Shape) -> Fallible<()> {
         return Err(web.width.error(message).hint(hint).into());
     }
 
-    // An overlap gives the webs a negative length. Any modulus shows the sign of the whole.
-    if shape.torsional_stiffness(1.0) <= 0.0 {
+    // Where journal and pin overlap far, the formula gives the webs a negative equivalent length.
+    // If that outweighs those of journal and pin, the stiffness is negative in any material.
+    let any_modulus = 1.0;
+    if shape.torsional_stiffness(any_modulus) <= 0.0 {
         let message = "journal and pin overlap too far for Ker Wilson's formula";
         let hint = "check their diameters against the stroke";
         return Err(Diagnostic::error(web.span, message).hint(hint).into());

@@ -48,7 +48,7 @@ pub struct Weight {
 pub struct Layout {
     pub shape: Shape,
     pub throws: Vec<Placement>,
-    /// Two for each throw that has any, one after the other.
+    /// In pairs: the two on the webs of one throw follow each other. A throw may have none.
     pub web_weights: Vec<Weight>,
     pub end_weights: Vec<Weight>,
     /// Of the centres of all the weights.
@@ -122,7 +122,8 @@ impl Layout {
     /// The farthest that anything lies from the axis.
     pub fn reach(&self) -> f64 {
         let of_weights = self.weights().map(|weight| weight.outer_radius);
-        let of_webs = self.web_corners(0.0).map(|corner| corner.norm());
+        let any_direction = 0.0;
+        let of_webs = self.web_corners(any_direction).map(|corner| corner.norm());
         peak(of_weights.chain(of_webs))
     }
 
@@ -150,7 +151,7 @@ impl Layout {
     }
 }
 
-/// Of what has this position and this trailing angle in the engine.
+/// Converts a position and a trailing angle as the engine gives them.
 fn placement(model: &Model, position: f64, angle: f64) -> Placement {
     Placement {
         position: model.offset_from(0, position),

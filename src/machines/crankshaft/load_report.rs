@@ -31,8 +31,8 @@ impl Line {
         self.points.iter().map(|&(_, value)| value)
     }
 
-    /// The width of its range, as a key to sort by. Single precision makes equal widths tie, and
-    /// the bits of a positive float rise as it does.
+    /// The width of its range, as a key to sort by. Rounding it to `f32` makes widths tie that
+    /// differ only by noise. Floats are not `Ord`, but the bits of positive ones sort as they do.
     fn variation(&self) -> u32 {
         let (low, high) = extent(self.values());
         ((high - low) as f32).to_bits()

@@ -1,8 +1,10 @@
 //! Each throw as a beam on two bearings.
 //!
-//! Vectors are in the throw's axes: x outward, y in the sense of rotation. A moment is given by the
-//! direction of the fibre that it stretches. A throw's *place* counts from 0 at the free end, and
-//! the main journal of the same number stands before it.
+//! Vectors are in the throw's axes: x outward, y in the sense of rotation. A bending moment points
+//! to the side that it stretches, so one with a positive x stretches the outward side of the pin.
+//!
+//! A throw's *place* counts from 0 at the free end. The main journal with the same number stands
+//! before it: journal 0, place 0, journal 1, place 1, journal 2, and then the output.
 
 use std::ops::Index;
 
@@ -11,7 +13,8 @@ use crate::machines::balance::Balance;
 use crate::machines::engine::{Engine, Throw};
 use crate::numeric::plane::{Vec2, direction, turned, xy};
 
-/// A cut this share inside the pin leaves a load at the very end of the pin on the side of the web.
+/// The shear at the end of a pin is taken this share of its half length further in. A load right at
+/// the end then counts as one on the web, on both sides alike.
 const INSIDE_THE_PIN: f64 = 1e-9;
 
 /// Of a pin: toward the free end, or toward the output.
@@ -210,7 +213,8 @@ impl<'a> Model<'a> {
         let shape = &self.shape;
         let beam = Beam::new(loads, shape.span());
 
-        // A web carries what is not hung on it or outside it, which is the shear in the pin's end.
+        // What a web passes from its main journal to the pin is the shear at that end of the pin.
+        // So a counterweight on the web has already been taken off the bearing's load.
         let pin_end = shape.inner_face() * (1.0 - INSIDE_THE_PIN);
         let shear_before = beam.shear(-pin_end);
         let shear_after = beam.shear(pin_end);

@@ -16,6 +16,24 @@ const ON_THE_AXIS: f64 = 0.5;
 /// A length that is shorter than this on paper has no room for its number between its neighbours.
 const SHORT_DIMENSION: f64 = 13.0;
 
+/// On paper, how far the centre lines of a pin and of the shaft reach past what they belong to.
+const PIN_AXIS_OVERHANG: f64 = 2.0;
+const AXIS_OVERHANG: f64 = 4.0;
+
+/// On paper, from the outline to the first row of dimensions above it and to its left.
+const FIRST_ROW: f64 = 9.0;
+/// From there to the second row.
+const ROW_PITCH: f64 = 8.0;
+
+/// The same for the rows below the shaft.
+const FIRST_ROW_BELOW: f64 = 11.0;
+const ROW_PITCH_BELOW: f64 = 9.0;
+
+/// On paper, from the outline up to the angle of a throw. That of the first clears a row of
+/// dimensions.
+const ANGLE_GAP: f64 = 2.0;
+const FIRST_ANGLE_GAP: f64 = 15.0;
+
 /// `scale` is the millimetres of paper for a metre.
 pub fn draw(layout: &Layout, scale: f64) -> Scene {
     let shape = layout.shape;
@@ -102,7 +120,8 @@ impl SideView<'_> {
         self.journal(main, 0.0, [start, self.right], [bore_start, self.right]);
     }
 
-    /// A journal or a pin whose axis is at `height`, from the ends of its body and of its bore.
+    /// A journal or a pin whose axis is at `height`. Its body and its bore each run between two
+    /// positions along the shaft.
     fn journal(
         &mut self,
         journal: Journal,
@@ -118,8 +137,8 @@ impl SideView<'_> {
         );
 
         if journal.bore > 0.0 {
-            for side in [-0.5, 0.5] {
-                let edge = height + side * journal.bore;
+            let bore_radius = journal.bore / 2.0;
+            for edge in [height - bore_radius, height + bore_radius] {
                 self.line(Pen::HIDDEN, xy(bore_start, edge), xy(bore_end, edge));
             }
         }
@@ -133,17 +152,17 @@ impl SideView<'_> {
         let bore = [start - shape.web_thickness, end + shape.web_thickness];
         self.journal(shape.pin, height, [start, end], bore);
 
-        // Its centre line reaches a little past the webs.
+        // Its centre line.
         let level = height * self.scale;
         if level.abs() > ON_THE_AXIS {
-            let from = (throw.position - shape.outer_face()) * self.scale - 2.0;
-            let to = (throw.position + shape.outer_face()) * self.scale + 2.0;
+            let from = (throw.position - shape.outer_face()) * self.scale - PIN_AXIS_OVERHANG;
+            let to = (throw.position + shape.outer_face()) * self.scale + PIN_AXIS_OVERHANG;
             self.scene
                 .line(Pen::CENTRE, [xy(from, level), xy(to, level)]);
         }
     }
 
-    /// Each web is a turned box, of which the outline shows and the edge that faces the viewer.
+    /// Each web is a box, turned with its throw. It shows its outline and its nearest edge.
     fn webs(&mut self, throw: Placement) {
         let corners = self.layout.web_corners(throw.toward);
         let (bottom, top) = extent(corners.map(|corner| corner.y));
@@ -202,10 +221,9 @@ impl SideView<'_> {
         );
     }
 
-    /// It reaches a little past both ends.
     fn axis(&mut self) {
-        let from = xy(self.left * self.scale - 4.0, 0.0);
-        let to = xy(self.right * self.scale + 4.0, 0.0);
+        let from = xy(self.left * self.scale - AXIS_OVERHANG, 0.0);
+        let to = xy(self.right * self.scale + AXIS_OVERHANG, 0.0);
         self.scene.line(Pen::CENTRE, [from, to]);
     }
 
@@ -224,7 +242,7 @@ impl SideView<'_> {
             .min(shape.pin.length)
             .min(shape.main.length);
         if shortest * self.scale < SHORT_DIMENSION {
-            8.0
+            ROW_PITCH
         } else {
             0.0
         }
@@ -235,7 +253,7 @@ impl SideView<'_> {
         let shape = self.shape;
         let on_web = |position: f64| xy(position, shape.web_top());
         let shaft_end = xy(self.left, shape.main.diameter / 2.0);
-        let level = self.top * self.scale + 9.0;
+        let level = self.top * self.scale + FIRST_ROW;
         let pin_level = level + self.lift_of_pin_length();
 
         self.length(shaft_end, on_web(-shape.outer_face()), level);
@@ -258,7 +276,7 @@ impl SideView<'_> {
             |throw: &Placement| xy(throw.position, self.pin_height(*throw) - pin_radius);
         let under_pins: Vec<Vec2> = self.layout.throws.iter().map(under_pin).collect();
 
-        let level = self.bottom * self.scale - 11.0;
+        let level = self.bottom * self.scale - FIRST_ROW_BELOW;
         for pair in under_pins.windows(2) {
             self.length(pair[0], pair[1], level);
         }
@@ -268,12 +286,13 @@ impl SideView<'_> {
     fn overall_lengths(&mut self) {
         let bottom = self.bottom * self.scale;
         let has_pitches = self.layout.throws.len() > 1;
-        let mut level = bottom - if has_pitches { 20.0 } else { 11.0 };
+        let taken_by_pitches = if has_pitches { ROW_PITCH_BELOW } else { 0.0 };
+        let mut level = bottom - (FIRST_ROW_BELOW + taken_by_pitches);
 
         if let [first, second] = self.layout.end_weights[..] {
             let under = |weight: Weight| xy(weight.placement.position, bottom / self.scale);
             self.length(under(first), under(second), level);
-            level -= 9.0;
+            level -= ROW_PITCH_BELOW;
         }
 
         let underside = -self.shape.main.diameter / 2.0;
@@ -289,8 +308,8 @@ impl SideView<'_> {
         let top = self.top * self.scale;
         for (place, throw) in self.layout.throws.iter().enumerate() {
             let level = match place {
-                0 => top + 15.0 + self.lift_of_pin_length(),
-                _ => top + 2.0,
+                0 => top + FIRST_ANGLE_GAP + self.lift_of_pin_length(),
+                _ => top + ANGLE_GAP,
             };
             let over_pin = xy(throw.position * self.scale, level);
             self.scene
@@ -306,15 +325,19 @@ impl SideView<'_> {
         let radius = shape.main.diameter / 2.0 * self.scale;
         let text = diameter(shape.main.diameter);
         self.scene
-            .vertical(xy(left, -radius), xy(left, radius), left - 9.0, text);
+            .vertical(xy(left, -radius), xy(left, radius), left - FIRST_ROW, text);
 
         // This one runs from the end of the first pin's centre line.
         let pin_axis = xy(
-            -shape.outer_face() * self.scale - 2.0,
+            -shape.outer_face() * self.scale - PIN_AXIS_OVERHANG,
             shape.crank_radius * self.scale,
         );
         let text = millimetres(shape.crank_radius);
-        self.scene
-            .vertical(xy(left, 0.0), pin_axis, left - 17.0, text);
+        self.scene.vertical(
+            xy(left, 0.0),
+            pin_axis,
+            left - (FIRST_ROW + ROW_PITCH),
+            text,
+        );
     }
 }

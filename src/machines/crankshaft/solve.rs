@@ -28,10 +28,10 @@ pub struct Crankshaft {
 
 pub fn crankshaft(block: CrankshaftBlock, engine: &Engine) -> Crankshaft {
     let factors = |part: Part| {
-        let part = stressed_part(block, part);
+        let stressed = stressed_part(block, part);
         ByMode {
-            bending: part.factors(Mode::Bending),
-            torsion: part.factors(Mode::Torsion),
+            bending: stressed.factors(Mode::Bending),
+            torsion: stressed.factors(Mode::Torsion),
         }
     };
     Crankshaft {
@@ -132,7 +132,7 @@ impl Crankshaft {
         Some(worst)
     }
 
-    /// The safety of the worst part of one sort, or else of the whole shaft.
+    /// The least safety among the parts of one sort, or with `None` in the whole shaft.
     pub fn least_safety(
         &self,
         block: CrankshaftBlock,
@@ -151,14 +151,14 @@ impl Crankshaft {
         fatigue::safety_reading(worst.map_or(f64::INFINITY, |check| self.safety(check)))
     }
 
-    /// What the safety leaves out, for the worst part of each sort.
+    /// The warnings of a fatigue check, such as for yielding, for the worst journal, pin and web.
     pub fn fatigue_warnings(&self, block: CrankshaftBlock, engine: &Engine) -> Vec<Diagnostic> {
         let survey = self.survey(block, engine);
         let mut warnings = Vec::new();
         for part in Part::ALL {
             if let Some(worst) = self.worst(survey.checks_of(part)) {
-                let part = stressed_part(block, part);
-                warnings.extend(fatigue::warnings(&part, &self.cycles(worst)));
+                let stressed = stressed_part(block, part);
+                warnings.extend(fatigue::warnings(&stressed, &self.cycles(worst)));
             }
         }
         warnings

@@ -89,7 +89,7 @@ pub struct Fibre {
     direction: Vec2,
 }
 
-/// Of a web.
+/// One of the two flat sides of a web.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Face {
     TowardPin,
@@ -237,6 +237,9 @@ impl Sections {
             },
             Spot::Web { place, side, face } => {
                 let web = throws[place].webs[side];
+
+                // A moment that stretches the outward side of the pin goes on round the corner, and
+                // stretches the face toward the main journal.
                 let bending = match face {
                     Face::TowardPin => -web.moment.x,
                     Face::TowardMain => web.moment.x,

@@ -17,7 +17,7 @@ const SAME_ANGLE: f64 = 1e-10;
 /// This far before a jump, the pressure has the value from which it jumps.
 const JUST_BEFORE: f64 = 1e-9;
 
-/// A change over so small an angle by more than this share of the pressure is a jump, not a slope.
+/// If the pressure changes by more than this share of its scale within `JUST_BEFORE`, it jumps.
 const LEAST_JUMP: f64 = 1e-6;
 
 /// Peaks within this share of each other are equal, so that rounding does not choose the later one.
@@ -42,6 +42,7 @@ impl Range {
         },
     };
 
+    /// Widens it to hold a value. Of equal peaks it keeps the one that it met first.
     fn include(&mut self, angle: f64, value: f64) {
         let noise = SAME_PEAK * value.abs();
         if value < self.low.value - noise {
