@@ -21,7 +21,8 @@ pub fn stray_shafts(block: DrivelineBlock) -> Vec<Diagnostic> {
         .collect()
 }
 
-/// A shaft may turn at another speed than the discs at its ends, but only if both are gears.
+/// A shaft without `speed_ratio` turns at the reference speed. If none of its discs does, that is
+/// right only where a pair of gears stands at each of its ends.
 fn stray_shaft(block: DrivelineBlock, shaft: ShaftBlock) -> Option<Diagnostic> {
     let is_at_reference_speed = |end: Input| match end.part_of(block.block) {
         Ok(Some(disc)) => (DiscBlock::new(disc).ratio() - 1.0).abs() <= ROUNDING,
@@ -42,10 +43,10 @@ fn stray_shaft(block: DrivelineBlock, shaft: ShaftBlock) -> Option<Diagnostic> {
     Some(Diagnostic::warning(shaft.span, message).hint(hint))
 }
 
-pub fn warnings(block: DrivelineBlock, line: &Driveline) -> Vec<Diagnostic> {
+pub fn warnings(block: DrivelineBlock, driveline: &Driveline) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
     warnings.extend(missing_throws(block));
-    warnings.extend(undamped_resonance(block, line));
+    warnings.extend(undamped_resonance(block, driveline));
     if let Some(range) = block.speed_range() {
         warnings.extend(
             block
@@ -78,8 +79,8 @@ fn missing_throws(block: DrivelineBlock) -> Option<Diagnostic> {
     Some(Diagnostic::warning(block.span, message).hint(hint))
 }
 
-fn undamped_resonance(block: DrivelineBlock, line: &Driveline) -> Option<Diagnostic> {
-    let reason = line.runaway()?;
+fn undamped_resonance(block: DrivelineBlock, driveline: &Driveline) -> Option<Diagnostic> {
+    let reason = driveline.why_unbounded()?;
     let message = phrase!("in `{name}`, {reason}", name = block.name, reason);
     let hint = "give a `damping_ratio`, or `damping` on a part that moves in this mode";
     Some(Diagnostic::warning(block.span, message).hint(hint))
@@ -96,6 +97,7 @@ fn unfit_excitation(disc: DiscBlock, [low, high]: [f64; 2]) -> Option<Diagnostic
         .or_else(|| lost_inertia(disc))
 }
 
+/// A warning for a disc that has both a `throw` and an `excitation` from the same engine.
 fn doubled_engine(disc: DiscBlock) -> Option<Diagnostic> {
     let engine = &disc.engine_block()?.name;
     let excitation = disc.excitation.signal()?;
@@ -112,6 +114,7 @@ fn doubled_engine(disc: DiscBlock) -> Option<Diagnostic> {
     Some(disc.excitation.warning(message).hint("remove `excitation`"))
 }
 
+/// A warning for an `excitation` without the inertia forces, such as an engine's `gas_torque`.
 fn lost_inertia(disc: DiscBlock) -> Option<Diagnostic> {
     let excitation = disc.excitation.signal()?;
     let machine = excitation.provenance.omitted_by(Omission::Inertia)?;
@@ -132,7 +135,7 @@ fn torn_crankshaft(block: DrivelineBlock) -> Option<Diagnostic> {
     for disc in block.discs().filter(|disc| engine_of(disc).is_some()) {
         let first = block
             .discs()
-            .find(|other| engine_of(other) == engine_of(&disc))?;
+            .find(|candidate| engine_of(candidate) == engine_of(&disc))?;
         if first.ratio() != disc.ratio() {
             let message = phrase!(
                 "`{first}` and `{second}` are throws of one crankshaft, but turn at different \
@@ -148,14 +151,14 @@ fn torn_crankshaft(block: DrivelineBlock) -> Option<Diagnostic> {
 }
 
 /// A warning for each shaft whose vibratory stress alone makes it yield, by von Mises.
-pub fn overloads(block: DrivelineBlock, line: &Driveline) -> Vec<Diagnostic> {
+pub fn overloads(block: DrivelineBlock, driveline: &Driveline) -> Vec<Diagnostic> {
     let hint = "that is √3 times its shear stress; move the resonance, or add damping";
     let mut warnings = Vec::new();
     for shaft in block.shafts() {
         // The peak is slow to find, so the strength is looked for first.
         let material = Material::named_by(shaft.material);
         if material.strength().is_some()
-            && let Ok(shear) = line.peak_stress(block, shaft)
+            && let Ok(shear) = driveline.peak_stress(block, shaft)
         {
             let stress = Mode::Torsion.von_mises_factor() * shear;
             warnings.extend(material.overload(stress, shaft.block, hint));

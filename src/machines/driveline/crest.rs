@@ -1,8 +1,8 @@
 //! The largest magnitude of a sum of orders.
 //!
 //! This runs for every shaft at every speed. Samples in single precision find the crests quickly,
-//! and Newton's method then finds their exact heights. Angles run through 2π in the period of the
-//! orders' family.
+//! and Newton's method then finds their exact heights. Angles are scaled so that the period of the
+//! orders' family is 2π.
 
 use std::f64::consts::TAU;
 
@@ -14,7 +14,7 @@ use crate::numeric::{peak, spaced, turn};
 /// higher.
 const SAMPLES_PER_CYCLE: usize = 8;
 
-/// So a sample below this share of the largest cannot lie beside the highest crest.
+/// Given those 8 %, a sample below this share of the largest cannot lie beside the highest crest.
 const PROMISING_SAMPLE: f32 = 0.9;
 
 /// A parabola misjudges a crest by about 1 %, so one that it puts below this share of the best is

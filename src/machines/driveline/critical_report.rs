@@ -33,9 +33,9 @@ pub fn mode_name(system: &System, mode: usize) -> Phrase {
     )
 }
 
-pub fn campbell_diagram(line: &Driveline, [low, high]: [f64; 2]) -> Chart {
-    let system = &line.system;
-    let mut orders: Vec<f64> = line
+pub fn campbell_diagram(driveline: &Driveline, [low, high]: [f64; 2]) -> Chart {
+    let system = &driveline.system;
+    let mut orders: Vec<f64> = driveline
         .excitation
         .orders()
         .map(|order| order.per_turn)
@@ -71,7 +71,7 @@ pub fn campbell_diagram(line: &Driveline, [low, high]: [f64; 2]) -> Chart {
         }
     }
 
-    for critical in line.criticals.iter().take(MARKED_CROSSINGS) {
+    for critical in driveline.criticals.iter().take(MARKED_CROSSINGS) {
         chart = chart.remark((critical.speed, system.frequencies[critical.mode]), "");
     }
     chart.upright("from", low).upright("to", high)
@@ -112,17 +112,17 @@ fn direct_amplitude(system: &System, response: &Response, critical: &Critical) -
     response.disc_amplitude(disc, critical.order_index, critical.speed, frequency)
 }
 
-pub fn table(line: &Driveline, response: &Response) -> Table {
-    let system = &line.system;
+pub fn table(driveline: &Driveline, response: &Response) -> Table {
+    let system = &driveline.system;
     let classical = |critical: &Critical| classical_amplitude(system, critical);
     let direct = |critical: &Critical| direct_amplitude(system, response, critical);
 
-    let mut listed = line.criticals.clone();
+    let mut listed = driveline.criticals.clone();
     listed.sort_by(|a, b| classical(b).total_cmp(&classical(a)));
     listed.truncate(LISTED_CRITICALS);
     listed.sort_by(|a, b| a.speed.total_cmp(&b.speed));
 
-    let caption = if listed.len() < line.criticals.len() {
+    let caption = if listed.len() < driveline.criticals.len() {
         "The strongest critical speeds in the range"
     } else {
         "Critical speeds in the range"
@@ -133,7 +133,7 @@ pub fn table(line: &Driveline, response: &Response) -> Table {
         .numbers("Speed", SPEED, rows().map(|critical| critical.speed))
         .numbers("Mode", NUMBER, mode_numbers)
         .numbers("Order", NUMBER, rows().map(|critical| critical.order));
-    if line.runaway().is_some() {
+    if driveline.why_unbounded().is_some() {
         return table;
     }
 

@@ -17,6 +17,19 @@ const WIDTH: f64 = 145.0;
 const LEAST_PITCH: f64 = 10.0;
 const GREATEST_PITCH: f64 = 36.0;
 
+/// A disc is drawn from the side, as an upright bar.
+const LARGEST_RADIUS: f64 = 11.0;
+const SMALLEST_RADIUS: f64 = 3.5;
+const HALF_THICKNESS: f64 = 1.6;
+
+/// The arrow of a torque arches over the top of its disc. Its ends are angles on the page.
+const ARROW_RADIUS: f64 = 3.2;
+const ARROW_TAIL: f64 = 0.2;
+const ARROW_TIP: f64 = 2.9;
+
+/// How far below its row a shaft runs that has to pass other discs.
+const DETOUR_DEPTH: f64 = 15.0;
+
 pub fn schematic(system: &System, block: DrivelineBlock) -> Scene {
     let cells = cells(system);
     let last_column = peak(cells.iter().map(|cell| cell.column as f64));
@@ -37,9 +50,10 @@ pub fn schematic(system: &System, block: DrivelineBlock) -> Scene {
     let largest_inertia = peak(system.discs.iter().map(|disc| disc.inertia));
     for (disc, part) in system.discs.iter().zip(block.discs()) {
         // As for a real disc of one thickness, the radius goes with the fourth root of the inertia.
-        let radius = (11.0 * (disc.inertia / largest_inertia).sqrt().sqrt()).max(3.5);
+        let relative_size = (disc.inertia / largest_inertia).sqrt().sqrt();
+        let radius = (LARGEST_RADIUS * relative_size).max(SMALLEST_RADIUS);
         let centre = centres[part.index];
-        let to_corner = xy(1.6, radius);
+        let to_corner = xy(HALF_THICKNESS, radius);
         scene.rectangle(Pen::BODY, centre - to_corner, centre + to_corner);
 
         // Its name stands below it, and the arrow of its torque above.
@@ -50,7 +64,7 @@ pub fn schematic(system: &System, block: DrivelineBlock) -> Scene {
             xy(0.0, -1.0),
         );
         if part.is_excited() {
-            scene.turning_arrow(LOAD, centre + to_rim, 3.2, 0.2, 2.9);
+            scene.turning_arrow(LOAD, centre + to_rim, ARROW_RADIUS, ARROW_TAIL, ARROW_TIP);
         }
     }
     scene
@@ -78,7 +92,7 @@ fn draw_shaft(scene: &mut Scene, [start, end]: [Vec2; 2], pitch: f64, label: Phr
 
     // A shaft that passes other discs of its row, to close a loop, goes round below them.
     let closes_a_loop = is_in_one_row && right.x - left.x > 1.5 * pitch;
-    let detour = xy(0.0, if closes_a_loop { -15.0 } else { 0.0 });
+    let detour = xy(0.0, if closes_a_loop { -DETOUR_DEPTH } else { 0.0 });
 
     scene.line(
         LINE.wide(0.7),

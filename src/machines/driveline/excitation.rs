@@ -48,7 +48,7 @@ impl Order {
     }
 }
 
-/// The sum of a steady and an inertial part.
+/// For each entry, its steady part plus its inertial part times the square of the speed.
 pub fn at_speed(
     steady: &[Phasor],
     inertial: &[Phasor],
@@ -58,7 +58,8 @@ pub fn at_speed(
     parts.map(move |(steady, inertial)| steady + inertial * (speed * speed))
 }
 
-/// Orders that repeat together, so that their phases count.
+/// Orders that repeat together, so that their phases count. The orders 0.5, 1, 1.5, … of a
+/// four-stroke engine are one family. Those of a pump geared to it at 1.137 are another.
 pub struct Family {
     period: f64,
     /// Rising.
@@ -72,7 +73,7 @@ impl Family {
         common_multiple(self.period, period).filter(|&common| common <= longest * (1.0 + ROUNDING))
     }
 
-    /// Its order of this value. One without torques is inserted if there is none.
+    /// The order with these cycles per turn. If there is none yet, one without torques is inserted.
     fn order_mut(&mut self, per_turn: f64, disc_count: usize) -> &mut Order {
         let is_lower = |order: &Order| order.per_turn < per_turn * (1.0 - ROUNDING);
         let is_higher = |order: &Order| order.per_turn > per_turn * (1.0 + ROUNDING);
@@ -110,7 +111,8 @@ impl Excitation {
         let disc_count = self.disc_count;
         let family = self.family_for(source.period / ratio);
 
-        // A torque counts with its ratio, and an inertial one grows with the disc's own speed too.
+        // Reducing a torque to the reference speed takes one factor of the ratio. An inertial one
+        // takes two more, since it goes with the square of the disc's own speed.
         for harmonic in harmonics {
             if harmonic.amplitude() > 0.0 {
                 let order = family.order_mut(harmonic.order * ratio, disc_count);

@@ -86,7 +86,7 @@ fn add_throw(
     let gas = spectrum.gas.iter().map(|harmonic| of_throw(harmonic, 1.0));
     excitation.add(source(disc, engine.period, Growth::Steady), gas);
 
-    // The engine gives the torque of inertia at its own speed, and here it is needed at 1.
+    // The engine gives the torque of inertia at its own speed, and `Inertial` takes it at 1 rad/s.
     let to_unit_speed = 1.0 / (engine.cylinder.speed * engine.cylinder.speed);
     let inertia = spectrum
         .inertia

@@ -3,6 +3,7 @@
 use super::declaration::{DiscBlock, DrivelineBlock, ShaftBlock};
 use super::excitation::{Excitation, Order, ROUNDING};
 use super::forcing;
+use super::response::Peak;
 use super::solve::Driveline;
 use super::system::System;
 use crate::diagnostic::Diagnostic;
@@ -34,7 +35,8 @@ impl Resonance {
             return None;
         }
 
-        // At resonance the damping alone takes up the torque.
+        // At resonance the damping alone takes up the torque. That of an undamped mode is 0, or by
+        // rounding just below. The floor makes its amplitude huge and positive: "no bound".
         let modal_torque = system.modal_torque(mode, &order.torques(speed));
         let resistance = (frequency * system.modal_damping(mode)).max(f64::MIN_POSITIVE);
         (modal_torque > 0.0).then_some(Self {
@@ -54,13 +56,24 @@ impl Resonance {
 }
 
 /// A warning for the strongest resonance in the range whose order is left out.
-pub fn warning(block: DrivelineBlock, line: &Driveline) -> Option<Diagnostic> {
+pub fn warning(block: DrivelineBlock, driveline: &Driveline) -> Option<Diagnostic> {
+    let resonances = dropped_resonances(block, driveline);
+    if resonances.is_empty() {
+        return None;
+    }
+
+    // The peaks are slow to find, so they come second. Either all shafts have one or none has.
+    let peaks = block
+        .shafts()
+        .map(|shaft| driveline.peak(block, shaft).ok());
+    let peaks: Vec<Peak> = peaks.collect::<Option<_>>()?;
+
     let mut largest_share = NOTICEABLE;
     let mut warning = None;
-    for resonance in dropped_resonances(block, line) {
-        for shaft in block.shafts() {
-            let torque = resonance.torque_in(&line.system, shaft);
-            let share = torque / line.peak(block, shaft).ok()?.torque;
+    for resonance in resonances {
+        for (shaft, peak) in block.shafts().zip(&peaks) {
+            let torque = resonance.torque_in(&driveline.system, shaft);
+            let share = torque / peak.torque;
             if share > largest_share {
                 largest_share = share;
                 warning = Some(left_out(block, resonance, shaft, torque));
@@ -70,8 +83,9 @@ pub fn warning(block: DrivelineBlock, line: &Driveline) -> Option<Diagnostic> {
     warning
 }
 
-fn dropped_resonances(block: DrivelineBlock, line: &Driveline) -> Vec<Resonance> {
-    let system = &line.system;
+/// Those in the range of speeds whose orders `max_order` leaves out.
+fn dropped_resonances(block: DrivelineBlock, driveline: &Driveline) -> Vec<Resonance> {
+    let system = &driveline.system;
     let (Some(range), Some(highest_frequency)) =
         (block.speed_range(), system.elastic_frequencies().last())
     else {
@@ -90,12 +104,12 @@ fn dropped_resonances(block: DrivelineBlock, line: &Driveline) -> Vec<Resonance>
         return Vec::new();
     }
 
-    // The warnings of this excitation are about orders that the spec does not ask for.
+    // Its warnings are thrown away, since they would name an order that the spec does not give.
     let wider = forcing::excitation(block, last_order, &mut Vec::new());
     let mut resonances = Vec::new();
     for order in wider
         .orders()
-        .filter(|order| is_dropped(order.per_turn, &line.excitation))
+        .filter(|order| is_dropped(order.per_turn, &driveline.excitation))
     {
         let modes = system.elastic_modes();
         resonances.extend(modes.filter_map(|mode| Resonance::of(system, order, mode, range)));
@@ -103,6 +117,8 @@ fn dropped_resonances(block: DrivelineBlock, line: &Driveline) -> Vec<Resonance>
     resonances
 }
 
+/// An order below the highest that is kept may be dropped too, since `max_order` counts for each
+/// disc at its own speed.
 fn is_dropped(order: f64, kept: &Excitation) -> bool {
     let is_above_all = kept.highest_order().is_none_or(|highest| order > highest);
     let differs = |other: &Order| (other.per_turn / order - 1.0).abs() > ROUNDING;

@@ -60,10 +60,10 @@ impl Solution for Driveline {
         let parts = reduction::parts(block)?;
         warnings.extend(assumptions::stray_shafts(block));
 
-        let line = solve::driveline(block, parts, warnings)?;
-        warnings.extend(assumptions::warnings(block, &line));
-        warnings.extend(shaft_inertia::warning(block, &line));
-        Ok(line)
+        let driveline = solve::driveline(block, parts, warnings)?;
+        warnings.extend(assumptions::warnings(block, &driveline));
+        warnings.extend(shaft_inertia::warning(block, &driveline));
+        Ok(driveline)
     }
 
     fn output<'a>(&self, block: DrivelineBlock<'a>, query: DrivelineQuery<'a>) -> Reading {

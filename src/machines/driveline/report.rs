@@ -22,47 +22,52 @@ const SHOWN_MODES: usize = 4;
 /// A point that breaks the line of a chart.
 const GAP: (f64, f64) = (f64::NAN, f64::NAN);
 
-pub fn write(line: &Driveline, block: DrivelineBlock, section: &mut Section) {
+pub fn write(driveline: &Driveline, block: DrivelineBlock, section: &mut Section) {
     section.heading("The reduced system");
     for shaft in block.shafts() {
         stiffness_step(shaft, section);
     }
-    section.table(discs_table(&line.system, block));
+    section.table(discs_table(&driveline.system, block));
     if block.shafts().any(|shaft| shaft.ratio() != 1.0) {
-        section.table(shafts_table(&line.system, block));
+        section.table(shafts_table(&driveline.system, block));
     }
 
     section.heading("Natural frequencies and mode shapes");
-    mode_shapes(&line.system, block, section);
+    mode_shapes(&driveline.system, block, section);
 
     if let Some(throw) = block.discs().find_map(DiscBlock::engine_throw) {
         section.heading("Vector sums of the orders");
-        vector_sum_report::write(&line.system, block, throw.engine, section);
+        vector_sum_report::write(&driveline.system, block, throw.engine, section);
     }
     if let Some(range) = block.speed_range() {
-        over_the_range(line, block, range, section);
+        over_the_range(driveline, block, range, section);
     }
 }
 
-fn over_the_range(line: &Driveline, block: DrivelineBlock, range: [f64; 2], section: &mut Section) {
+fn over_the_range(
+    driveline: &Driveline,
+    block: DrivelineBlock,
+    range: [f64; 2],
+    section: &mut Section,
+) {
     section.heading("Critical speeds");
-    section.chart(critical_report::campbell_diagram(line, range));
-    if line.excitation.orders().next().is_none() {
+    section.chart(critical_report::campbell_diagram(driveline, range));
+    if driveline.excitation.orders().next().is_none() {
         return;
     }
 
-    let response = Response::new(&line.system, &line.excitation);
-    if line.criticals.is_empty() {
+    let response = Response::new(&driveline.system, &driveline.excitation);
+    if driveline.criticals.is_empty() {
         section.paragraph("No order excites a mode within the speed range.");
     } else {
-        section.table(critical_report::table(line, &response));
+        section.table(critical_report::table(driveline, &response));
     }
 
-    if line.runaway().is_none() {
+    if driveline.why_unbounded().is_none() {
         section.heading("Forced vibration");
-        vibration_report::write(line, block, &response, range, section);
+        vibration_report::write(driveline, block, &response, range, section);
         for shaft in block.shafts() {
-            stress_steps(line, block, shaft, section);
+            stress_steps(driveline, block, shaft, section);
         }
     }
 }
@@ -166,8 +171,13 @@ fn shape_lines(system: &System, shape: &[f64]) -> Vec<(f64, f64)> {
 }
 
 /// For a shaft whose section and peak torque are known.
-fn stress_steps(line: &Driveline, block: DrivelineBlock, shaft: ShaftBlock, section: &mut Section) {
-    let (Some(modulus), Ok(peak)) = (shaft.torsion_modulus(), line.peak(block, shaft)) else {
+fn stress_steps(
+    driveline: &Driveline,
+    block: DrivelineBlock,
+    shaft: ShaftBlock,
+    section: &mut Section,
+) {
+    let (Some(modulus), Ok(peak)) = (shaft.torsion_modulus(), driveline.peak(block, shaft)) else {
         return;
     };
 

@@ -13,7 +13,8 @@ use crate::numeric::spaced;
 /// own, so it can be coarse.
 const SEARCH_INTERVALS: usize = 48;
 
-/// A range starts at this share of its end at least. At rest, a free system has no steady state.
+/// No speed below this share of the top speed is sampled. At rest a free system has no steady
+/// state.
 const LEAST_SPEED_SHARE: f64 = 1e-4;
 
 /// Where a resonance is sampled, in half widths from its middle. The other orders shift the peak of
@@ -40,7 +41,7 @@ pub struct Peak {
     pub torque: f64,
 }
 
-/// What the two parts of one order do to the rates of the state.
+/// The steady and the inertial torques of one order, each as an input of the [`Transfer`].
 struct OrderInput {
     per_turn: f64,
     steady: Vec<Phasor>,
@@ -72,23 +73,35 @@ impl Response {
         }
     }
 
-    /// Puts the steady state of one order at a speed into `state`. `work` is only room.
+    /// Puts the steady state of one order at a speed into `state`.
     fn solve(
         &self,
         input: &OrderInput,
         speed: f64,
         state: &mut Vec<Phasor>,
-        work: &mut Vec<Phasor>,
+        scratch: &mut Vec<Phasor>,
     ) {
         state.clear();
         state.extend(at_speed(&input.steady, &input.inertial, speed));
-        self.transfer.respond(input.per_turn * speed, state, work);
+        self.transfer
+            .respond(input.per_turn * speed, state, scratch);
     }
 
-    /// The amplitude of a disc in the order with this index alone, which has this frequency.
-    pub fn disc_amplitude(&self, disc: usize, order: usize, speed: f64, frequency: f64) -> f64 {
+    /// The amplitude of a disc under one order alone. `frequency` is that order's at `speed`.
+    pub fn disc_amplitude(
+        &self,
+        disc: usize,
+        order_index: usize,
+        speed: f64,
+        frequency: f64,
+    ) -> f64 {
         let mut state = Vec::new();
-        self.solve(&self.inputs[order], speed, &mut state, &mut Vec::new());
+        self.solve(
+            &self.inputs[order_index],
+            speed,
+            &mut state,
+            &mut Vec::new(),
+        );
         self.transfer.disc_amplitude(disc, frequency, &state)
     }
 
@@ -101,9 +114,9 @@ impl Response {
         // For each shaft, its torque in each order.
         let mut phasors = vec![Vec::with_capacity(self.inputs.len()); shafts.len()];
         let mut state = Vec::new();
-        let mut work = Vec::new();
+        let mut scratch = Vec::new();
         for input in &self.inputs {
-            self.solve(input, speed, &mut state, &mut work);
+            self.solve(input, speed, &mut state, &mut scratch);
             for (of_shaft, shaft) in phasors.iter_mut().zip(shafts.clone()) {
                 of_shaft.push(self.transfer.shaft_torque(shaft, &state));
             }

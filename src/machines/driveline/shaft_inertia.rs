@@ -62,10 +62,10 @@ impl<'a> MassiveShaft<'a> {
 }
 
 /// One warning at most, if the shafts' inertia lowers a mode that matters or adds one.
-pub fn warning(block: DrivelineBlock, line: &Driveline) -> Option<Diagnostic> {
-    let system = &line.system;
+pub fn warning(block: DrivelineBlock, driveline: &Driveline) -> Option<Diagnostic> {
+    let system = &driveline.system;
     let shafts: Vec<MassiveShaft> = block.shafts().filter_map(MassiveShaft::of).collect();
-    let highest_excitation = highest_excitation(block, line);
+    let highest_excitation = highest_excitation(block, driveline);
 
     // The lowest mode always matters, and so does every mode if the excitation is unknown.
     let matters = |&mode: &usize| {
@@ -73,25 +73,25 @@ pub fn warning(block: DrivelineBlock, line: &Driveline) -> Option<Diagnostic> {
         system.mode_number(mode) == 1 || highest_excitation.is_none_or(is_in_reach)
     };
     let mut modes = system.elastic_modes().filter(matters);
-    if let Some(warning) = modes.find_map(|mode| lowered_mode(line, &shafts, mode)) {
+    if let Some(warning) = modes.find_map(|mode| lowered_mode(driveline, &shafts, mode)) {
         return Some(warning);
     }
 
     let highest_excitation = highest_excitation?;
     shafts
         .iter()
-        .find_map(|shaft| own_mode(line, shaft, highest_excitation))
+        .find_map(|shaft| own_mode(driveline, shaft, highest_excitation))
 }
 
 /// The highest frequency that is excited in the range, if any is.
-fn highest_excitation(block: DrivelineBlock, line: &Driveline) -> Option<f64> {
+fn highest_excitation(block: DrivelineBlock, driveline: &Driveline) -> Option<f64> {
     let [_, top_speed] = block.speed_range()?;
-    Some(top_speed * line.excitation.highest_order()?)
+    Some(top_speed * driveline.excitation.highest_order()?)
 }
 
 /// If the shafts together lower a frequency noticeably, a warning for the one that does so most.
-fn lowered_mode(line: &Driveline, shafts: &[MassiveShaft], mode: usize) -> Option<Diagnostic> {
-    let system = &line.system;
+fn lowered_mode(driveline: &Driveline, shafts: &[MassiveShaft], mode: usize) -> Option<Diagnostic> {
+    let system = &driveline.system;
     let added = |shaft: &MassiveShaft| shaft.modal_inertia(system, mode);
 
     // By Rayleigh's quotient, with the mode's shape unchanged.
@@ -115,14 +115,18 @@ fn lowered_mode(line: &Driveline, shafts: &[MassiveShaft], mode: usize) -> Optio
         "add {inertia} to each disc at its ends, and give it a `stiffness` of {stiffness} in \
          place of its `length`; split a long one with further discs",
         inertia = INERTIA.of(shaft.inertia_for_each_end(system, mode)),
-        stiffness = TORSIONAL_STIFFNESS.of(line.own_stiffness(shaft.block)),
+        stiffness = TORSIONAL_STIFFNESS.of(driveline.own_stiffness(shaft.block)),
     );
     Some(Diagnostic::warning(shaft.block.span, message).hint(hint))
 }
 
 /// Between heavy discs a shaft has a mode of its own, in which half a wave fits its length.
-fn own_mode(line: &Driveline, shaft: &MassiveShaft, highest_excitation: f64) -> Option<Diagnostic> {
-    let frequency = PI * (line.own_stiffness(shaft.block) / shaft.inertia).sqrt();
+fn own_mode(
+    driveline: &Driveline,
+    shaft: &MassiveShaft,
+    highest_excitation: f64,
+) -> Option<Diagnostic> {
+    let frequency = PI * (driveline.own_stiffness(shaft.block) / shaft.inertia).sqrt();
     if frequency > highest_excitation {
         return None;
     }

@@ -93,7 +93,7 @@ fn criticals(system: &System, excitation: &Excitation, [low, high]: [f64; 2]) ->
 
 impl Driveline {
     /// Why the response has no bound, if it has none.
-    pub fn runaway(&self) -> Option<Phrase> {
+    pub fn why_unbounded(&self) -> Option<Phrase> {
         let system = &self.system;
         let is_undamped =
             |mode: usize| system.modal_damping(mode) < UNDAMPED * system.frequencies[mode];
@@ -138,7 +138,7 @@ impl Driveline {
         let Some(range) = block.speed_range() else {
             return Err(block.speed_range.lacks());
         };
-        if let Some(reason) = self.runaway() {
+        if let Some(reason) = self.why_unbounded() {
             return Err(Reading::Needs(phrase!("damping: {reason}", reason)));
         }
         if !block.discs().any(DiscBlock::is_excited) {

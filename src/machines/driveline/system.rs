@@ -47,6 +47,7 @@ impl Shaft {
         [first, second]
     }
 
+    /// How far its first end turns against its second in one column of `modes`.
     pub fn twist(&self, modes: &DMatrix<f64>, mode: usize) -> f64 {
         let [first, second] = self.end_amplitudes(modes, mode);
         first - second
@@ -75,7 +76,7 @@ impl Parts {
         matrix
     }
 
-    /// One in each column, by rising frequency, and scaled to a modal inertia of 1.
+    /// The mode shapes, one in each column by rising frequency, each with a modal inertia of 1.
     fn modes(&self) -> Option<DMatrix<f64>> {
         // Weighting each disc by its inertia makes the eigenvalue problem a plain symmetric one.
         let weights = diagonal(self.discs.iter().map(|disc| 1.0 / disc.inertia.sqrt()));
@@ -125,6 +126,8 @@ pub struct System {
     pub modes: DMatrix<f64>,
     /// The damping between each two modes.
     pub damping: DMatrix<f64>,
+    /// The index of the first mode that is no rigid rotation.
+    first_elastic: usize,
 }
 
 impl System {
@@ -156,13 +159,13 @@ impl System {
             frequencies,
             modes,
             damping,
+            first_elastic,
         })
     }
 
     /// The modes that twist a shaft.
     pub fn elastic_modes(&self) -> Range<usize> {
-        let turns_freely = self.frequencies[0] == 0.0;
-        usize::from(turns_freely)..self.frequencies.len()
+        self.first_elastic..self.frequencies.len()
     }
 
     pub fn elastic_frequencies(&self) -> &[f64] {
@@ -171,7 +174,7 @@ impl System {
 
     /// The number by which the user knows an elastic mode. The lowest has 1.
     pub fn mode_number(&self, mode: usize) -> usize {
-        mode + 1 - self.elastic_modes().start
+        mode + 1 - self.first_elastic
     }
 
     /// The damping of a mode by itself, with a modal inertia of 1.

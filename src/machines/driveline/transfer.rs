@@ -62,16 +62,17 @@ impl Transfer {
     }
 
     /// Turns an input into the steady state at its frequency, by solving
-    /// `(j · frequency − matrix) · state = input`. `work` is only room, kept to save allocations.
-    pub fn respond(&self, frequency: f64, state: &mut [Phasor], work: &mut Vec<Phasor>) {
-        work.clear();
-        work.extend(self.matrix.iter().map(|&entry| Phasor::new(-entry, 0.0)));
+    /// `(j · frequency − matrix) · state = input`. `scratch` is overwritten; reusing it saves an
+    /// allocation.
+    pub fn respond(&self, frequency: f64, state: &mut [Phasor], scratch: &mut Vec<Phasor>) {
+        scratch.clear();
+        scratch.extend(self.matrix.iter().map(|&entry| Phasor::new(-entry, 0.0)));
         for row in 0..self.size {
-            work[row * self.size + row].im = frequency;
+            scratch[row * self.size + row].im = frequency;
         }
 
-        eliminate(work, state);
-        substitute_back(work, state);
+        eliminate(scratch, state);
+        substitute_back(scratch, state);
     }
 
     pub fn shaft_torque(&self, shaft: usize, state: &[Phasor]) -> Phasor {

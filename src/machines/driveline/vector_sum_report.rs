@@ -121,18 +121,24 @@ impl VectorSums {
         let mut table = Table::new(caption)
             .numbers("Order", NUMBER, self.orders())
             .numbers("Harmonic", TORQUE, self.torques());
+        let decimals = 3;
         for mode in &self.modes {
             let heading = phrase!("Speed, mode {number}", number = mode.number);
             table = table
                 .numbers(heading, SPEED, mode.speeds.clone())
-                .fixed("ε", Quantity::plain(1.0), 3, mode.vector_sums.clone())
+                .fixed(
+                    "ε",
+                    Quantity::plain(1.0),
+                    decimals,
+                    mode.vector_sums.clone(),
+                )
                 .numbers("Φ", MILLIRADIANS, mode.amplitudes.clone());
         }
         table
     }
 
-    fn data_file(self, driveline: &str) -> DataFile {
-        let mut file = DataFile::new(format!("{driveline}-orders"))
+    fn data_file(self, driveline_name: &str) -> DataFile {
+        let mut file = DataFile::new(format!("{driveline_name}-orders"))
             .numbers("order", NUMBER, self.orders())
             .numbers("harmonic", TORQUE, self.torques());
         for mode in self.modes {

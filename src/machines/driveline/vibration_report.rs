@@ -55,7 +55,7 @@ struct Trace<'a> {
 }
 
 pub fn write(
-    line: &Driveline,
+    driveline: &Driveline,
     block: DrivelineBlock,
     response: &Response,
     range: [f64; 2],
@@ -69,7 +69,7 @@ pub fn write(
 
     let mut file = DataFile::new(&*block.name).numbers("speed", SPEED, speeds.iter().copied());
     for subject in &SUBJECTS {
-        let traces = traces(subject, line, block, &reduced_torques);
+        let traces = traces(subject, driveline, block, &reduced_torques);
         for trace in &traces {
             let column = format!("{}.{}", trace.shaft.name, subject.column);
             file = file.numbers(&column, subject.measure, trace.values.iter().copied());
@@ -84,14 +84,14 @@ pub fn write(
 /// One for each shaft of which the subject is known. `reduced_torques` has a row for each speed.
 fn traces<'a>(
     subject: &Subject,
-    line: &Driveline,
+    driveline: &Driveline,
     block: DrivelineBlock<'a>,
     reduced_torques: &[Vec<f64>],
 ) -> Vec<Trace<'a>> {
     let mut traces = Vec::new();
     for shaft in block.shafts() {
         if let Some(divisor) = (subject.divisor)(shaft)
-            && let Ok(peak) = line.peak(block, shaft)
+            && let Ok(peak) = driveline.peak(block, shaft)
         {
             let value = |torques: &Vec<f64>| torques[shaft.index] / (shaft.ratio() * divisor);
             traces.push(Trace {
