@@ -9,9 +9,9 @@ use crate::phrase::{Phrase, phrase};
 use crate::units::Digits;
 use crate::units::measure::{NUMBER, STRESS};
 
-/// A mean stress below this share of the endurance limit takes under a tenth off a safety of 4, by
-/// Goodman's line.
-const NOTICEABLE_MEAN: f64 = 0.05;
+/// A mean stress below this share of the endurance limit hardly matters. On Goodman's line, with a
+/// slope of about 0.5, it lowers a safety of 4 by less than 10 %.
+const NOTICEABLE_MEAN_OF_ENDURANCE: f64 = 0.05;
 
 /// A mean stress below this share of the amplitude hardly changes any safety.
 const NOTICEABLE_MEAN_OF_AMPLITUDE: f64 = 0.2;
@@ -37,7 +37,8 @@ pub fn warnings(part: &StressedPart, cycles: &[Cycle]) -> Vec<Diagnostic> {
     warnings
 }
 
-/// Some handbooks give the reciprocals of these factors, or percentages.
+/// A warning for a size or surface factor that is too large to be meant. Some handbooks give their
+/// reciprocals, or percentages.
 fn inverted_factor(given: GivenFactors) -> Option<Diagnostic> {
     let factor = if given.values.size > LARGEST_SIZE_FACTOR {
         given.size
@@ -60,7 +61,7 @@ fn inverted_factor(given: GivenFactors) -> Option<Diagnostic> {
 fn ignored_mean(part: &StressedPart, cycle: &Cycle) -> Option<Diagnostic> {
     let given = part.given_factors[cycle.mode];
     let has_sensitivity = given.is_some_and(|given| given.mean_sensitivity.is_given());
-    let is_noticeable = cycle.mean() > NOTICEABLE_MEAN * cycle.endurance
+    let is_noticeable = cycle.mean() > NOTICEABLE_MEAN_OF_ENDURANCE * cycle.endurance
         && cycle.mean() > NOTICEABLE_MEAN_OF_AMPLITUDE * cycle.amplitude();
     if has_sensitivity || !is_noticeable {
         return None;

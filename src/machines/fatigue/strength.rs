@@ -41,7 +41,7 @@ impl Mode {
         }
     }
 
-    /// The equivalent stress of von Mises over a stress of this mode alone.
+    /// What a stress of this mode alone is multiplied by, to give von Mises's equivalent stress.
     pub fn von_mises_factor(self) -> f64 {
         match self {
             Self::Bending => 1.0,
@@ -87,7 +87,7 @@ impl Factors {
     };
 }
 
-/// The nominal stress of one mode in a part, and what the part sets against it.
+/// The nominal stress of one mode in a part, with the part's strength in that mode.
 #[derive(Debug, Clone, Copy)]
 pub struct Cycle {
     pub mode: Mode,
