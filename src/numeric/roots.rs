@@ -216,7 +216,7 @@ fn peaks_from_the_top(values: &[f64]) -> Vec<usize> {
     peaks
 }
 
-/// The indices before and after one of `count`. At an end, it stands in for its missing neighbour.
+/// The indices before and after `index`, among `count`. An end is its own missing neighbour.
 pub(super) fn neighbours(index: usize, count: usize) -> (usize, usize) {
     (index.saturating_sub(1), (index + 1).min(count - 1))
 }

@@ -16,8 +16,9 @@ const WIDE_RATIO: f64 = 50.0;
 const SMALLEST_SHARE: f64 = 1e-9;
 /// Points of the two grids that agree to this share are one point.
 const SAME_POINT: f64 = 1e-9;
-/// Roots that agree to this share are one root. One that only touches 0 is known to half the
-/// digits.
+/// Roots that agree to this share of their size are one root. It is wide, since a root at which the
+/// function only touches 0 is known to half the digits. Two estimates of a root at x = 0 have no
+/// size to go by, and stay two.
 const SAME_ROOT: f64 = 1e-7;
 
 /// Halvings that find the edge of a gap, to nearly all the digits of a step of the grid.
@@ -27,15 +28,19 @@ const DIP_STEPS: usize = 64;
 /// A dip shallower than this share of its value is only rounding on a level stretch.
 const SHALLOWEST_DIP: f64 = 1e-12;
 
-/// A change of sign is compared with the function at this share of the way back to a far sample.
+/// To tell a root from a jump or a pole, the function is also read a little aside from its change
+/// of sign: this share of the way to the farther of the two samples around it.
 const STEP_ASIDE: f64 = 0.01;
-/// At a root the difference is below this share of the one aside. At a jump it stays, and at a pole
-/// it grows.
+/// At a root, the difference has fallen below this share of the one aside. At a jump the two are
+/// alike, and at a pole it has grown.
 const DIED_AWAY: f64 = 1e-6;
 /// An equation holds if its sides agree to this share.
 const SIDES_AGREE: f64 = 1e-9;
-/// Where both sides are 0, a dip touches if its bottom is only the rounding of its flanks.
+/// The sides of `x^2 == 0` vanish together, and so never agree to a share. Such a dip touches 0 if
+/// its bottom is below this share of its flanks, which are the samples on either side.
 const ROUNDING_OF_FLANKS: f64 = 1e-14;
+/// Only a dip has flanks, and a change of sign does not.
+const NO_FLANKS: f64 = 0.0;
 
 /// The difference of an equation's sides.
 #[derive(Debug, Clone, Copy)]
@@ -63,16 +68,16 @@ pub fn search(
     high: f64,
     intervals: usize,
 ) -> Zeros {
-    let mut search = Search {
+    let mut finder = RootFinder {
         function,
         zeros: Zeros::default(),
         least_difference: f64::INFINITY,
     };
-    for run in search.runs_between_gaps(&grid(low, high, intervals)) {
-        search.look_along(&run);
+    for run in finder.runs_between_gaps(&grid(low, high, intervals)) {
+        finder.look_along(&run);
     }
 
-    let mut zeros = search.zeros;
+    let mut zeros = finder.zeros;
     let is_same_root = |a: f64, b: f64| (a - b).abs() <= SAME_ROOT * a.abs().max(b.abs());
     zeros.roots.sort_by(f64::total_cmp);
     zeros.roots.dedup_by(|a, b| is_same_root(*a, *b));
@@ -100,14 +105,14 @@ fn is_dip(before: Sample, here: Sample, after: Sample) -> bool {
     left >= 0.0 && right >= 0.0 && left + right > SHALLOWEST_DIP * here.y.abs()
 }
 
-struct Search<F> {
+struct RootFinder<F> {
     function: F,
     zeros: Zeros,
     /// The size of the difference at `zeros.closest`.
     least_difference: f64,
 }
 
-impl<F: FnMut(f64) -> Option<Residual>> Search<F> {
+impl<F: FnMut(f64) -> Option<Residual>> RootFinder<F> {
     /// The difference at `x`, unless that lies in a gap. The closest approach to 0 is noted.
     fn sample(&mut self, x: f64) -> Option<Sample> {
         let y = (self.function)(x)?.difference;
@@ -160,7 +165,7 @@ impl<F: FnMut(f64) -> Option<Residual>> Search<F> {
         for (index, &here) in run.iter().enumerate() {
             let (before, after) = neighbours(index, run.len());
             let (before, after) = (run[before], run[after]);
-            let changes_sign = after.y != 0.0 && here.y * after.y.signum() < 0.0;
+            let changes_sign = here.y.min(after.y) < 0.0 && here.y.max(after.y) > 0.0;
 
             if here.y == 0.0 {
                 self.zeros.roots.push(here.x);
@@ -195,28 +200,34 @@ impl<F: FnMut(f64) -> Option<Residual>> Search<F> {
         let difference_aside = aside.map_or(0.0, |sample| sample.y.abs());
 
         let dies_away = best.y.abs() <= DIED_AWAY * difference_aside;
-        (dies_away || self.is_negligible(best, 0.0)).then_some(best.x)
+        (dies_away || self.is_negligible(best, NO_FLANKS)).then_some(best.x)
     }
 
+    /// Follows a dip to its bottom, which is one root if it touches 0. If it lies beyond 0, the
+    /// sign changes on each side of it.
     fn look_into_dip(&mut self, before: Sample, here: Sample, after: Sample) {
-        // Turned by this sign, the dip is a peak whichever side of 0 it lies on.
-        let sign = here.y.signum();
-        let turned = |x| match self.sample(x) {
-            Some(sample) => -sign * sample.y,
+        // `summit` seeks a peak, so a dip from above 0 is flipped. Flipping again undoes that.
+        let flipped = |y: f64| if here.y > 0.0 { -y } else { y };
+        let height = |x| match self.sample(x) {
+            Some(sample) => flipped(sample.y),
             None => f64::NEG_INFINITY,
         };
-        let peak = summit(turned, before.x, after.x, DIP_STEPS);
-        let found = Sample {
-            x: peak.x,
-            y: -sign * peak.y,
+        let peak = summit(height, before.x, after.x, DIP_STEPS);
+        let crosses_zero = peak.y > 0.0;
+
+        let bottom = if peak.y > flipped(here.y) {
+            Sample {
+                x: peak.x,
+                y: flipped(peak.y),
+            }
+        } else {
+            here
         };
-        let is_deeper = sign * found.y < sign * here.y;
-        let bottom = if is_deeper { found } else { here };
 
         let flanks = before.y.abs().max(after.y.abs());
         if self.is_negligible(bottom, flanks) {
             self.zeros.roots.push(bottom.x);
-        } else if sign * bottom.y < 0.0 {
+        } else if crosses_zero {
             self.look_into_sign_change(before, bottom);
             self.look_into_sign_change(bottom, after);
         }

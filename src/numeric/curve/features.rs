@@ -1,9 +1,9 @@
 //! Where a curve has breaks and narrow features, for whatever samples a function that reads it.
 
 use super::Curve;
-use crate::numeric::scan::{PIECES, WIDE};
+use crate::numeric::scan::{PIECES_PER_SAMPLE, WIDE};
 
-/// A stretch that passes a whole count of periods by this share of one does so only by rounding.
+/// A stretch may exceed a whole count of periods by this share of a period through rounding alone.
 const ROUNDING: f64 = 1e-9;
 /// The periods from 0 that are counted, so that a count of breaks cannot overflow.
 const MOST_CYCLES: f64 = 1e9;
@@ -13,6 +13,8 @@ impl Curve {
     pub fn breaks(&self, stretch: f64) -> impl Iterator<Item = f64> {
         let breaks = &self.data.breaks;
         let period = self.period();
+
+        // Without breaks, there is no need to walk through the periods.
         let cycles = if breaks.is_empty() {
             0
         } else {
@@ -62,10 +64,10 @@ impl Curve {
 
     /// Angles up to `stretch` at which its pieces are so narrow that an even sampling could miss
     /// what they hold.
-    pub fn details(&self, stretch: f64) -> impl Iterator<Item = f64> {
-        let runs = self.data.knots.chunks_exact(PIECES);
-        let narrow_runs = runs.filter(|run| run[PIECES - 1] - run[0] < 2.0 * WIDE);
-        let middles = narrow_runs.map(|run| run[PIECES / 2]);
+    pub fn narrow_places(&self, stretch: f64) -> impl Iterator<Item = f64> {
+        let runs = self.data.knots.chunks_exact(PIECES_PER_SAMPLE);
+        let narrow_runs = runs.filter(|run| run[PIECES_PER_SAMPLE - 1] - run[0] < 2.0 * WIDE);
+        let middles = narrow_runs.map(|run| run[PIECES_PER_SAMPLE / 2]);
 
         let period = self.period();
         middles.flat_map(move |middle| {

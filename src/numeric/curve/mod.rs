@@ -13,6 +13,8 @@ use std::f64::consts::TAU;
 use std::iter;
 use std::sync::Arc;
 
+use rayon::iter::Either;
+
 pub use period::{common_multiple, common_period};
 pub use statistics::Extreme;
 pub(super) use statistics::denoised_integral;
@@ -174,31 +176,27 @@ impl Curve {
         })
     }
 
-    /// The pieces over a stretch that holds whole periods, unless the curve is a constant.
+    /// The pieces from 0 to `stretch`, which holds whole periods unless the curve is a constant.
     fn pieces_over(&self, stretch: f64) -> impl Iterator<Item = Piece> {
         let period = self.period();
 
-        // The period of a constant means nothing, so its first piece is drawn out over the stretch.
-        let is_drawn_out = stretch != period && self.as_constant().is_some();
-        let drawn_out = is_drawn_out.then(|| Piece {
-            start: 0.0,
-            width: stretch,
-            cubic: self.data.cubics[0],
-        });
-        let cycles = if is_drawn_out {
-            0
-        } else {
-            (stretch / period).round().max(1.0) as usize
-        };
+        // The period of a constant means nothing, so one piece of it covers any other stretch.
+        if stretch != period && self.as_constant().is_some() {
+            return Either::Left(iter::once(Piece {
+                start: 0.0,
+                width: stretch,
+                cubic: self.data.cubics[0],
+            }));
+        }
 
-        let repeated = (0..cycles).flat_map(move |cycle| {
+        let cycles = (stretch / period).round().max(1.0) as usize;
+        Either::Right((0..cycles).flat_map(move |cycle| {
             let origin = cycle as f64 * period;
             self.pieces().map(move |piece| Piece {
                 start: piece.start + origin,
                 ..piece
             })
-        });
-        drawn_out.into_iter().chain(repeated)
+        }))
     }
 
     /// The pieces of two curves over a common period, cut so that they match and none is wider than

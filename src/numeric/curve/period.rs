@@ -18,7 +18,7 @@ pub fn common_period<'a>(period: f64, curves: impl IntoIterator<Item = &'a Curve
         }
     }
 
-    // This holds `period` to the limit too, where no curve varies.
+    // If no curve varies, `period` itself has not yet been checked against the longest allowed.
     common_multiple(common, period)
 }
 

@@ -33,7 +33,7 @@ const CELLS_PER_SWING: f64 = 2.0;
 const FINE_TOLERANCE: f64 = 1e-10;
 /// The error of [`Sampler::precise`], which is well within what a comparison allows.
 const PRECISE_TOLERANCE: f64 = 2e-11;
-/// The swings in one period that the limit on halvings lets a fit resolve to the finest tolerance.
+/// Up to this many swings in a period, the halvings suffice for the finest tolerance.
 const EXACT_SWINGS: f64 = 800.0;
 
 /// The plan for sampling functions over one period.
@@ -90,7 +90,8 @@ impl Sampler {
         self
     }
 
-    /// Allows a function that swings this often the error that its halvings can reach.
+    /// Loosens the tolerance for a function that swings so often in a period that the fit would run
+    /// out of halvings.
     pub fn swinging(mut self, swings: f64) -> Self {
         // The error of a cubic goes with the fourth power of its width.
         let widening = (swings / EXACT_SWINGS).max(1.0);
@@ -116,7 +117,7 @@ impl Sampler {
         let period = self.period;
         for curve in curves {
             self = self.breaks(curve.breaks(period));
-            self = self.seeds(curve.details(period));
+            self = self.seeds(curve.narrow_places(period));
         }
         self
     }

@@ -51,15 +51,32 @@ struct Move {
     second: Option<Shift>,
 }
 
+/// How far the moves of a round go.
+#[derive(Clone, Copy)]
+struct Reach {
+    /// The move of a continuous coordinate.
+    step: f64,
+    /// Whether whole coordinates move too.
+    includes_grid: bool,
+}
+
+const FIRST_REACH: Reach = Reach {
+    step: FIRST_STEP,
+    includes_grid: true,
+};
+
 /// Moves to better neighbours until there is none.
 pub fn polish(problem: &Problem, mut best: Candidate) -> Candidate {
-    let mut step = FIRST_STEP;
+    let mut reach = FIRST_REACH;
     let mut trail = Vec::new();
     for round in 0..MOST_ROUNDS {
         let rank_before = problem.rank(&best.trial);
         trail.push(best.point.clone());
 
-        let neighbours: Vec<Candidate> = moves(problem, step, round)
+        if round == GRID_ROUNDS {
+            reach.includes_grid = false;
+        }
+        let neighbours: Vec<Candidate> = moves(problem, reach)
             .par_iter()
             .filter_map(|&change| try_move(problem, &best.point, change))
             .collect();
@@ -74,9 +91,11 @@ pub fn polish(problem: &Problem, mut best: Candidate) -> Candidate {
         }
 
         if is_stalled(rank_before, problem.rank(&best.trial)) {
-            step /= STEP_DIVISOR;
+            // No move on the grid has gained either, so the whole coordinates are settled.
+            reach.includes_grid = false;
+            reach.step /= STEP_DIVISOR;
         }
-        if step < LAST_STEP {
+        if reach.step < LAST_STEP {
             break;
         }
 
@@ -91,9 +110,10 @@ pub fn polish(problem: &Problem, mut best: Candidate) -> Candidate {
 
 /// About what it costs to polish a point on a pure grid.
 pub fn trials_in_first_round(problem: &Problem) -> usize {
-    moves(problem, FIRST_STEP, 0).len()
+    moves(problem, FIRST_REACH).len()
 }
 
+/// Whether a round has gained nothing but rounding.
 fn is_stalled(before: Rank, after: Rank) -> bool {
     let gain = before.objective - after.objective;
     after.fails == before.fails
@@ -141,27 +161,24 @@ fn stride_on(problem: &Problem, best: &mut Candidate, earlier: &[f64]) {
 }
 
 /// All the moves of one round.
-fn moves(problem: &Problem, step: f64, round: usize) -> Vec<Move> {
-    let step_alone = [step];
+fn moves(problem: &Problem, reach: Reach) -> Vec<Move> {
+    let continuous_moves = [reach.step];
     let grid_moves_paired = if problem.is_pure_grid() {
         PURE_GRID_MOVES_PAIRED
     } else {
         GRID_MOVES_PAIRED
     };
 
-    // Once a round has stalled, the point of the grid is settled.
-    let may_move_on_grid = step == FIRST_STEP && round < GRID_ROUNDS;
-
     let mut moves = Vec::new();
     for axis in 0..problem.axes.len() {
         let is_whole = problem.is_whole(axis);
-        if is_whole && !may_move_on_grid {
+        if is_whole && !reach.includes_grid {
             continue;
         }
         let (alone, paired) = if is_whole {
             (GRID_MOVES_ALONE, grid_moves_paired)
         } else {
-            (&step_alone[..], &step_alone[..])
+            (&continuous_moves[..], &continuous_moves[..])
         };
 
         moves.extend(shifts(axis, alone).map(|first| Move {

@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use super::space::Axis;
 
-/// A value below this is taken as 0, which says nothing of how large its kind are.
+/// A value below this is taken as 0, and is left out when a typical size is found.
 const NIL: f64 = 1e-300;
-/// A slack is relative to its limit unless that is 0, so one of these sizes needs no scaling.
+/// Slacks of these sizes need no scaling. Most are such, since a slack is a share of its limit
+/// unless that limit is 0.
 const ORDINARY_SLACKS: Range<f64> = 1e-1..1e1;
 /// A slack that is mostly below this is noise, which scaling would blow up.
 const FAINT_SLACK: f64 = 1e-8;
@@ -67,8 +68,8 @@ impl<'a> Problem<'a> {
         for constraint in 0..constraint_count {
             let slacks = trials().filter_map(|trial| trial.slacks.get(constraint));
             let size = typical_size(slacks.copied());
-            let is_odd = !ORDINARY_SLACKS.contains(&size) && size > FAINT_SLACK;
-            slack_scales.push(if is_odd { size } else { 1.0 });
+            let needs_scaling = !ORDINARY_SLACKS.contains(&size) && size > FAINT_SLACK;
+            slack_scales.push(if needs_scaling { size } else { 1.0 });
         }
 
         Some(Self {
@@ -112,10 +113,10 @@ impl<'a> Problem<'a> {
         self.rank(trial) < self.rank(than)
     }
 
-    /// Replaces `best` by `other`, if that is better.
-    pub fn keep_better(&self, best: &mut Candidate, other: Candidate) {
-        if self.is_better(&other.trial, &best.trial) {
-            *best = other;
+    /// Replaces `best` by `rival`, if that is better.
+    pub fn keep_better(&self, best: &mut Candidate, rival: Candidate) {
+        if self.is_better(&rival.trial, &best.trial) {
+            *best = rival;
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 /// How many pieces of a curve that is read may lie between two samples.
-pub const PIECES: usize = 64;
+pub const PIECES_PER_SAMPLE: usize = 64;
 
 /// A peak narrower than this is a pole.
 const NARROWEST_PEAK: f64 = 1e-7;
@@ -14,8 +14,9 @@ const TRAVEL_PER_PEAK: f64 = 4.0;
 /// The flanks of a peak reach this many times its size from 0.
 const FLANK_PER_PEAK: f64 = 20.0;
 
-/// A parabola turns back inside a stretch if its rise is less than four times its bulge. This is
-/// twice that, to leave room for other shapes.
+/// The *rise* of a value is its change from end to end of a stretch, and its *bulge* is how far its
+/// middle lies off the chord. A parabola turns back inside if its rise is less than four times its
+/// bulge. This is twice that, to leave room for other shapes.
 const RISE_PER_BULGE: f64 = 8.0;
 /// A parabola dips past its samples by less than its bulge. This too leaves room for other shapes.
 const DIP_PER_BULGE: f64 = 4.0;
@@ -23,7 +24,7 @@ const DIP_PER_BULGE: f64 = 4.0;
 /// A value inside a function, in one call.
 #[derive(Debug, Clone, Copy)]
 pub struct Watch {
-    /// Tells it from the others.
+    /// The place in the function that computes it, which is the same in every call.
     pub site: usize,
     pub value: f64,
     pub effect: Effect,
@@ -32,10 +33,11 @@ pub struct Watch {
 /// What a watched value does to its function.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Effect {
-    /// The function jumps or kinks where the value leaves the band between two levels.
+    /// The function jumps or kinks where the value leaves the band from `low` to `high`. The bands
+    /// are numbered, so that two calls can be compared.
     Switch { band: i64, low: f64, high: f64 },
-    /// The function peaks or steps where the value comes within about this size of 0. Without a
-    /// size, only the closest approach counts.
+    /// The function peaks or steps where the value comes within about this size of 0, as `exp(x)`
+    /// does within 1. Without a size, it peaks where the value comes closest to 0, as `1 / x` does.
     Peak(Option<f64>),
     /// The function swings once while the value grows by 2π.
     Swing,
@@ -61,7 +63,7 @@ impl Effect {
         }
     }
 
-    /// A switch at each whole number, of which this is the one below the value.
+    /// A switch at each whole number, as in `floor(x)`. `below` is the one just below the value.
     pub fn whole(below: f64) -> Self {
         Self::Switch {
             band: below as i64,
@@ -146,8 +148,9 @@ pub enum Need {
     Nothing,
     /// A closer look, since a switch may hide here.
     Look,
-    /// A closer look and samples of its own, since the function itself changes fast here.
-    Seed,
+    /// A closer look, since the function itself changes fast here. If the stretch is narrow, it
+    /// also gets a seed.
+    Samples,
 }
 
 impl Need {
@@ -172,29 +175,24 @@ impl Need {
 
     /// What one watched value asks for, over a stretch of this width.
     fn of_value(effect: Effect, path: Path, width: f64) -> Self {
-        let changes_fast = match effect {
+        let (need, applies) = match effect {
             Effect::Switch { low, high, .. } => {
-                let may_switch = path.may_reach(low) || path.may_reach(high);
-                return if may_switch {
-                    Self::Look
-                } else {
-                    Self::Nothing
-                };
+                (Self::Look, path.may_reach(low) || path.may_reach(high))
             }
             Effect::Peak(None) => {
-                width > NARROWEST_PEAK && path.keeps_its_sign() && path.may_reach(0.0)
+                // A value that changes its sign passes through 0, which makes a pole and no peak.
+                let may_come_closest = path.keeps_its_sign() && path.may_reach(0.0);
+                (Self::Samples, width > NARROWEST_PEAK && may_come_closest)
             }
             Effect::Peak(Some(size)) => {
-                path.travel() > TRAVEL_PER_PEAK * size && path.nears_zero(FLANK_PER_PEAK * size)
+                let may_skip_peak = path.travel() > TRAVEL_PER_PEAK * size
+                    && path.nears_zero(FLANK_PER_PEAK * size);
+                (Self::Samples, may_skip_peak)
             }
-            Effect::Swing => path.travel() > LONGEST_SWING,
-            Effect::Pieces => path.travel() > PIECES as f64,
+            Effect::Swing => (Self::Samples, path.travel() > LONGEST_SWING),
+            Effect::Pieces => (Self::Samples, path.travel() > PIECES_PER_SAMPLE as f64),
         };
-        if changes_fast {
-            Self::Seed
-        } else {
-            Self::Nothing
-        }
+        if applies { need } else { Self::Nothing }
     }
 }
 
