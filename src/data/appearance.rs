@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use super::number::{self, Sign};
+use super::number::{self, UnitSign};
 use super::spelling::{is_one, unit_in_cell};
 use crate::units::Unit;
 
@@ -28,7 +28,7 @@ impl Appearance {
 /// What a number format adds to a cell.
 #[derive(Clone, Copy)]
 pub enum Format {
-    Sign(Sign),
+    Sign(UnitSign),
     /// A unit that is only printed after the number, as in `0" kN"`.
     Unit(Unit),
     /// The number is shown in thousands or millions, as in `0.0,`.
@@ -41,10 +41,10 @@ impl Format {
         // The first section of a code is that for positive numbers.
         let section = code.split(';').next()?;
         if is_percentage(section) {
-            return Some(Self::Sign(Sign::Percent));
+            return Some(Self::Sign(UnitSign::Percent));
         }
-        if number::sign(section.trim_end_matches(['"', ' '])) == Some(Sign::Degree) {
-            return Some(Self::Sign(Sign::Degree));
+        if number::unit_sign(section.trim_end_matches(['"', ' '])) == Some(UnitSign::Degree) {
+            return Some(Self::Sign(UnitSign::Degree));
         }
 
         let last_digit = section.rfind(['0', '#'])?;

@@ -3,7 +3,7 @@
 
 use super::appearance::Format;
 use super::heading::Stated;
-use super::number::{self, EXACT, Sign};
+use super::number::{self, STORED_MARK, UnitSign};
 use super::problem::Problem;
 use super::request::ColumnRequest;
 use super::spelling::{self, is_one};
@@ -77,10 +77,10 @@ impl ColumnSource<'_> {
     }
 
     /// The `°` or `%` of the first value that has one.
-    fn first_sign(&self) -> Option<Sign> {
-        // Few cells have a sign, so it is asked of those alone whether they hold a value.
+    fn first_sign(&self) -> Option<UnitSign> {
+        // Few cells have a sign, so that is tested before the row is looked up.
         self.table.body().find_map(|row| {
-            let sign = number::sign(row.cell(self.column))?;
+            let sign = number::unit_sign(row.cell(self.column))?;
             let holds_a_point = self.rows.binary_search(&row.number).is_ok();
             holds_a_point.then_some(sign)
         })
@@ -136,7 +136,7 @@ impl ColumnSource<'_> {
     }
 
     /// Brackets that hold no known unit are an error, unless the cells have a sign.
-    fn unit_in_header(&self, sign: Option<Sign>) -> Result<Option<Unit>, Problem> {
+    fn unit_in_header(&self, sign: Option<UnitSign>) -> Result<Option<Unit>, Problem> {
         match self.stated() {
             Stated::Certain(unit) | Stated::Likely(unit) => Ok(Some(*unit)),
             Stated::Unknown(text) if sign.is_none() => {
@@ -194,32 +194,32 @@ impl ColumnSource<'_> {
     /// that the spec or the header states.
     fn bring_to_sign(
         &self,
-        sign: Sign,
+        sign: UnitSign,
         unit: Option<Unit>,
         values: &mut [f64],
     ) -> Result<(), Problem> {
         // Percentages are plain numbers, so they need no unit of their own.
-        let is_share = sign == Sign::Percent && unit.is_none_or(is_one);
+        let is_share = sign == UnitSign::Percent && unit.is_none_or(is_one);
         let unit_of_sign = Unit::known(sign.symbol());
         let conflict = unit.filter(|&unit| !is_share && !is_same(unit, unit_of_sign));
 
         for ((cell, &row), value) in self.cells().zip(self.rows).zip(values) {
-            match (number::sign(cell), conflict) {
+            match (number::unit_sign(cell), conflict) {
                 (Some(_), Some(unit)) => {
                     return Err(self.sign_against_unit(sign, unit).in_row(row));
                 }
                 (Some(own), None) if own == sign => {}
                 // A bare number among degrees is in degrees, and zero is the same in any unit.
-                (None, _) if sign == Sign::Degree || *value == 0.0 => {}
+                (None, _) if sign == UnitSign::Degree || *value == 0.0 => {}
                 // A workbook stores 15 % as 0.15, in whatever format.
-                (None, _) if is_share && cell.starts_with(EXACT) => *value *= 100.0,
+                (None, _) if is_share && cell.starts_with(STORED_MARK) => *value *= 100.0,
                 _ => return Err(self.missing_sign(sign).in_row(row)),
             }
         }
         Ok(())
     }
 
-    fn sign_against_unit(&self, sign: Sign, unit: Unit) -> Problem {
+    fn sign_against_unit(&self, sign: UnitSign, unit: Unit) -> Problem {
         let message = phrase!(
             "column {label} is in `{unit}`, but this cell is in `{sign}`",
             label = self.label(),
@@ -229,7 +229,7 @@ impl ColumnSource<'_> {
         Problem::new(message, "correct the unit, or the cells or their format")
     }
 
-    fn missing_sign(&self, sign: Sign) -> Problem {
+    fn missing_sign(&self, sign: UnitSign) -> Problem {
         let message = phrase!(
             "column {label} has cells in `{sign}`, but this is not one",
             label = self.label(),

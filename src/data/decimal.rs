@@ -1,7 +1,7 @@
 //! Finds out whether a table's decimal mark is the point or the comma.
 
 use super::grid::Row;
-use super::number::{self, EXACT};
+use super::number::{self, STORED_MARK};
 use super::problem::Problem;
 use super::records::Separator;
 use super::table::Table;
@@ -10,7 +10,7 @@ use crate::phrase::phrase;
 /// The rows in which the columns that are not read are searched too. They may be many.
 const ROWS_OF_OTHER_COLUMNS: usize = 1000;
 
-/// Beside a whole number this large, such as 950, the cell 1.250 may well be over a thousand.
+/// In a column with a whole number this large, such as 950, the cell `1.250` may well mean 1250.
 const NEAR_THOUSANDS: u32 = 100;
 
 /// The mark that the user gives, or else the one that the cells of the wanted columns need.
@@ -19,7 +19,7 @@ pub fn mark(table: &Table, wanted: &[usize]) -> Result<char, Problem> {
         return Ok(mark);
     }
 
-    // All cells can be read with either mark. The first that then has two values decides.
+    // No cell proves a mark. So the first whose value depends on it, such as `1.250`, decides.
     for row in table.body() {
         for &column in wanted {
             let cell = row.cell(column);
@@ -45,7 +45,7 @@ fn proven_mark(table: &Table, wanted: &[usize]) -> Option<char> {
 
     wanted_cells
         .chain(other_cells)
-        .filter(|cell| !cell.starts_with(EXACT))
+        .filter(|cell| !cell.starts_with(STORED_MARK))
         .find_map(number::proven_mark)
 }
 

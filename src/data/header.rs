@@ -4,7 +4,7 @@ use super::delimited::Line;
 use super::grid::{Grid, Row};
 use super::heading::{Heading, Stated};
 use super::layout::Layout;
-use super::number::EXACT;
+use super::number::STORED_MARK;
 use super::records::{Separator, comment};
 use super::spelling::unit_in_cell;
 
@@ -47,7 +47,9 @@ pub fn headings(grid: &Grid, layout: &Layout, start: usize, head: &[Line]) -> Ve
 }
 
 fn cells_as_text(row: Row) -> Cells {
-    row.cells().map(|cell| cell.replace(EXACT, "")).collect()
+    row.cells()
+        .map(|cell| cell.replace(STORED_MARK, ""))
+        .collect()
 }
 
 /// Between aligned columns a name may hold spaces, and so may its unit. Such a line has no cells

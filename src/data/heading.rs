@@ -85,7 +85,7 @@ fn name_and_unit(text: &str) -> (&str, Stated) {
 
     // The heading may be nothing but a unit.
     match spelling::unit(text) {
-        Some(unit) if is_surely_no_word(text) && !is_one(unit) => (text, Stated::Likely(unit)),
+        Some(unit) if is_meant_as_unit(text) && !is_one(unit) => (text, Stated::Likely(unit)),
         _ => (text, Stated::Nothing),
     }
 }
@@ -125,7 +125,7 @@ fn unit_as_suffix(text: &str) -> Option<(&str, Unit)> {
 
         if let Some(unit) = spelling::unit(suffix)
             && !is_one(unit)
-            && (is_announced || is_surely_no_word(suffix))
+            && (is_announced || is_meant_as_unit(suffix))
         {
             return Some((&text[..at], unit));
         }
@@ -134,8 +134,8 @@ fn unit_as_suffix(text: &str) -> Option<(&str, Unit)> {
 }
 
 /// Whether a text that spells a unit is meant as one. A letter alone is more often an index, as in
-/// `F_t`.
-fn is_surely_no_word(unit: &str) -> bool {
+/// `F_t`, and `min` and `in` are words too, as in `M_min`.
+fn is_meant_as_unit(unit: &str) -> bool {
     match unit {
         "N" | "J" | "°" | "%" => true,
         "min" | "in" => false,

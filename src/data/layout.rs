@@ -28,21 +28,22 @@ impl Layout {
         } else {
             asides(grid)
         };
-        let pattern = |row: Row| -> Vec<usize> {
+        let numeric_in = |row: Row| -> Vec<usize> {
             let columns = columns_with_numbers(row);
             columns.filter(|column| !asides.contains(column)).collect()
         };
 
-        // Each pattern goes with its length, so that the longer of two wins a tie.
-        let patterns = grid.sample().map(pattern);
-        let ranked = patterns
+        // The commonest choice of columns wins. Its length comes first, so that a tie goes to the
+        // one with more columns.
+        let choices = grid.sample().map(numeric_in);
+        let ranked = choices
             .filter(|columns| !columns.is_empty())
             .map(|columns| (columns.len(), columns));
         let Some(((_, numeric), _)) = commonest(ranked) else {
             return Err(no_numbers(grid));
         };
 
-        let usual_rows = grid.sample().filter(|&row| pattern(row) == numeric);
+        let usual_rows = grid.sample().filter(|&row| numeric_in(row) == numeric);
         let width = commonest(usual_rows.map(|row| row.width)).map_or(1, |(width, _)| width);
         Ok(Self {
             separator,
@@ -56,12 +57,13 @@ impl Layout {
         self.numeric[0]
     }
 
-    /// How many of its cells a row must fill to be part of the table: two, if there are two.
+    /// How many cells a row must fill to be part of the table: two, or one in a single column.
     pub fn fewest_cells(&self) -> usize {
         self.numeric.len().min(2)
     }
 
-    /// Whether a row of this many cells has them in the table's columns.
+    /// Whether a row of this many cells has them in the table's columns. Between spaces a missing
+    /// cell moves the others, so there the count must be right.
     pub fn lines_up(&self, cells: usize) -> bool {
         !self.separator.is_spaces() || cells == self.width
     }
@@ -74,8 +76,9 @@ fn columns_with_numbers(row: Row) -> impl Iterator<Item = usize> {
 /// For each column with numbers, the rising numbers of the rows that hold them.
 type RowsByColumn = BTreeMap<usize, Vec<u32>>;
 
-/// The table is where two columns of numbers stand side by side. Numbers beyond a gap, in other
-/// rows, are no part of it.
+/// The columns of numbers that are no part of the table, which is the longest pair of such columns
+/// side by side. A column is aside if one without numbers parts it from that pair, and its numbers
+/// do not fill just the same rows.
 fn asides(grid: &Grid) -> Vec<usize> {
     let mut rows_by_column = RowsByColumn::new();
     for row in grid.sample() {

@@ -25,7 +25,10 @@ pub fn asked(table: &Table, margin: usize, warnings: &mut Vec<Problem>) -> Resul
     })
 }
 
-/// Numbers count from the file's first column, unless they make sense only after the margin.
+/// How many empty columns the user's column numbers leave out: none, or the whole margin.
+///
+/// They count from the file's first column, unless that makes no sense. If a table starts in column
+/// C, `x_column = 1` would be empty, and so means C.
 fn uncounted_columns(table: &Table, margin: usize, warnings: &mut Vec<Problem>) -> usize {
     let angle_number = table.request.angles().number();
     let value_number = table.request.values().number();
@@ -38,9 +41,9 @@ fn uncounted_columns(table: &Table, margin: usize, warnings: &mut Vec<Problem>) 
 
     // Unless the angles are asked for, they take the table's first column.
     let angles_come_first = table.request.x.is_none() && table.layout.numeric.len() > 1;
-    let taken = margin + usize::from(angles_come_first);
+    let columns_before_values = margin + usize::from(angles_come_first);
     let are_angles_too_early = angle_number.is_some_and(|number| number <= margin);
-    let are_values_too_early = value_number.is_some_and(|number| number <= taken);
+    let are_values_too_early = value_number.is_some_and(|number| number <= columns_before_values);
     if are_angles_too_early || are_values_too_early {
         return margin;
     }

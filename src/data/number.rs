@@ -1,7 +1,8 @@
 //! Numbers as tables hold them.
 
-/// Starts a cell that a workbook stored as a number, so that it follows no convention.
-pub const EXACT: char = '\0';
+/// Starts a cell that a workbook stored as a number. What follows is spelt as in Rust, whatever
+/// decimal mark the table's text has.
+pub const STORED_MARK: char = '\0';
 
 /// Stands for a formula of which a workbook holds no result.
 pub const UNCALCULATED: &str = "#UNCALCULATED!";
@@ -33,12 +34,12 @@ const NOT_AVAILABLE: [&str; 8] = [
 
 /// A unit that stands in the cell itself.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Sign {
+pub enum UnitSign {
     Degree,
     Percent,
 }
 
-impl Sign {
+impl UnitSign {
     pub fn symbol(self) -> &'static str {
         match self {
             Self::Degree => "°",
@@ -48,16 +49,16 @@ impl Sign {
 }
 
 /// The sign that ends a cell. Keyboards have several rings that pass for a degree.
-pub fn sign(cell: &str) -> Option<Sign> {
+pub fn unit_sign(cell: &str) -> Option<UnitSign> {
     match cell.chars().next_back()? {
-        '°' | 'º' | '˚' => Some(Sign::Degree),
-        '%' => Some(Sign::Percent),
+        '°' | 'º' | '˚' => Some(UnitSign::Degree),
+        '%' => Some(UnitSign::Percent),
         _ => None,
     }
 }
 
-fn without_sign(cell: &str) -> &str {
-    if sign(cell).is_none() {
+fn without_unit_sign(cell: &str) -> &str {
+    if unit_sign(cell).is_none() {
         return cell;
     }
     let mut characters = cell.chars();
@@ -65,11 +66,11 @@ fn without_sign(cell: &str) -> &str {
     characters.as_str().trim_end()
 }
 
-/// The value of a cell in which `decimal` is the decimal mark, without its [`sign`].
+/// The value of a cell in which `decimal` is the decimal mark, without its [`unit_sign`].
 pub fn parse(cell: &str, decimal: char) -> Option<f64> {
-    let cell = without_sign(cell);
-    let value: f64 = match cell.strip_prefix(EXACT) {
-        Some(exact) => exact.parse().ok()?,
+    let cell = without_unit_sign(cell);
+    let value: f64 = match cell.strip_prefix(STORED_MARK) {
+        Some(stored) => stored.parse().ok()?,
         None => parse_written(cell, decimal)?,
     };
     value.is_finite().then_some(value)
@@ -168,12 +169,12 @@ pub fn parse_by_either_mark(cell: &str) -> Option<f64> {
     DECIMAL_MARKS.iter().find_map(|&mark| parse(cell, mark))
 }
 
-/// Whether the cell is a number by either convention.
+/// Whether the cell is a number with either decimal mark.
 pub fn is_number(cell: &str) -> bool {
     parse_by_either_mark(cell).is_some()
 }
 
-/// The decimal mark, if the cell is a number with only one of the two.
+/// The decimal mark, if only one of the two makes the cell a number, as in `1,25` or `1.250,5`.
 pub fn proven_mark(cell: &str) -> Option<char> {
     if !cell.contains(DECIMAL_MARKS) {
         return None;

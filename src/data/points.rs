@@ -143,8 +143,8 @@ fn bad_cell(table: &Table, row: Row, column: usize, decimal: char) -> Problem {
     Problem::new(message, usual_hint)
 }
 
-/// Where the separator may also stand inside a number or pad it, a row of another width has its
-/// cells in other columns.
+/// Rejects a row whose cells may have slipped into other columns. That happens where the separator
+/// can also stand inside a number, as in `30,12,5` or `30 1 250`, or where tabs pad the cells.
 fn check_width(table: &Table, row: Row) -> Result<(), Problem> {
     let layout = &table.layout;
     let names = table.headings.len();
@@ -165,12 +165,12 @@ fn check_width(table: &Table, row: Row) -> Result<(), Problem> {
         table.column_count()
     };
 
-    // A remark may follow the last cell, but no number, and between spaces no unit.
+    // A remark may follow the last cell. A number may not, nor a unit between spaces: `30 12 kN`.
     let is_value = |cell: &str| is_number(cell) || (has_spaces && spelling::unit(cell).is_some());
     let mut surplus = (expected..row.width).map(|column| row.cell(column));
     let is_long = surplus.find(|cell| !cell.is_empty()).is_some_and(is_value);
 
-    // Without a header, the last column of numbers may be the decimals of the one before it.
+    // Without a header, `60,13` among rows like `30,12,5` suggests that 12,5 is one number.
     let ends_in_number = layout
         .numeric
         .last()

@@ -2,7 +2,7 @@
 
 use super::heading::Stated;
 use super::lookup::{self, Asked};
-use super::number::{self, Sign};
+use super::number::{self, UnitSign};
 use super::problem::Problem;
 use super::request::{ColumnRequest, Selector};
 use super::table::Table;
@@ -61,8 +61,8 @@ pub fn select(table: &Table, warnings: &mut Vec<Problem>) -> Result<Selection, P
     Ok(selection)
 }
 
-/// A column that is hidden must be asked for, and one that is counted past a hidden one may not be
-/// the one that is meant.
+/// It is an error to guess a hidden column. A column's number gets a warning if it counts a hidden
+/// one, since the user may have counted only those that show.
 fn check_visible(
     table: &Table,
     column: usize,
@@ -82,7 +82,7 @@ fn check_visible(
     }
 
     if let Some(Selector::Number(_)) = request.selector
-        && let Some(hidden) = (0..=column).find(|&other| table.appearance.is_hidden(other))
+        && let Some(hidden) = (0..=column).find(|&counted| table.appearance.is_hidden(counted))
     {
         let message = phrase!(
             "`{field}` counts the hidden column {hidden}, and so means {label}",
@@ -95,6 +95,7 @@ fn check_visible(
     Ok(())
 }
 
+/// Chooses the columns that the user has left open.
 struct Guesser<'a> {
     table: &'a Table<'a>,
     /// The count of empty columns before the table.
@@ -149,7 +150,8 @@ impl Guesser<'_> {
         }
     }
 
-    /// The one column of a table of evenly spaced values.
+    /// The column of the values, if the table has no angles: it is the only one with numbers, most
+    /// rows end with it, and nothing suggests that a second one was meant.
     fn only_column(&self) -> Option<usize> {
         let table = self.table;
         let &[only] = &table.layout.numeric[..] else {
@@ -159,51 +161,66 @@ impl Guesser<'_> {
             return None;
         }
 
-        // If the numbers come first, a second name is that of values that are missing.
+        // Under the header `angle,torque`, numbers in the first column alone are angles whose
+        // values are missing.
         let headings = table.headings.iter();
         let names = headings.filter(|heading| !heading.text.is_empty()).count();
         if names > 1 && only <= self.margin {
             return None;
         }
 
-        // Whatever stands beside it may be angles that cannot be read.
+        // Text beside it, such as `TDC` or `30 deg`, may be angles that cannot be read.
         let may_be_angles = |sample: Sample| {
-            sample.holds_angles() || (sample.is_mostly_filled() && !table.request.is_evenly_spaced)
+            sample.has_angle_unit()
+                || (sample.is_mostly_filled() && !table.request.is_evenly_spaced)
         };
         let mut others = (0..table.column_count()).filter(|&column| column != only);
         let is_alone = !others.any(|column| may_be_angles(self.sample(column)));
         is_alone.then_some(only)
     }
 
-    /// The first column, unless its unit is no angle and that of another is.
+    /// The column of the angles. It is the first, unless that lacks the unit of an angle and has
+    /// *rivals*: other columns that have one.
     fn angles(&self, warnings: &mut Vec<Problem>) -> Result<usize, Problem> {
         let first = self.first_column();
-        let rivals: Vec<usize> = (0..self.table.column_count())
+        let with_angle_unit: Vec<usize> = (0..self.table.column_count())
             .filter(|&column| Some(column) != self.asked.values)
-            .filter(|&column| self.sample(column).holds_angles())
+            .filter(|&column| self.sample(column).has_angle_unit())
             .collect();
-        if rivals.is_empty() || rivals.contains(&first) {
+        if with_angle_unit.is_empty() || with_angle_unit.contains(&first) {
             return Ok(first);
         }
 
-        // The first column may still be meant, if nothing says what else it holds.
-        let sample = self.sample(first);
-        let is_first_free = sample.stated_unit().is_none()
-            && self.asked.values != Some(first)
-            && !sample.numbers_the_rows();
-        if is_first_free && self.table.request.x_unit.is_some() {
+        // Under `crank,twist [deg]`, an `x_unit` is taken to give the unit that `crank` lacks.
+        let rivals = with_angle_unit;
+        if self.table.request.x_unit.is_some() && self.may_be_bare_angles(first) {
             warnings.extend(self.doubt_about_rivals(first, &rivals));
             return Ok(first);
         }
+        self.clear_rival(first, &rivals)
+    }
 
-        let labels = self.labels(&rivals, "and");
-        let &[rival] = &rivals[..] else {
+    /// Whether nothing says what a column holds: it has no unit, is not asked for as the values,
+    /// and does not number the rows.
+    fn may_be_bare_angles(&self, column: usize) -> bool {
+        let sample = self.sample(column);
+        sample.stated_unit().is_none()
+            && self.asked.values != Some(column)
+            && !sample.numbers_the_rows()
+    }
+
+    /// The rival that holds the angles. It is an error if there are several, or if the first column
+    /// fits as well.
+    fn clear_rival(&self, first: usize, rivals: &[usize]) -> Result<usize, Problem> {
+        let labels = self.labels(rivals, "and");
+        let &[rival] = rivals else {
             return Err(Problem::new(
                 phrase!("the columns {labels} all hold angles", labels),
                 "name that of the shaft with `x_column`",
             ));
         };
-        if is_first_free && self.has_two_columns() && sample.rises() {
+
+        if self.may_be_bare_angles(first) && self.has_two_columns() && self.sample(first).rises() {
             let message = phrase!(
                 "column {label} rises like angles, but the unit of an angle stands at {labels}",
                 label = self.table.label(first),
@@ -234,18 +251,24 @@ impl Guesser<'_> {
         self.table.layout.numeric.len() == 2
     }
 
-    /// The second column, unless the angles take it or were found further on.
+    /// The column of the values. It is the second, if the angles are in the first or the user has
+    /// put them anywhere but in the second.
     fn values(&self, angles: usize) -> Result<usize, Problem> {
         let first = self.first_column();
         let second = first + 1;
         if angles == first || (self.asked.angles.is_some() && angles != second) {
-            return Ok(second);
+            Ok(second)
+        } else {
+            self.values_beside(angles)
         }
+    }
 
+    /// The column of the values, where the angles are not in the first.
+    fn values_beside(&self, angles: usize) -> Result<usize, Problem> {
         let mut others = self.table.layout.numeric.clone();
         others.retain(|&column| column != angles);
 
-        // Row numbers and times come before the angle, and then the values follow it as usual.
+        // Under `no,time [s],angle [deg],torque`, the values follow the angles as usual.
         let mut before = others.iter().filter(|&&column| column < angles);
         let only_counters_precede = before.all(|&column| self.sample(column).is_counter());
         if only_counters_precede && !self.sample(angles + 1).is_empty() {
@@ -253,7 +276,8 @@ impl Guesser<'_> {
         }
 
         match others[..] {
-            [] => Ok(angles.saturating_sub(1)),
+            // Only the angles are numbers. Reading the column before them will say what is wrong.
+            [] => Ok(angles - 1),
             [only] => Ok(only),
             _ => {
                 let labels = self.labels(&others, "or");
@@ -290,7 +314,7 @@ impl<'a> Sample<'a> {
         2 * filled >= self.cells().count()
     }
 
-    /// From each cell to the next, where both are numbers.
+    /// The change from each cell to the next, or `None` where one of them is no number.
     fn steps(self) -> impl Iterator<Item = Option<f64>> {
         let numbers = self.cells().map(number::parse_by_either_mark);
         let pairs = numbers.clone().zip(numbers.skip(1));
@@ -305,7 +329,7 @@ impl<'a> Sample<'a> {
         self.steps().all(|step| step == Some(1.0))
     }
 
-    /// Angles may rise by one too, so the name has to say it.
+    /// Whether it is an index such as `No.`. Angles may rise by one too, so the name has to say it.
     fn numbers_the_rows(self) -> bool {
         let Some(heading) = self.table.heading(self.column) else {
             return false;
@@ -330,12 +354,12 @@ impl<'a> Sample<'a> {
     }
 
     /// Whether it is part of the table, and its heading or its cells have the unit of an angle.
-    fn holds_angles(self) -> bool {
+    fn has_angle_unit(self) -> bool {
         if self.table.layout.asides.contains(&self.column) {
             return false;
         }
         let is_angle = |unit: Unit| unit.dimension() == ANGLE.dimension;
-        let is_in_degrees = |cell| number::sign(cell) == Some(Sign::Degree);
+        let is_in_degrees = |cell| number::unit_sign(cell) == Some(UnitSign::Degree);
         self.stated_unit().is_some_and(is_angle) || self.cells().any(is_in_degrees)
     }
 }

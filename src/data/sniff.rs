@@ -19,7 +19,7 @@ const CANDIDATES: [Separator; 6] = [
     Separator::COMMA,
 ];
 
-/// Those with which a spreadsheet pads a single column with empty ones.
+/// The separators that a spreadsheet may leave after a single column, as in `12.5;;`.
 const PADDINGS: [Separator; 3] = [Separator::TAB, Separator::SEMICOLON, Separator::COMMA];
 
 /// The sample holds all of the first lines, where the header is.
@@ -33,10 +33,14 @@ const LONGEST_LINE: usize = 50_000;
 /// A line earns one point for holding numbers, and another for holding as many as most lines do.
 const POINTS_OF_A_REGULAR_LINE: usize = 2;
 
+/// The numbers that a row must hold to count: an angle and a value, or a value alone.
+const NUMBERS_OF_A_PAIR: usize = 2;
+const NUMBERS_OF_ONE_COLUMN: usize = 1;
+
 /// So few numbers may all rise or all fall by chance.
 const MONOTONIC_BY_CHANCE: usize = 3;
 
-/// The separator of the filled lines of a text, which has this many bytes.
+/// The separator of a text, given its lines that are not empty. `text_bytes` is its whole length.
 pub fn separator<'a>(
     lines: impl Iterator<Item = &'a str> + Clone,
     text_bytes: usize,
@@ -91,8 +95,9 @@ impl Sample<'_> {
             return best;
         }
 
-        // Where both readings fit many lines, the header and the numbers have to tell.
-        if points > single_numbers && self.holds_two_columns(best) {
+        // Lines such as `15,250` fit both readings, so the header and the numbers have to tell.
+        let is_close = points > points_unsplit / 2;
+        if is_close && self.holds_two_columns(best) {
             return best;
         }
         if points > 0 && points == points_unsplit {
@@ -102,14 +107,14 @@ impl Sample<'_> {
         // It is one column, which may be followed by empty ones.
         PADDINGS
             .into_iter()
-            .find(|&padding| self.score(padding, 1).points > points_unsplit)
+            .find(|&padding| self.score(padding, NUMBERS_OF_ONE_COLUMN).points > points_unsplit)
             .unwrap_or(Separator::None)
     }
 
     /// The separator that gives the most lines the same count of numbers, at least two.
     fn best_candidate(&self) -> (Separator, Score) {
         let [mut best, others @ ..] =
-            CANDIDATES.map(|candidate| (candidate, self.score(candidate, 2)));
+            CANDIDATES.map(|candidate| (candidate, self.score(candidate, NUMBERS_OF_A_PAIR)));
         for (candidate, score) in others {
             let (_, best_score) = best;
             if score > best_score {
@@ -164,10 +169,11 @@ impl Sample<'_> {
         let is_monotonic =
             first_column.is_sorted_by(|a, b| a < b) || first_column.is_sorted_by(|a, b| a > b);
 
-        // A header such as `angle,Nm` may be one name with its unit, unless enough rows deny it.
+        // A header such as `angle,Nm` may be one name with its unit. But it is two names if more
+        // rows rise or fall than chance explains.
         let has_one_name = header.is_some_and(|header| {
-            let is_denied = header.contains(',') && first_column.len() > MONOTONIC_BY_CHANCE;
-            Heading::parse(header).unit != Stated::Nothing && !is_denied
+            let may_be_two_names = header.contains(',') && first_column.len() > MONOTONIC_BY_CHANCE;
+            Heading::parse(header).unit != Stated::Nothing && !may_be_two_names
         });
         is_monotonic && !has_one_name
     }

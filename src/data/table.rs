@@ -61,8 +61,8 @@ impl<'a> Table<'a> {
         self.grid.rows_from(self.start)
     }
 
-    /// Takes in the rows above in which the wanted columns hold numbers, if the start was found
-    /// from other columns.
+    /// Moves the start up over the rows that have numbers in the wanted columns. The start was
+    /// found from the numeric columns, so this is needed only if a wanted one is not among them.
     pub fn extend_upwards(&mut self, wanted: &[usize]) {
         let numeric = &self.layout.numeric;
         if wanted.iter().all(|column| numeric.contains(column)) {

@@ -6,7 +6,7 @@ use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 
 use super::appearance::{Appearance, Format, Formats};
 use super::grid::{Grid, Row};
-use super::number::{EXACT, Sign, UNCALCULATED, is_number};
+use super::number::{STORED_MARK, UNCALCULATED, UnitSign, is_number};
 use super::package;
 use super::problem::Problem;
 use super::request::{Request, Selector, Setting};
@@ -24,7 +24,7 @@ pub struct Sheet {
 }
 
 impl Sheet {
-    /// Whether at least two rows do, so that it may hold a curve.
+    /// Whether at least two rows hold a number, as those of a curve must.
     fn holds_numbers(&self) -> bool {
         let has_number = |row: &Row| {
             row.cells()
@@ -239,8 +239,8 @@ fn cell_text(value: &DataRef, format: Option<&Format>) -> Option<String> {
 /// A stored number with all its digits, and with the sign that its format shows.
 fn number_text(stored: f64, format: Option<&Format>) -> String {
     match format {
-        Some(Format::Sign(Sign::Percent)) => format!("{EXACT}{:?}%", 100.0 * stored),
-        Some(Format::Sign(Sign::Degree)) => format!("{EXACT}{stored:?}°"),
-        Some(Format::Unit(_) | Format::Scaled) | None => format!("{EXACT}{stored:?}"),
+        Some(Format::Sign(UnitSign::Percent)) => format!("{STORED_MARK}{:?}%", 100.0 * stored),
+        Some(Format::Sign(UnitSign::Degree)) => format!("{STORED_MARK}{stored:?}°"),
+        Some(Format::Unit(_) | Format::Scaled) | None => format!("{STORED_MARK}{stored:?}"),
     }
 }
