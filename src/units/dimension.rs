@@ -56,7 +56,7 @@ impl Base {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub struct Dimension {
     base: Base,
-    /// Kept only by pure angles and their rates: the radian is 1 everywhere else.
+    /// The exponent of the angle. Only angles and their rates keep it: elsewhere the radian is 1.
     angle: i16,
     pub(super) flavour: Flavour,
 }
@@ -122,8 +122,8 @@ impl Dimension {
         self.base == Base::RATE
     }
 
-    /// Whether this is a number or a rate of some order, which alone keep their angle.
-    pub(super) fn is_pure(self) -> bool {
+    /// Whether this is a number, 1/s, 1/s² or the like. Only these keep an angle as a factor.
+    pub(super) fn has_room_for_angle(self) -> bool {
         let base = self.base;
         base.mass == 0 && base.length == 0 && base.temperature == 0 && base.time <= 0
     }
@@ -134,7 +134,7 @@ impl Dimension {
 
     /// Whether it is an amount for each angle. Only a dimension that is not normalised can be.
     pub(super) fn is_per_angle(self) -> bool {
-        self.angle == -ONE && !self.is_pure()
+        self.angle == -ONE && !self.has_room_for_angle()
     }
 
     /// Whether the angle stands in it exactly once, as in an angle or a speed.
@@ -212,7 +212,8 @@ impl Dimension {
 
     /// The dimension of a sum.
     pub(super) fn merged(self, other: Self) -> Self {
-        // Where the terms disagree on the angle, a rate forgets it, which errs toward an error.
+        // An angle plus a ratio is an angle. Rates that disagree on the angle lose it, so that a
+        // doubtful sum is refused where a speed is expected.
         let angle = if self.angle == other.angle {
             self.angle
         } else if self.is_angle() || other.is_angle() {
@@ -261,7 +262,7 @@ impl Dimension {
 
     /// Forgets the angle wherever it does not matter.
     pub(super) fn normalised(self) -> Self {
-        if self.is_pure() {
+        if self.has_room_for_angle() {
             self
         } else {
             self.with_angle(false)

@@ -235,10 +235,11 @@ impl Quantity {
             origin,
             turn,
         };
-        Some(power.revived())
+        Some(power.with_angle_restored())
     }
 
-    /// A multiple of a value keeps its unit, but a multiple of a percentage is a number.
+    /// The unit that it keeps when multiplied or divided by `factor`: `2 * 5 mm` is in mm, but
+    /// `2 * 5 %` is a number.
     fn unit_scaled_by(self, factor: Self) -> Option<Unit> {
         if factor.dimension.is_plain() && !self.dimension.is_plain() {
             self.unit

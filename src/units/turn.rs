@@ -15,10 +15,11 @@ use super::{Dimension, Quantity, Unit};
 pub enum Turn {
     #[default]
     None,
-    /// A speed or an angle went into it. As a rate, it shows as a speed.
+    /// A speed or an angle went into it, as into `n * d1`. If it becomes a rate, as `n * d1 / d2`
+    /// does, it shows as a speed.
     Absorbed(Count),
-    /// The same, in an earlier `let`. As a rate it shows as a plain one, since a velocity over a
-    /// length may count anything.
+    /// One went into an earlier `let`, such as `let v = n * r`. Then `v / l` shows as a plain rate,
+    /// since a velocity over a length may count anything.
     Inherited,
     /// It is an amount for each angle, such as a lead in `mm/rev`.
     PerAngle(Count),
@@ -49,7 +50,7 @@ impl Turn {
         match (self, other) {
             (turn, Self::None) | (Self::None, turn) => turn,
             (Self::PerAngle(_), Self::PerAngle(_)) => self,
-            // An angle spends an amount for each angle, as in `n * 0.2 mm/rev`.
+            // The angle cancels, as in `n * 0.2 mm/rev`.
             (Self::PerAngle(_), _) | (_, Self::PerAngle(_)) => Self::None,
             (Self::Inherited, _) => other,
             (Self::Absorbed(_), _) => self,
@@ -124,8 +125,8 @@ impl Quantity {
 
     /// The two in readings that agree, so that they can be added or compared.
     pub(super) fn read_alike(self, other: Self) -> [Self; 2] {
-        let both_are_open = self.has_two_readings() && other.has_two_readings();
-        if !both_are_open {
+        let both_have_two = self.has_two_readings() && other.has_two_readings();
+        if !both_have_two {
             return [self.read_as(other.dimension), other.read_as(self.dimension)];
         }
         if self.dimension == other.dimension {
@@ -143,7 +144,7 @@ impl Quantity {
         self.turn.holds_angle() && (self.dimension.is_rate() || self.dimension.is_dimensionless())
     }
 
-    /// Itself, if it has only one.
+    /// With the angle if it shows without, and the reverse. Itself, if it has only one reading.
     fn other_reading(self) -> Self {
         if !self.has_two_readings() {
             return self;
@@ -170,12 +171,13 @@ impl Quantity {
         }
     }
 
+    /// As [`Self::with_turn_of`], where one of the two involves an angle.
     fn with_traced_turn(self, left: Self, operation: Operation, right: Self) -> Self {
-        if self.dimension.is_pure() {
+        if self.dimension.has_room_for_angle() {
             if left.has_two_readings() || right.has_two_readings() {
                 return self.with_settled_reading(left, operation, right);
             }
-            // The dimension itself has room for the angle.
+            // The dimension itself keeps count of the angle, so there is nothing to remember.
             if left.dimension.has_angle() || right.dimension.has_angle() {
                 return self;
             }
@@ -185,7 +187,7 @@ impl Quantity {
             Operation::Product => left.turn_as_factor().times(right.turn_as_factor()),
             Operation::Quotient => left.turn_over(right),
         };
-        self.with_turn(turn).revived()
+        self.with_turn(turn).with_angle_restored()
     }
 
     /// What it brings into a product.
@@ -210,7 +212,7 @@ impl Quantity {
         if let Turn::PerAngle(count) = divisor.turn_as_factor() {
             return own.times(Turn::Absorbed(count));
         }
-        // Dividing by an angle counts the turns off.
+        // A length over an angle is an amount for each angle.
         if divisor.dimension.is_angle() {
             return own.times(Turn::PerAngle(divisor.count()));
         }
@@ -221,21 +223,23 @@ impl Quantity {
         own
     }
 
-    /// With its angle back if it has become a rate, and without a memory that has no more use.
-    pub(super) fn revived(self) -> Self {
+    /// A plain rate that absorbed an angle becomes a speed again. A number forgets its turn, and a
+    /// rate forgets that it was an amount for each angle.
+    pub(super) fn with_angle_restored(self) -> Self {
         match self.turn {
             Turn::Absorbed(count) if self.dimension == RATE.dimension => Self {
                 dimension: ANGULAR_SPEED.dimension,
                 unit: count.unit_of_speed(),
                 ..self
             },
-            Turn::PerAngle(_) if self.dimension.is_pure() => self.with_turn(Turn::None),
+            Turn::PerAngle(_) if self.dimension.has_room_for_angle() => self.with_turn(Turn::None),
             _ if self.dimension.is_dimensionless() => self.with_turn(Turn::None),
             _ => self,
         }
     }
 
-    /// This result of rates, angles and times, of which one has two readings.
+    /// This result of rates, angles and times, where `left` or `right` has two readings. The first
+    /// choice of readings that gives a sound dimension is taken.
     fn with_settled_reading(self, left: Self, operation: Operation, right: Self) -> Self {
         // A number or a time leaves both readings open.
         if right.only_scales() {
@@ -251,8 +255,9 @@ impl Quantity {
             operation == Operation::Quotient && left.dimension.same_base(right.dimension);
         let is_sound = |dimension: &Dimension| {
             let angle_power = dimension.angle_power();
-            let is_usual = angle_power == 1.0 || angle_power == -dimension.time_power();
-            angle_power == 0.0 || (is_usual && !is_ratio)
+            let is_once_or_once_per_rate =
+                angle_power == 1.0 || angle_power == -dimension.time_power();
+            angle_power == 0.0 || (is_once_or_once_per_rate && !is_ratio)
         };
 
         let readings = [
@@ -277,7 +282,7 @@ impl Quantity {
         }
     }
 
-    /// Whether it is neither an angle nor a rate, in any reading.
+    /// Whether it is neither an angle nor a rate in any reading, like a number or a time.
     fn only_scales(self) -> bool {
         !self.has_two_readings()
             && !self.dimension.has_angle()

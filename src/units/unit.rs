@@ -24,6 +24,16 @@ struct Factor {
     halves: i8,
 }
 
+/// The bracket in which a factor stands. Brackets do not nest.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Bracket {
+    None,
+    /// As in `W*(m*K)`.
+    Multiplying,
+    /// As in `W/(m*K)`.
+    Dividing,
+}
+
 /// A product of powers of units from the table. The default is the unit of a plain number.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub struct Unit([Factor; MOST_FACTORS]);
@@ -32,14 +42,14 @@ impl Unit {
     /// The signs that may stand between two factors.
     pub const OPERATORS: [char; 4] = ['*', '·', '⋅', '/'];
 
+    /// Reads a unit such as `kg*m^2`, `1/min` or `W/(m*K)`.
     pub fn parse(text: &str) -> Result<Self, UnitError> {
         let malformed = || UnitError::Malformed(text.into());
         let mut factors = Vec::new();
 
-        // A `/` gives the sign -1 to the exponent of the next factor, or to all those in the next
-        // bracket. Brackets do not nest.
-        let mut next_sign = 1.0;
-        let mut bracket_sign = None;
+        // A `/` divides by the next factor alone, or by the whole of the next bracket.
+        let mut follows_slash = false;
+        let mut bracket = Bracket::None;
         for piece in text.split_inclusive(DELIMITERS) {
             let written = piece.trim_end_matches(DELIMITERS);
             let delimiter = &piece[written.len()..];
@@ -47,23 +57,29 @@ impl Unit {
             if !written.is_empty() && written != "1" {
                 let (name, exponent) = split_exponent(written).ok_or_else(malformed)?;
                 let entry = table::index_of(name).ok_or_else(|| UnitError::Unknown(name.into()))?;
-                let exponent = exponent * next_sign * bracket_sign.unwrap_or(1.0);
+
+                // Dividing twice multiplies, as by the `s` of `N/(m/s)`.
+                let divides = follows_slash != (bracket == Bracket::Dividing);
+                let exponent = if divides { -exponent } else { exponent };
                 factors.push(Factor::new(entry, exponent).ok_or_else(malformed)?);
             }
 
             match delimiter {
-                "(" if bracket_sign.is_none() && written.is_empty() => {
-                    bracket_sign = Some(next_sign);
-                    next_sign = 1.0;
+                "(" if bracket == Bracket::None && written.is_empty() => {
+                    bracket = if follows_slash {
+                        Bracket::Dividing
+                    } else {
+                        Bracket::Multiplying
+                    };
+                    follows_slash = false;
                 }
-                ")" if bracket_sign.is_some() => bracket_sign = None,
+                ")" if bracket != Bracket::None => bracket = Bracket::None,
                 "(" | ")" => return Err(malformed()),
-                "/" => next_sign = -1.0,
-                _ => next_sign = 1.0,
+                operator => follows_slash = operator == "/",
             }
         }
 
-        let is_unfinished = bracket_sign.is_some() || text.ends_with(Self::OPERATORS);
+        let is_unfinished = bracket != Bracket::None || text.ends_with(Self::OPERATORS);
         if is_unfinished || factors.len() > MOST_FACTORS {
             return Err(malformed());
         }
