@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use pest::pratt_parser::{Assoc, Op, PrattParser};
 
 use super::builder::Builder;
-use super::grammar::{Pair, Rule, part, parts};
+use super::grammar::{Pair, Rule, out_of_place, part, parts};
 use super::tree::{Expr, ExprKind, Operator, Relation, UnitText};
 use crate::diagnostic::{Diagnostic, Failure, Fallible, Span, both, gather};
 use crate::limits;
@@ -44,7 +44,7 @@ impl Builder {
             .map_infix(|left, operator, right| {
                 let (left, right) = both(left, right)?;
                 self.check_operator(&left, &operator)?;
-                Ok(infix(left, &operator, right))
+                infix(left, &operator, right)
             })
             .parse(pair.into_inner())
     }
@@ -65,7 +65,8 @@ impl Builder {
             Rule::kw_false => ExprKind::Bool(false),
             Rule::list => ExprKind::List(self.items(pair)?),
             Rule::round => brackets_or_point(self.items(pair)?, unit.as_ref(), span)?,
-            _ => ExprKind::Name(pair.as_str().into()),
+            Rule::name => ExprKind::Name(pair.as_str().into()),
+            _ => return Err(out_of_place(pair)),
         };
 
         let bare = Expr { kind, span };
@@ -87,8 +88,8 @@ impl Builder {
                 parts.push(operand);
                 parts.try_into().map_or(ExprKind::Broken, ExprKind::If)
             }
-            // A plus sign changes nothing.
-            _ => operand.kind,
+            Rule::keep_sign => operand.kind,
+            _ => return Err(out_of_place(operator)),
         };
         Ok(Expr { kind, span })
     }
@@ -108,13 +109,14 @@ impl Builder {
                 let index = self.expression(part(operator, Rule::enclosed)?)?;
                 ExprKind::Index(Box::new([operand, index]))
             }
-            _ => ExprKind::Call(Box::new(operand), self.items(operator)?),
+            Rule::arguments => ExprKind::Call(Box::new(operand), self.items(operator)?),
+            _ => return Err(out_of_place(operator)),
         };
         Ok(Expr { kind, span })
     }
 
     /// Rejects an operator that looks like a part of the unit before it, but would apply to the
-    /// number too.
+    /// number too, as in `2 m^k` and `x -> N * m`.
     fn check_operator(self, left: &Expr, operator: &Pair) -> Fallible<()> {
         let span = self.span(operator);
         let rule = operator.as_rule();
@@ -184,16 +186,16 @@ fn brackets_or_point(
     Ok(ExprKind::Point(coordinates))
 }
 
-fn infix(left: Expr, operator: &Pair, right: Expr) -> Expr {
+fn infix(left: Expr, operator: &Pair, right: Expr) -> Fallible<Expr> {
     let span = left.span.to(right.span);
     let kind = match operator.as_rule() {
-        Rule::compare => comparison(left, relation(operator.as_str()), right),
-        rule => ExprKind::Binary(binary_operator(rule), Box::new([left, right])),
+        Rule::compare => comparison(left, relation(operator)?, right),
+        _ => ExprKind::Binary(binary_operator(operator)?, Box::new([left, right])),
     };
-    Expr { kind, span }
+    Ok(Expr { kind, span })
 }
 
-/// A comparison whose left side is one too extends that chain, as in `a < b < c`.
+/// If the left side is itself a comparison, this extends its chain, as in `a < b < c`.
 fn comparison(left: Expr, relation: Relation, right: Expr) -> ExprKind {
     let ExprKind::Compare(mut operands, mut relations) = left.kind else {
         return ExprKind::Compare(vec![left, right], vec![relation]);
@@ -203,8 +205,8 @@ fn comparison(left: Expr, relation: Relation, right: Expr) -> ExprKind {
     ExprKind::Compare(operands, relations)
 }
 
-fn binary_operator(rule: Rule) -> Operator {
-    match rule {
+fn binary_operator(operator: &Pair) -> Fallible<Operator> {
+    Ok(match operator.as_rule() {
         Rule::plus => Operator::Add,
         Rule::minus => Operator::Subtract,
         Rule::times => Operator::Multiply,
@@ -212,17 +214,19 @@ fn binary_operator(rule: Rule) -> Operator {
         Rule::power => Operator::Power,
         Rule::range => Operator::Range,
         Rule::kw_and => Operator::And,
-        _ => Operator::Or,
-    }
+        Rule::kw_or => Operator::Or,
+        _ => return Err(out_of_place(operator)),
+    })
 }
 
-fn relation(symbol: &str) -> Relation {
-    match symbol {
+fn relation(operator: &Pair) -> Fallible<Relation> {
+    Ok(match operator.as_str() {
         "==" => Relation::Equal,
         "!=" | "≠" => Relation::NotEqual,
         "<" => Relation::Less,
         "<=" | "≤" => Relation::AtMost,
         ">" => Relation::Greater,
-        _ => Relation::AtLeast,
-    }
+        ">=" | "≥" => Relation::AtLeast,
+        _ => return Err(out_of_place(operator)),
+    })
 }

@@ -69,3 +69,10 @@ pub fn part<'a>(pair: &Pair<'a>, rule: Rule) -> Fallible<Pair<'a>> {
 pub fn last_part<'a>(pair: &Pair<'a>) -> Option<Pair<'a>> {
     pair.clone().into_inner().next_back()
 }
+
+/// The failure for a pair that the grammar never gives in its place. All rules share one enum, so
+/// a `match` on those of one place needs an arm for the rest.
+pub fn out_of_place(pair: &Pair) -> Failure {
+    debug_assert!(false, "the grammar gave {pair:?}");
+    Failure::upstream()
+}

@@ -109,7 +109,8 @@ impl Parser<'_> {
                 let changes = self.fields_only("a variant holds only `name = value` lines");
                 builder.variant(&pair, changes)
             }
-            _ => builder.block(&pair, self.body()).map(Statement::Block),
+            Rule::block => builder.block(&pair, self.body()).map(Statement::Block),
+            _ => Err(grammar::out_of_place(&pair)),
         }
     }
 
@@ -224,7 +225,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Those of a faulty item, which hold the name that it may have meant to define.
+    /// The start of a faulty item. It holds the name that `x = 5` or `let x 5` meant to define.
     fn first_two_tokens(&self, start: usize) -> Vec<Word> {
         let word = |(offset, token): (usize, &str)| Word {
             text: token.into(),
@@ -240,7 +241,7 @@ impl<'a> Parser<'a> {
     /// faulty text.
     fn item(&mut self, level: Level) -> Fallible<Pair<'a>> {
         let start = self.position;
-        let stop = match self.sound_item(level) {
+        let stop = match self.try_item(level) {
             Ok(pair) => return Ok(pair),
             Err(stop) => stop,
         };
@@ -256,8 +257,8 @@ impl<'a> Parser<'a> {
         Err(mistake.explain().into())
     }
 
-    /// The same, but it moves on only if there is no error.
-    fn sound_item(&mut self, level: Level) -> Result<Pair<'a>, Stop> {
+    /// As [`Self::item`], but on an error it stays where it is.
+    fn try_item(&mut self, level: Level) -> Result<Pair<'a>, Stop> {
         let rule = match level {
             Level::File => Rule::statement,
             Level::Block => Rule::member,
@@ -288,8 +289,8 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// The grammar ends an item before an operator or a bracket whose sequel is faulty. This finds
-    /// the fault in the text from that `offset` on.
+    /// Of `let x = a + * b`, the grammar takes `let x = a` and leaves the rest, which starts at
+    /// `offset`. This finds the true fault in that rest: the `*`, and not the `+`.
     fn fault_in_sequel(&self, offset: usize) -> Stop {
         match grammar::apply(Rule::sequel, self.text, offset) {
             Err(stop) if stop.offset > offset => stop,
