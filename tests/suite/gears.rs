@@ -61,6 +61,59 @@ fn wrong_trains_say_what_they_need() {
         .says("warning", &["centre distances", "60 mm and 64 mm"]);
 }
 
+#[test]
+fn teeth_are_rounded_to_whole_numbers_above_zero() {
+    let pair = |teeth: &str| {
+        format!(
+            "gears g {{ member a {{ speed = 1 Hz }}\nmember b {{}}
+             mesh m {{ between = [a, b], teeth = [{teeth}, 40], module = 2 mm }} }}"
+        )
+    };
+    let whole = solve(pair("20"));
+    let nearly_whole = solve(pair("20 + 5e-10"));
+    for output in ["g.b.speed", "g.m.center_distance"] {
+        assert_eq!(nearly_whole.get(output), whole.get(output));
+    }
+    rejects(pair("1e-10"), &["two whole numbers of teeth"]);
+}
+
+#[test]
+fn each_wrong_carrier_is_reported_once() {
+    let stage = |i: u32, carrier: &str| {
+        format!(
+            "member sun{i} {{ speed = 700 rpm }}\nmember planet{i} {{}}
+             member ring{i} {{ speed = 0 }}\nmember arm{i} {{}}
+             mesh {{ between = [sun{i}, planet{i}], teeth = [18, 27], carrier = arm{i} }}
+             mesh {{ between = [planet{i}, ring{i}], teeth = [27, 72], internal = true{carrier} }}
+            "
+        )
+    };
+
+    let two_slips = format!("gears g {{ {}{} }}", stage(1, ""), stage(2, ""));
+    let messages = compile_with(two_slips, &[]).compilation.messages();
+    for planet in ["planet1", "planet2"] {
+        let error = format!("the axis of `{planet}` cannot be both");
+        assert_eq!(messages.matches(&error).count(), 1, "{messages}");
+    }
+
+    // Each of the two meshes conflicts with the other.
+    let wrong_carrier = stage(1, ", carrier = shaft");
+    rejects(
+        format!("gears g {{ member shaft {{ speed = 9 rpm }}\n{wrong_carrier} }}"),
+        &["`planet1` cannot be both on `shaft` and on `arm1`"],
+    );
+
+    // The mesh between two planets conflicts with the other mesh of each.
+    rejects(
+        "gears g { member sun { speed = 1 Hz }\nmember a {}\nmember b {}
+         member ring { speed = 0 }\nmember arm {}
+         mesh { between = [sun, a], teeth = [30, 20], carrier = arm }
+         mesh { between = [a, b], teeth = [20, 20] }
+         mesh { between = [b, ring], teeth = [20, 90], internal = true, carrier = arm } }",
+        &["`a` cannot be both in the frame and on `arm`"],
+    );
+}
+
 proptest! {
     #![proptest_config(seeded(24))]
 

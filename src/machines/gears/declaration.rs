@@ -173,8 +173,8 @@ fn check_mesh(mesh: MeshBlock) -> Fallible<()> {
     let gears = pair(mesh.between)?;
 
     let teeth = mesh.teeth();
-    let is_fraction = |count: &f64| (count - count.round()).abs() > ROUNDING;
-    if teeth.len() != 2 || teeth.iter().any(is_fraction) {
+    let is_count = |teeth: &f64| teeth.round() >= 1.0 && (teeth - teeth.round()).abs() <= ROUNDING;
+    if teeth.len() != 2 || !teeth.iter().all(is_count) {
         let message = "expected two whole numbers of teeth";
         let hint = "write them in the order of `between`, as in `teeth = [20, 40]`";
         return Err(mesh.teeth.error(message).hint(hint).into());

@@ -177,9 +177,10 @@ impl<'a> StageView<'a> {
 
     /// It hangs below all else, from the pulley that it carries.
     fn carrying_slide(&mut self, slide: usize) {
-        let pulley = self.axis(self.stage.ties[0].bodies[1]);
-        let top = xy(pulley.x, self.bottom - 4.0);
-        self.scene.line(CARRIER, [pulley, top]);
+        let [_, pulley] = self.stage.ties[0].bodies;
+        let axis = self.axis(pulley);
+        let top = xy(axis.x, self.bottom - 4.0);
+        self.scene.line(CARRIER, [axis, top]);
         self.slide(slide, top);
     }
 

@@ -11,11 +11,12 @@ const SINGULAR: f64 = 1e-11;
 /// smaller share is the rounding of the pseudo-inverse.
 const LOOSE_SHARE: f64 = 1e-4;
 
-/// Noise is judged against this share of the largest value, since a large ratio makes true values
-/// of very different sizes.
+/// Rounding noise is judged against this share of the largest value, and not against all of it: in
+/// a train with a large ratio, a very small speed or load may be a true one.
 const NOISE_SCALE: f64 = 1e-3;
 
-/// The second round wins back the digits that a large ratio costs.
+/// The equations are solved a second time for what the first solution misses, which wins back the
+/// digits that a large ratio costs.
 const ROUNDS: usize = 2;
 
 /// What is known of a body. The other of the two is solved for.
@@ -151,6 +152,7 @@ fn known(drives: &[Drive], value: fn(Drive) -> Option<f64>) -> DVector<f64> {
     })
 }
 
+/// One of the values, or 0 if it is only rounding noise beside the others.
 fn clean(values: &DVector<f64>, index: usize) -> f64 {
     denoised(values[index], NOISE_SCALE * values.amax())
 }

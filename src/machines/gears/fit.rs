@@ -20,7 +20,7 @@ pub fn warnings(train: &Train) -> Vec<Diagnostic> {
         let mut planet_mates = planet.planet_mates.iter();
         planet_as_a_ring(block, planet)
             .or_else(|| unequal_distances(block, planet))
-            .or_else(|| unequal_spans(block, planet))
+            .or_else(|| unfitting_teeth(block, planet))
             .or_else(|| planet_mates.find_map(|mate| out_of_reach(planet, mate, &planets)))
     };
     let mut warnings: Vec<Diagnostic> = planets.iter().filter_map(first_misfit).collect();
@@ -30,7 +30,8 @@ pub fn warnings(train: &Train) -> Vec<Diagnostic> {
     warnings
 }
 
-/// The larger gear of an internal mesh is the ring, whichever is written first.
+/// Finds exchanged teeth, as in `between = [planet, ring], teeth = [72, 27]` for a planet that has
+/// 27 in its other mesh. The larger gear of an internal mesh is the ring, whichever comes first.
 fn planet_as_a_ring(block: &Block, planet: &Planet) -> Option<Diagnostic> {
     let mates = || planet.central_mates.iter();
     let mate = mates().find(|mate| mate.mesh.internal() && mate.planet_teeth > mate.teeth)?;
@@ -62,20 +63,22 @@ fn unequal_distances(block: &Block, planet: &Planet) -> Option<Diagnostic> {
     );
     let hint = "change the teeth or a module; a small difference can be taken up by profile shift";
     let warning = Diagnostic::warning(block.span, message).hint(hint);
-    Some(warning.maybe_hint(lost_ring(planet)))
+    Some(warning.maybe_hint(forgotten_internal(planet)))
 }
 
-/// One gear has one module, so without modules its teeth alone say whether it fits.
-fn unequal_spans(block: &Block, planet: &Planet) -> Option<Diagnostic> {
+/// For a planet between a sun and a ring that has the same teeth in both meshes. It is taken to be
+/// one gear with one module, so even without modules the ring needs the sun's teeth plus twice the
+/// planet's.
+fn unfitting_teeth(block: &Block, planet: &Planet) -> Option<Diagnostic> {
     let (sun, ring) = match &planet.central_mates[..] {
         [first, second] if first.teeth <= second.teeth => (first, second),
         [first, second] => (second, first),
         _ => return None,
     };
     let have_modules = sun.mesh.module.is_given() && ring.mesh.module.is_given();
-    let is_one_gear = sun.planet_teeth == ring.planet_teeth && !have_modules;
-    let do_spans_differ = (sun.span() - ring.span()).abs() > SHIFTED_TEETH;
-    if !(is_one_gear && do_spans_differ) {
+    let is_unstepped = sun.planet_teeth == ring.planet_teeth && !have_modules;
+    let do_orbits_differ = (sun.orbit_diameter() - ring.orbit_diameter()).abs() > SHIFTED_TEETH;
+    if !(is_unstepped && do_orbits_differ) {
         return None;
     }
 
@@ -87,14 +90,14 @@ fn unequal_spans(block: &Block, planet: &Planet) -> Option<Diagnostic> {
     );
     let hint = phrase!(
         "a ring that fits has {teeth} teeth; for a stepped planet, give each mesh its `module`",
-        teeth = count(sun.span() + sun.planet_teeth)
+        teeth = count(sun.orbit_diameter() + sun.planet_teeth)
     );
     let warning = Diagnostic::warning(ring.mesh.span, message).hint(hint);
-    Some(warning.maybe_hint(lost_ring(planet)))
+    Some(warning.maybe_hint(forgotten_internal(planet)))
 }
 
-/// A hint, if a planet would fit with its largest mate as a ring.
-fn lost_ring(planet: &Planet) -> Option<Phrase> {
+/// A hint, if a planet has no ring, and its largest mate is large enough to be one.
+fn forgotten_internal(planet: &Planet) -> Option<Phrase> {
     let mates = || planet.central_mates.iter();
     let largest = mates().max_by(|a, b| a.teeth.total_cmp(&b.teeth))?;
     let has_ring = mates().any(|mate| mate.mesh.internal());
@@ -108,7 +111,8 @@ fn lost_ring(planet: &Planet) -> Option<Phrase> {
     ))
 }
 
-/// Two planets in mesh make a triangle with the central axis.
+/// A warning if two planets cannot mesh: their distances from the central axis and from each other
+/// must make a triangle.
 fn out_of_reach(planet: &Planet, mate: &Mate, planets: &[Planet]) -> Option<Diagnostic> {
     let other = planets.iter().find(|other| other.body == mate.body)?;
     let inner = planet.orbit()?;
@@ -117,6 +121,8 @@ fn out_of_reach(planet: &Planet, mate: &Mate, planets: &[Planet]) -> Option<Diag
 
     // Both planets see the mesh, and only the inner one reports it.
     let is_inner = (inner, planet.body) < (outer, other.body);
+
+    // Each tooth moves a centre distance by half a module.
     let slack = SHIFTED_TEETH / 2.0 * mate.mesh.module()?;
     let reach = outer - inner - slack..=outer + inner + slack;
     if !is_inner || reach.contains(&distance) {

@@ -14,10 +14,11 @@ pub const TANGENTIAL_FORCE: Formula<3> = formula!(|torque, m, z| 2.0 * torque / 
 pub const RADIAL_FORCE: Formula<2> = formula!(|force, alpha| force * tan(alpha));
 
 impl MeshBlock<'_> {
-    /// In the order of `between`. The check of the block has made sure that there are two.
+    /// In the order of `between`. The check of the block has made sure that there are two, and that
+    /// they are whole but for the rounding of a formula.
     pub fn tooth_counts(self) -> [f64; 2] {
         let teeth = self.teeth();
-        [teeth[0], teeth[1]]
+        [teeth[0].round(), teeth[1].round()]
     }
 
     /// This and the forces are absent without a module.

@@ -1,6 +1,7 @@
 //! `gears`: speeds and torques of a train of gears, belts and ropes.
 
 mod assumptions;
+mod carriers;
 mod declaration;
 mod drawing;
 mod equilibrium;

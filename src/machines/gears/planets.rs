@@ -29,6 +29,7 @@ impl Planet<'_> {
     }
 }
 
+/// Whether some centre distances are all the same, but for rounding.
 pub fn agree(distances: &[f64]) -> bool {
     let is_as_first = |distance: &f64| (distance - distances[0]).abs() <= SAME_DISTANCE * distance;
     distances.iter().all(is_as_first)
@@ -54,8 +55,9 @@ impl<'a> Mate<'a> {
         })
     }
 
-    /// Twice the centre distance, in modules.
-    pub fn span(&self) -> f64 {
+    /// Twice the centre distance, in modules. For a sun or a ring, that is the diameter of the
+    /// circle on which the planet's axis runs.
+    pub fn orbit_diameter(&self) -> f64 {
         if self.mesh.internal() {
             (self.teeth - self.planet_teeth).abs()
         } else {

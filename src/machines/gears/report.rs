@@ -40,7 +40,8 @@ pub fn write(gears: &Gears, block: GearsBlock, train: &Train, section: &mut Sect
 
 /// What the report calls a mesh or a belt.
 fn title(tie: &Block) -> Phrase {
-    // One without a name goes by its kind and its number, as in "mesh 2".
+    // One without a name goes by its kind and its number, as in "mesh 2". No name in a spec has a
+    // space.
     let title = if tie.name.contains(' ') {
         Phrase::verbatim(&*tie.name)
     } else {

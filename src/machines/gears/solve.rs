@@ -17,6 +17,7 @@ pub struct Gears {
 impl Gears {
     /// The magnitude of the torque that a mesh puts on its first gear.
     pub fn mesh_torque(&self, mesh: MeshBlock) -> f64 {
+        // The meshes come first among the ties, and the teeth are the first gear's coefficient.
         let [teeth, _] = mesh.tooth_counts();
         (self.equilibrium.multipliers[mesh.index] * teeth).abs()
     }

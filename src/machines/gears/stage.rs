@@ -59,6 +59,7 @@ pub fn stages<'a>(train: &'a Train) -> Vec<Stage<'a>> {
     stages
 }
 
+/// Whether a tie is drawn in one view with those that a stage has so far.
 fn belongs_with(tie: &Tie, stage: &[&Tie]) -> bool {
     let first = stage[0];
     let is_alike = tie.carrier == first.carrier && tie.is_mesh() == first.is_mesh();
@@ -70,16 +71,20 @@ fn belongs_with(tie: &Tie, stage: &[&Tie]) -> bool {
 /// The way along a tie, from a body that has its place to one that may still need it.
 #[derive(Clone, Copy)]
 struct Way {
-    /// The side of the tie on which it starts, as an index into its bodies and sizes.
-    near: usize,
+    /// Whether it leads from the tie's second body to its first.
+    is_reversed: bool,
     start: Vec2,
     far_body: usize,
 }
 
 impl Way {
     /// A value of each side of the tie, with the near one first.
-    fn near_first(self, values: [f64; 2]) -> [f64; 2] {
-        [values[self.near], values[1 - self.near]]
+    fn near_first(self, [first, second]: [f64; 2]) -> [f64; 2] {
+        if self.is_reversed {
+            [second, first]
+        } else {
+            [first, second]
+        }
     }
 }
 
@@ -101,7 +106,7 @@ impl<'a> Stage<'a> {
             let radii = match tie.mesh() {
                 Some(mesh) => stage.place_gear(train, tie, mesh, way, usual_module),
                 None => {
-                    stage.place_pulley(tie, way, largest_size);
+                    stage.place_pulley(train, tie, way, largest_size);
                     tie.sizes
                 }
             };
@@ -114,14 +119,18 @@ impl<'a> Stage<'a> {
     fn way_along(&mut self, train: &Train, tie: &Tie) -> Way {
         // A planet is placed from its central gear.
         let [first, second] = tie.bodies;
-        let starts_at_second = !self.axes.contains_key(&first)
+        let is_reversed = !self.axes.contains_key(&first)
             && (self.axes.contains_key(&second) || train.is_planet(first));
 
-        let near = usize::from(starts_at_second);
+        let (near_body, far_body) = if is_reversed {
+            (second, first)
+        } else {
+            (first, second)
+        };
         Way {
-            near,
-            start: *self.axes.entry(tie.bodies[near]).or_default(),
-            far_body: tie.bodies[1 - near],
+            is_reversed,
+            start: *self.axes.entry(near_body).or_default(),
+            far_body,
         }
     }
 
@@ -177,15 +186,16 @@ impl<'a> Stage<'a> {
     }
 
     /// The gaps between the pulleys follow the largest radius in the stage.
-    fn place_pulley(&mut self, tie: &Tie, way: Way, largest_radius: f64) {
+    fn place_pulley(&mut self, train: &Train, tie: &Tie, way: Way, largest_radius: f64) {
         let [first_radius, second_radius] = tie.sizes;
         let [near_radius, far_radius] = way.near_first(tie.sizes);
         let start = way.start;
 
         // A slide, or a pulley on one, hangs below the first pulley on one upright rope.
-        if tie.carrier.is_some() || second_radius == 0.0 {
+        let [_, second] = tie.bodies;
+        if tie.carrier.is_some() || train.bodies[second].is_slide() {
             let height = 2.6 * largest_radius + 0.2 * first_radius.abs();
-            let rise = if way.near == 0 { -height } else { height };
+            let rise = if way.is_reversed { height } else { -height };
             let end = self.settle(way, start + xy(near_radius - far_radius, rise));
             let rope = [start + xy(near_radius, 0.0), end + xy(far_radius, 0.0)];
             self.ropes.push(rope);

@@ -83,6 +83,7 @@ impl<'a> Body<'a> {
         drives == Some(true)
     }
 
+    /// Whether the spec gives it neither a speed nor a load.
     pub fn idles(self) -> bool {
         self.speed().is_none() && !self.load().is_given()
     }
@@ -122,6 +123,8 @@ pub struct Tie<'a> {
     pub bodies: [usize; 2],
     /// The teeth or the radii. A slide has 0.
     pub sizes: [f64; 2],
+    /// The member that holds both axes of a mesh, or the slide that holds the second pulley of a
+    /// belt. Absent if the frame does.
     pub carrier: Option<usize>,
     /// The speeds of its bodies and its carrier, times these coefficients, add up to 0.
     pub terms: Vec<Term>,
@@ -141,7 +144,7 @@ impl<'a> Tie<'a> {
             Ok(parts.into_iter().filter_map(index).collect())
         };
         let (between, carrier, sizes) = match block {
-            TieBlock::Mesh(mesh) => (mesh.between, mesh.carrier, mesh.teeth()),
+            TieBlock::Mesh(mesh) => (mesh.between, mesh.carrier, mesh.tooth_counts().to_vec()),
             TieBlock::Belt(belt) => (belt.between, belt.carrier, belt.radii()),
         };
         let pair = named_by(between)?;
@@ -176,9 +179,21 @@ impl<'a> Tie<'a> {
         self.bodies.contains(&body)
     }
 
+    /// The second body of a belt, which is the one that its carrier holds. Absent for a mesh.
+    pub fn end_of_belt(&self) -> Option<usize> {
+        let [_, second] = self.bodies;
+        (!self.is_mesh()).then_some(second)
+    }
+
     /// The teeth or the radius of one of its two bodies.
     pub fn size_of(&self, body: usize) -> f64 {
-        self.sizes[usize::from(self.bodies[1] == body)]
+        let [_, second] = self.bodies;
+        let [first_size, second_size] = self.sizes;
+        if body == second {
+            second_size
+        } else {
+            first_size
+        }
     }
 
     /// The coefficient of a body's speed in its equation.
