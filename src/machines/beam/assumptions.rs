@@ -21,8 +21,8 @@ use crate::units::measure::{ANGLE, FORCE, FREQUENCY, LENGTH, NUMBER, PERCENT, TO
 const NOTICEABLE: f64 = 0.2;
 /// At this slope, in radians, the curvature is out by 6 %.
 const STEEPEST: f64 = 0.2;
-/// Young's modulus over the shear modulus of a metal, and over the share of a solid section that
-/// carries the shear.
+/// E / (κ G), with E / G = 2.6 for a metal, and the share κ = 0.85 of a solid section that carries
+/// the shear.
 const SHEAR_COMPLIANCE: f64 = 2.6 / 0.85;
 
 const GRAVITY: f64 = 9.80665;
@@ -78,12 +78,13 @@ fn steep(block: BeamBlock, beam: &Beam) -> Option<Diagnostic> {
     Some(Diagnostic::warning(block.span, message).hint(hint))
 }
 
-/// Compares the work of the shear forces with that of the moments.
+/// A warning if shear would add much to the deflection. That is judged by the work of the shear
+/// forces beside that of the moments.
 fn stubby(block: BeamBlock, beam: &Beam) -> Option<Diagnostic> {
     let worst = beam.largest_if_any(block, Effect::Deflection)?;
     let bending = Bending::at(beam, worst.angle);
 
-    // Both are times twice Young's modulus.
+    // Both leave out the factor 1 / (2 E), which cancels in their ratio.
     let mut bending_work = 0.0;
     let mut shear_work = 0.0;
     for (place, length) in gauss_points(beam) {
@@ -123,7 +124,7 @@ fn gauss_points(beam: &Beam) -> impl Iterator<Item = (Place, f64)> {
     })
 }
 
-/// Compares the moment of the weights for which no load stands with that of the loads.
+/// A warning if the weights that the spec does not give as loads would bend the beam noticeably.
 fn heavy(block: BeamBlock, beam: &Beam) -> Option<Diagnostic> {
     let from_loads = beam.largest_if_any(block, Effect::Moment)?.value;
     let weights = weights_left_out(block, beam);
@@ -170,8 +171,8 @@ impl Weight<'_> {
         }
     }
 
-    /// Whether a constant load of this magnitude stands for it. A load of 0 says that the beam
-    /// stands upright.
+    /// Whether a constant load of this magnitude is meant to be this weight. A load of 0 is how a
+    /// spec says that the beam is upright, so that the weight does not bend it.
     fn is_given_by(&self, action: Action, load: f64) -> bool {
         match (*self, action) {
             // A spread load may hold the beam's own weight among others.
@@ -205,6 +206,7 @@ impl Weight<'_> {
     }
 }
 
+/// The weights of the sections and of the carried masses, but for those that a load gives.
 fn weights_left_out<'a>(block: BeamBlock, beam: &'a Beam) -> Vec<Weight<'a>> {
     let mut weights = Vec::new();
     let masses_per_length = beam.sections.masses_per_length(block).unwrap_or_default();
@@ -225,7 +227,7 @@ fn weights_left_out<'a>(block: BeamBlock, beam: &'a Beam) -> Vec<Weight<'a>> {
     weights
 }
 
-/// With the weights along y.
+/// The largest bending moment from the weights alone, with gravity along y.
 fn largest_moment(beam: &Beam, weights: &[Weight]) -> f64 {
     let second_moment = |x| beam.sections.second_moment_or_one(Plane::Xy, x);
     let statics = Statics::new(beam.stations.clone(), &beam.supports, second_moment);
@@ -243,7 +245,8 @@ fn fast_load(block: BeamBlock, beam: &Beam, load: Input) -> Option<Diagnostic> {
     let pace = signal.provenance.paces().first()?;
     let natural_frequency = *beam.frequencies(block).as_ref().ok()?.first()?;
 
-    // The magnification of one mass on a spring is 1 + r² / (1 − r²).
+    // The magnification of one mass on a spring is 1 + r² / (1 − r²), where r is the frequency of
+    // the load over the natural one.
     let added_by = |harmonic: &Harmonic| {
         let ratio_squared = pow(harmonic.order * pace.speed / natural_frequency, 2.0);
         let detuning = (1.0 - ratio_squared).abs().max(2.0 * DAMPING_RATIO);

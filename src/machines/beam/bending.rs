@@ -1,9 +1,18 @@
 //! The bent beam at one angle of the cycle.
 
+use libm::{fabs, hypot};
+
 use super::effect::{Effect, PerPlane, Place, Plane};
 use super::solve::Beam;
 use super::statics::Segment;
-use crate::numeric::polynomial;
+use crate::numeric::{Formula, formula, polynomial};
+
+/// From the moment and the section modulus of each plane. At a corner, their stresses add up.
+pub const CORNER_STRESS: Formula<4> = formula!(|a, w_a, b, w_b| fabs(a) / w_a + fabs(b) / w_b);
+
+/// What [`Bending::resultant`] comes to without corners, for the report. That function takes the
+/// root of the squares of the two stresses, as for any effect, which differs only by rounding.
+pub const ROUND_STRESS: Formula<3> = formula!(|a, b, w| hypot(a, b) / w);
 
 pub struct Bending<'a> {
     beam: &'a Beam,
@@ -42,12 +51,14 @@ impl<'a> Bending<'a> {
 
     /// The magnitude of an effect from both planes together.
     pub fn resultant(&self, effect: Effect, place: Place) -> f64 {
-        let [y, z] = self.components(effect, place);
         if effect == Effect::Stress && self.has_corners(place) {
-            y.abs() + z.abs()
-        } else {
-            (y * y + z * z).sqrt()
+            let [moment_xy, moment_xz] = self.components(Effect::Moment, place);
+            let [modulus_xy, modulus_xz] = Plane::BOTH.map(|plane| self.modulus(plane, place));
+            return CORNER_STRESS.of([moment_xy, modulus_xy, moment_xz, modulus_xz]);
         }
+
+        let [y, z] = self.components(effect, place);
+        (y * y + z * z).sqrt()
     }
 
     fn has_corners(&self, place: Place) -> bool {

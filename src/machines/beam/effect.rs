@@ -18,6 +18,16 @@ impl Plane {
         self as usize
     }
 
+    /// The sign between a moment of the spec and the couple in this plane, which is positive where
+    /// it raises the slope. With right-handed axes, a moment about z raises the slope in y, and one
+    /// about y lowers the slope in z.
+    pub fn sign_of_moment(self) -> f64 {
+        match self {
+            Self::Xy => 1.0,
+            Self::Xz => -1.0,
+        }
+    }
+
     /// The axis along which the beam deflects in it.
     pub fn axis(self) -> &'static str {
         match self {

@@ -101,16 +101,15 @@ fn own_output(beam: &Beam, block: BeamBlock, output: BeamOutput) -> Reading {
 
 fn support_output(beam: &Beam, support: SupportBlock, output: SupportOutput) -> Reading {
     let force = |plane, angle| beam.support_force(support.index, plane, angle);
-    let couple = |plane, angle| beam.support_couple(support.index, plane, angle);
+    let moment = |plane, angle| beam.support_moment(support.index, plane, angle);
     match output {
         SupportOutput::Y => beam.over_cycle(|angle| force(Plane::Xy, angle)),
         SupportOutput::Z => beam.over_cycle(|angle| force(Plane::Xz, angle)),
         SupportOutput::MomentY | SupportOutput::MomentZ if !support.clamped() => {
             Reading::Needs(phrase!("`clamped = true` in `{name}`", name = support.name))
         }
-        // A positive moment about y lowers the slope in z.
-        SupportOutput::MomentY => beam.over_cycle(|angle| -couple(Plane::Xz, angle)),
-        SupportOutput::MomentZ => beam.over_cycle(|angle| couple(Plane::Xy, angle)),
+        SupportOutput::MomentY => beam.over_cycle(|angle| moment(Plane::Xz, angle)),
+        SupportOutput::MomentZ => beam.over_cycle(|angle| moment(Plane::Xy, angle)),
         SupportOutput::MaxReaction => beam.max_reaction(support.index).into(),
     }
 }

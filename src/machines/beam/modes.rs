@@ -25,18 +25,18 @@ pub struct PointMass {
 }
 
 /// The beam's own mass, as two masses at the Gauss points of each cell. No cell reaches over one of
-/// the `steps`, which hold the ends, the supports and the changes of section.
+/// `own_stations`: the ends, the supports, the points and the changes of section.
 pub fn lumped(
-    steps: &[f64],
+    own_stations: &[f64],
     supports: &[Support],
     mass_per_length: impl Fn(f64) -> f64,
 ) -> Vec<PointMass> {
-    let length = steps[steps.len() - 1];
+    let length = own_stations[own_stations.len() - 1];
     let cells_in_all = (CELLS_PER_SUPPORT * supports.len() as f64).clamp(FEWEST_CELLS, MOST_CELLS);
     let cells_per_length = cells_in_all / length;
 
     let mut masses = Vec::new();
-    for ends in steps.windows(2) {
+    for ends in own_stations.windows(2) {
         let (start, end) = (ends[0], ends[1]);
         let cells = ((end - start) * cells_per_length).ceil() as usize;
         let width = (end - start) / cells as f64;
@@ -55,14 +55,14 @@ pub fn lumped(
 
 /// The lowest frequencies in one plane, for a bending stiffness of 1 in the stiffest section.
 pub fn frequencies(
-    steps: &[f64],
+    own_stations: &[f64],
     supports: &[Support],
     second_moment: impl Fn(f64) -> f64,
     masses: &[PointMass],
 ) -> Vec<f64> {
-    let length = steps[steps.len() - 1];
+    let length = own_stations[own_stations.len() - 1];
     let places = masses.iter().map(|mass| mass.at);
-    let stations = stations(length, steps.iter().copied().chain(places));
+    let stations = stations(length, own_stations.iter().copied().chain(places));
     let statics = Statics::new(stations, supports, second_moment);
 
     // Weighting by the roots of both masses keeps the matrix symmetric.

@@ -105,7 +105,11 @@ fn check_held(supports: &[Support], block: BeamBlock) -> Fallible<()> {
 pub fn loads(block: BeamBlock) -> Vec<Load> {
     let mut loads = Vec::new();
     for load in block.loads() {
-        let mut add = |plane: Plane, action: Action, size: Option<Curve>, sign: f64| {
+        let mut add = |plane: Plane, action: Action, size: Option<Curve>| {
+            let sign = match action {
+                Action::Couple(_) => plane.sign_of_moment(),
+                Action::Force(_) | Action::Spread { .. } => 1.0,
+            };
             loads.extend(size.map(|size| Load {
                 plane,
                 action,
@@ -114,14 +118,13 @@ pub fn loads(block: BeamBlock) -> Vec<Load> {
         };
 
         if let Some(at) = load.at() {
-            add(Plane::Xy, Action::Force(at), load.y(), 1.0);
-            add(Plane::Xz, Action::Force(at), load.z(), 1.0);
-            add(Plane::Xy, Action::Couple(at), load.moment_z(), 1.0);
-            // A positive moment about y lowers the slope in z.
-            add(Plane::Xz, Action::Couple(at), load.moment_y(), -1.0);
+            add(Plane::Xy, Action::Force(at), load.y());
+            add(Plane::Xz, Action::Force(at), load.z());
+            add(Plane::Xy, Action::Couple(at), load.moment_z());
+            add(Plane::Xz, Action::Couple(at), load.moment_y());
         } else if let (Some(from), Some(to)) = (load.from(), load.to()) {
-            add(Plane::Xy, Action::Spread { from, to }, load.y(), 1.0);
-            add(Plane::Xz, Action::Spread { from, to }, load.z(), 1.0);
+            add(Plane::Xy, Action::Spread { from, to }, load.y());
+            add(Plane::Xz, Action::Spread { from, to }, load.z());
         }
     }
     loads

@@ -1,8 +1,6 @@
 //! The beam's section of the report.
 
-use libm::{fabs, hypot};
-
-use super::bending::Bending;
+use super::bending::{Bending, CORNER_STRESS, ROUND_STRESS};
 use super::declaration::{BeamBlock, BeamOutput, SectionBlock};
 use super::effect::{Effect, Place, Plane, Worst};
 use super::sections::{RECTANGLE_MODULUS, RECTANGLE_MOMENT};
@@ -10,20 +8,16 @@ use super::solve::Beam;
 use crate::drawing::degrees;
 use crate::eval::kind::View;
 use crate::machines::tube;
-use crate::numeric::{Formula, denoised, formula};
+use crate::numeric::denoised;
 use crate::phrase::{Phrase, phrase};
 use crate::report::{Axis, Chart, DataFile, Section, var};
 use crate::units::Measure;
 use crate::units::measure::{FORCE, LENGTH, SECOND_MOMENT, STRESS, TORQUE, VOLUME};
 
-/// The straight lines that draw a diagram from one station to the next.
+/// The count of straight lines that draw a diagram from one station to the next.
 const INTERVALS: usize = 24;
-/// The supports whose forces are charted. More lines could not be told apart.
+/// The forces of only so many supports are charted. More lines could not be told apart.
 const CHARTED_SUPPORTS: usize = 6;
-
-/// At a corner, the stresses of the two planes add up.
-const CORNER_STRESS: Formula<4> = formula!(|a, w_a, b, w_b| fabs(a) / w_a + fabs(b) / w_b);
-const ROUND_STRESS: Formula<3> = formula!(|a, b, w| hypot(a, b) / w);
 
 /// An effect along the beam.
 struct Diagram {
@@ -235,6 +229,7 @@ fn lines(bending: &Bending, effect: Effect, worst: Worst, places: &[Place]) -> V
     lines
 }
 
+/// The step from the moments at the worst place to the largest stress.
 fn write_stress(beam: &Beam, block: BeamBlock, worst: Worst, section: &mut Section) {
     let Some(cross_section) = beam.section_at(worst.place) else {
         return;

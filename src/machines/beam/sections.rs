@@ -18,7 +18,7 @@ use crate::units::measure::LENGTH;
 pub const RECTANGLE_MOMENT: Formula<2> = formula!(|b, h| b * pow(h, 3.0) / 12.0);
 pub const RECTANGLE_MODULUS: Formula<2> = formula!(|b, h| b * pow(h, 2.0) / 6.0);
 
-/// A property that is absent holds the answer for an output that needs it.
+/// Where the spec leaves out a property, its `Err` tells an output that needs it what is lacking.
 pub struct CrossSection {
     pub from: f64,
     pub to: f64,
@@ -167,18 +167,18 @@ fn check_extent(section: SectionBlock, from: f64, to: f64) -> Fallible<()> {
 fn check_cover(sections: &[(CrossSection, SectionBlock)], length: f64) -> Fallible<()> {
     let mut covered = 0.0;
     for (section, part) in sections {
-        check_joint(covered, section.from, length, part.from)?;
+        check_seam(covered, section.from, length, part.from)?;
         covered = section.to;
     }
 
     match sections.last() {
-        Some((_, last)) => check_joint(covered, length, length, last.to),
+        Some((_, last)) => check_seam(covered, length, length, last.to),
         None => Ok(()),
     }
 }
 
 /// Rejects a field unless what lies to the left ends where what lies to the right starts.
-fn check_joint(end: f64, start: f64, beam_length: f64, field: Input) -> Fallible<()> {
+fn check_seam(end: f64, start: f64, beam_length: f64, field: Input) -> Fallible<()> {
     if (end - start).abs() <= SAME_PLACE * beam_length {
         return Ok(());
     }

@@ -15,7 +15,8 @@ use crate::machines::checks::cycle;
 use crate::machines::material::Material;
 use crate::numeric::{Curve, Sampler, denoised, peak, spaced};
 
-/// Reactions are solved nearly to rounding, so only this share of the usual noise counts as such.
+/// Reactions are solved nearly to the last digit. So noise in them is judged against this share of
+/// the largest one, and not against all of it.
 pub const NOISE_OF_REACTIONS: f64 = 0.01;
 
 pub struct Beam {
@@ -29,8 +30,8 @@ pub struct Beam {
     /// The bending stiffness of the stiffest section.
     pub stiffness: Result<PerPlane<f64>, Reading>,
 
-    /// For each effect, once it is asked for.
-    pub worst: [OnceLock<Worst>; Effect::COUNT],
+    /// The worst case of each effect, which is sought when it is first asked for.
+    pub worst_by_effect: [OnceLock<Worst>; Effect::COUNT],
     frequencies: OnceLock<Result<Vec<f64>, Reading>>,
 }
 
@@ -49,7 +50,7 @@ pub fn beam(block: BeamBlock) -> Fallible<Beam> {
     let period = period(block, &loads)?;
 
     let mut places: Vec<f64> = loads.iter().flat_map(|load| load.action.ends()).collect();
-    places.extend(steps(block, &sections, &supports));
+    places.extend(own_places(block, &sections, &supports));
     let stations = statics::stations(block.length(), places);
 
     let mut cases = Vec::new();
@@ -66,7 +67,7 @@ pub fn beam(block: BeamBlock) -> Fallible<Beam> {
         stations,
         cases,
         period,
-        worst: Default::default(),
+        worst_by_effect: Default::default(),
         frequencies: OnceLock::new(),
     })
 }
@@ -81,12 +82,12 @@ fn period(block: BeamBlock, loads: &[Load]) -> Fallible<Option<f64>> {
     cycle(&block, first.period(), varying).map(Some)
 }
 
-/// The places at which the beam itself has something: a new section, a support or a point.
-fn steps(block: BeamBlock, sections: &Sections, supports: &[Support]) -> Vec<f64> {
-    let mut steps: Vec<f64> = sections.all().iter().map(|section| section.from).collect();
-    steps.extend(supports.iter().map(|support| support.at));
-    steps.extend(block.points().map(PointBlock::at));
-    steps
+/// The places that do not come from the loads: each start of a section, support and point.
+fn own_places(block: BeamBlock, sections: &Sections, supports: &[Support]) -> Vec<f64> {
+    let mut places: Vec<f64> = sections.all().iter().map(|section| section.from).collect();
+    places.extend(supports.iter().map(|support| support.at));
+    places.extend(block.points().map(PointBlock::at));
+    places
 }
 
 /// The case of all the constant loads in a plane, and then one for each that varies.
@@ -109,6 +110,7 @@ fn load_cases(plane: Plane, statics: &Statics, loads: &[Load]) -> Vec<LoadCase> 
     cases
 }
 
+/// Young's modulus times the largest second moment, in each plane.
 fn stiffness(block: BeamBlock, sections: &Sections) -> Result<PerPlane<f64>, Reading> {
     let youngs_modulus = Material::named_by(block.material).youngs_modulus().get()?;
     let second_moments = sections.each(block, |section| section.second_moments.clone())?;
@@ -146,12 +148,13 @@ impl Beam {
         self.reaction(support, plane, angle)
     }
 
-    /// The couple of a clamped support on the beam, which is positive where it raises the slope.
-    pub fn support_couple(&self, support: usize, plane: Plane, angle: f64) -> f64 {
+    /// The moment of a clamped support on the beam, about the axis that is normal to the plane.
+    pub fn support_moment(&self, support: usize, plane: Plane, angle: f64) -> f64 {
         let index = statics::index_of_couple(&self.supports, support);
-        self.reaction(index, plane, angle)
+        plane.sign_of_moment() * self.reaction(index, plane, angle)
     }
 
+    /// One of [`Response::reactions`], summed over the load cases of a plane.
     fn reaction(&self, index: usize, plane: Plane, angle: f64) -> f64 {
         let share = |case: &LoadCase| {
             let reactions = &case.response.reactions;
@@ -200,15 +203,15 @@ impl Beam {
 
     fn find_frequencies(&self, block: BeamBlock) -> Result<Vec<f64>, Reading> {
         let stiffness = self.stiffness.clone()?;
-        let places = steps(block, &self.sections, &self.supports);
-        let steps = statics::stations(block.length(), places);
-        let masses = self.point_masses(block, &steps)?;
+        let places = own_places(block, &self.sections, &self.supports);
+        let own_stations = statics::stations(block.length(), places);
+        let masses = self.point_masses(block, &own_stations)?;
 
         let mut frequencies = Vec::new();
         for &plane in self.distinct_planes() {
             let second_moment = |x| self.sections.second_moment_or_one(plane, x);
             let at_unit_stiffness =
-                modes::frequencies(&steps, &self.supports, second_moment, &masses);
+                modes::frequencies(&own_stations, &self.supports, second_moment, &masses);
             let factor = stiffness[plane.index()].sqrt();
             frequencies.extend(at_unit_stiffness.iter().map(|frequency| frequency * factor));
         }
@@ -219,7 +222,11 @@ impl Beam {
     }
 
     /// The masses that it carries, and then its own.
-    fn point_masses(&self, block: BeamBlock, steps: &[f64]) -> Result<Vec<PointMass>, Reading> {
+    fn point_masses(
+        &self,
+        block: BeamBlock,
+        own_stations: &[f64],
+    ) -> Result<Vec<PointMass>, Reading> {
         let carried = |point: PointBlock| PointMass {
             at: point.at(),
             mass: point.mass(),
@@ -228,7 +235,7 @@ impl Beam {
 
         let by_section = self.sections.masses_per_length(block)?;
         let mass_per_length = |x| by_section[self.sections.index_at(x)];
-        masses.extend(modes::lumped(steps, &self.supports, mass_per_length));
+        masses.extend(modes::lumped(own_stations, &self.supports, mass_per_length));
         Ok(masses)
     }
 

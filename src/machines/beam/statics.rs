@@ -13,7 +13,8 @@ use crate::numeric::{peak, polynomial};
 /// Only rounding tells apart places that lie within this share of the beam's length.
 pub const SAME_PLACE: f64 = 1e-9;
 
-/// The second round of solving wins back the digits that many supports cost.
+/// The conditions are solved a second time for what the first solution misses, which wins back the
+/// digits that many supports cost.
 const ROUNDS: usize = 2;
 
 #[derive(Debug, Clone, Copy)]
@@ -123,7 +124,9 @@ impl Statics {
             let march = beam.march(&[(reaction, 1.0)], Cut::default());
             columns.push(beam.misfits(&march, &reactions));
         }
-        for left_end in [Cut::free_end(1.0, 0.0), Cut::free_end(0.0, 1.0)] {
+        let unit_slope = Cut::free_end(1.0, 0.0);
+        let unit_deflection = Cut::free_end(0.0, 1.0);
+        for left_end in [unit_slope, unit_deflection] {
             let march = beam.march(&[], left_end);
             columns.push(beam.misfits(&march, &reactions));
         }
@@ -160,13 +163,14 @@ impl Statics {
         polynomial::value(&response.segments[index].deflection, offset)
     }
 
+    /// Integrates with the loads and with these values of the unknowns.
     fn march(&self, loads: &[(Action, f64)], unknowns: &[f64]) -> March {
-        let (sizes, left_end) = unknowns.split_at(self.reactions.len());
+        let count = self.reactions.len();
+        let (sizes, slope, deflection) = (&unknowns[..count], unknowns[count], unknowns[count + 1]);
         let reactions = self.reactions.iter().copied().zip(sizes.iter().copied());
         let actions: Vec<(Action, f64)> = loads.iter().copied().chain(reactions).collect();
 
-        let left_end = Cut::free_end(left_end[0], left_end[1]);
-        self.beam.march(&actions, left_end)
+        self.beam.march(&actions, Cut::free_end(slope, deflection))
     }
 }
 
@@ -198,6 +202,7 @@ struct Applied {
     spread: f64,
 }
 
+/// The beam as it is integrated from its left end to its right.
 struct March {
     segments: Vec<Segment>,
     /// Just past each station.

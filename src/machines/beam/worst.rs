@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 use super::bending::Bending;
 use super::declaration::BeamBlock;
 use super::effect::{Effect, Place, Worst};
+use super::sections::CrossSection;
 use super::solve::{Beam, NOISE_OF_REACTIONS};
 use crate::eval::Reading;
 use crate::numeric::roots::{Sample, highest, summit};
@@ -36,18 +37,9 @@ enum Search {
 }
 
 impl Beam {
-    /// The largest value of an effect, if the inputs allow it.
+    /// The largest value of an effect, or what the spec lacks for it.
     pub fn largest(&self, block: BeamBlock, effect: Effect) -> Result<Worst, Reading> {
-        match effect {
-            Effect::Shear | Effect::Moment => {}
-            Effect::Stress => {
-                self.sections
-                    .each(block, |section| section.moduli.clone())?;
-            }
-            Effect::Deflection | Effect::Slope => {
-                self.stiffness.clone()?;
-            }
-        }
+        self.check_inputs(block, effect)?;
 
         let mut worst = self.worst(effect);
         if self.is_unbent(block) {
@@ -77,6 +69,16 @@ impl Beam {
         Ok(denoised(largest, largest_anywhere))
     }
 
+    /// A stress needs the section moduli, and a deflection or a slope needs the stiffness.
+    fn check_inputs(&self, block: BeamBlock, effect: Effect) -> Result<(), Reading> {
+        let moduli = |section: &CrossSection| section.moduli.clone();
+        match effect {
+            Effect::Shear | Effect::Moment => Ok(()),
+            Effect::Stress => self.sections.each(block, moduli).map(drop),
+            Effect::Deflection | Effect::Slope => self.stiffness.clone().map(drop),
+        }
+    }
+
     /// The ends of segments that lie within a tolerance of a place.
     fn sides_of(&self, at: f64, tolerance: f64) -> Vec<Place> {
         let mut sides = Vec::new();
@@ -104,7 +106,7 @@ impl Beam {
     }
 
     fn worst(&self, effect: Effect) -> Worst {
-        *self.worst[effect as usize].get_or_init(|| {
+        *self.worst_by_effect[effect as usize].get_or_init(|| {
             let angle = self.worst_angle(effect);
             self.worst_at(effect, angle, Search::Exact)
         })
