@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use super::mechanics::body::Order;
 use super::mechanics::equilibrium::Equilibrium;
 use super::mechanics::groups::Method;
-use super::mechanics::kinematics::{Kinematics, Support, WINDOW};
+use super::mechanics::kinematics::{Kinematics, Knot, WINDOW};
 use super::mechanics::mechanism::{Force, Link, State};
 use super::mechanics::reduction::reduce;
 use crate::numeric::{Curve, Sampler, plane, spaced};
@@ -16,6 +16,9 @@ use crate::numeric::{Curve, Sampler, plane, spaced};
 const LEAST_SCALE: f64 = 0.01;
 /// A curve that varies by less than this share of its expected size is constant but for rounding.
 const NOISE: f64 = 1e-8;
+
+/// The expected size of an angle, in radians.
+const ANGLE_SIZE: f64 = 1.0;
 
 /// A transmission angle below this is a dead position, which the fit misses by a little.
 const DEAD_ANGLE: f64 = 1e-6;
@@ -33,7 +36,7 @@ const PROBE_NOISE: f64 = 1e-4;
 const TRACKED_ANGLES: f64 = 720.0;
 /// A link's angle starts nearest to this, so one that points along −x starts at +180°.
 const JUST_ABOVE_ZERO: f64 = 1e-9;
-/// After a period a link is back or whole turns on, so any angle between tells the two apart.
+/// In one period a link's angle changes by 0 or by whole turns. A change above this is the latter.
 const TURNED_ROUND: f64 = 1.0;
 
 pub struct Curves {
@@ -69,14 +72,15 @@ impl Curves {
         }
     }
 
-    /// A length of the state or a derivative of one, as a rate in time.
+    /// A position, a velocity or an acceleration. `value` takes it from the state, whose rates
+    /// count per radian of the crank, and the curve has them per second.
     pub fn linear(&self, order: Order, value: impl Fn(&State) -> f64) -> Curve {
         self.in_time(order, self.crank_length(), value)
     }
 
-    /// A derivative of an angle of the state, as a rate in time.
+    /// As [`Self::linear`], for an angular speed or acceleration.
     pub fn angular(&self, order: Order, value: impl Fn(&State) -> f64) -> Curve {
-        self.in_time(order, 1.0, value)
+        self.in_time(order, ANGLE_SIZE, value)
     }
 
     fn in_time(&self, order: Order, size: f64, value: impl Fn(&State) -> f64) -> Curve {
@@ -111,7 +115,7 @@ impl Curves {
         let turns_round = (references[steps] - references[0]).abs() > TURNED_ROUND;
         let jump = turns_round.then_some(0.0);
         let sampler = self.motion_sampler().precise().breaks(jump);
-        self.fit(sampler, 1.0, |crank_angle, state| {
+        self.fit(sampler, ANGLE_SIZE, |crank_angle, state| {
             let step = (crank_angle / period * steps as f64) as usize;
             nearest_to(references[step], state)
         })
@@ -127,7 +131,7 @@ impl Curves {
             if let Method::Dyad(dyad) = group.method
                 && dyad.transmission_angle(mechanism, &start).is_some()
             {
-                let angle = self.fit(self.motion_sampler(), 1.0, |_, state| {
+                let angle = self.fit(self.motion_sampler(), ANGLE_SIZE, |_, state| {
                     dyad.transmission_angle(mechanism, state).unwrap_or(0.0)
                 });
                 transmissions.push(Transmission {
@@ -139,7 +143,7 @@ impl Curves {
         transmissions
     }
 
-    /// The acute one, unless no group has any.
+    /// The smallest acute transmission angle of all groups. Absent if none has one.
     pub fn min_transmission_angle(&self) -> Option<f64> {
         let acute = |Transmission { angle, .. }| angle.min().min(PI - angle.max());
         let acute_angles = self.transmissions().into_iter().map(acute);
@@ -213,15 +217,17 @@ impl Curves {
                 return force_at(angle);
             };
 
-            // The square is smooth where the magnitude has a kink.
-            let term = |support: Support| support.weight * libm::pow(force_at(support.angle), 2.0);
-            let square: f64 = window.supports().into_iter().map(term).sum();
+            // Close to a change point the force is interpolated. That is done on its square, which
+            // is smooth where the magnitude has a kink.
+            let term = |knot: Knot| knot.weight * libm::pow(force_at(knot.angle), 2.0);
+            let square: f64 = window.knots().into_iter().map(term).sum();
             square.max(0.0).sqrt()
         });
         Ok(curve.levelled(NOISE * size).never_negative())
     }
 
-    /// Over the period of the loads, in which the motion may repeat. Its last repeat comes first.
+    /// The crank angles of all change points in the period of the loads, in which the motion may
+    /// repeat several times. Those of the last repeat come first.
     fn change_points(&self) -> impl Iterator<Item = f64> {
         let repeats = (self.period / self.kinematics.period).round() as usize;
         let starts = spaced(0.0, self.period, repeats).rev().skip(1);

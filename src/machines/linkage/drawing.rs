@@ -28,7 +28,7 @@ const POSITIONS: u32 = 8;
 const SHOWN_ANGLES: [f64; 9] = [330.0, 300.0, 240.0, 210.0, 150.0, 120.0, 30.0, 45.0, 60.0];
 /// Nodes or axes that are this close coincide by design, and no other angle would part them.
 const COINCIDENT: f64 = 1e-9;
-/// Links whose angle has this sine are told apart well enough.
+/// The skew of two links is the sine of their angle. From this one on they are told apart well.
 const CLEAR_SKEW: f64 = 0.4;
 /// Clearness counts in whole grades, so that angles which are about as clear are equals.
 const CLEARNESS_GRADES: f64 = 200.0;
@@ -46,6 +46,7 @@ pub fn clearest_angle(kinematics: &Kinematics) -> f64 {
     clearest.unwrap_or_default()
 }
 
+/// A grade that rises with the least gap between two nodes and the least angle between two links.
 fn clearness(kinematics: &Kinematics, angle: f64) -> i64 {
     if kinematics.window(angle).is_some() {
         return 0;

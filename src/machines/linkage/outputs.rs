@@ -6,9 +6,9 @@ use super::declaration::{
 };
 use super::mechanics::body::Order;
 use super::mechanics::mechanism::Mechanism;
-use super::parts::{link_index, node_index};
+use super::parts::{NodeBlock, link_index};
 use crate::drawing::degrees;
-use crate::eval::{Block, Omission, Reading};
+use crate::eval::{Omission, Reading};
 use crate::numeric::Curve;
 use crate::numeric::plane::Vec2;
 use crate::phrase::phrase;
@@ -33,19 +33,16 @@ pub enum Key {
 
 impl Wanted {
     pub fn by(machine: LinkageBlock, query: LinkageQuery) -> Self {
-        const OWN_PART: &str = "a machine is asked only about its own parts";
-        let node = |part: &Block| node_index(machine, part).expect(OWN_PART);
-        let link = |part: &Block| link_index(machine, part).expect(OWN_PART);
-
+        let node = |part: NodeBlock, output| Self::Node(part.index(machine), output);
         match query {
             LinkageQuery::Own(output) => Self::Own(output),
             LinkageQuery::Pivot(pivot, PivotOutput::Reaction) => {
-                Self::Node(node(&pivot), NodeOutput::Reaction)
+                node(NodeBlock::Pivot(pivot), NodeOutput::Reaction)
             }
-            LinkageQuery::Joint(joint, output) => Self::Node(node(&joint), output),
-            LinkageQuery::Point(point, output) => Self::Node(node(&point), output),
-            LinkageQuery::Crank(crank, output) => Self::Link(link(&crank), output),
-            LinkageQuery::Link(part, output) => Self::Link(link(&part), output),
+            LinkageQuery::Joint(joint, output) => node(NodeBlock::Joint(joint), output),
+            LinkageQuery::Point(point, output) => node(NodeBlock::Point(point), output),
+            LinkageQuery::Crank(crank, output) => Self::Link(link_index(*crank), output),
+            LinkageQuery::Link(link, output) => Self::Link(link_index(link), output),
             LinkageQuery::Slider(slider, output) => Self::Slider(slider.index, output),
         }
     }
@@ -84,6 +81,8 @@ impl Wanted {
         }
     }
 
+    /// What its curve leaves out, for a reader that would need it: the load torque has no inertia
+    /// forces, and the magnitude of a force has no direction.
     pub fn omission(self, mechanism: &Mechanism) -> Option<Omission> {
         if matches!(self, Self::Own(LinkageOutput::LoadTorque)) && mechanism.has_driven_inertia() {
             return Some(Omission::Inertia);

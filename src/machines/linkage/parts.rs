@@ -3,10 +3,12 @@
 use std::sync::Arc;
 
 use super::declaration::{
-    JointBlock, LinkBlock, LinkageBlock, PivotBlock, PointBlock, SliderBlock,
+    CrankBlock, JointBlock, LinkBlock, LinkageBlock, PivotBlock, PointBlock, SliderBlock,
 };
 use super::mechanics::groups::Members;
+use super::mechanics::mechanism::CRANK;
 use crate::eval::Block;
+use crate::eval::kind::View;
 
 /// The blocks of a linkage, in the order of the mechanism's lists.
 pub struct Parts<'a> {
@@ -46,6 +48,24 @@ impl<'a> Parts<'a> {
 }
 
 impl<'a> NodeBlock<'a> {
+    /// Absent for a block of any other kind.
+    pub fn of(part: &'a Block) -> Option<Self> {
+        let pivot = PivotBlock::of(part).map(Self::Pivot);
+        pivot
+            .or_else(|| JointBlock::of(part).map(Self::Joint))
+            .or_else(|| PointBlock::of(part).map(Self::Point))
+    }
+
+    /// Its place among the mechanism's nodes, in the order of `nodes` below.
+    pub fn index(self, machine: LinkageBlock) -> usize {
+        let pivot_count = machine.pivots().count();
+        match self {
+            Self::Pivot(pivot) => pivot.index,
+            Self::Joint(joint) => pivot_count + joint.index,
+            Self::Point(point) => pivot_count + machine.joints().count() + point.index,
+        }
+    }
+
     pub fn block(self) -> &'a Block {
         match self {
             Self::Pivot(pivot) => pivot.block,
@@ -59,16 +79,16 @@ impl<'a> NodeBlock<'a> {
     }
 }
 
-/// The place of a pivot, a joint or a point among the mechanism's nodes.
-pub fn node_index(machine: LinkageBlock, part: &Block) -> Option<usize> {
-    nodes(machine).position(|node| node.block().id == part.id)
+/// The place of a crank or a link among the mechanism's links. A mechanism has only one crank.
+pub fn link_index(link: LinkBlock) -> usize {
+    if link.is(CrankBlock::KIND) {
+        CRANK
+    } else {
+        CRANK + 1 + link.index
+    }
 }
 
-/// The place of a crank or a link among the mechanism's links.
-pub fn link_index(machine: LinkageBlock, part: &Block) -> Option<usize> {
-    links(machine).position(|link| link.id == part.id)
-}
-
+/// The pivots, then the joints, then the points.
 fn nodes(machine: LinkageBlock<'_>) -> impl Iterator<Item = NodeBlock<'_>> {
     let pivots = machine.pivots().map(NodeBlock::Pivot);
     let joints = machine.joints().map(NodeBlock::Joint);

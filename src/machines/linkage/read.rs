@@ -1,11 +1,13 @@
 //! From a `linkage` block to a mechanism.
 
-use super::declaration::{ForceBlock, LinkageBlock, PivotBlock, SliderBlock, TorqueBlock};
+use super::declaration::{
+    ForceBlock, LinkBlock, LinkageBlock, PivotBlock, SliderBlock, TorqueBlock,
+};
 use super::mechanics::body::Pose;
 use super::mechanics::mechanism::{
     CRANK, Force, Guide, Link, Mechanism, Node, Seat, Slider, Torque,
 };
-use super::parts::{NodeBlock, Parts, link_index, node_index};
+use super::parts::{NodeBlock, Parts, link_index};
 use crate::diagnostic::{Diagnostic, Failure, Fallible, both, gather};
 use crate::eval::kind::{FieldType, Input, View};
 use crate::numeric::plane::{Vec2, xy};
@@ -56,14 +58,14 @@ fn check_one_crank(machine: LinkageBlock) -> Fallible<()> {
 /// The node that a field names.
 fn named_node(machine: LinkageBlock, input: Input) -> Fallible<usize> {
     let part = input.part_of(machine.block)?;
-    let index = part.and_then(|part| node_index(machine, part));
+    let index = part.and_then(NodeBlock::of).map(|node| node.index(machine));
     index.ok_or_else(Failure::upstream)
 }
 
 /// The link that a field names.
 fn named_link(machine: LinkageBlock, input: Input) -> Fallible<usize> {
     let part = input.part_of(machine.block)?;
-    let index = part.and_then(|part| link_index(machine, part));
+    let index = part.and_then(LinkBlock::of).map(link_index);
     index.ok_or_else(Failure::upstream)
 }
 

@@ -41,6 +41,7 @@ impl Linkage {
         &self.curves.kinematics
     }
 
+    /// Computes an output, unless it has been read before.
     pub fn reading(&self, wanted: Wanted) -> Reading {
         if let Some(reading) = self.readings().get(&wanted.key()) {
             return reading.clone();

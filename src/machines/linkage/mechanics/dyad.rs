@@ -69,8 +69,8 @@ impl Arm {
 }
 
 impl Dyad {
-    /// A smooth measure of about 1 that is negative where it cannot be assembled, and 0 where its
-    /// two assemblies meet.
+    /// How far it is from a dead position, as a smooth number without a unit. It is 0 where the
+    /// two assemblies meet, and negative where it cannot be assembled.
     pub fn margin(&self, mechanism: &Mechanism, state: &State) -> f64 {
         let guide = |slider: usize| state.guide(&mechanism.sliders[slider]);
         match *self {
@@ -195,7 +195,8 @@ fn place_slotted(seat: Seat, slider: &Slider, assembly: Assembly, state: &mut St
 fn place_crossed(sliders: [&Slider; 2], state: &mut State) {
     let guides = sliders.map(|slider| state.guide(slider));
 
-    // Each order cancels what the lower ones leave of the pin's distance from both guides.
+    // The pin's distance from both guides must be 0, and so must its derivatives. Each of those is
+    // linear in the pin's own derivative of that order, once the lower ones are known.
     let mut pin = Motion::default();
     for order in [Order::Position, Order::Velocity, Order::Acceleration] {
         let conditions = guides.map(|guide| (left(guide.axis), -guide.across(&pin)[order]));

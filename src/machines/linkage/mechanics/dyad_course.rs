@@ -4,6 +4,7 @@ use std::f64::consts::TAU;
 
 use super::dyad::{Assembly, Dyad};
 use super::fault::{Jam, MotionFault};
+use super::groups::Method;
 use super::jam::{self, TOUCH};
 use super::kinematics::{Course, Kinematics, LONGEST_PERIOD, Meeting};
 use super::mechanism::{Seat, State};
@@ -68,8 +69,9 @@ pub fn add(kinematics: &mut Kinematics, group: usize, dyad: Dyad) -> Result<(), 
 /// The crank angles at which a dyad's margin falls to 0 or close to it.
 #[derive(Default)]
 struct Dips {
-    /// Rising.
+    /// The change points, where it touches 0 and the dyad passes into its other assembly. Rising.
     flips: Vec<f64>,
+    /// Where it comes within a degree of a dead position.
     near_misses: Vec<f64>,
 }
 
@@ -82,7 +84,12 @@ fn scan(kinematics: &Kinematics, group: usize, dyad: Dyad) -> Result<Dips, Motio
         dyad.margin(&kinematics.mechanism, &state)
     };
 
-    let count_in_a_turn = if group > 1 { CLOSE_SCAN } else { SCAN };
+    let is_right_after_the_crank = matches!(kinematics.groups[group - 1].method, Method::Crank);
+    let count_in_a_turn = if is_right_after_the_crank {
+        SCAN
+    } else {
+        CLOSE_SCAN
+    };
     let count = (period / TAU).round() as usize * count_in_a_turn;
     let step = period / count as f64;
     let angles = (0..count).map(|index| index as f64 * step);
@@ -132,27 +139,30 @@ fn is_deep_dip(margins: &[f64], index: usize) -> bool {
     here < before && here <= after && here < 2.0 * bend + LOW_MARGIN
 }
 
-/// The assembly nearest to the joints' rough places. At a change point both are, and the steadier
-/// one is meant.
+/// The assembly that starts nearest to the joints' rough places. If both start at the same place,
+/// as a flat parallelogram and its crossed form do, the one that moves more evenly is meant.
 fn meant_assembly(kinematics: &mut Kinematics, group: usize) -> Result<Assembly, MotionFault> {
     let starts = in_both_assemblies(kinematics, group, |kinematics| kinematics.state(0.0));
 
     let size = kinematics.mechanism.size();
     let is_apart = |seat: &Seat| {
-        let gap = starts[0].position(seat.node) - starts[1].position(seat.node);
-        gap.norm() > SAME * size
+        let [positive, negative] = starts.each_ref().map(|start| start.position(seat.node));
+        (positive - negative).norm() > SAME * size
     };
     let starts_at_a_flip = kinematics.courses[group].flips.first() == Some(&0.0);
     let start_alike = starts_at_a_flip && !kinematics.groups[group].seats.iter().any(is_apart);
 
     let [positive, negative] = if start_alike {
-        in_both_assemblies(kinematics, group, |kinematics| unrest(kinematics, group))
+        in_both_assemblies(kinematics, group, |kinematics| {
+            unevenness(kinematics, group)
+        })
     } else {
-        let distances = starts.map(|start| distance_from_rough_places(kinematics, group, &start));
-        if (distances[0] - distances[1]).abs() <= SAME * distances[0] {
+        let distance = |start: State| distance_from_rough_places(kinematics, group, &start);
+        let [positive, negative] = starts.map(distance);
+        if (positive - negative).abs() <= SAME * positive {
             return Err(MotionFault::Ambiguous);
         }
-        distances
+        [positive, negative]
     };
 
     if positive <= negative {
@@ -185,11 +195,11 @@ fn distance_from_rough_places(kinematics: &Kinematics, group: usize, state: &Sta
 }
 
 /// How unevenly a group's links turn.
-fn unrest(kinematics: &Kinematics, group: usize) -> f64 {
+fn unevenness(kinematics: &Kinematics, group: usize) -> f64 {
     let group = &kinematics.groups[group];
     let states = PROBED_ANGLES.map(|angle| kinematics.state(angle));
 
-    // A branch on which its joints stand still is never the one that is meant.
+    // An assembly in which one of its joints stands still is never the one that is meant.
     let standstill = SAME * kinematics.mechanism.size();
     let stands_still = |seat: &Seat| {
         let mut velocities = states.iter().map(|state| state.nodes[seat.node].velocity);
@@ -199,11 +209,11 @@ fn unrest(kinematics: &Kinematics, group: usize) -> f64 {
         return f64::INFINITY;
     }
 
-    let mut unrest = 0.0;
+    let mut unevenness = 0.0;
     for state in &states {
         for &link in &group.members.links {
-            unrest += state.links[link].spin.acceleration.abs();
+            unevenness += state.links[link].spin.acceleration.abs();
         }
     }
-    unrest
+    unevenness
 }

@@ -5,7 +5,7 @@ use super::dyad::{Arm, Dyad};
 use super::groups::{Group, Method};
 use super::kinematics::Kinematics;
 use super::mechanism::{Mechanism, Node, Seat, State};
-use super::newton::{Closure, Component, Loops};
+use super::newton::{Component, Constraint, Loops};
 use crate::numeric::plane::{Vec2, cross, left, solve_pair, xy};
 
 /// The joint forces at one crank angle. Its buffers serve for the next angle too.
@@ -116,6 +116,7 @@ impl<'a> Equilibrium<'a> {
         }
     }
 
+    /// Finds the forces that hold one group, once the later groups have put theirs on it.
     fn balance(&mut self, group: &Group, state: &State) {
         // What has gathered on the group's own pins goes to the links that carry them.
         for seat in &group.seats {
@@ -198,18 +199,18 @@ impl<'a> Equilibrium<'a> {
 
     fn balance_loops(&mut self, loops: &Loops, state: &State) {
         let forces = loops.forces(self.mechanism, state, &self.link_loads);
-        for (row, closure) in loops.closures.iter().enumerate() {
-            match *closure {
-                // The row of x takes that of y with it.
-                Closure::Pin {
+        for (row, constraint) in loops.constraints.iter().enumerate() {
+            match *constraint {
+                // A pin's force is read whole at its row for x, which that for y follows.
+                Constraint::Pin {
                     component: Component::Y,
                     ..
                 } => {}
-                Closure::Pin { seat, .. } => {
+                Constraint::Pin { seat, .. } => {
                     let force = xy(forces[row], forces[row + 1]);
                     self.press_link(seat.link, seat.node, force, state);
                 }
-                Closure::Guide { slider, .. } => self.press_slider(slider, forces[row], state),
+                Constraint::Guide { slider, .. } => self.press_slider(slider, forces[row], state),
             }
         }
     }

@@ -16,6 +16,7 @@ const SUMMIT_STEPS: usize = 30;
 
 /// For a group whose margin is negative where it does not close, as it is at the angle `stuck`.
 pub fn of_margin(mut margin_at: impl FnMut(f64) -> f64, period: f64, stuck: f64) -> MotionFault {
+    // The room is negative just where the group does not close.
     let mut room = |angle: f64| {
         let room = margin_at(angle) + TOUCH;
         if room.is_nan() { -1.0 } else { room }
@@ -51,9 +52,9 @@ pub fn of_margin(mut margin_at: impl FnMut(f64) -> f64, period: f64, stuck: f64)
     MotionFault::Locked(jams)
 }
 
-/// For a group that lets the crank rock between two angles. If those are a period apart, it jams at
-/// the second.
-pub fn beyond(behind: f64, ahead: f64, period: f64) -> MotionFault {
+/// For a group that lets the crank turn back to `behind` and on to `ahead`, and so jams it at all
+/// other angles. If the two are a period or more apart, it jams only at `ahead`.
+pub fn outside(behind: f64, ahead: f64, period: f64) -> MotionFault {
     let is_rocking = ahead - behind < period;
     let end = if is_rocking { behind } else { ahead };
     MotionFault::Locked(vec![Jam {

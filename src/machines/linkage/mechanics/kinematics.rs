@@ -36,7 +36,7 @@ pub struct Meeting {
     pub group: usize,
 }
 
-/// How one group runs.
+/// What picks the assembly of one group at each crank angle.
 pub(super) struct Course {
     pub period: f64,
     /// Of a dyad, just before crank angle 0.
@@ -47,15 +47,16 @@ pub(super) struct Course {
     pub solutions: Vec<Solution>,
 }
 
-/// A crank angle that is close to a change point.
+/// A crank angle that is within [`WINDOW`] of a change point.
 #[derive(Clone, Copy)]
 pub struct Window {
     change_point: f64,
+    /// From the change point to that angle.
     offset: f64,
 }
 
 /// A crank angle whose value goes into an interpolation.
-pub struct Support {
+pub struct Knot {
     pub angle: f64,
     pub weight: f64,
 }
@@ -96,12 +97,12 @@ impl Course {
 
 impl Window {
     /// Lagrange's interpolation, from four angles on each side of the change point.
-    pub fn supports(self) -> [Support; 8] {
+    pub fn knots(self) -> [Knot; 8] {
         let offsets = [-4.0, -3.0, -2.0, -1.0, 1.0, 2.0, 3.0, 4.0].map(|count| count * WINDOW);
         offsets.map(|own| {
             let others = offsets.iter().filter(|&&other| other != own);
             let factors = others.map(|other| (self.offset - other) / (own - other));
-            Support {
+            Knot {
                 angle: self.change_point + own,
                 weight: factors.product(),
             }
@@ -147,9 +148,9 @@ impl Kinematics {
 
         let mut sample = state.clone();
         state.clear();
-        for support in window.supports() {
-            self.place_directly(support.angle, &mut sample);
-            state.add_weighted(&sample, support.weight);
+        for knot in window.knots() {
+            self.place_directly(knot.angle, &mut sample);
+            state.add_weighted(&sample, knot.weight);
         }
 
         // The pivots must stay exact, because the state is used again.
@@ -170,9 +171,9 @@ impl Kinematics {
                 }
                 Method::Dyad(dyad) => dyad.place(mechanism, course.assembly_at(wrapped), state),
                 Method::Newton(loops) => {
-                    // Loops that stay open must not pass for a result.
                     let start = course.solution_before(wrapped).predict(wrapped);
                     if loops.solve(mechanism, wrapped, start, state).is_none() {
+                        // A NaN keeps loops that did not close from passing for a result.
                         state.links[group.members.links[0]].axis *= f64::NAN;
                     }
                 }
@@ -184,7 +185,7 @@ impl Kinematics {
         }
     }
 
-    /// Lengthens the period to a multiple of itself.
+    /// Lengthens the period to a multiple of itself, and repeats the change points to fill it.
     pub(super) fn repeat_until(&mut self, period: f64) {
         let repeats = (period / self.period).round() as usize;
         let in_one_period = std::mem::take(&mut self.change_points);

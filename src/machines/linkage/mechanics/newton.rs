@@ -22,21 +22,22 @@ const LONGEST_STEP: f64 = 0.3;
 /// The equations of a group.
 pub struct Loops {
     links: Vec<usize>,
-    pub closures: Vec<Closure>,
+    pub constraints: Vec<Constraint>,
     size: f64,
 }
 
 /// One scalar equation.
 #[derive(Clone, Copy)]
-pub enum Closure {
-    /// A seat agrees in one component with the first end of its pin. `Y` comes right after `X`.
+pub enum Constraint {
+    /// A seat lies, in x or in y, where the first side of its pin does. The constraint for y comes
+    /// right after that for x.
     Pin {
         seat: Seat,
-        first: End,
+        first: PinSide,
         component: Component,
     },
     /// A slider's pin lies on its guide.
-    Guide { pin: End, slider: usize },
+    Guide { pin: PinSide, slider: usize },
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -45,12 +46,12 @@ pub enum Component {
     Y,
 }
 
-/// A node as one member sees it.
+/// One side of a pin. Until the loops are closed, each member has the pin at a place of its own.
 #[derive(Clone, Copy)]
-pub enum End {
-    /// It was placed before the group.
+pub enum PinSide {
+    /// This node, which was placed before the group.
     Placed(usize),
-    /// It is a point of one of the group's links.
+    /// Its seat on one of the group's links.
     Seated(Seat),
 }
 
@@ -59,8 +60,8 @@ pub enum End {
 pub struct Solution {
     pub angle: f64,
     coordinates: Motion<DVector<f64>>,
-    /// The sign of the Jacobian's determinant, which differs between neighbouring assemblies.
-    is_positive: bool,
+    /// That of the Jacobian. Its sign differs between neighbouring assemblies.
+    has_positive_determinant: bool,
 }
 
 impl Component {
@@ -72,7 +73,7 @@ impl Component {
     }
 }
 
-impl End {
+impl PinSide {
     fn motion(self, state: &State) -> Motion {
         match self {
             Self::Placed(node) => state.nodes[node],
@@ -100,8 +101,8 @@ impl Solution {
         position + velocity * step + acceleration * (step * step / 2.0)
     }
 
-    pub fn has_the_sense_of(&self, other: &Self) -> bool {
-        self.is_positive == other.is_positive
+    pub fn may_be_same_assembly(&self, other: &Self) -> bool {
+        self.has_positive_determinant == other.has_positive_determinant
     }
 }
 
@@ -117,36 +118,38 @@ impl Loops {
             let links = links.iter();
             links.filter_map(move |&link| mechanism.links[link].seat(node))
         };
-        let first_end = |node: usize| {
+        let first_side = |node: usize| {
             if is_placed[node] {
-                Some(End::Placed(node))
+                Some(PinSide::Placed(node))
             } else {
-                seats_of(node).next().map(End::Seated)
+                seats_of(node).next().map(PinSide::Seated)
             }
         };
 
-        let mut closures = Vec::new();
+        let mut constraints = Vec::new();
         for node in 0..mechanism.nodes.len() {
-            let Some(first) = first_end(node) else {
+            let Some(first) = first_side(node) else {
                 continue;
             };
             for seat in seats_of(node).filter(|seat| first.link() != Some(seat.link)) {
-                closures.extend([Component::X, Component::Y].map(|component| Closure::Pin {
-                    seat,
-                    first,
-                    component,
-                }));
+                constraints.extend(
+                    [Component::X, Component::Y].map(|component| Constraint::Pin {
+                        seat,
+                        first,
+                        component,
+                    }),
+                );
             }
         }
         for &slider in sliders {
-            if let Some(pin) = first_end(mechanism.sliders[slider].node) {
-                closures.push(Closure::Guide { pin, slider });
+            if let Some(pin) = first_side(mechanism.sliders[slider].node) {
+                constraints.push(Constraint::Guide { pin, slider });
             }
         }
 
         Self {
             links: links.to_vec(),
-            closures,
+            constraints,
             size: mechanism.size(),
         }
     }
@@ -155,9 +158,10 @@ impl Loops {
     pub fn guess(&self, mechanism: &Mechanism, state: &State) -> Option<DVector<f64>> {
         let mut places: Vec<Option<Vec2>> =
             mechanism.nodes.iter().map(|node| node.near()).collect();
-        for closure in &self.closures {
-            let (Closure::Pin { first: end, .. } | Closure::Guide { pin: end, .. }) = *closure;
-            if let End::Placed(node) = end {
+        for constraint in &self.constraints {
+            let (Constraint::Pin { first: side, .. } | Constraint::Guide { pin: side, .. }) =
+                *constraint;
+            if let PinSide::Placed(node) = side {
                 places[node] = Some(state.position(node));
             }
         }
@@ -211,7 +215,7 @@ impl Loops {
                 return Some(Solution {
                     angle,
                     coordinates,
-                    is_positive: factors.determinant() > 0.0,
+                    has_positive_determinant: factors.determinant() > 0.0,
                 });
             }
 
@@ -225,7 +229,7 @@ impl Loops {
         None
     }
 
-    /// The force in each closure that balances the loads, which are those of all the mechanism's
+    /// The force in each constraint that balances the loads, which are those of all the mechanism's
     /// links. At a dead position they are NaN.
     pub fn forces(&self, mechanism: &Mechanism, state: &State, loads: &[Load]) -> DVector<f64> {
         let opposed_load = |&link: &usize| {
@@ -273,8 +277,8 @@ impl Loops {
 
     /// How far the loops are open, or a derivative of that.
     fn gaps(&self, mechanism: &Mechanism, state: &State, order: Order) -> DVector<f64> {
-        let gap = |closure: &Closure| match *closure {
-            Closure::Pin {
+        let gap = |constraint: &Constraint| match *constraint {
+            Constraint::Pin {
                 seat,
                 first,
                 component,
@@ -282,19 +286,23 @@ impl Loops {
                 let unit = component.unit();
                 state.seat(seat)[order].dot(&unit) - first.motion(state)[order].dot(&unit)
             }
-            Closure::Guide { pin, slider } => {
+            Constraint::Guide { pin, slider } => {
                 let guide = state.guide(&mechanism.sliders[slider]);
                 guide.across(&pin.motion(state))[order]
             }
         };
-        let gaps = self.closures.iter().map(|closure| gap(closure) / self.size);
-        DVector::from_iterator(self.closures.len(), gaps)
+        let gaps = self
+            .constraints
+            .iter()
+            .map(|constraint| gap(constraint) / self.size);
+        DVector::from_iterator(self.constraints.len(), gaps)
     }
 
-    /// Row by row, it is also the load on the links from a unit force in each closure.
+    /// The derivatives of the gaps by the coordinates. A row is also the load on the links from a
+    /// unit force in its constraint, and is built as that.
     fn jacobian(&self, mechanism: &Mechanism, state: &State) -> DMatrix<f64> {
-        let mut matrix = DMatrix::zeros(self.closures.len(), self.coordinate_count());
-        for (row, closure) in self.closures.iter().enumerate() {
+        let mut matrix = DMatrix::zeros(self.constraints.len(), self.coordinate_count());
+        for (row, constraint) in self.constraints.iter().enumerate() {
             // The frame and the links of earlier groups have no columns.
             let mut push = |link: Option<usize>, force: Vec2, at: Vec2| {
                 let Some(link) = link else { return };
@@ -307,8 +315,8 @@ impl Loops {
                 matrix[(row, column + 2)] += cross(lever, force) / self.size;
             };
 
-            match *closure {
-                Closure::Pin {
+            match *constraint {
+                Constraint::Pin {
                     seat,
                     first,
                     component,
@@ -317,7 +325,7 @@ impl Loops {
                     push(Some(seat.link), unit, state.seat(seat).position);
                     push(first.link(), -unit, first.motion(state).position);
                 }
-                Closure::Guide { pin, slider } => {
+                Constraint::Guide { pin, slider } => {
                     let slider = &mechanism.sliders[slider];
                     let normal = left(state.guide(slider).axis);
                     let at = pin.motion(state).position;

@@ -15,7 +15,7 @@ const SHORTEST_STEP: f64 = 1e-8;
 const MOST_STEPS: usize = 100_000;
 
 /// A solution that is farther than this from its prediction may belong to another assembly.
-const SMOOTH: f64 = 1e-4;
+const LARGEST_SURPRISE: f64 = 1e-4;
 /// A link is back if it misses its start by this share: far above rounding, and far below the
 /// distance to another assembly.
 const RETURNED: f64 = 1e-6;
@@ -47,7 +47,7 @@ pub fn find(kinematics: &Kinematics, group: usize, loops: &Loops) -> Result<Cour
                 let first = course.solutions.first().unwrap_or(&last);
                 let behind = lock_angle(kinematics, loops, first, BACKWARD);
                 let behind = behind.unwrap_or(-kinematics.period);
-                return Err(jam::beyond(behind, last.angle, kinematics.period));
+                return Err(jam::outside(behind, last.angle, kinematics.period));
             };
             course.solutions.push(std::mem::replace(&mut last, next));
         }
@@ -60,6 +60,7 @@ pub fn find(kinematics: &Kinematics, group: usize, loops: &Loops) -> Result<Cour
     Err(MotionFault::Aperiodic)
 }
 
+/// Whether each link of a group lies as it did at the start.
 fn is_back(kinematics: &Kinematics, group: usize, state: &State, start: &State) -> bool {
     let size = kinematics.mechanism.size();
     kinematics.groups[group].members.links.iter().all(|&link| {
@@ -90,7 +91,7 @@ fn why_unclosed(kinematics: &Kinematics, loops: &Loops) -> MotionFault {
     let ahead = lock_angle(kinematics, loops, &start, FORWARD);
     let behind = lock_angle(kinematics, loops, &start, BACKWARD);
     match (behind, ahead) {
-        (Some(behind), Some(ahead)) => jam::beyond(behind, ahead, kinematics.period),
+        (Some(behind), Some(ahead)) => jam::outside(behind, ahead, kinematics.period),
         // It runs, but Newton's method did not find it from those places.
         _ => MotionFault::Ambiguous,
     }
@@ -155,6 +156,6 @@ impl<'a> Stepper<'a> {
             .solve(mechanism, angle, predicted.clone(), state)?;
 
         let surprise = (next.predict(angle) - predicted).amax();
-        (next.has_the_sense_of(last) && surprise < SMOOTH).then_some(next)
+        (next.may_be_same_assembly(last) && surprise < LARGEST_SURPRISE).then_some(next)
     }
 }
