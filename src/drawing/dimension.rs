@@ -29,8 +29,51 @@ const LEADER_TURNS: [f64; 9] = [0.0, 0.25, -0.25, 0.5, -0.5, 0.75, -0.75, 1.0, -
 /// The spread, in radians, that the leader of a callout is allowed.
 const CALLOUT_SPREAD: f64 = 0.6;
 
+/// Where a text is tried: along a dimension line from its middle, and then past its ends.
+const ALONG_A_LINE: Tries = Tries {
+    count: 60,
+    stride: 1.5,
+};
+const PAST_A_LINE: Tries = Tries {
+    count: 16,
+    stride: 2.5,
+};
+/// The same for the arc of an angle.
+const ALONG_AN_ARC: Tries = Tries {
+    count: 40,
+    stride: 2.0,
+};
+const PAST_AN_ARC: Tries = Tries {
+    count: 10,
+    stride: 3.0,
+};
+/// The lengths of a leader that are tried, from the shortest on.
+const LEADER_LENGTHS: Tries = Tries {
+    count: 24,
+    stride: 5.0,
+};
+const SHORTEST_LEADER: f64 = 7.0;
+
 /// A unit vector with no more than this along x is vertical but for rounding.
 const VERTICAL: f64 = 1e-9;
+
+/// Evenly spaced distances at which a text is tried.
+#[derive(Clone, Copy)]
+struct Tries {
+    count: u32,
+    stride: f64,
+}
+
+impl Tries {
+    fn starting_at(self, first: f64) -> impl Iterator<Item = f64> {
+        (0..self.count).map(move |step| first + self.stride * f64::from(step))
+    }
+
+    /// From 0, to each side in turn.
+    fn to_and_fro(self) -> impl Iterator<Item = f64> {
+        self.starting_at(0.0).flat_map(|shift| [shift, -shift])
+    }
+}
 
 /// Where the two arrowheads of a dimension stand. They go outside if there is no room between.
 #[derive(Clone, Copy)]
@@ -56,7 +99,7 @@ impl Heads {
         }
     }
 
-    /// How far the line runs past each end, given how far it must to carry a head there.
+    /// How far the line runs past each end. It does so only to carry heads that stand outside.
     fn overhang(self, for_a_head: f64) -> f64 {
         match self {
             Self::Inside => 0.0,
@@ -107,11 +150,11 @@ impl Scene {
 
         // The text belongs in the middle, but a centre line often crosses that.
         let fits = |shift: &f64| shift.abs() + half_width + MARGIN_INSIDE <= length / 2.0;
-        let shifts = to_and_fro(1.5, 60).filter(fits);
+        let shifts = ALONG_A_LINE.to_and_fro().filter(fits);
         let mut places: Vec<Place> = shifts.map(|shift| place_at(length / 2.0 + shift)).collect();
 
-        // Past either end, the line is drawn on under it.
-        for gap in steps(overhang.max(MARGIN_OUTSIDE), 2.5, 16) {
+        // Else it goes past either end, and the line is extended to run under it.
+        for gap in PAST_A_LINE.starting_at(overhang.max(MARGIN_OUTSIDE)) {
             let shift = gap + half_width;
             let reach = along * (gap + 2.0 * half_width + 0.5);
             places.push(place_at(length + shift).with(Stroke::line(PEN, [end, end + reach])));
@@ -135,7 +178,7 @@ impl Scene {
         let directions = LEADER_TURNS.map(|share| direction(toward + share * spread));
 
         let mut places = Vec::new();
-        for length in steps(7.0, 5.0, 24) {
+        for length in LEADER_LENGTHS.starting_at(SHORTEST_LEADER) {
             for outward in directions {
                 let tip = center + outward * radius;
                 places.push(on_leader(tip, outward, length, label.width()));
@@ -171,13 +214,15 @@ impl Scene {
         // The text belongs in the middle, or as near to it as there is room.
         let middle = start.midpoint(end);
         let room = (end - start) / 2.0 - (half_width + MARGIN_INSIDE) / radius;
-        let shifts = to_and_fro(2.0, 40).map(|along_arc| along_arc / radius);
+        let shifts = ALONG_AN_ARC
+            .to_and_fro()
+            .map(|along_arc| along_arc / radius);
         let shifts = shifts.filter(|shift| shift.abs() <= room);
         let mut places: Vec<Place> = shifts.map(|shift| place_at(middle + shift)).collect();
 
-        // Past either end, the arc is drawn on under it.
+        // Else it goes past either end, and the arc is extended to run under it.
         let arc = |from: f64, to: f64| Stroke::arc(PEN, center, radius, from, to);
-        for gap in steps((overhang * radius).max(MARGIN_OUTSIDE), 3.0, 10) {
+        for gap in PAST_AN_ARC.starting_at((overhang * radius).max(MARGIN_OUTSIDE)) {
             let shift = (gap + half_width) / radius;
             let reach = ((gap + 2.0 * half_width) / radius).min(PI);
             places.push(place_at(end + shift).with(arc(end, end + reach)));
@@ -202,7 +247,8 @@ fn on_leader(tip: Vec2, outward: Vec2, length: f64, text_width: f64) -> Place {
 fn above_arc(center: Vec2, radius: f64, at: f64, half_width: f64) -> Place {
     let along = readable(direction(at - FRAC_PI_2));
 
-    // On the lower half, above the arc is inside it. There the arc bends toward the text's ends.
+    // On the lower half of a circle, a text above the arc is inside the circle. The arc then rises
+    // toward the ends of the text, which has to stand higher by that much.
     let is_inside = left(along).dot(&direction(at)) < 0.0;
     let distance = if is_inside {
         let sagitta = half_width * half_width / (2.0 * radius);
@@ -213,7 +259,7 @@ fn above_arc(center: Vec2, radius: f64, at: f64, half_width: f64) -> Place {
     Place::level(on_circle(center, distance, at)).turned(angle(along))
 }
 
-/// The same line's direction, so that text along it reads from below or from the right.
+/// `along` or its opposite, whichever lets a text along it be read from below or from the right.
 fn readable(along: Vec2) -> Vec2 {
     let points_right = along.x > VERTICAL;
     let points_up = along.x.abs() <= VERTICAL && along.y > 0.0;
@@ -222,14 +268,4 @@ fn readable(along: Vec2) -> Vec2 {
     } else {
         -along
     }
-}
-
-/// `count` values from `first` on, `stride` apart.
-fn steps(first: f64, stride: f64, count: u32) -> impl Iterator<Item = f64> {
-    (0..count).map(move |step| first + stride * f64::from(step))
-}
-
-/// `count` strides from 0, to each side in turn.
-fn to_and_fro(stride: f64, count: u32) -> impl Iterator<Item = f64> {
-    steps(0.0, stride, count).flat_map(|shift| [shift, -shift])
 }

@@ -5,7 +5,8 @@ use crate::fonts::Typeface;
 use crate::numeric::plane::Vec2;
 use crate::phrase::{Medium, Phrase};
 
-/// No room on a page holds more characters, and each one more would slow the cutting short.
+/// No room on a page holds more characters. A text is cut to this first, since shortening it one
+/// character at a time is slow.
 const MOST_CHARACTERS: usize = 400;
 /// A text is made no smaller than this to fit its room, so that it can still be read.
 const SMALLEST_SIZE: f64 = 2.0;
@@ -53,7 +54,7 @@ impl Label {
         let filling_size = room / typeface.width(&letters);
         self.size = filling_size.clamp(self.size.min(SMALLEST_SIZE), self.size);
 
-        // The ellipsis takes the place of the last two characters, of which one may be an ellipsis.
+        // Each round takes off two characters and adds an ellipsis, so it shortens the text by one.
         let is_too_wide = |letters: &str| typeface.width(letters) * self.size > room + ROUNDING;
         while is_too_wide(&letters) && letters.chars().count() > 2 {
             letters.pop();

@@ -75,6 +75,8 @@ impl Pen {
     pub const FRAME: Self = Self::new(Layer::Frame, 0.7);
     /// The outline of a body in a sketch.
     pub const BODY: Self = Self::new(Layer::Outline, 0.35).filled(Colour::PALE);
+    /// The line of a chart's series, before it has a colour and dashes.
+    pub const SERIES: Self = Self::THIN.wide(0.4);
 
     const fn new(layer: Layer, width: f64) -> Self {
         Self {
@@ -108,7 +110,7 @@ impl Pen {
 
         let colour = COLOURS[index % COLOURS.len()];
         let dashes = DASHES[index % DASHES.len()];
-        Self::THIN.wide(0.4).coloured(colour).dashed(dashes)
+        Self::SERIES.coloured(colour).dashed(dashes)
     }
 
     pub const fn wide(self, width: f64) -> Self {
@@ -140,5 +142,9 @@ impl Pen {
     /// Filled with its own colour, as arrowheads and dots are.
     pub const fn solid(self) -> Self {
         self.filled(self.colour).dashed(&[]).wide(0.1)
+    }
+
+    pub fn is_solid(self) -> bool {
+        self.fill == Some(self.colour)
     }
 }

@@ -9,7 +9,7 @@ use crate::numeric::plane::{Vec2, left};
 
 /// The free space round a text.
 pub const CLEARANCE: f64 = 0.35;
-/// The orders in which the texts of a scene are tried.
+/// How many orders of the texts are tried, at most.
 const ATTEMPTS: usize = 4;
 
 /// A text that waits until all lines are drawn.
@@ -85,6 +85,7 @@ pub fn choose<'a>(waiting: &'a [Waiting], strokes: &[Stroke], labels: &[Label]) 
         match last_crowded {
             // The first in the queue has had the first choice already.
             None | Some(0) => break,
+            // It moves to the front.
             Some(crowded) => queue[..=crowded].rotate_right(1),
         }
     }

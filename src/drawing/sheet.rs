@@ -12,13 +12,14 @@ const PAPER: Vec2 = xy(420.0, 297.0);
 /// The lower left and the upper right corner of the frame.
 const FRAME_LOW: Vec2 = xy(20.0, 10.0);
 const FRAME_HIGH: Vec2 = xy(410.0, 287.0);
-/// Those of the room for the views, above the title block and the notes.
+/// The same corners of the room for the views, above the title block and the notes.
 const FIELD_LOW: Vec2 = xy(25.0, 50.0);
 const FIELD_HIGH: Vec2 = xy(25.0 + Sheet::WIDTH, 282.0);
 /// The lower left corner of the title block.
 const TITLE_CORNER: Vec2 = xy(410.0 - TitleBlock::WIDTH, 10.0);
 
-/// The steps of scale that are tried, below the one at which the bare part would fit.
+/// How many smaller scales are tried, after the largest at which the part without its dimensions
+/// would fit.
 const MOST_REDUCTIONS: i32 = 8;
 /// If none fits, it is the texts that take the room, and the part is drawn this many steps smaller.
 const REDUCTIONS_IF_NONE_FITS: i32 = 3;

@@ -49,6 +49,7 @@ impl Scene {
         let on_axis = |share: f64| a + (b - a) * share;
         let aside = left((b - a).normalize()) * 1.8;
 
+        // Eight corners, to each side in turn, lie evenly from 19 % to 81 % of the way.
         let mut points = vec![a, on_axis(0.15)];
         for corner in 0..8 {
             let side = if corner % 2 == 0 { aside } else { -aside };

@@ -25,7 +25,7 @@ pub struct Document {
 
 pub struct TitleBlock<'a> {
     pub document: &'a Document,
-    /// That of this drawing.
+    /// The number of this drawing, which starts with the document's if that has one.
     pub number: &'a str,
     pub part: &'a Phrase,
     pub material: &'a Phrase,

@@ -122,19 +122,19 @@ impl Scene {
             let (low, high) = bounds(label.text_box().corners());
             clipped(start, end, low - margin, high + margin)
         };
-        let reach = |point: Vec2| (point - start).norm();
+        let from_start = |point: Vec2| (point - start).norm();
 
         let mut gaps: Vec<[Vec2; 2]> = self.labels.iter().filter_map(gap_at).collect();
-        gaps.sort_by(|[a, _], [b, _]| reach(*a).total_cmp(&reach(*b)));
+        gaps.sort_by(|[a, _], [b, _]| from_start(*a).total_cmp(&from_start(*b)));
         gaps.push([end, end]);
 
         // Gaps may overlap, so the pen only ever moves on.
         let mut pen_at = start;
         for [enter, leave] in gaps {
-            if reach(enter) > reach(pen_at) {
+            if from_start(enter) > from_start(pen_at) {
                 self.line(pen, [pen_at, enter]);
             }
-            if reach(leave) > reach(pen_at) {
+            if from_start(leave) > from_start(pen_at) {
                 pen_at = leave;
             }
         }
@@ -158,7 +158,8 @@ fn places_around(point: Vec2, side: Vec2, half_size: Vec2) -> Vec<Place> {
     let mut places = Vec::with_capacity(DISTANCES.len() * directions.len());
     for distance in DISTANCES {
         for toward in directions {
-            // The text lies beyond this spot, which is on its edge or at its corner.
+            // The text touches this spot with its near side: with the middle of an edge if the
+            // direction is level or upright, and with a corner if it is diagonal.
             let spot = point + toward * distance;
             let beyond = toward.map(|component| (2.0 * component).clamp(-1.0, 1.0));
             let mut place = Place::level(spot + half_size.component_mul(&beyond));
