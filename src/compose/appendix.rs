@@ -13,7 +13,7 @@ use crate::report::{Item, Section, Table, Text};
 /// A file that was read. The order of the fields sorts the spec first, and the others by name.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct InputFile {
-    is_read_by_spec: bool,
+    is_not_the_spec: bool,
     name: String,
     digest: String,
 }
@@ -59,7 +59,7 @@ fn input_files(design: &Design, spec: &Path) -> Vec<InputFile> {
     for (path, file) in design.inputs.all() {
         if let Some(file) = file {
             files.push(InputFile {
-                is_read_by_spec: path != spec,
+                is_not_the_spec: path != spec,
                 name: name_from_spec(&path, spec),
                 digest: digest(&file.bytes),
             });

@@ -9,8 +9,9 @@ use crate::eval::{Block, Given, Instance, Value};
 use crate::phrase::{Phrase, phrase};
 use crate::report::{Run, Section, Text};
 
-/// The most characters of an expression that a table quotes, and those that stay of a longer one.
+/// The most characters of an expression that a table quotes.
 const LONGEST_EXPRESSION: usize = 160;
+/// A longer one is cut to this many, and an ellipsis.
 const SHORTENED_EXPRESSION: usize = 158;
 
 pub fn title(block: &Block) -> Phrase {
@@ -73,7 +74,8 @@ impl Composer<'_> {
             return Source::Plain;
         };
 
-        // The names of blocks show as the value itself, unless they stand for a curve.
+        // In `material = steel` the value already shows as "steel". But where a block stands for a
+        // curve, the value shows only as "curve".
         let names_only_blocks = !code.any(&|op| !matches!(op, Op::Block(_) | Op::List(_)));
         let repeats_the_value = names_only_blocks && !matches!(given.value, Value::Curve(_));
         if code.is_literal() || repeats_the_value {

@@ -44,8 +44,8 @@ impl Composer<'_> {
                 let instance = self.instance(entry)?;
                 let first_of_its_kind = earlier
                     .iter()
-                    .filter_map(|other| Some(&self.instance(other)?.block))
-                    .find(|other| other.kind.name == instance.block.kind.name);
+                    .filter_map(|entry| Some(&self.instance(entry)?.block))
+                    .find(|block| block.kind.name == instance.block.kind.name);
                 Some(Chapter {
                     title: block::title(&instance.block),
                     content: self.block(instance, first_of_its_kind),
@@ -81,7 +81,7 @@ enum Place {
     /// There is no heading yet.
     Start,
     /// The author's own heading, which stands over any statement.
-    Titled,
+    UnderAuthorsHeading,
     Values,
     Checks,
     /// A chapter, which ends before the item with this index. Further statements are no part of it.
@@ -95,7 +95,7 @@ struct Body<'a> {
     composer: &'a Composer<'a>,
     section: Section,
     place: Place,
-    /// That of the compiler's headings, which go below the author's once there is one.
+    /// The depth of the headings that mechc adds: 1, and 2 once the author has written a heading.
     heading_depth: usize,
     /// The given values since the last other entry. They share one table.
     givens: Vec<NodeId>,
@@ -139,7 +139,7 @@ impl<'a> Body<'a> {
     fn add_authors_heading(&mut self, title: &str) {
         let heading = Item::Heading(1, Phrase::verbatim(title));
         self.section.items.push(heading);
-        self.place = Place::Titled;
+        self.place = Place::UnderAuthorsHeading;
         self.heading_depth = 2;
     }
 
@@ -176,7 +176,8 @@ impl<'a> Body<'a> {
 
     fn end_table_of_givens(&mut self) {
         if !self.givens.is_empty() {
-            self.section.table(self.composer.givens(&self.givens));
+            self.section
+                .table(self.composer.table_of_givens(&self.givens));
             self.givens.clear();
         }
     }
@@ -198,7 +199,7 @@ impl<'a> Body<'a> {
         if place == Place::Values {
             self.has_values = true;
         }
-        if self.place != place && self.place != Place::Titled {
+        if self.place != place && self.place != Place::UnderAuthorsHeading {
             let heading = Item::Heading(self.heading_depth, title.into());
             self.section.items.push(heading);
             self.place = place;

@@ -7,8 +7,9 @@ use crate::numeric::peak;
 use crate::phrase::{Phrase, phrase};
 use crate::report::{Chart, Item, Limit, Orientation, OutputName, Section};
 
-/// A limit that lies more than this many times as far from 0 as the data would flatten them.
-const FARTHEST: f64 = 4.0;
+/// A limit above this multiple of the data's peak is left out, since an axis that reached it would
+/// flatten the data.
+const MOST_TIMES_THE_PEAK: f64 = 4.0;
 
 impl Composer<'_> {
     pub fn add_limits(&self, machine: &Block, section: &mut Section) {
@@ -16,7 +17,7 @@ impl Composer<'_> {
             let Item::Chart(chart) = item else { continue };
 
             let points = chart.series.iter().flat_map(|series| &series.points);
-            let farthest = FARTHEST * peak(points.map(|&(_, y)| y));
+            let farthest = MOST_TIMES_THE_PEAK * peak(points.map(|&(_, y)| y));
             for requirement in self.requirements() {
                 let mut limits = self.limits(requirement, machine, chart);
                 limits.retain(|limit| limit.value.abs() <= farthest);
@@ -53,15 +54,15 @@ impl Composer<'_> {
     }
 }
 
-/// A limit is named by its requirement, and by its part where it holds for only one of the lines.
-/// Absent if the chart does not show what is bounded.
+/// What stands before the value of a limit: "R1:", or "R1 for left:" if the requirement is about
+/// the part `left` alone. Absent if the chart does not show the `bounded` side of the requirement.
 fn name_of_limit(
     requirement: Requirement,
     bounded: &Code,
     machine: &Block,
     chart: &Chart,
 ) -> Option<Phrase> {
-    let parts = subjects(bounded, machine, &chart.outputs)?;
+    let parts = blocks_read(bounded, machine, &chart.outputs)?;
     let tag = requirement.tag();
     match parts[..] {
         [part] if part.id != machine.id => {
@@ -73,9 +74,13 @@ fn name_of_limit(
     }
 }
 
-/// The parts of a machine that an expression is about, if it is one of these outputs of theirs or
-/// an extreme of those.
-fn subjects<'a>(code: &Code, machine: &'a Block, outputs: &[OutputName]) -> Option<Vec<&'a Block>> {
+/// The blocks whose outputs an expression reads: `a` and `b` in `max(m.a.stress, m.b.stress)`.
+/// Absent unless it holds only `max`, `min`, and these outputs of the machine or its parts.
+fn blocks_read<'a>(
+    code: &Code,
+    machine: &'a Block,
+    outputs: &[OutputName],
+) -> Option<Vec<&'a Block>> {
     match &code.op {
         Op::Output(part, output) if outputs.iter().any(|shown| shown.as_str() == output.name) => {
             Some(vec![machine.find(*part)?])
@@ -83,7 +88,7 @@ fn subjects<'a>(code: &Code, machine: &'a Block, outputs: &[OutputName]) -> Opti
         Op::Builtin(Builtin::Max | Builtin::Min, arguments) => {
             let mut parts = Vec::new();
             for argument in arguments {
-                parts.extend(subjects(argument, machine, outputs)?);
+                parts.extend(blocks_read(argument, machine, outputs)?);
             }
             Some(parts)
         }

@@ -2,7 +2,7 @@
 
 use crate::eval::Value;
 use crate::phrase::{Argument, Form, Phrase, phrase};
-use crate::report::{Cell, Table, percentage, unit_of};
+use crate::report::{Cell, Shown, Table, percentage, unit_of};
 use crate::units::{Digits, Origin, Quantity};
 
 /// Of a longer list, a table gives only the length.
@@ -10,6 +10,67 @@ const LONGEST_LIST: usize = 12;
 
 /// A smaller margin would show as 0.0 %, and hide on which side of the limit the value lies.
 const SMALLEST_ROUNDED_MARGIN: f64 = 5e-4;
+
+/// A unit in which several quantities can all show. It is held as the largest of them, pinned to
+/// the unit that suits it.
+#[derive(Clone, Copy)]
+pub struct SharedUnit(Quantity);
+
+impl SharedUnit {
+    /// Absent if there are no quantities, or if their dimensions differ.
+    pub fn of(quantities: &[Quantity]) -> Option<Self> {
+        // A bare zero has no unit to give, so it ranks below any other zero.
+        let rank = |quantity: Quantity| (!quantity.fits_anything(), quantity.value.abs());
+        let mut largest = *quantities.first()?;
+        for &quantity in quantities {
+            if rank(quantity) > rank(largest) {
+                largest = quantity;
+            }
+        }
+
+        let fits = |quantity: &Quantity| quantity.fits(largest.dimension).is_ok();
+        quantities.iter().all(fits).then(|| Self(largest.pinned()))
+    }
+
+    fn symbol(self) -> Phrase {
+        unit_of(self.0)
+    }
+
+    /// The same value, shown in this unit.
+    fn convert(self, quantity: Quantity) -> Quantity {
+        // In another unit, its digits are no longer those that the author wrote.
+        let keeps_digits = quantity.unit_scale() == self.0.unit_scale() || quantity.value == 0.0;
+        let origin = if keeps_digits {
+            quantity.origin
+        } else {
+            Origin::Computed
+        };
+        Quantity {
+            dimension: self.0.dimension,
+            unit: self.0.unit,
+            origin,
+            ..quantity
+        }
+    }
+
+    /// A value in this unit, without the unit's symbol.
+    fn cell(self, value: &Value) -> Cell {
+        if let Value::Number(quantity) = value {
+            return Cell::number(self.convert(*quantity));
+        }
+        let number = |quantity| {
+            let converted = self.convert(quantity);
+            Phrase::figure(converted, Form::NumberAlone(converted.digits()))
+        };
+        value.phrase_with(&number).into()
+    }
+}
+
+impl From<SharedUnit> for Shown {
+    fn from(unit: SharedUnit) -> Self {
+        Self::Like(unit.0)
+    }
+}
 
 /// A value without its unit, and that unit.
 struct ValueCell {
@@ -52,21 +113,22 @@ impl ValueCell {
                 Self::without_unit(phrase!("{count} values", count = items.len()))
             }
             _ => match value.quantities() {
-                Some(quantities) => Self::of_several(value, common_unit(&quantities)),
+                Some(quantities) => Self::of_several(value, SharedUnit::of(&quantities)),
                 None => Self::without_unit(value.to_phrase()),
             },
         }
     }
 
-    /// A list, a point or a range. Each number keeps its own digits.
-    fn of_several(value: &Value, like: Option<Quantity>) -> Self {
+    /// A list, a point or a range. A number that the author wrote keeps all its digits even if it
+    /// is converted, whereas [`SharedUnit::cell`] then rounds it as a result.
+    fn of_several(value: &Value, unit: Option<SharedUnit>) -> Self {
         let number = |quantity: Quantity| {
-            let shown = like.map_or(quantity, |like| in_unit_of(like, quantity));
-            Phrase::figure(shown, Form::NumberAlone(quantity.digits()))
+            let converted = unit.map_or(quantity, |unit| unit.convert(quantity));
+            Phrase::figure(converted, Form::NumberAlone(quantity.digits()))
         };
         Self {
             cell: value.phrase_with(&number).into(),
-            unit: like.map(unit_of).unwrap_or_default(),
+            unit: unit.map(SharedUnit::symbol).unwrap_or_default(),
         }
     }
 
@@ -79,6 +141,7 @@ impl ValueCell {
 }
 
 impl Cells {
+    /// An absent value shows as a dash.
     pub fn of(values: &[Option<&Value>]) -> Self {
         let mut quantities = Vec::new();
         for value in values.iter().flatten() {
@@ -87,60 +150,18 @@ impl Cells {
                 _ => quantities.extend(value.numbers()),
             }
         }
-        let like = common_unit(&quantities);
+        let unit = SharedUnit::of(&quantities);
 
-        let cell = |value: &Option<&Value>| match (value, like) {
+        let cell = |value: &Option<&Value>| match (value, unit) {
             (None, _) => Cell::dash(),
             (Some(Value::Curve(_)), _) => "curve".into(),
-            (Some(value), Some(like)) => cell_in_unit_of(like, value),
+            (Some(value), Some(unit)) => unit.cell(value),
             (Some(value), None) => value.to_phrase().into(),
         };
         Self {
             cells: values.iter().map(cell).collect(),
-            unit: like.map(unit_of).unwrap_or_default(),
+            unit: unit.map(SharedUnit::symbol).unwrap_or_default(),
         }
-    }
-}
-
-fn cell_in_unit_of(like: Quantity, value: &Value) -> Cell {
-    if let Value::Number(quantity) = value {
-        return Cell::number(in_unit_of(like, *quantity));
-    }
-    let number = |quantity| {
-        let shown = in_unit_of(like, quantity);
-        Phrase::figure(shown, Form::NumberAlone(shown.digits()))
-    };
-    value.phrase_with(&number).into()
-}
-
-/// The largest of the quantities with its unit fixed, if all can show in that unit.
-pub fn common_unit(quantities: &[Quantity]) -> Option<Quantity> {
-    // A bare zero has no unit to give, so it ranks below any other zero.
-    let rank = |quantity: Quantity| (!quantity.fits_anything(), quantity.value.abs());
-    let mut largest = *quantities.first()?;
-    for &quantity in quantities {
-        if rank(quantity) > rank(largest) {
-            largest = quantity;
-        }
-    }
-
-    let fits = |quantity: &Quantity| quantity.fits(largest.dimension).is_ok();
-    quantities.iter().all(fits).then(|| largest.pinned())
-}
-
-fn in_unit_of(like: Quantity, quantity: Quantity) -> Quantity {
-    // In another unit, its digits are no longer those that the author wrote.
-    let keeps_digits = quantity.unit_scale() == like.unit_scale() || quantity.value == 0.0;
-    let origin = if keeps_digits {
-        quantity.origin
-    } else {
-        Origin::Computed
-    };
-    Quantity {
-        dimension: like.dimension,
-        unit: like.unit,
-        origin,
-        ..quantity
     }
 }
 

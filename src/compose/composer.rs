@@ -19,7 +19,7 @@ pub struct Requirement<'a> {
     pub index: usize,
     pub id: NodeId,
     pub node: &'a Node,
-    /// That of the design itself.
+    /// Its verdict in the design itself, and not in a variant.
     pub verdict: Option<&'a Verdict>,
 }
 

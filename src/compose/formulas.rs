@@ -2,7 +2,7 @@
 
 use super::composer::Composer;
 use crate::eval::Value;
-use crate::eval::program::{Builtin, Code, Node, Op, Task};
+use crate::eval::program::{Builtin, Code, Op};
 use crate::phrase::{Argument, Phrase};
 use crate::report::Math;
 use crate::syntax::tree::Operator;
@@ -29,13 +29,31 @@ impl Composer<'_> {
         self.formula_in_function(code, &[])
     }
 
+    /// The same, for the whole right side of a `let`.
+    ///
+    /// A call of one of the spec's functions is usually replaced by its value. In `let y = f(x)`
+    /// that value is the result, which is printed anyway. So the call stays, with its arguments put
+    /// in: y = f(x) = f(2) = 4.
+    pub fn formula_of_let(&self, code: &Code) -> Math {
+        let scope = self.scope(&[]);
+        if let Op::Call(callee, arguments) = &code.op
+            && let Some(Value::Function(_)) = self.evaluate(callee)
+        {
+            return scope.call(callee, arguments);
+        }
+        scope.math(code)
+    }
+
     /// The same, in the body of a function with these parameters.
     pub fn formula_in_function(&self, code: &Code, parameters: &[String]) -> Math {
-        let scope = Scope {
+        self.scope(parameters).math(code)
+    }
+
+    fn scope<'a>(&'a self, parameters: &'a [String]) -> Scope<'a> {
+        Scope {
             composer: self,
             parameters,
-        };
-        scope.math(code)
+        }
     }
 }
 
@@ -81,7 +99,7 @@ impl Scope<'_> {
                 self.with_value(Math::item(list, index), code)
             }
             Op::Builtin(function, arguments) => self.builtin(code, *function, arguments),
-            Op::Call(callee, arguments) => self.call(code, callee, arguments),
+            Op::Call(callee, arguments) => self.with_value(self.call(callee, arguments), code),
         }
     }
 
@@ -96,7 +114,8 @@ impl Scope<'_> {
         self.with_value(symbol, code)
     }
 
-    /// Where the numbers are put in, the value of the code replaces all of `math`, if it has one.
+    /// Pairs `math` with the value of `code`, which takes its place when the numbers are put in.
+    /// Without a value that a formula can show, `math` stays as it is.
     fn with_value(&self, math: Math, code: &Code) -> Math {
         match self.composer.evaluate(code).as_ref().and_then(value_math) {
             Some(value) => Math::known(math, value),
@@ -118,6 +137,7 @@ impl Scope<'_> {
         }
     }
 
+    /// A row of products and quotients, with no angle or speed among them converted to radians.
     fn factors_as_written(&self, code: &Code) -> Math {
         let Op::Binary(operator @ (Operator::Multiply | Operator::Divide), operands) = &code.op
         else {
@@ -133,7 +153,10 @@ impl Scope<'_> {
         let name = function.name().into();
 
         // A curve has no numbers to put in, so the value of the whole call stands for it.
-        if arguments.iter().any(|argument| self.is_curve(argument)) {
+        if arguments
+            .iter()
+            .any(|argument| self.is_curve_or_function(argument))
+        {
             return self.with_value(Math::Function(name, self.each(arguments)), code);
         }
         // An angle in an exponent counts in radians, as in `exp(mu * wrap)`.
@@ -143,23 +166,14 @@ impl Scope<'_> {
         Math::Function(name, self.each(arguments))
     }
 
-    fn is_curve(&self, code: &Code) -> bool {
+    fn is_curve_or_function(&self, code: &Code) -> bool {
         let value = self.composer.evaluate(code);
         matches!(value, Some(Value::Curve(_) | Value::Function(_)))
     }
 
     /// A call of one of the spec's functions, or of a curve.
-    fn call(&self, code: &Code, callee: &Code, arguments: &[Code]) -> Math {
-        let call = Math::Call(Box::new(self.math(callee)), self.each(arguments));
-
-        // The value of a whole `let` follows anyway, so there the arguments show how it came about.
-        let is_this_call =
-            |node: &Node| matches!(&node.task, Task::Let { value, .. } if value.span == code.span);
-        let is_a_whole_let = self.composer.design.program.nodes.iter().any(is_this_call);
-        if is_a_whole_let && matches!(self.composer.evaluate(callee), Some(Value::Function(_))) {
-            return call;
-        }
-        self.with_value(call, code)
+    fn call(&self, callee: &Code, arguments: &[Code]) -> Math {
+        Math::Call(Box::new(self.math(callee)), self.each(arguments))
     }
 }
 

@@ -13,14 +13,14 @@ use crate::units::measure::PERCENT;
 /// The width of a page holds the margins of this many requirements. The tightest are shown.
 const MOST_MARGINS: usize = 6;
 
-/// A margin that is always several times its limit would flatten those that matter.
+/// A margin that never falls below 200 % is not charted, since it would flatten those that matter.
 const LARGEST_CHARTED_MARGIN: f64 = 2.0;
 
 /// Fewer points show no more than the table does.
 const FEWEST_CHARTED_POINTS: usize = 3;
 
 struct Neighbourhood<'a> {
-    /// That of the unknown.
+    /// The name of the unknown.
     name: &'a str,
     /// With the solution among them.
     neighbours: &'a [Neighbour],
@@ -82,7 +82,7 @@ impl Neighbourhood<'_> {
             .any(|margin| Some(margin) != first)
     }
 
-    /// Those of the neighbours that have one.
+    /// The requirement's margin in each neighbour in which it has one.
     fn margins(&self, requirement: Requirement) -> impl Iterator<Item = f64> {
         let neighbours = self.neighbours.iter();
         neighbours.filter_map(move |neighbour| margin(neighbour, requirement))
@@ -154,18 +154,18 @@ impl Neighbourhood<'_> {
 }
 
 fn objective(neighbour: &Neighbour) -> Option<f64> {
-    let outcome = neighbour.outcome.as_ref()?;
-    Some(outcome.objective.value)
+    let assessment = neighbour.assessment.as_ref()?;
+    Some(assessment.objective.value)
 }
 
 fn margin(neighbour: &Neighbour, requirement: Requirement) -> Option<f64> {
-    let outcome = neighbour.outcome.as_ref()?;
-    outcome.verdicts[requirement.index].relative_margin()
+    let assessment = neighbour.assessment.as_ref()?;
+    assessment.verdicts[requirement.index].relative_margin()
 }
 
 fn result_cell(neighbour: &Neighbour) -> Cell {
-    match &neighbour.outcome {
-        Some(outcome) => Cell::Verdict(outcome.verdicts.iter().all(|verdict| verdict.passed)),
+    match &neighbour.assessment {
+        Some(assessment) => Cell::Verdict(assessment.verdicts.iter().all(|verdict| verdict.passed)),
         None => "unsolved".into(),
     }
 }

@@ -24,10 +24,10 @@ struct Objective<'a> {
 }
 
 impl Objective<'_> {
-    fn is_beaten_by(&self, other: Quantity) -> bool {
+    fn is_beaten_by(&self, rival: Quantity) -> bool {
         match self.sense {
-            Sense::Minimize => other.value < self.best.value,
-            Sense::Maximize => other.value > self.best.value,
+            Sense::Minimize => rival.value < self.best.value,
+            Sense::Maximize => rival.value > self.best.value,
         }
     }
 }
@@ -128,8 +128,8 @@ impl Composer<'_> {
         {
             let mut unknowns = search.choices.iter().zip(&self.neighbourhoods);
             return unknowns.any(|(choices, neighbours)| {
-                forbidden_steps(neighbours, requirement)
-                    .any(|value| is_held_back(verdict, choices, &objective, value))
+                forbidden_objectives(neighbours, requirement)
+                    .any(|forbidden| is_held_back(verdict, choices, &objective, forbidden))
             });
         }
         false
@@ -137,32 +137,33 @@ impl Composer<'_> {
 }
 
 /// The objective of each design that lies one step from the solution and fails the requirement.
-fn forbidden_steps(
+fn forbidden_objectives(
     neighbours: &[Neighbour],
     requirement: Requirement,
 ) -> impl Iterator<Item = Quantity> {
     neighbours.iter().filter_map(move |neighbour| {
-        let outcome = neighbour.outcome.as_ref()?;
-        let is_forbidden = !outcome.verdicts[requirement.index].passed;
-        (neighbour.offset.abs() == 1 && is_forbidden).then_some(outcome.objective)
+        let assessment = neighbour.assessment.as_ref()?;
+        let is_forbidden = !assessment.verdicts[requirement.index].passed;
+        (neighbour.offset.abs() == 1 && is_forbidden).then_some(assessment.objective)
     })
 }
 
-/// Whether a requirement with this verdict binds by forbidding a step to this value of the
-/// objective.
+/// Whether a requirement binds, given that it fails one step from the solution. `verdict` is its
+/// verdict at the solution, and `forbidden` is the objective after that step.
 fn is_held_back(
     verdict: &Verdict,
     choices: &Choices,
     objective: &Objective,
-    forbidden_value: Quantity,
+    forbidden: Quantity,
 ) -> bool {
     if verdict.margin.is_some_and(|margin| margin < TIGHT_MARGIN) {
         return true;
     }
 
-    // On a grid, or without a margin, the optimiser cannot come close to the limit.
-    let stops_short = matches!(choices, Choices::Among(_)) || verdict.margin.is_none();
-    stops_short && objective.is_beaten_by(forbidden_value)
+    // On a grid the optimiser cannot come close to the limit, and some requirements have no margin
+    // to tell by. Such a one binds if the step that it forbids would have been better.
+    let margin_cannot_tell = matches!(choices, Choices::Among(_)) || verdict.margin.is_none();
+    margin_cannot_tell && objective.is_beaten_by(forbidden)
 }
 
 fn introduction(search: &Search, sense: Sense) -> Phrase {

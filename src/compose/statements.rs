@@ -23,7 +23,7 @@ impl Composer<'_> {
         matches!(&self.node(id).task, Task::Let { replaced, .. } if replaced.is_some())
     }
 
-    pub fn givens(&self, ids: &[NodeId]) -> Table {
+    pub fn table_of_givens(&self, ids: &[NodeId]) -> Table {
         let symbols = ids.iter().map(|&id| self.symbol(id));
         let meanings = ids.iter().map(|&id| self.meaning_of_given(id));
         let table = Table::default()
@@ -43,6 +43,7 @@ impl Composer<'_> {
     }
 }
 
+/// Whether it does more than spell out a value such as `-5 mm`, `[1, 2]` or `1 to 3`.
 fn computes(op: &Op) -> bool {
     !matches!(
         op,
@@ -69,7 +70,7 @@ impl Composer<'_> {
     }
 
     fn add_let(&self, id: NodeId, code: &Code, section: &mut Section) {
-        let formula = self.formula(code);
+        let formula = self.formula_of_let(code);
         let mut sides = vec![self.symbol(id), formula.in_symbols(), formula.in_numbers()];
         sides.extend(self.result(id));
         section.equation(self.description(id), sides);
@@ -152,7 +153,8 @@ impl Composer<'_> {
         }));
     }
 
-    /// A comparison with its sides evaluated, in the unit of the last that is no bare zero.
+    /// A comparison with each side reduced to one number, as in 80 MPa ≤ 120 MPa. They all take the
+    /// unit of the last side that is no bare zero.
     fn evaluated_comparison(&self, condition: &Code) -> Option<Math> {
         let Op::Compare(operands, relations) = &condition.op else {
             return None;
@@ -161,14 +163,14 @@ impl Composer<'_> {
             .iter()
             .map(|side| self.quantity(side))
             .collect::<Option<_>>()?;
-        let like = sides.iter().rfind(|side| !side.fits_anything())?.pinned();
+        let reference = sides.iter().rfind(|side| !side.fits_anything())?.pinned();
 
         // A side that needs no conversion keeps the digits that it was written with.
         let converted = |side: Quantity| {
-            if side.fits_anything() || side.unit_scale() == like.unit_scale() {
+            if side.fits_anything() || side.unit_scale() == reference.unit_scale() {
                 side
             } else {
-                like.with(side.value)
+                reference.with(side.value)
             }
         };
         let sides = sides.into_iter().map(converted).map(Math::Number);

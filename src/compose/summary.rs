@@ -51,8 +51,8 @@ impl Composer<'_> {
         } else {
             sentences.push(phrase!("{tally}: {failing}.", tally, failing));
             if base.search.is_some() {
-                let excuse = "No design was found that meets them all, and this is the nearest.";
-                sentences.push(excuse.into());
+                let caveat = "No design was found that meets them all, and this is the nearest.";
+                sentences.push(caveat.into());
             }
         }
         match self.design.warnings().count() {
@@ -218,7 +218,8 @@ impl<'a> Composer<'a> {
         text.then(".")
     }
 
-    /// A terminal underlines what "this" is. Paper has to quote it, if it is short and plain.
+    /// The text of the spec that a warning calls "this", if it is short and plain. A terminal
+    /// underlines it, but the report has to quote it.
     fn quote(&self, warning: &Diagnostic) -> Option<&str> {
         if warning.topic != Topic::MarkedText {
             return None;
@@ -249,7 +250,7 @@ fn add_titled(title: &'static str, table: Table, section: &mut Section) {
     }
 }
 
-/// The margin, unless the limit is 0, of which it can be no share.
+/// The margin as a share of the limit. A limit of 0 has none.
 fn share_of_limit(check: Check) -> Option<f64> {
     (check.limit.value != 0.0).then(|| check.margin())
 }

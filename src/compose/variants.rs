@@ -128,7 +128,8 @@ impl<'a> Composer<'a> {
         }
     }
 
-    /// The rows of the other values that differ. A field only repeats what it reads.
+    /// The rows of the other values that differ. The fields of blocks are left out, since they only
+    /// repeat the values that they read.
     fn consequences(&self, changed: &BTreeSet<NodeId>, cases: &[Case]) -> Vec<Difference<'a>> {
         let values_by_path: Vec<BTreeMap<&str, &Value>> =
             cases.iter().map(|case| case.outcome.by_path()).collect();

@@ -18,11 +18,12 @@ const SMALLEST_SIZE: f64 = 0.1;
 
 /// A design near the solution.
 pub struct Neighbour {
+    /// The value of the unknown that differs.
     pub value: Value,
     /// In steps from the solution.
     pub offset: i32,
     /// Absent if it cannot be built.
-    pub outcome: Option<Assessment>,
+    pub assessment: Option<Assessment>,
 }
 
 pub struct Assessment {
@@ -43,7 +44,7 @@ pub fn of_each_unknown(solver: &Solver, search: &Search, solution: &State) -> Ve
         Some(Neighbour {
             value,
             offset,
-            outcome: assess(solver.program, &design),
+            assessment: assess(solver.program, &design),
         })
     };
 
@@ -88,6 +89,7 @@ fn value_beside(choices: &Choices, coordinate: f64, offset: i32) -> Option<Value
     }
 }
 
+/// The distance from one neighbour to the next, in a range from `low` to `high`.
 fn step(solved: f64, low: f64, high: f64) -> f64 {
     let width = high - low;
     let size = if low > 0.0 {

@@ -31,14 +31,23 @@ pub struct Row {
     pub cells: Vec<Option<Value>>,
     /// The requirements that do not hold, or why the row could not be solved.
     pub status: Result<Vec<NodeId>, Box<Diagnostic>>,
-    /// A warning at a place at which the design itself has none.
+    /// Its first warning about a place in the spec where the design itself has no warning.
     warning: Option<Box<Diagnostic>>,
 }
 
 impl SweepTable {
+    /// How many `let`s are swept. Their cells come first in each row.
+    pub fn variable_count(&self) -> usize {
+        self.counts.len()
+    }
+
+    pub fn passing_rows(&self) -> usize {
+        self.rows.iter().filter(|row| row.passed()).count()
+    }
+
     /// As in "the requirements hold in 20 of 22 rows".
     pub fn tally(&self) -> Phrase {
-        let passing = self.rows.iter().filter(|row| row.passed()).count();
+        let passing = self.passing_rows();
         let rows = counted(self.rows.len(), "row");
         match self.errors().count() {
             0 => phrase!(
@@ -143,8 +152,8 @@ struct Sweeper<'a> {
     nodes: Vec<NodeId>,
     /// For each variable.
     values: Vec<Vec<Value>>,
-    /// For each variable, what to evaluate after it and the later ones changed. From one row to
-    /// the next, the earlier ones keep their values.
+    /// Pass `i` evaluates what changes with variable `i` and those after it. It serves for a row
+    /// whose variables before `i` have the same values as in the last row.
     passes: Vec<Pass>,
 }
 
@@ -232,8 +241,8 @@ impl<'a> Sweeper<'a> {
     }
 }
 
-/// The index of each variable's value in a row: the digits of the row's number, with the counts
-/// for their bases.
+/// The index of each variable's value in a row. With the counts 3 and 4, row 6 has the values 1
+/// and 2, since 6 = 1 × 4 + 2.
 fn value_indices(row: usize, counts: &[usize]) -> Vec<usize> {
     let mut indices = vec![0; counts.len()];
     let mut rest = row;
@@ -244,10 +253,10 @@ fn value_indices(row: usize, counts: &[usize]) -> Vec<usize> {
     indices
 }
 
-/// The error of the first column that is wrong in itself, and not only in some rows.
+/// The error of the first column that is wrong in itself, and not only in some rows: it holds
+/// curves, or it has a value in no row because of an error in its own expression.
 fn faulty_column(program: &Program, table: &SweepTable) -> Option<Diagnostic> {
-    let variable_count = table.counts.len();
-    let mut columns = table.nodes.iter().enumerate().skip(variable_count);
+    let mut columns = table.nodes.iter().enumerate().skip(table.variable_count());
     columns.find_map(|(position, &node)| {
         let span = program.nodes[node].span;
         let first_value = table
@@ -265,13 +274,15 @@ fn faulty_column(program: &Program, table: &SweepTable) -> Option<Diagnostic> {
             }
             Some(_) => None,
             None => {
-                let is_own = |error: &&Diagnostic| error.span.is_some_and(|at| span.contains(at));
-                table.errors().find(is_own).cloned()
+                let is_in_column =
+                    |error: &&Diagnostic| error.span.is_some_and(|at| span.contains(at));
+                table.errors().find(is_in_column).cloned()
             }
         }
     })
 }
 
+/// A warning, if some rows cannot be solved.
 fn unsolved_rows(sweep: &Sweep, table: &SweepTable) -> Option<Diagnostic> {
     let first = table.errors().next()?;
     let message = phrase!(
@@ -284,7 +295,8 @@ fn unsolved_rows(sweep: &Sweep, table: &SweepTable) -> Option<Diagnostic> {
     Some(Diagnostic::warning(sweep.name.span, message).hint(hint))
 }
 
-/// Tells of rows that pass with a warning. One that fails is not taken anyway.
+/// Tells of rows that pass with a warning. Nobody would choose a row that fails, so its warnings
+/// are left out.
 fn warning_of_passing_rows(table: &SweepTable) -> Option<Diagnostic> {
     let passing = (1_usize..).zip(&table.rows).filter(|(_, row)| row.passed());
     let mut warned = passing.filter_map(|(number, row)| Some((number, row.warning.as_ref()?)));

@@ -12,7 +12,8 @@ use crate::report::{Run, Table, Text};
 use line::with_descriptions;
 use siblings::Sibling;
 
-/// One table for the block and its single parts, and more for each kind of which it has several.
+/// The first table lists the block, and each part that is the only one of its kind. Where it has
+/// several parts of one kind, such as the segments of a cam, further tables compare those.
 ///
 /// Each caption starts with the `subject`, such as "Inputs".
 pub fn tables(

@@ -9,9 +9,10 @@ use crate::report::{Table, Text};
 
 const DEFAULT_MARK: &str = "†";
 
-/// What the width of a page holds as columns: parts beside the descriptions of their lines, or
-/// lines beside the names of their parts.
+/// The parts that the width of a page holds, in a table with a column for each part.
 const MOST_PARTS_ABREAST: usize = 4;
+
+/// The fields or outputs that it holds, in a table with a row for each part.
 const MOST_LINES_ABREAST: usize = 7;
 
 pub struct Sibling<'a> {
@@ -37,31 +38,32 @@ pub fn tables(subject: &Phrase, siblings: &[Sibling]) -> Vec<Table> {
     let kind = first.part.kind;
 
     let caption = phrase!("{subject} for each {kind}", subject, kind = kind.name);
-    let mut empty = Table::new(caption);
+    let mut empty_table = Table::new(caption);
     let mut all_lines = siblings.iter().flat_map(|sibling| &sibling.lines);
     if all_lines.any(|line| line.source == Source::Default) {
-        empty = empty.note(phrase!("{mark} default", mark = DEFAULT_MARK));
+        empty_table = empty_table.note(phrase!("{mark} default", mark = DEFAULT_MARK));
     }
 
     let heads = heads(kind, siblings);
     let parts_are_many = siblings.len() > MOST_PARTS_ABREAST || siblings.len() >= heads.len();
     if parts_are_many && heads.len() <= MOST_LINES_ABREAST {
-        return vec![with_row_for_each_part(empty, kind, siblings, &heads)];
+        return vec![with_row_for_each_part(empty_table, kind, siblings, &heads)];
     }
     siblings
         .chunks(MOST_PARTS_ABREAST)
-        .map(|chunk| with_column_for_each_part(empty.clone(), chunk, &heads))
+        .map(|chunk| with_column_for_each_part(empty_table.clone(), chunk, &heads))
         .collect()
 }
 
-/// One line for each name that any of the parts has, in the order of the declaration.
+/// One line for each field or output that any of the parts has, in the order of the declaration.
+/// Only their names, symbols and meanings are used, to head the rows or the columns.
 fn heads<'a>(kind: &Kind, siblings: &'a [Sibling]) -> Vec<&'a Line> {
     let field_names = kind.fields.iter().map(|field| field.name);
     let output_names = kind.outputs.iter().map(|output| output.name);
-    let other_names = output_names.filter(|name| kind.field_index(name).is_none());
+    let only_outputs = output_names.filter(|name| kind.field_index(name).is_none());
 
     field_names
-        .chain(other_names)
+        .chain(only_outputs)
         .filter_map(|name| siblings.iter().find_map(|sibling| sibling.line(name)))
         .collect()
 }
@@ -104,7 +106,8 @@ fn cells_of_line(siblings: &[Sibling], name: &str) -> Cells {
     let values: Vec<Option<&Value>> = lines.iter().map(|&line| Some(&line?.value)).collect();
     let mut row = Cells::of(&values);
 
-    // There is no column for the sources, so the cells say what they can of them.
+    // These tables have no column "From". So a default gets a mark, and a curve shows the
+    // expression that it comes from.
     for (cell, line) in row.cells.iter_mut().zip(lines) {
         let Some(line) = line else { continue };
         match (&line.source, &line.value) {

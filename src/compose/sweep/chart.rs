@@ -10,9 +10,10 @@ use crate::units::Quantity;
 /// More lines could not be told apart.
 const MOST_LINES: usize = 6;
 
-/// It has a line for each combination of the other variables. Absent unless the result is numbers.
+/// The chart has one variable on its x axis, and a line for each combination of the others. Absent
+/// unless the result is numbers.
 pub fn of_result(study: &Study, result: &Column) -> Option<Chart> {
-    let y = Axis::new(Phrase::verbatim(result.name), result.like?);
+    let y = Axis::new(Phrase::verbatim(result.name), result.unit?);
     let lines = Lines {
         study,
         along: abscissa(study)?,
@@ -25,7 +26,7 @@ pub fn of_result(study: &Study, result: &Column) -> Option<Chart> {
     let mut chart = Chart::new(caption, lines.axis(), y);
 
     // Nothing lies between values that are no numbers, so no line joins them.
-    let look = match lines.along.like {
+    let look = match lines.along.unit {
         Some(_) => Look::Dotted,
         None => Look::Dots,
     };
@@ -58,7 +59,7 @@ pub fn of_result(study: &Study, result: &Column) -> Option<Chart> {
 fn abscissa<'a>(study: &'a Study) -> Option<&'a Column<'a>> {
     let rank = |variable: &&Column| {
         let count = study.table.counts[variable.index];
-        let has_several_numbers = variable.like.is_some() && count > 1;
+        let has_several_numbers = variable.unit.is_some() && count > 1;
         (has_several_numbers, count)
     };
 
@@ -69,6 +70,7 @@ fn abscissa<'a>(study: &'a Study) -> Option<&'a Column<'a>> {
 /// The rows of a sweep, as lines on each of which only one variable changes.
 struct Lines<'a> {
     study: &'a Study<'a>,
+    /// The variable that changes.
     along: &'a Column<'a>,
 }
 
@@ -82,15 +84,15 @@ impl<'a> Lines<'a> {
         self.study.table.counts[self.along.index]
     }
 
+    /// With the variables a, b and c of 2, 3 and 4 values, a line along b takes every fourth row:
+    /// line 0 has the rows 0, 4 and 8, line 1 the rows 1, 5 and 9, and line 4 starts at row 12.
     fn rows(&self, line: usize) -> Vec<&'a Row> {
-        // The later variables change faster, and run through all their combinations between two
-        // rows of a line.
         let table = self.study.table;
         let stride: usize = table.counts[self.along.index + 1..].iter().product();
-        let of_earlier_variables = line / stride;
-        let of_later_variables = line % stride;
+        let earlier_combination = line / stride;
+        let later_combination = line % stride;
 
-        let first = of_earlier_variables * self.length() * stride + of_later_variables;
+        let first = earlier_combination * self.length() * stride + later_combination;
         let rows = table.rows[first..].iter().step_by(stride);
         rows.take(self.length()).collect()
     }
@@ -109,8 +111,8 @@ impl<'a> Lines<'a> {
 
     fn axis(&self) -> Axis {
         let title = Phrase::verbatim(self.along.name);
-        if let Some(like) = self.along.like {
-            return Axis::new(title, like);
+        if let Some(unit) = self.along.unit {
+            return Axis::new(title, unit);
         }
 
         let name = |row| self.along.value(row).to_phrase();

@@ -93,7 +93,7 @@ impl Composer<'_> {
         }
     }
 
-    /// The same for the data file, which is read without the report and its numbers.
+    /// The same for the data file, whose reader has no report in which to look up "R1".
     fn reason_in_file(&self, row: &Row) -> Phrase {
         match &row.status {
             Ok(failing) => joined(failing.iter().map(|&id| self.node(id).label()), "; "),
@@ -106,8 +106,8 @@ impl Composer<'_> {
         let mut file = DataFile::new(&study.table.name);
         for column in &study.columns {
             let name = column.name;
-            file = match column.like {
-                Some(like) => file.numbers(name, like, rows.iter().map(|row| column.number(row))),
+            file = match column.unit {
+                Some(unit) => file.numbers(name, unit, rows.iter().map(|row| column.number(row))),
                 None => file.words(name, rows.iter().map(|row| column.value(row))),
             };
         }
@@ -133,8 +133,8 @@ fn introduction(study: &Study) -> Phrase {
 
 fn with_column(table: Table, column: &Column, rows: &[&Row]) -> Table {
     let heading = Math::Symbol(column.name.into());
-    if let Some(like) = column.like {
-        return table.numbers(heading, like, rows.iter().map(|row| column.number(row)));
+    if let Some(unit) = column.unit {
+        return table.numbers(heading, unit, rows.iter().map(|row| column.number(row)));
     }
 
     let cells = rows.iter().map(|row| match column.value(row) {

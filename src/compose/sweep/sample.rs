@@ -5,9 +5,11 @@ use crate::design::{Row, SweepTable};
 /// About as many rows as a page holds.
 const ROWS: usize = 40;
 
-/// Each variable keeps its two ends, so that many variables can make more than [`ROWS`].
+/// Each variable keeps at least its first and its last value.
+const FEWEST_VALUES: usize = 2;
+
+/// Even so, six variables make 64 rows, which is more than [`ROWS`]. The grid is cut off here.
 const MOST_ROWS: usize = 2 * ROWS;
-const ENDS: usize = 2;
 
 /// At most `most` indices below `count`, evenly spread and with both ends.
 pub fn spread(count: usize, most: usize) -> Vec<usize> {
@@ -20,13 +22,14 @@ pub fn spread(count: usize, most: usize) -> Vec<usize> {
 
 /// A coarser grid of all variables, with the first row that could not be solved.
 pub fn rows(table: &SweepTable) -> Vec<&Row> {
-    // The first variable changes slowest, so each adds a digit to the index of a row.
+    // The first variable changes slowest: of two variables, the values i and j are in the row
+    // i × (the count of the second) + j.
     let mut indices = vec![0];
     for (&count, kept) in table.counts.iter().zip(thinned(&table.counts)) {
-        let digits = spread(count, kept.max(ENDS));
+        let chosen = spread(count, kept.max(FEWEST_VALUES));
         indices = indices
             .iter()
-            .flat_map(|index| digits.iter().map(move |digit| index * count + digit))
+            .flat_map(|index| chosen.iter().map(move |value| index * count + value))
             .take(MOST_ROWS)
             .collect();
     }
@@ -43,8 +46,9 @@ fn thinned(counts: &[usize]) -> Vec<usize> {
     let mut kept = counts.to_vec();
     while kept.iter().product::<usize>() > ROWS
         && let Some(most) = kept.iter_mut().max()
-        && *most > ENDS
+        && *most > FEWEST_VALUES
     {
+        // A count far above `ROWS` drops to it at once.
         *most = (*most - 1).min(ROWS);
     }
     kept

@@ -1,6 +1,6 @@
 //! A sweep's table, with a name and a unit for each column.
 
-use crate::compose::cells::common_unit;
+use crate::compose::cells::SharedUnit;
 use crate::compose::composer::Composer;
 use crate::design::{Row, SweepTable};
 use crate::eval::Value;
@@ -18,8 +18,8 @@ pub struct Column<'a> {
     pub index: usize,
     pub node: NodeId,
     pub name: &'a str,
-    /// A quantity in its unit, if it holds numbers that can share one.
-    pub like: Option<Quantity>,
+    /// Present if it holds numbers that can share one. Otherwise its values show as words.
+    pub unit: Option<SharedUnit>,
 }
 
 impl<'a> Study<'a> {
@@ -32,18 +32,18 @@ impl<'a> Study<'a> {
                 index,
                 node,
                 name: &composer.node(node).name,
-                like: common_unit(&quantities),
+                unit: SharedUnit::of(&quantities),
             });
         }
         Self { table, columns }
     }
 
     pub fn variables(&self) -> &[Column<'a>] {
-        &self.columns[..self.table.counts.len()]
+        &self.columns[..self.table.variable_count()]
     }
 
     pub fn results(&self) -> &[Column<'a>] {
-        &self.columns[self.table.counts.len()..]
+        &self.columns[self.table.variable_count()..]
     }
 }
 
