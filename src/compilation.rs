@@ -8,7 +8,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::design::{Design, Progress};
 use crate::diagnostic::Diagnostic;
-use crate::render::{self, Files, json, messages};
+use crate::render::{self, Colouring, Files, json, messages};
 use crate::{compose, limits, machines};
 
 /// How a spec fared, from best to worst. The command line exits with 0, 1 and 2 for these.
@@ -37,7 +37,8 @@ impl Compilation {
     /// Reads and solves a spec. Each override is written as for `--set`: `"n = 320 rpm"`.
     pub fn new(spec: impl AsRef<Path>, overrides: &[&str]) -> Self {
         let overrides: Vec<String> = overrides.iter().map(|&text| text.to_owned()).collect();
-        Self::with_progress(spec.as_ref(), &overrides, &|_, _, _| {})
+        let ignore_progress: Progress = &|_, _, _| {};
+        Self::with_progress(spec.as_ref(), &overrides, ignore_progress)
     }
 
     pub(crate) fn with_progress(spec: &Path, overrides: &[String], progress: Progress) -> Self {
@@ -90,8 +91,7 @@ impl Compilation {
     }
 
     fn show(&self, diagnostic: &Diagnostic) -> String {
-        let has_colour = false;
-        messages::show(diagnostic, &self.design.sources, has_colour)
+        messages::show(diagnostic, &self.design.sources, Colouring::Plain)
     }
 }
 

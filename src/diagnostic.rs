@@ -89,7 +89,7 @@ impl Sources {
         from_folder.to_string_lossy().replace('\\', "/")
     }
 
-    /// The source text of a span, on one line and without comments.
+    /// The source text of a span, on one line. Comments are dropped, except in a line with a `"`.
     pub fn excerpt(&self, span: Span) -> String {
         let mut words = Vec::new();
         for line in self.get(span.source).text[span.range()].lines() {
@@ -134,8 +134,8 @@ pub enum Severity {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Topic {
     General,
-    /// A warning that says "this" of the text that it points at. Paper underlines nothing, so it
-    /// quotes that text.
+    /// A warning that calls the text at its span "this". A terminal underlines that text, and the
+    /// report quotes it.
     MarkedText,
     /// An error for a value of the wrong dimension or type, which a misread unit may have caused.
     Mismatch,

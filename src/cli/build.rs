@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::check;
-use super::fault::{Outcome, shown};
+use super::fault::{CommandResult, shown};
 use super::output::Folder;
 use super::terminal::Terminal;
 use crate::compilation::{Compilation, Status};
@@ -11,7 +11,7 @@ use crate::phrase::phrase;
 use crate::render::MAIN_FILE;
 
 /// Prints the verdicts, and writes the spec's own folder in the folder `output`.
-pub fn run(compilation: &Compilation, output: &Path, terminal: &Terminal) -> Outcome<Status> {
+pub fn run(compilation: &Compilation, output: &Path, terminal: &Terminal) -> CommandResult<Status> {
     let status = check::print_verdicts(compilation, terminal);
     if status == Status::Error {
         return Ok(status);

@@ -3,17 +3,17 @@
 use std::path::PathBuf;
 
 use super::arguments::SolveOptions;
-use super::fault::{Outcome, fault, shown};
+use super::fault::{CommandResult, fault, shown};
 use super::terminal::Terminal;
 use crate::compilation::{Compilation, Status};
 use crate::render::verdicts;
 
-/// A spec with errors has none.
+/// Prints the spec's path and its verdicts, unless it has errors.
 pub fn print_verdicts(compilation: &Compilation, terminal: &Terminal) -> Status {
     let status = compilation.status();
     if status != Status::Error {
         terminal.say(shown(&compilation.spec));
-        terminal.print(&verdicts::show(&compilation.design, terminal.has_colour()));
+        terminal.print(&verdicts::show(&compilation.design, terminal.colouring()));
     }
     status
 }
@@ -22,7 +22,7 @@ pub fn print_json(
     specs: &[PathBuf],
     options: &SolveOptions,
     terminal: &Terminal,
-) -> Outcome<Status> {
+) -> CommandResult<Status> {
     let [spec] = specs else {
         return Err(fault(
             "`--json` takes one spec",

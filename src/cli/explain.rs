@@ -1,6 +1,6 @@
 //! `mechc explain` and the reference pages, both made from the kinds' declarations.
 
-use super::fault::{Outcome, fault};
+use super::fault::{CommandResult, fault};
 use super::page::{Format, Headings, Page, Row};
 use crate::eval::field;
 use crate::eval::schema::{
@@ -28,7 +28,7 @@ const OUTPUTS: Headings = Headings {
 };
 
 /// The page about a kind or the units. Without a topic, it lists the kinds.
-pub fn text(topic: Option<&str>, format: Format) -> Outcome<String> {
+pub fn text(topic: Option<&str>, format: Format) -> CommandResult<String> {
     let mut page = Page::new(format);
     match topic {
         None => write_index(&mut page),
@@ -38,7 +38,7 @@ pub fn text(topic: Option<&str>, format: Format) -> Outcome<String> {
     Ok(page.finish())
 }
 
-pub fn find_machine(name: &str) -> Outcome<&'static Machine> {
+pub fn find_machine(name: &str) -> CommandResult<&'static Machine> {
     let mut all = machines::ALL.iter().copied();
     all.find(|machine| machine.kind.name == name)
         .ok_or_else(|| {

@@ -7,7 +7,7 @@ use crate::diagnostic::Diagnostic;
 use crate::phrase::{Phrase, phrase};
 
 /// What a step of a command gives, or the error that ends it.
-pub type Outcome<T> = Result<T, Box<Diagnostic>>;
+pub type CommandResult<T> = Result<T, Box<Diagnostic>>;
 
 pub fn fault(message: impl Into<Phrase>, hint: impl Into<Phrase>) -> Box<Diagnostic> {
     Box::new(Diagnostic::error(None, message).hint(hint))

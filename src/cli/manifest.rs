@@ -9,7 +9,7 @@ pub const FILE_NAME: &str = ".mechc-files";
 
 #[derive(Default)]
 pub struct Manifest {
-    /// The way from the folder to the spec, which stays true when the project moves.
+    /// The path of the spec. It is relative to the folder, so it stays true when the project moves.
     pub owner: Option<String>,
     /// By their paths in the folder.
     pub files: BTreeSet<String>,
@@ -22,7 +22,7 @@ impl Manifest {
         let mut manifest = Self::default();
         for line in text.lines() {
             match line.split_once(' ') {
-                Some(("spec", way)) => _ = manifest.owner.get_or_insert_with(|| way.to_owned()),
+                Some(("spec", path)) => _ = manifest.owner.get_or_insert_with(|| path.to_owned()),
                 Some(("file", name)) if is_inside(name) => _ = manifest.files.insert(name.into()),
                 _ => {}
             }
@@ -31,7 +31,7 @@ impl Manifest {
     }
 }
 
-/// The manifest of a folder that holds these files. `owner` comes from [`way`].
+/// The manifest of a folder that holds these files. `owner` comes from [`relative_path`].
 pub fn text<'a>(owner: &str, files: impl IntoIterator<Item = &'a String>) -> String {
     let mut text = format!("spec {owner}\n");
     for name in BTreeSet::from_iter(files) {
@@ -41,14 +41,14 @@ pub fn text<'a>(owner: &str, files: impl IntoIterator<Item = &'a String>) -> Str
 }
 
 /// The relative path from a folder to a file, on one line. Both are canonical.
-pub fn way(from: &Path, to: &Path) -> String {
+pub fn relative_path(from: &Path, to: &Path) -> String {
     let pairs = from.components().zip(to.components());
     let shared = pairs.take_while(|(a, b)| a == b).count();
 
     let up = from.components().skip(shared).map(|_| Component::ParentDir);
     let down = to.components().skip(shared);
-    let way: PathBuf = up.chain(down).collect();
-    way.to_string_lossy().replace('\n', " ")
+    let path: PathBuf = up.chain(down).collect();
+    path.to_string_lossy().replace('\n', " ")
 }
 
 /// A listed file may be deleted, so none that lies outside the folder is believed.

@@ -22,7 +22,7 @@ use clap_complete::Shell;
 
 use crate::compilation::Status;
 use arguments::{Arguments, Command};
-use fault::Outcome;
+use fault::CommandResult;
 use page::Format;
 use terminal::Terminal;
 
@@ -30,7 +30,7 @@ use terminal::Terminal;
 pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
     let terminal = Terminal::new();
-    let status = terminal.settle(dispatch(arguments.command, &terminal));
+    let status = terminal.show_if_error(dispatch(arguments.command, &terminal));
 
     ExitCode::from(match status.max(terminal.status()) {
         Status::Passed => 0,
@@ -39,7 +39,7 @@ pub fn run() -> ExitCode {
     })
 }
 
-fn dispatch(command: Command, terminal: &Terminal) -> Outcome<Status> {
+fn dispatch(command: Command, terminal: &Terminal) -> CommandResult<Status> {
     let print = |text: &str| {
         terminal.print(text);
         Ok(Status::Passed)
@@ -50,7 +50,7 @@ fn dispatch(command: Command, terminal: &Terminal) -> Outcome<Status> {
             output::check_names(&specs)?;
             Ok(worst_of(&specs, |spec| {
                 let compilation = terminal.compile(spec, &options.solving);
-                terminal.settle(build::run(&compilation, &options.output, terminal))
+                terminal.show_if_error(build::run(&compilation, &options.output, terminal))
             }))
         }
         Command::Check {
@@ -78,7 +78,7 @@ fn dispatch(command: Command, terminal: &Terminal) -> Outcome<Status> {
             };
             Ok(worst_of(&specs, |spec| {
                 let compilation = terminal.compile(spec, &solving);
-                terminal.settle(snapshot::run(&compilation, mode, terminal))
+                terminal.show_if_error(snapshot::run(&compilation, mode, terminal))
             }))
         }
         Command::Watch { spec, options } => watch::run(&spec, &options, terminal),

@@ -6,7 +6,7 @@ use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::fault::{Outcome, fault, shown, unwritable};
+use super::fault::{CommandResult, fault, shown, unwritable};
 use super::manifest::{self, Manifest};
 use super::swap::{self, Change};
 use crate::diagnostic::Diagnostic;
@@ -17,10 +17,10 @@ use crate::render::Files;
 const STAGING: &str = ".mechc-staging";
 
 /// Rejects two specs that would share a folder, also where names ignore case.
-pub fn check_names(specs: &[PathBuf]) -> Outcome<()> {
-    let loose_name = |spec: &Path| folder_name(spec).to_string_lossy().to_lowercase();
+pub fn check_names(specs: &[PathBuf]) -> CommandResult<()> {
+    let lower_case_name = |spec: &Path| folder_name(spec).to_string_lossy().to_lowercase();
     let collide = |a: &Path, b: &Path| {
-        loose_name(a) == loose_name(b) && a.canonicalize().ok() != b.canonicalize().ok()
+        lower_case_name(a) == lower_case_name(b) && a.canonicalize().ok() != b.canonicalize().ok()
     };
 
     for (index, spec) in specs.iter().enumerate() {
@@ -38,7 +38,8 @@ pub fn check_names(specs: &[PathBuf]) -> Outcome<()> {
     Ok(())
 }
 
-/// That of the spec without its extension, unless it is only dots and would lead elsewhere.
+/// The spec's file name without its extension. For `...mech` that would be `..`, which leads out of
+/// the output folder, so a name of only dots is replaced.
 fn folder_name(spec: &Path) -> &Path {
     match spec.file_stem() {
         Some(stem) if stem.to_string_lossy().contains(|c| c != '.') => Path::new(stem),
@@ -47,7 +48,7 @@ fn folder_name(spec: &Path) -> &Path {
 }
 
 /// Replaces a file in one step.
-pub fn replace(path: &Path, bytes: &[u8]) -> Outcome<()> {
+pub fn replace(path: &Path, bytes: &[u8]) -> CommandResult<()> {
     let draft = path.with_added_extension("mechc-new");
     let written = fs::write(&draft, bytes).and_then(|()| fs::rename(&draft, path));
     written.map_err(|error| {
@@ -59,7 +60,7 @@ pub fn replace(path: &Path, bytes: &[u8]) -> Outcome<()> {
 /// The output folder of one spec.
 pub struct Folder {
     pub path: PathBuf,
-    /// The way from the folder to the spec.
+    /// The path of the spec, relative to the folder.
     owner: String,
     /// What the last build wrote.
     old_files: BTreeSet<String>,
@@ -69,7 +70,7 @@ pub struct Folder {
 
 impl Folder {
     /// Creates and locks it, unless it belongs to another spec.
-    pub fn claim(parent: &Path, spec: &Path) -> Outcome<Self> {
+    pub fn claim(parent: &Path, spec: &Path) -> CommandResult<Self> {
         let path = parent.join(folder_name(spec));
         let canonical = fs::create_dir_all(&path)
             .and_then(|()| path.canonicalize())
@@ -80,8 +81,8 @@ impl Folder {
         // An owner that no longer exists has given the folder up.
         let spec = spec.canonicalize().unwrap_or_else(|_| spec.to_owned());
         let manifest = Manifest::read(&path);
-        if let Some(way) = manifest.owner
-            && let Ok(owner) = canonical.join(way).canonicalize()
+        if let Some(path_to_owner) = manifest.owner
+            && let Ok(owner) = canonical.join(path_to_owner).canonicalize()
             && owner != spec
         {
             let message = phrase!(
@@ -95,14 +96,14 @@ impl Folder {
 
         Ok(Self {
             path,
-            owner: manifest::way(&canonical, &spec),
+            owner: manifest::relative_path(&canonical, &spec),
             old_files: manifest.files,
             _lock: lock,
         })
     }
 
     /// Replaces the files of the last build with these.
-    pub fn write(&self, files: &Files) -> Outcome<()> {
+    pub fn write(&self, files: &Files) -> CommandResult<()> {
         for (name, bytes) in files {
             self.check_place(name, bytes)?;
         }
@@ -132,7 +133,7 @@ impl Folder {
     }
 
     /// A file may be overwritten if the last build wrote it, or if it has this content already.
-    fn check_place(&self, name: &str, bytes: &[u8]) -> Outcome<()> {
+    fn check_place(&self, name: &str, bytes: &[u8]) -> CommandResult<()> {
         let path = self.path.join(name);
         let is_foreign = path.symlink_metadata().is_ok()
             && !self.old_files.contains(name)
@@ -150,7 +151,7 @@ impl Folder {
     }
 
     /// Writes everything in full beside the old files, and lists what then has to change.
-    fn stage(&self, files: &Files, staging: &Path) -> Outcome<Vec<Change>> {
+    fn stage(&self, files: &Files, staging: &Path) -> CommandResult<Vec<Change>> {
         fs::create_dir_all(staging).map_err(|error| unwritable(&self.path, error))?;
 
         let mut changes = Vec::new();
@@ -166,8 +167,8 @@ impl Folder {
             });
         }
 
-        // A viewer most likely holds the PDF open. It goes first, so that there is then nothing to
-        // put back.
+        // The PDF is the likeliest to fail, since a viewer may hold it open. It goes first, so that
+        // no other file has to be put back then.
         changes.sort_by_key(|change| !change.path.ends_with("report.pdf"));
         changes.extend(self.removals(files));
 
@@ -204,11 +205,13 @@ impl Folder {
         }
     }
 
-    fn record<'a>(&self, files: impl IntoIterator<Item = &'a String>) -> Outcome<()> {
+    /// Writes the manifest, which lists these files as ours.
+    fn record<'a>(&self, files: impl IntoIterator<Item = &'a String>) -> CommandResult<()> {
         let text = manifest::text(&self.owner, files);
         replace(&self.path.join(manifest::FILE_NAME), text.as_bytes())
     }
 
+    /// The error for a swap that failed and could not be undone.
     fn left_mixed(&self, failure: swap::Failure) -> Box<Diagnostic> {
         let hint = phrase!(
             "`{folder}` now holds old and new files; close them, and build again",

@@ -1,6 +1,7 @@
 //! Lays out headings, paragraphs and tables, for a terminal or as Markdown.
 
-use crate::phrase::{Medium, Phrase, joined, phrase};
+use crate::phrase::{Phrase, joined, phrase};
+use crate::render::text::as_spelled;
 
 /// The columns at which text is wrapped.
 const WIDTH: usize = 100;
@@ -55,7 +56,7 @@ impl Page {
     }
 
     fn marked_heading(&mut self, heading: &Phrase, prefix: &str, underline: &str) {
-        let heading = text_of(heading);
+        let heading = as_spelled(heading);
         match self.format {
             Format::Markdown => self.line(&format!("{prefix} {heading}")),
             Format::Plain => {
@@ -67,8 +68,8 @@ impl Page {
     }
 
     pub fn paragraph(&mut self, text: impl Into<Phrase>) {
-        // A method writes its equations as a spec would.
-        let text = text_of(&text.into()).replace(" == ", " = ");
+        // A method writes its equations as a spec would, with `==`.
+        let text = as_spelled(&text.into()).replace(" == ", " = ");
         self.wrapped(&text, 0);
         self.line("");
     }
@@ -97,14 +98,14 @@ impl Page {
         self.line(&format!("|{}", "---|".repeat(columns.len())));
         for row in rows {
             let cells = [&row.name, &row.meaning].into_iter().chain(&row.details);
-            let cells: Vec<String> = cells.map(text_of).collect();
+            let cells: Vec<String> = cells.map(as_spelled).collect();
             self.line(&format!("| {} |", cells.join(" | ")));
         }
     }
 
     /// The names stand in one column, and the rest is wrapped beside them.
     fn plain_table(&mut self, title: &str, rows: &[Row]) {
-        let name_of = |row: &Row| text_of(&row.name).replace('`', "");
+        let name_of = |row: &Row| as_spelled(&row.name).replace('`', "");
         let widths = rows.iter().map(|row| name_of(row).chars().count());
         let width = widths.max().unwrap_or(0);
 
@@ -112,11 +113,12 @@ impl Page {
         for row in rows {
             let lead = format!("  {:width$}  ", name_of(row));
             self.text += &lead;
-            self.wrapped(&text_of(&row.description()), lead.chars().count());
+            self.wrapped(&as_spelled(&row.description()), lead.chars().count());
         }
     }
 
-    /// Ends a line that is filled up to `indent`, and indents the further ones as far.
+    /// Adds a wrapped text to a line that already has `indent` characters. Its further lines are
+    /// indented as far.
     fn wrapped(&mut self, text: &str, indent: usize) {
         let mut column = indent;
         for (index, word) in text.split(' ').enumerate() {
@@ -154,8 +156,4 @@ impl Row {
         }
         phrase!("{meaning} ({details})", meaning = self.meaning, details)
     }
-}
-
-fn text_of(phrase: &Phrase) -> String {
-    phrase.render(Medium::Terminal)
 }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::fault::{Outcome, fault, shown};
+use super::fault::{CommandResult, fault, shown};
 use super::output;
 use super::terminal::Terminal;
 use crate::compilation::{Compilation, Status};
@@ -28,7 +28,7 @@ struct Finding {
 }
 
 /// Compares the results with the record beside the spec.
-pub fn run(compilation: &Compilation, mode: Mode, terminal: &Terminal) -> Outcome<Status> {
+pub fn run(compilation: &Compilation, mode: Mode, terminal: &Terminal) -> CommandResult<Status> {
     if compilation.status() == Status::Error {
         return Ok(Status::Error);
     }
@@ -54,7 +54,7 @@ pub fn run(compilation: &Compilation, mode: Mode, terminal: &Terminal) -> Outcom
     Ok(finding.status)
 }
 
-fn without_record(snapshot: &Snapshot, path: &Path, mode: Mode) -> Outcome<Finding> {
+fn without_record(snapshot: &Snapshot, path: &Path, mode: Mode) -> CommandResult<Finding> {
     let (status, summary) = match mode {
         Mode::Compare => (
             Status::Failed,
@@ -72,15 +72,15 @@ fn without_record(snapshot: &Snapshot, path: &Path, mode: Mode) -> Outcome<Findi
     })
 }
 
-fn with_record(snapshot: &Snapshot, path: &Path, mode: Mode) -> Outcome<Finding> {
+fn with_record(snapshot: &Snapshot, path: &Path, mode: Mode) -> CommandResult<Finding> {
     let review = review(snapshot, path)?;
     let differs = !review.changes.is_empty();
-    if mode == Mode::Update && (differs || review.offered > 0) {
+    if mode == Mode::Update && (differs || review.newly_offered > 0) {
         output::replace(path, review.text.as_bytes())?;
     }
 
     let (status, summary) = match mode {
-        _ if !differs => (Status::Passed, unchanged(review.offered, mode)),
+        _ if !differs => (Status::Passed, unchanged(review.newly_offered, mode)),
         Mode::Update => (Status::Passed, "updated".into()),
         Mode::Compare => {
             let summary = "differs; if this is meant, record it with `mechc snapshot --update`";
@@ -94,7 +94,7 @@ fn with_record(snapshot: &Snapshot, path: &Path, mode: Mode) -> Outcome<Finding>
     })
 }
 
-fn review(snapshot: &Snapshot, path: &Path) -> Outcome<Review> {
+fn review(snapshot: &Snapshot, path: &Path) -> CommandResult<Review> {
     let file = Inputs::default()
         .read(path, limits::DATA_BYTES)
         .map_err(|problem| problem.at(None))?;

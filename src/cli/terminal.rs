@@ -6,12 +6,12 @@ use std::io::{ErrorKind, IsTerminal, Write, stderr, stdout};
 use std::path::Path;
 
 use super::arguments::SolveOptions;
-use super::fault::{Outcome, shown};
+use super::fault::{CommandResult, shown};
 use super::progress::SweepBar;
 use crate::compilation::{Compilation, Status};
 use crate::diagnostic::{Diagnostic, Sources};
 use crate::phrase::{Medium, Phrase, counted, phrase};
-use crate::render::messages;
+use crate::render::{Colouring, messages};
 
 pub struct Terminal {
     wants_colour: bool,
@@ -30,9 +30,17 @@ impl Terminal {
         }
     }
 
-    /// Whether standard output takes colour.
-    pub fn has_colour(&self) -> bool {
-        self.wants_colour && stdout().is_terminal()
+    /// How to colour what goes to standard output.
+    pub fn colouring(&self) -> Colouring {
+        self.colouring_of(stdout())
+    }
+
+    fn colouring_of(&self, stream: impl IsTerminal) -> Colouring {
+        if self.wants_colour && stream.is_terminal() {
+            Colouring::Coloured
+        } else {
+            Colouring::Plain
+        }
     }
 
     /// An error if output was lost, as on a full disk, and a failure if a warning was denied.
@@ -54,7 +62,7 @@ impl Terminal {
             return;
         };
 
-        // A reader that has gone away wanted no more, so that loses nothing.
+        // A closed pipe, as with `| head`, is no error. Any other loss is reported once.
         if error.kind() == ErrorKind::BrokenPipe || self.has_lost_output.get() {
             return;
         }
@@ -69,9 +77,9 @@ impl Terminal {
         self.print(&(line.into().render(Medium::Terminal) + "\n"));
     }
 
-    /// The status of a command. If it ended in an error, that is shown.
-    pub fn settle(&self, outcome: Outcome<Status>) -> Status {
-        outcome.unwrap_or_else(|error| {
+    /// Shows the error in which a command ended, if it did, and gives the command's status.
+    pub fn show_if_error(&self, result: CommandResult<Status>) -> Status {
+        result.unwrap_or_else(|error| {
             self.show(&error, &Sources::default());
             Status::Error
         })
@@ -109,8 +117,7 @@ impl Terminal {
     }
 
     fn show(&self, diagnostic: &Diagnostic, sources: &Sources) {
-        let has_colour = self.wants_colour && stderr().is_terminal();
-        let text = messages::show(diagnostic, sources, has_colour);
+        let text = messages::show(diagnostic, sources, self.colouring_of(stderr()));
         _ = writeln!(stderr(), "{text}");
     }
 }

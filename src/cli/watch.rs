@@ -9,7 +9,7 @@ use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher};
 
 use super::arguments::BuildOptions;
 use super::build;
-use super::fault::Outcome;
+use super::fault::CommandResult;
 use super::terminal::Terminal;
 use crate::compilation::Status;
 use crate::data::Inputs;
@@ -22,36 +22,36 @@ const QUIET: Duration = Duration::from_millis(80);
 const POLL: Duration = Duration::from_secs(2);
 
 /// Builds until the process is stopped.
-pub fn run(spec: &Path, options: &BuildOptions, terminal: &Terminal) -> Outcome<Status> {
+pub fn run(spec: &Path, options: &BuildOptions, terminal: &Terminal) -> CommandResult<Status> {
     // A mistyped path ends in the error of a build, and is not waited for.
     if !spec.is_file() {
         let compilation = terminal.compile(spec, &options.solving);
         return build::run(&compilation, &options.output, terminal);
     }
 
-    let mut lookout = Lookout::new()?;
+    let mut folders = FolderWatch::new()?;
     loop {
         let compilation = terminal.compile(spec, &options.solving);
-        terminal.settle(build::run(&compilation, &options.output, terminal));
+        terminal.show_if_error(build::run(&compilation, &options.output, terminal));
 
         let inputs = &compilation.design.inputs;
-        lookout.watch(inputs);
+        folders.add(inputs);
         terminal.say("waiting for changes; stop with Ctrl-C");
         while !inputs.have_changed() {
-            lookout.wait();
+            folders.wait();
         }
     }
 }
 
 /// Tells when it is worth looking at the files again.
-struct Lookout {
+struct FolderWatch {
     watcher: RecommendedWatcher,
     watched: BTreeSet<PathBuf>,
     events: Receiver<()>,
 }
 
-impl Lookout {
-    fn new() -> Outcome<Self> {
+impl FolderWatch {
+    fn new() -> CommandResult<Self> {
         let (sender, events) = mpsc::channel();
         let notice = move |event: notify::Result<Event>| {
             // Looking at the files is an access too, which must not lead to the next look.
@@ -72,7 +72,7 @@ impl Lookout {
     }
 
     /// Folders are watched, because an editor that saves by renaming would end a watch on the file.
-    fn watch(&mut self, inputs: &Inputs) {
+    fn add(&mut self, inputs: &Inputs) {
         for folder in folders_of(inputs) {
             if self.watched.contains(&folder) {
                 continue;
@@ -84,6 +84,7 @@ impl Lookout {
         }
     }
 
+    /// Returns soon after an event in a folder, or when it is time to poll.
     fn wait(&self) {
         _ = self.events.recv_timeout(POLL);
         std::thread::sleep(QUIET);

@@ -18,7 +18,9 @@ pub fn warnings(sources: &Sources) -> Vec<Diagnostic> {
         let mut line_start = 0;
         for line in source.text.split_inclusive('\n') {
             let mut characters = without_comment(line).char_indices();
-            if let Some((offset, character)) = characters.find(|&(_, own)| lacks_glyph(own)) {
+            if let Some((offset, character)) =
+                characters.find(|&(_, character)| lacks_glyph(character))
+            {
                 let start = line_start + offset;
                 let span = Span::new(id, start, start + character.len_utf8());
                 warnings.push(warning(span, character));

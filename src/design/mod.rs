@@ -17,7 +17,7 @@ pub use neighbours::Neighbour;
 pub use outcome::Outcome;
 pub use search::Search;
 pub use sweep::{Progress, Row, SweepTable};
-pub use values::{Declared, Named, Role};
+pub use values::{DeclaredOutput, NamedValue, Role};
 pub use variant::VariantOutcome;
 
 use crate::data::Inputs;

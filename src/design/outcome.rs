@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::search::Search;
-use super::values::{self, Declared, Named};
+use super::values::{self, DeclaredOutput, NamedValue};
 use crate::diagnostic::Diagnostic;
 use crate::eval::program::{Node, NodeId, Program};
 use crate::eval::{State, Value, Verdict};
@@ -12,7 +12,7 @@ use crate::phrase::{Phrase, phrase};
 /// The values of the design itself or of one variant.
 pub struct Outcome {
     pub state: State,
-    pub values: Vec<Named>,
+    pub values: Vec<NamedValue>,
     pub search: Option<Search>,
 }
 
@@ -68,7 +68,7 @@ impl Outcome {
     }
 
     /// The outputs that are no curves and have no value, with their paths.
-    pub fn absent(&self, program: &Program) -> Vec<(String, Declared)> {
+    pub fn absent(&self, program: &Program) -> Vec<(String, DeclaredOutput)> {
         let values = self.by_path();
         let mut outputs = values::outputs(program, &self.state);
         outputs.retain(|(path, _)| !values.contains_key(path.as_str()));

@@ -13,14 +13,16 @@ use crate::phrase::{Phrase, phrase};
 use crate::syntax::tree::Sense;
 use crate::units::Quantity;
 
-/// The trials that the optimiser may spend freely, and those where a trial is only arithmetic.
+/// The optimiser's budget: the trials that it may spend freely.
 const TRIALS: usize = 4096;
+/// Its budget where a trial is only arithmetic.
 const CHEAP_TRIALS: usize = 131_072;
 
 /// The designs that are tried to find the errors of a spec that has no solution.
 const TRIALS_FOR_ERRORS: usize = 24;
 
-/// A range whose ends have a greater ratio than this spans decades, and equal ratios count alike.
+/// A range whose ends have a greater ratio than this is searched on a logarithmic scale: the middle
+/// of `1 mm to 10 m` is 100 mm.
 const WIDEST_LINEAR_RANGE: f64 = 100.0;
 
 /// The optimiser may stop this share of a range short of the end that holds it back.
@@ -30,13 +32,14 @@ const NEAR_AN_END: f64 = 1e-7;
 pub struct Search {
     /// For each unknown.
     pub choices: Vec<Choices>,
+    /// The solution, with a coordinate for each unknown.
     pub(super) point: Vec<f64>,
     /// Whether every combination was tried.
     pub is_exhaustive: bool,
 }
 
 impl Search {
-    /// What can be said for the result.
+    /// The sentence that tells the reader how sure it is that the result is the best.
     pub fn claim(&self) -> Phrase {
         Phrase::from(if self.is_exhaustive {
             "This is the best design found by trying every combination of the given values."
@@ -69,7 +72,8 @@ pub fn run(runner: &Runner, plan: &Plan, state: &mut State, goal: Goal) -> Optio
         .map(|&node| choices_of(runner, node, state))
         .collect();
 
-    // A run without values for the unknowns clears what an earlier search left.
+    // The state may hold the solution of an earlier search, as in a sweep. Running the plan with
+    // the unknowns marked as failed clears that, and leaves what does not depend on them.
     for (&node, choices) in unknowns.iter().zip(&choices) {
         let failure = match choices {
             Ok(_) => Failure::upstream(),
@@ -140,7 +144,7 @@ fn choices_of(runner: &Runner, node: NodeId, state: &State) -> Fallible<Choices>
 struct Space<'a> {
     runner: &'a Runner<'a>,
     plan: &'a Plan,
-    /// Those of the plan.
+    /// The nodes of the plan, which are those that depend on an unknown.
     nodes: Vec<NodeId>,
     axes: Vec<Axis>,
     choices: &'a [Choices],
@@ -207,19 +211,20 @@ impl Space<'_> {
             return None;
         }
 
-        // The optimiser only minimises.
         let program = self.runner.program;
         let objective = program.objective?;
-        let sign = match program.nodes[objective].task {
-            Task::Objective(Sense::Maximize, _) => -1.0,
-            _ => 1.0,
-        };
+        let value = design.value(objective)?.as_quantity()?.value;
+
+        // The optimiser only minimises.
+        let task = &program.nodes[objective].task;
+        let is_maximised = matches!(task, Task::Objective(Sense::Maximize, _));
+        let cost = if is_maximised { -value } else { value };
 
         // A requirement that no unknown reaches cannot guide the search.
         let verdicts = || self.nodes.iter().filter_map(|&node| design.verdict(node));
         let slacks = verdicts().flat_map(|verdict| &verdict.slacks);
         Some(Trial {
-            objective: sign * design.value(objective)?.as_quantity()?.value,
+            objective: cost,
             slacks: slacks.copied().collect(),
             passed: verdicts().all(|verdict| verdict.passed),
         })
@@ -233,7 +238,8 @@ fn axis(choices: &Choices) -> Axis {
     }
 }
 
-/// Between the points of a grid, numbers are interpolated, and anything else has no value.
+/// The value of an unknown at a coordinate. Between two items of a list or a grid, numbers are
+/// interpolated, and other values give none.
 fn value_at(choices: &Choices, coordinate: f64) -> Option<Value> {
     let values = match choices {
         Choices::Between([low, high]) => return Some(in_range(*low, *high, coordinate).into()),

@@ -18,7 +18,7 @@ pub struct Solver<'a> {
 pub struct Pass {
     /// What does not depend on an unknown of the optimiser.
     fixed: Plan,
-    /// What does, if the change reaches the optimiser.
+    /// What the optimiser evaluates for each trial. Absent if the change does not affect it.
     trial: Option<Plan>,
     /// The sweep columns that are wanted.
     columns: Plan,
@@ -83,6 +83,7 @@ impl<'a> Solver<'a> {
         self.plan.only(&|node| is_wanted(node) && is_free(node))
     }
 
+    /// Whether it is a sweep's column or a variant's new value.
     fn is_study(&self, node: NodeId) -> bool {
         matches!(self.program.nodes[node].task, Task::Study(_))
     }

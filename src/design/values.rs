@@ -8,7 +8,7 @@ use crate::eval::{Block, Instance, State, Value};
 use crate::phrase::Phrase;
 
 /// A value that is no curve, function or block.
-pub struct Named {
+pub struct NamedValue {
     /// As a spec reads it: `main.rim.mass`.
     pub path: String,
     /// What it is, in words. It may be empty.
@@ -16,12 +16,12 @@ pub struct Named {
     pub value: Value,
     pub role: Role,
     /// Present if it is an output of a block.
-    pub output: Option<Declared>,
+    pub output: Option<DeclaredOutput>,
 }
 
 /// An output, by the names that the kinds declare.
 #[derive(Debug, Clone, Copy)]
-pub struct Declared {
+pub struct DeclaredOutput {
     pub machine: &'static str,
     /// The kind of its own block, which may be the machine.
     pub part: &'static str,
@@ -39,7 +39,11 @@ pub enum Role {
 }
 
 /// In the order of the text. An output that is not finite adds an error.
-pub fn collect(program: &Program, state: &State, diagnostics: &mut Vec<Diagnostic>) -> Vec<Named> {
+pub fn collect(
+    program: &Program,
+    state: &State,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<NamedValue> {
     let mut values = Vec::new();
     for entry in &program.outline {
         let &Entry::Node(node) = entry else { continue };
@@ -57,7 +61,7 @@ pub fn collect(program: &Program, state: &State, diagnostics: &mut Vec<Diagnosti
 }
 
 /// The paths of all outputs that are no curves, whether or not they have a value.
-pub fn outputs(program: &Program, state: &State) -> Vec<(String, Declared)> {
+pub fn outputs(program: &Program, state: &State) -> Vec<(String, DeclaredOutput)> {
     let instances = (0..program.nodes.len()).filter_map(|node| state.instance(node));
     let mut outputs = Vec::new();
     for block in instances.flat_map(|instance| NamedBlock::all_in(program, instance)) {
@@ -71,7 +75,7 @@ pub fn outputs(program: &Program, state: &State) -> Vec<(String, Declared)> {
 }
 
 /// The value of a `let` or a `find`.
-fn of_statement(program: &Program, state: &State, id: NodeId) -> Option<Named> {
+fn of_statement(program: &Program, state: &State, id: NodeId) -> Option<NamedValue> {
     let node = &program.nodes[id];
     let role = match &node.task {
         Task::Let { value, .. } if value.is_literal() => Role::Input,
@@ -83,7 +87,7 @@ fn of_statement(program: &Program, state: &State, id: NodeId) -> Option<Named> {
     // A block that a statement chooses, such as a material, is listed by its name.
     let value = state.value(id)?;
     let is_listed = is_plain(value) || matches!(value, Value::Block(_));
-    is_listed.then(|| Named {
+    is_listed.then(|| NamedValue {
         path: node.name.clone(),
         meaning: Phrase::verbatim(node.description.clone().unwrap_or_default()),
         value: value.clone(),
@@ -121,14 +125,15 @@ impl<'a> NamedBlock<'a> {
         })
     }
 
-    /// The path of a field or an output, unless a nested block has its name and so takes its path.
+    /// The path of a field or an output. It has none if a nested block has the same name, since the
+    /// path then means that block.
     fn path_of(&self, member: &str) -> Option<String> {
         let is_hidden = self.block.nested.iter().any(|part| *part.name == *member);
         (!is_hidden).then(|| format!("{}.{member}", self.path))
     }
 
     /// A field that is an output too is left to [`Self::results`].
-    fn fields(&self) -> impl Iterator<Item = Named> {
+    fn fields(&self) -> impl Iterator<Item = NamedValue> {
         let kind = self.block.kind;
         let fields = kind.fields.iter().zip(&self.block.fields);
         fields.filter_map(move |(field, given)| {
@@ -137,7 +142,7 @@ impl<'a> NamedBlock<'a> {
             if !is_plain(value) || is_text || kind.output(field.name).is_some() {
                 return None;
             }
-            Some(Named {
+            Some(NamedValue {
                 path: self.path_of(field.name)?,
                 meaning: label(field.help).into(),
                 value: value.clone(),
@@ -148,7 +153,7 @@ impl<'a> NamedBlock<'a> {
     }
 
     /// The outputs that have a value. One that is not finite adds an error.
-    fn results(&self, diagnostics: &mut Vec<Diagnostic>) -> Vec<Named> {
+    fn results(&self, diagnostics: &mut Vec<Diagnostic>) -> Vec<NamedValue> {
         let mut results = Vec::new();
         for output in self.outputs_but_curves() {
             match self.instance.read(self.block, output) {
@@ -160,10 +165,11 @@ impl<'a> NamedBlock<'a> {
         results
     }
 
-    fn result(&self, output: &Output, value: Value) -> Option<Named> {
+    fn result(&self, output: &Output, value: Value) -> Option<NamedValue> {
+        // A dimension counts as solved if the machine sized it, and the spec did not give it.
         let size = value.as_quantity().map_or(0.0, |quantity| quantity.value);
         let is_solved = output.is_sized && size != 0.0 && !self.is_written(output.name, size);
-        Some(Named {
+        Some(NamedValue {
             path: self.path_of(output.name)?,
             meaning: label(output.help).into(),
             value,
@@ -176,7 +182,7 @@ impl<'a> NamedBlock<'a> {
         })
     }
 
-    /// Whether a field gives a dimension this size. A part may take it over from its machine.
+    /// Whether a field of this name has this value, in the block itself or in its machine.
     fn is_written(&self, name: &str, size: f64) -> bool {
         let mut inputs = Input::all(self.block).chain(Input::all(&self.instance.block));
         inputs.any(|input| input.name() == name && input.number() == Some(size))
@@ -187,8 +193,8 @@ impl<'a> NamedBlock<'a> {
         outputs.filter(|output| output.shape != Shape::Curve)
     }
 
-    fn declared(&self, output: &Output) -> Declared {
-        Declared {
+    fn declared(&self, output: &Output) -> DeclaredOutput {
+        DeclaredOutput {
             machine: self.instance.block.kind.name,
             part: self.block.kind.name,
             name: output.name,

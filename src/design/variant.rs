@@ -29,17 +29,18 @@ impl VariantOutcome {
 
     /// A warning to the spec for each of its diagnostics that is not `known` from the base design.
     fn warnings(&self, known: &[&Diagnostic]) -> impl Iterator<Item = Diagnostic> {
-        let new = self.diagnostics.iter().filter(|own| !known.contains(own));
-        new.map(|own| {
+        let all = self.diagnostics.iter();
+        let new = all.filter(|diagnostic| !known.contains(diagnostic));
+        new.map(|diagnostic| {
             let name = &self.name;
-            let cause = &own.message;
-            let message = match own.severity {
+            let cause = &diagnostic.message;
+            let message = match diagnostic.severity {
                 Severity::Error => {
                     phrase!("variant `{name}` cannot be solved: {cause}", name, cause)
                 }
                 Severity::Warning => phrase!("variant `{name}`: {cause}", name, cause),
             };
-            Diagnostic::warning(own.span, message).maybe_hint(own.hint.clone())
+            Diagnostic::warning(diagnostic.span, message).maybe_hint(diagnostic.hint.clone())
         })
     }
 }
@@ -87,7 +88,8 @@ impl<'a> Draft<'a> {
         }
     }
 
-    /// A value that reads its own name gets the old value, and one that reads another the new one.
+    /// Gives each `let` its new value. In `n = 2 * n`, the right side reads the old `n`. In
+    /// `n = 2 * m`, it reads the new `m` if the variant changes that too, and so it has to wait.
     fn set_new_values(&mut self) -> Fallible<()> {
         let mut waiting = self.changes.to_vec();
         while let Some(first) = waiting.first() {

@@ -48,7 +48,7 @@ pub fn header(column: &DataColumn) -> String {
 
 /// The largest size in a column, in the unit of the whole column.
 fn largest(shown: Shown, values: &[Option<f64>]) -> Quantity {
-    shown.pattern(peak(values.iter().flatten().copied()))
+    shown.of(peak(values.iter().flatten().copied()))
 }
 
 fn cells(column: &DataColumn) -> Vec<String> {

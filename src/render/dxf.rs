@@ -20,8 +20,9 @@ const LINE_TYPES: [(&str, Pen); 3] = [
 const LINE_WEIGHTS: [i16; 10] = [13, 15, 18, 20, 25, 30, 35, 40, 50, HEAVIEST];
 const HEAVIEST: i16 = 70;
 
-/// The hundredths in a millimetre, less one so that rounding picks no heavier line.
-const NEARLY_A_HUNDRED: f64 = 99.0;
+/// A pen's width in millimetres times this is the least weight for it. It is just under 100, so
+/// that rounding cannot lift a width of 0.35 mm past the weight 35.
+const WEIGHT_PER_MILLIMETRE: f64 = 99.0;
 
 /// The kinds of table that the format has.
 const TABLES: u64 = 9;
@@ -126,8 +127,8 @@ fn declare_layers(drawing: &mut Drawing) {
     }
 }
 
-/// The bytes of the file. The crate gives its tables no handles, which strict readers have to mend,
-/// so some are set aside and put into the text.
+/// The bytes of the file. The `dxf` crate writes its tables without handles, which a strict reader
+/// then has to repair. So a handle is reserved for each table, and inserted into the written text.
 fn saved(mut drawing: Drawing) -> Vec<u8> {
     const TABLE_START: &str = "\r\n  0\r\nTABLE\r\n  2\r\n";
 
@@ -162,11 +163,12 @@ fn stroke(Stroke { shape, pen }: &Stroke) -> Entity {
     let mut entity = Entity::new(geometry(shape, pen));
     entity.common.layer = pen.layer.name();
 
-    let is_heavy_enough = |&weight: &i16| f64::from(weight) >= pen.width * NEARLY_A_HUNDRED;
+    let is_heavy_enough = |&weight: &i16| f64::from(weight) >= pen.width * WEIGHT_PER_MILLIMETRE;
     let weight = LINE_WEIGHTS.into_iter().find(is_heavy_enough);
     entity.common.lineweight_enum_value = weight.unwrap_or(HEAVIEST);
 
-    let line_type = LINE_TYPES.iter().find(|(_, own)| own.dashes == pen.dashes);
+    let has_same_dashes = |(_, standard): &&(&str, Pen)| standard.dashes == pen.dashes;
+    let line_type = LINE_TYPES.iter().find(has_same_dashes);
     if let Some(&(name, _)) = line_type {
         entity.common.line_type_name = name.into();
     }
@@ -194,7 +196,7 @@ fn geometry(shape: &Shape, pen: &Pen) -> EntityType {
         },
         Shape::Polygon(ref corners) => match corners[..] {
             // An arrowhead. A solid has four corners, so its last is given twice.
-            [a, b, c] if pen.fill == Some(pen.colour) => {
+            [a, b, c] if pen.is_solid() => {
                 EntityType::Solid(Solid::new(point(a), point(b), point(c), point(c)))
             }
             _ => {

@@ -59,7 +59,7 @@ struct Message {
 
 pub fn results(design: &Design) -> String {
     let named_sweep = |table: &SweepTable| (table.name.clone(), sweep(design, table));
-    let named_variant = |own: &VariantOutcome| (own.name.clone(), variant(design, own));
+    let named_variant = |solved: &VariantOutcome| (solved.name.clone(), variant(design, solved));
     let message = |diagnostic| message(&design.sources, diagnostic);
     let results = Results {
         schema: SCHEMA,

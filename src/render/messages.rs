@@ -4,17 +4,19 @@ use std::ops::Range;
 
 use miette::{GraphicalReportHandler, GraphicalTheme, LabeledSpan, MietteDiagnostic, NamedSource};
 
+use super::Colouring;
 use super::text::as_spelled;
 use crate::diagnostic::{Diagnostic, Severity, Sources, Span};
 use crate::phrase::{Phrase, phrase};
 
-/// A place near a line of more bytes than this is given by its numbers alone.
+/// A line of more bytes is not quoted. A place near it is given as `file:line:column` instead.
 const LONGEST_LINE: usize = 600;
 
 /// The lines of one place that are underlined, at most.
 const MOST_LINES: usize = 8;
 
-/// Without the characters that would steer a terminal, and at the same length in bytes.
+/// With `?` for the control characters, which would steer a terminal. The length in bytes stays the
+/// same, so that spans into the text still hold.
 pub fn printable(text: &str) -> String {
     let mut clean = String::with_capacity(text.len());
     for character in text.chars() {
@@ -27,7 +29,8 @@ pub fn printable(text: &str) -> String {
     clean
 }
 
-pub fn show(diagnostic: &Diagnostic, sources: &Sources, colour: bool) -> String {
+/// The message, the lines of the source that it points at, and the hint.
+pub fn show(diagnostic: &Diagnostic, sources: &Sources, colouring: Colouring) -> String {
     let message = &diagnostic.message;
     let (severity, headline) = match diagnostic.severity {
         Severity::Error => (
@@ -46,7 +49,7 @@ pub fn show(diagnostic: &Diagnostic, sources: &Sources, colour: bool) -> String 
         Some(span) => with_places(shown, span, &diagnostic.labels, sources),
         None => miette::Report::new(shown),
     };
-    drawn(&report, colour)
+    drawn(&report, colouring)
 }
 
 fn for_terminal(phrase: &Phrase) -> String {
@@ -85,11 +88,11 @@ fn with_places(
     }
 
     // Where labels mark several parts of the main place, a bare line under all of it adds nothing.
-    let inner = quoted_labels
+    let labels_within_main = quoted_labels
         .iter()
         .filter(|(place, _)| main.contains(*place));
     let mut underlines = Vec::new();
-    if main_label.is_some() || inner.count() <= 1 {
+    if main_label.is_some() || labels_within_main.count() <= 1 {
         let text = main_label.map(for_terminal);
         underlines.push(LabeledSpan::new_primary_with_span(
             text,
@@ -106,7 +109,8 @@ fn with_places(
     miette::Report::new(shown).with_source_code(NamedSource::new(path, printable(&source.text)))
 }
 
-/// Whether all lines are short that a quote may show, which has one more on each side of a place.
+/// Whether none of the lines that a quote of this place could show is too long. Those are the
+/// underlined ones, one before them and one after them.
 fn is_quotable(span: Span, sources: &Sources) -> bool {
     let start_of = |line: usize| sources.line_start(span.source, line);
     let line_before = sources.line(span).saturating_sub(1);
@@ -121,11 +125,10 @@ fn underlined(span: Span, sources: &Sources) -> Range<usize> {
     bytes.start..bytes.end.min(latest_end)
 }
 
-fn drawn(report: &miette::Report, colour: bool) -> String {
-    let theme = if colour {
-        GraphicalTheme::unicode()
-    } else {
-        GraphicalTheme::unicode_nocolor()
+fn drawn(report: &miette::Report, colouring: Colouring) -> String {
+    let theme = match colouring {
+        Colouring::Coloured => GraphicalTheme::unicode(),
+        Colouring::Plain => GraphicalTheme::unicode_nocolor(),
     };
     let handler = GraphicalReportHandler::new_themed(theme)
         .with_links(false)

@@ -26,6 +26,13 @@ use crate::report::Report;
 /// The contents of files, by their paths below the output folder.
 pub type Files = BTreeMap<String, Vec<u8>>;
 
+/// Whether a text for the terminal may hold the escape codes for colours.
+#[derive(Clone, Copy)]
+pub enum Colouring {
+    Coloured,
+    Plain,
+}
+
 /// The file that holds the report.
 pub const MAIN_FILE: &str = if cfg!(feature = "pdf") {
     "report.pdf"

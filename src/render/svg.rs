@@ -142,6 +142,7 @@ impl Canvas {
         // Arcs of at most a quarter turn keep their centre when their ends are rounded.
         let quarters = (end - start) / FRAC_PI_2;
         let parts = (quarters - QUARTER_NOISE).ceil().clamp(1.0, 4.0) as usize;
+        // After the radii come three zeros: no tilt, the shorter arc, and counter-clockwise.
         let short_arc = format!("A{0} {0} 0 0 0 ", self.number(radius));
         for angle in spaced(start, end, parts).skip(1) {
             self.go_to(point_at(angle), &short_arc, commands);

@@ -4,18 +4,19 @@ use std::ops::Range;
 
 use super::text::{Piece, on_paper, pieces};
 use crate::numeric::{denoised, peak};
-use crate::report::{Cell, Column, Content, Shown, Table, unit_of};
+use crate::report::{Cell, Column, Content, Table, unit_of};
 use crate::units::{Digits, Number, Quantity};
 
-/// Lifts a power of ten that rounding has left a little short, so that it has its own magnitude.
+/// Rounding may leave 1000 as 999.999…. Enlarged by this share, it has the magnitude of 1000.
 const MAGNITUDE_NUDGE: f64 = 1e-9;
 
 /// A value that misses a short decimal by this share does so only through a unit conversion.
 const CONVERSION_NOISE: f64 = 1e-11;
 
-/// The places after its first digit up to which the largest value of a column is shown exactly. One
-/// value alone gets fewer, since it is more likely to be short by chance.
+/// A column of short decimals, such as 12.5 and 1250.25, is shown exactly if its largest value
+/// needs no more than this many places after its first digit.
 const EXACT_PLACES: i32 = 6;
+/// A single value gets fewer, since it is more likely to be short by chance.
 const EXACT_PLACES_OF_ONE_VALUE: i32 = 4;
 const MOST_DECIMALS: i32 = 7;
 
@@ -25,9 +26,11 @@ const RESULT_PLACES: i32 = 3;
 /// Outside these powers of ten, common decimals would give long rows of zeros.
 const PLAIN_MAGNITUDES: Range<i32> = -3..7;
 
-/// A value this many times below the largest may keep only two digits with the decimals of that.
+/// With the decimals of the largest value, one that is this many times smaller may keep only two
+/// digits: beside 1000, 19.6 shows as 20.
 const DWARFED: f64 = 50.0;
 
+/// A column that is typeset: its unit is chosen, and its numbers are rounded.
 #[derive(Debug, Clone)]
 pub struct SetColumn {
     pub heading: Vec<Piece>,
@@ -83,17 +86,20 @@ fn set_column(column: &Column) -> SetColumn {
     let (unit, cells) = match &column.content {
         Content::Cells { unit, cells } => (on_paper(unit), cells.iter().map(set_cell).collect()),
         Content::Numbers { shown, values } => {
-            let (pattern, cells) = set_numbers(*shown, values);
-            (on_paper(&unit_of(pattern)), cells)
+            let largest = shown.of(peak(values.iter().flatten().copied()));
+            (on_paper(&unit_of(largest)), set_numbers(values, largest))
         }
         Content::Fixed {
-            like,
+            unit_sample,
             decimals,
             values,
         } => {
             let digits = Digits::Decimals(*decimals);
-            let cell = |&value| set_cell(&Cell::rounded(like.with(value), digits));
-            (on_paper(&unit_of(*like)), values.iter().map(cell).collect())
+            let cell = |&value| set_cell(&Cell::rounded(unit_sample.with(value), digits));
+            (
+                on_paper(&unit_of(*unit_sample)),
+                values.iter().map(cell).collect(),
+            )
         }
     };
     SetColumn {
@@ -119,12 +125,10 @@ fn set_cell(cell: &Cell) -> SetCell {
     }
 }
 
-/// A quantity in the unit that suits the largest of the SI values, and their cells in that unit.
-fn set_numbers(shown: Shown, values: &[Option<f64>]) -> (Quantity, Vec<SetCell>) {
-    let largest = peak(values.iter().flatten().copied());
-    let pattern = shown.pattern(largest);
-    let unit_scale = pattern.unit_scale();
-    let in_unit = |value: f64| denoised(value, largest) / unit_scale;
+/// The cells of SI values, in the unit of the largest and with common digits.
+fn set_numbers(values: &[Option<f64>], largest: Quantity) -> Vec<SetCell> {
+    let unit_scale = largest.unit_scale();
+    let in_unit = |value: f64| denoised(value, largest.value) / unit_scale;
 
     let present: Vec<f64> = values.iter().flatten().copied().map(in_unit).collect();
     let digits = common_digits(&present);
@@ -135,7 +139,7 @@ fn set_numbers(shown: Shown, values: &[Option<f64>]) -> (Quantity, Vec<SetCell>)
         },
         None => set_cell(&Cell::dash()),
     };
-    (pattern, values.iter().map(cell).collect())
+    values.iter().map(cell).collect()
 }
 
 /// The decimals that show all values exactly if they are short, or else the largest to four digits.

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use super::Colouring;
 use super::messages::printable;
 use super::text::as_spelled;
 use crate::design::{Design, Role, VariantOutcome};
@@ -42,7 +43,7 @@ enum Paint {
 }
 
 /// The solved dimensions, each requirement, the studies and the overall verdict.
-pub fn show(design: &Design, colour: bool) -> String {
+pub fn show(design: &Design, colouring: Colouring) -> String {
     let rows = rows(design);
     let name_widths = rows.iter().map(|row| row.name.chars().count());
     let aligned_widths = name_widths.filter(|&width| width <= LONGEST_ALIGNED_NAME);
@@ -52,31 +53,30 @@ pub fn show(design: &Design, colour: bool) -> String {
     for Row { lead, name, detail } in rows {
         let line = format!("{name:width$}  {}", as_spelled(&detail)).replace('\n', " ");
         let line = printable(&line);
-        _ = writeln!(text, "  {} {}", lead.written(colour), line.trim_end());
+        _ = writeln!(text, "  {} {}", lead.written(colouring), line.trim_end());
     }
-    text + &overall_verdict(design, colour) + "\n"
+    text + &overall_verdict(design, colouring) + "\n"
 }
 
 impl Lead {
-    fn written(self, colour: bool) -> String {
+    fn written(self, colouring: Colouring) -> String {
         let padded = |word: &str| format!("{word:LEAD_WIDTH$}");
         match self {
             Self::Solved => padded("solved"),
             Self::Objective => padded("best"),
-            Self::Passed => painted(&padded("pass"), Paint::Green, colour),
-            Self::Failed => painted(&padded("FAIL"), Paint::Red, colour),
+            Self::Passed => painted(&padded("pass"), Paint::Green, colouring),
+            Self::Failed => painted(&padded("FAIL"), Paint::Red, colouring),
             Self::Sweep => padded("sweep"),
             Self::Variant => padded("variant"),
         }
     }
 }
 
-/// Bold and coloured, if the terminal takes `colour`.
-fn painted(text: &str, paint: Paint, colour: bool) -> String {
-    if colour {
-        format!("\x1b[1;{}m{text}\x1b[0m", paint as u8)
-    } else {
-        text.into()
+/// Bold and coloured, if colours are wanted.
+fn painted(text: &str, paint: Paint, colouring: Colouring) -> String {
+    match colouring {
+        Colouring::Coloured => format!("\x1b[1;{}m{text}\x1b[0m", paint as u8),
+        Colouring::Plain => text.into(),
     }
 }
 
@@ -144,15 +144,16 @@ fn comparison(check: Check) -> Phrase {
     )
 }
 
-/// A variant may pass only because it is another design, so its other dimensions are named too.
+/// A variant's verdict, and its solved dimensions that differ from the design's. It may pass only
+/// because they were sized anew.
 fn variant_detail(design: &Design, variant: &VariantOutcome) -> Phrase {
     let summary = variant_summary(design, variant);
-    let own_values = design.base.by_path();
+    let base_values = design.base.by_path();
     let mut resized = Vec::new();
     for named in &variant.outcome.values {
         if named.role == Role::Solved
-            && let Some(own) = own_values.get(named.path.as_str())
-            && !own.is_close_to(&named.value)
+            && let Some(base_value) = base_values.get(named.path.as_str())
+            && !base_value.is_close_to(&named.value)
         {
             resized.push(phrase!(
                 "{path} {value}",
@@ -190,11 +191,11 @@ fn variant_summary(design: &Design, variant: &VariantOutcome) -> Phrase {
     phrase!("{tally}: {failing}", tally, failing)
 }
 
-fn overall_verdict(design: &Design, colour: bool) -> String {
+fn overall_verdict(design: &Design, colouring: Colouring) -> String {
     let word = if design.passed() {
-        painted("passed", Paint::Green, colour)
+        painted("passed", Paint::Green, colouring)
     } else {
-        painted("FAILED", Paint::Red, colour)
+        painted("FAILED", Paint::Red, colouring)
     };
 
     let mut tally = design.base.tally(&design.program);

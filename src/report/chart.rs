@@ -21,7 +21,7 @@ pub struct Chart {
     pub marks: Vec<Mark>,
     pub limits: Vec<Limit>,
     pub size: Size,
-    /// The outputs of its machine whose required limits belong in it.
+    /// The outputs that it shows. A `require` on one of them is drawn in as a limit.
     pub outputs: Vec<OutputName>,
 }
 

@@ -14,7 +14,8 @@ pub enum Math {
     Number(Quantity),
     /// A value that is no number: a string, a truth or the name of a block.
     Text(Phrase),
-    /// A part of a formula, and the value that is put in for it.
+    /// A part of a formula, and the value that is put in for it: `d` and 20 mm. It prints as its
+    /// `name`, until [`Math::in_numbers`] puts the value in.
     Known {
         name: Box<Math>,
         value: Box<Math>,
@@ -95,16 +96,16 @@ impl Math {
         }
     }
 
-    /// A sum of multiples, written as by hand: without the terms that are 0, and with `−` for
-    /// negative ones. A factor of nothing is a constant term.
+    /// A sum as it is written by hand. Each term is a factor and what it multiplies, or `None` for
+    /// a constant. So `(1, x)`, `(0, y)`, `(−2, z)` and `(3, None)` give x − 2 z + 3.
     pub fn sum(terms: impl IntoIterator<Item = (Quantity, Option<Self>)>) -> Self {
         let mut sum = None;
-        for (factor, unknown) in terms {
+        for (factor, multiplicand) in terms {
             if factor.value == 0.0 {
                 continue;
             }
 
-            let term = Self::unsigned_multiple(factor, unknown);
+            let term = Self::unsigned_multiple(factor, multiplicand);
             let is_negative = factor.value < 0.0;
             sum = Some(match sum {
                 None if is_negative => Self::Negate(Box::new(term)),
@@ -116,15 +117,18 @@ impl Math {
         sum.unwrap_or(Self::Number(Quantity::plain(0.0)))
     }
 
-    fn unsigned_multiple(factor: Quantity, unknown: Option<Self>) -> Self {
+    /// One term of a sum without its sign. A factor of 1 is not written.
+    fn unsigned_multiple(factor: Quantity, multiplicand: Option<Self>) -> Self {
         let size = Quantity {
             value: factor.value.abs(),
             ..factor
         };
         let is_one = (size.value - 1.0).abs() < UNITY_NOISE && size.dimension.is_plain();
-        match unknown {
-            Some(unknown) if is_one => unknown,
-            Some(unknown) => Self::binary(Operator::Multiply, Self::Number(size), unknown),
+        match multiplicand {
+            Some(multiplicand) if is_one => multiplicand,
+            Some(multiplicand) => {
+                Self::binary(Operator::Multiply, Self::Number(size), multiplicand)
+            }
             None => Self::Number(size),
         }
     }

@@ -7,7 +7,8 @@ use crate::syntax::parse_expression;
 use crate::syntax::tree::{Expr, ExprKind, Operator};
 use crate::units::Quantity;
 
-/// What a kind may write in its equations, besides a symbol called like a function.
+/// The names that are functions in the equations of a kind. Any other name before brackets is a
+/// symbol with arguments, as in `T(phi)`.
 #[rustfmt::skip]
 const FUNCTIONS: &[&str] = &[
     "sqrt", "abs", "sign", "exp", "ln", "hypot", "min", "max", "mean", "ceil", "Re",
@@ -33,7 +34,11 @@ impl Math {
     /// A formula with its parameters replaced.
     pub fn of<const N: usize>(formula: Formula<N>, arguments: [&Var; N]) -> Self {
         let argument_or_constant = |name: &str| {
-            match formula.parameters.iter().position(|&own| own == name) {
+            match formula
+                .parameters
+                .iter()
+                .position(|&parameter| parameter == name)
+            {
                 Some(index) => arguments[index].into(),
                 // Rust spells its constants in capitals, as in `PI`.
                 None => Self::Symbol(name.to_lowercase()),

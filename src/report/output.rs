@@ -55,7 +55,7 @@ impl OutputId {
 #[derive(Debug, Clone, Copy)]
 pub struct Claim {
     pub output: OutputId,
-    /// How far the last digits of its arguments can move the result, as they do in a difference of
-    /// like numbers.
+    /// How far the result may miss the output because the step's arguments are not exact, in SI.
+    /// That matters in a difference of nearly equal numbers.
     pub noise: f64,
 }

@@ -98,7 +98,7 @@ impl Section {
             claim.noise = formula.spread(values, ARGUMENT_ACCURACY);
         }
 
-        let result = shown.into().pattern(formula.of(values));
+        let result = shown.into().of(formula.of(values));
         let working = Math::of(formula, arguments);
         let sides = vec![
             Math::parse(symbol),

@@ -4,24 +4,25 @@ use crate::phrase::{Form, Phrase};
 use crate::units::measure::PERCENT;
 use crate::units::{Measure, Quantity};
 
-/// A hundred times this is still finite.
+/// A larger share is cut to this, so that it is still finite in per cent.
 const LARGEST_SHARE: f64 = 1e300;
 
 /// The unit in which a row of numbers shows.
 #[derive(Debug, Clone, Copy)]
 pub enum Shown {
-    /// The one that suits their size.
+    /// The one among the measure's units that suits their size.
     As(Measure),
-    /// That of this quantity.
+    /// The unit that this quantity shows in.
     Like(Quantity),
 }
 
 impl Shown {
-    /// A quantity of the value `peak`, in the unit for numbers up to that size.
-    pub fn pattern(self, peak: f64) -> Quantity {
+    /// An SI value with its unit. For a column or an axis, the largest value chooses the unit of
+    /// all.
+    pub fn of(self, value: f64) -> Quantity {
         match self {
-            Self::As(measure) => measure.of(peak),
-            Self::Like(quantity) => quantity.with(peak).pinned(),
+            Self::As(measure) => measure.of(value),
+            Self::Like(quantity) => quantity.with(value).pinned(),
         }
     }
 }

@@ -40,9 +40,9 @@ pub enum Content {
         shown: Shown,
         values: Vec<Option<f64>>,
     },
-    /// SI values in the unit of `like`, with a fixed count of decimals.
+    /// SI values in the unit of `unit_sample`, with a fixed count of decimals.
     Fixed {
-        like: Quantity,
+        unit_sample: Quantity,
         decimals: usize,
         values: Vec<f64>,
     },
@@ -154,16 +154,16 @@ impl Table {
         self.with_column(heading.into(), content)
     }
 
-    /// Adds a column of SI values with a fixed count of decimals.
+    /// Adds a column of SI values, in the unit of `unit_sample` and with a fixed count of decimals.
     pub fn fixed(
         self,
         heading: impl Into<Text>,
-        like: Quantity,
+        unit_sample: Quantity,
         decimals: usize,
         values: impl IntoIterator<Item = f64>,
     ) -> Self {
         let content = Content::Fixed {
-            like,
+            unit_sample,
             decimals,
             values: values.into_iter().collect(),
         };

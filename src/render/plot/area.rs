@@ -12,6 +12,8 @@ const NEGATIVE_NOISE: f64 = 1e-6;
 
 /// The least millimetres between two ticks, which leave room for their numbers.
 const TICK_PITCH: Vec2 = xy(11.5, 5.5);
+
+/// The most intervals between the ticks of a square chart.
 const INTERVALS_OF_A_SQUARE: f64 = 6.0;
 
 /// The millimetres above and below the data that a line of text needs.
@@ -20,8 +22,8 @@ const ROOM_FOR_TEXT: f64 = 4.8;
 /// The share of the data's range that keeps them off the border if no text needs room.
 const ROOM_FOR_LINES: f64 = 0.02;
 
-/// How far a square chart reaches from its middle, as a share of the data's wider range. What is
-/// more than a half keeps them off the border.
+/// How far a square chart reaches from its middle, as a share of the data's wider range. With 0.5,
+/// the data would touch the border.
 const REACH_OF_A_SQUARE: f64 = 0.58;
 
 pub struct Area {
@@ -111,6 +113,7 @@ impl Area {
     /// Where a line across the chart starts and ends, unless it lies outside. It starts at the top
     /// or at the right, where its name is best placed.
     pub fn ends_of(&self, limit: &Limit) -> Option<[Vec2; 2]> {
+        // Only the coordinate on the axis of the limit is used.
         let at = self.place((limit.value, limit.value));
         let [start, end] = match limit.orientation {
             Orientation::Vertical => [xy(at.x, self.size.y), xy(at.x, 0.0)],

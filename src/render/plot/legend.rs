@@ -7,7 +7,7 @@ use crate::drawing::{Align, Scene};
 use crate::numeric::plane::{Vec2, xy};
 use crate::report::Look;
 
-/// In millimetres: the sample of a line, and from its start to the name.
+/// In millimetres: the length of the short line that shows a pen, and from its start to the name.
 const SAMPLE_LENGTH: f64 = 6.8;
 const NAME_INDENT: f64 = 8.0;
 

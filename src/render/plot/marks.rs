@@ -29,8 +29,8 @@ pub fn draw_mark(scene: &mut Scene, area: &Area, mark: &Mark) {
 
 /// As in "12 mm at 90.0°".
 fn coordinates(area: &Area, (x, y): (f64, f64)) -> Phrase {
-    let value = area.y.pattern.with(y);
-    let place = area.x.pattern.with(x);
+    let value = area.y.quantity(y);
+    let place = area.x.quantity(x);
     if !shows_in_degrees(place) {
         return phrase!("{value} at {place}", value, place);
     }
@@ -54,7 +54,7 @@ pub fn draw_limit(scene: &mut Scene, area: &Area, limit: &Limit) {
         Orientation::Vertical => &area.x,
         Orientation::Horizontal => &area.y,
     };
-    let value = ruler.pattern.with(limit.value);
+    let value = ruler.quantity(limit.value);
     let text = phrase!("{name} {value}", name = limit.name, value);
     scene.name_along(text, ends, area.frame_for_text());
 }

@@ -7,9 +7,8 @@ pub const GRID: Pen = Pen::THIN.wide(0.12).coloured(Colour(0xd8d8d8)).faint();
 pub const BORDER: Pen = Pen::THIN.wide(0.2);
 pub const LIMIT: Pen = Pen::THIN.wide(0.25).dashed(&[1.6, 0.9]);
 pub const GUIDE: Pen = Pen::THIN.wide(0.2).coloured(Colour::GREY);
-
-/// The series whose colour marks what fails, in every chart.
-const FAILURE_COLOUR: usize = 3;
+/// The crosses that mark what fails.
+const FAILURE: Pen = Pen::SERIES.coloured(Colour::RED);
 
 /// A series with the pen that draws it.
 #[derive(Clone, Copy)]
@@ -25,7 +24,7 @@ pub fn assign(all_series: &[Series]) -> Vec<Styled<'_>> {
     for series in all_series {
         let pen = match series.look {
             Look::Guide => GUIDE,
-            Look::Crosses => Pen::series(FAILURE_COLOUR).dashed(&[]),
+            Look::Crosses => FAILURE,
             // Dots without a name are the points of the line before them.
             Look::Dots if series.name.is_empty() => Pen::series(pens_taken.saturating_sub(1)),
             Look::Line | Look::Dotted | Look::Dots | Look::Bars => {

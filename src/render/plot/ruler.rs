@@ -23,7 +23,8 @@ const STEP_NOISE: f64 = 1e-9;
 /// Lifts a step of 0.1 that rounding has left a little short, so that it gets one decimal only.
 const STEP_NUDGE: f64 = 1.001;
 
-/// Ticks whose steps are finer or coarser than these are written with a power of ten if need be.
+/// Where a step needs more decimals than this, or reaches this size, the ticks get [`TICK_DIGITS`]
+/// and a power of ten if need be.
 const MOST_DECIMALS: usize = 7;
 const LARGEST_PLAIN_STEP: f64 = 1e6;
 
@@ -43,7 +44,7 @@ pub struct Span {
 impl Span {
     /// What the axis must show for these values.
     pub fn of(axis: &Axis, values: impl Iterator<Item = f64>) -> Self {
-        // Names stand at 0, 1, 2 and so on, with some room before the first and after the last.
+        // Names stand at 0, 1, 2 and so on, with 0.4 of a step before the first and after the last.
         if !axis.names.is_empty() {
             return Self {
                 low: -0.4,
@@ -58,7 +59,7 @@ impl Span {
 
         // With nothing to show, it reaches one unit from 0.
         if low > high || !DRAWABLE_SIZES.contains(&span.size()) {
-            let unit = axis.shown.pattern(0.0).unit_scale();
+            let unit = axis.shown.of(0.0).unit_scale();
             return Self {
                 low: zero.unwrap_or(-unit),
                 high: unit,
@@ -127,26 +128,26 @@ pub struct Ruler {
     pub ticks: Vec<Tick>,
     /// With the unit.
     pub title: Phrase,
-    /// A quantity in its unit.
-    pub pattern: Quantity,
+    /// The largest size that it has to show, which chooses its unit.
+    pub largest: Quantity,
 }
 
 impl Ruler {
-    /// With at most about `most_intervals` between its ticks.
+    /// Its ticks cut the span into `most_intervals` or fewer. Moving the ends out may add to them.
     pub fn new(axis: &Axis, span: Span, most_intervals: f64, ends: Ends) -> Self {
-        let pattern = axis.shown.pattern(span.size());
-        let title = if pattern.unit_symbol().is_empty() {
+        let largest = axis.shown.of(span.size());
+        let title = if largest.unit_symbol().is_empty() {
             axis.title.clone()
         } else {
             phrase!(
                 "{title} [{unit}]",
                 title = axis.title,
-                unit = unit_of(pattern)
+                unit = unit_of(largest)
             )
         };
 
         let (span, ticks) = if axis.names.is_empty() {
-            numbered_ticks(pattern, span, most_intervals, ends)
+            numbered_ticks(largest, span, most_intervals, ends)
         } else {
             (span, named_ticks(&axis.names))
         };
@@ -154,8 +155,13 @@ impl Ruler {
             span,
             ticks,
             title,
-            pattern,
+            largest,
         }
+    }
+
+    /// An SI value in the unit of the axis.
+    pub fn quantity(&self, value: f64) -> Quantity {
+        self.largest.with(value)
     }
 
     /// How far along the axis a value is, from 0 to 1.
@@ -172,16 +178,16 @@ fn named_ticks(names: &[Phrase]) -> Vec<Tick> {
     names.iter().enumerate().map(tick).collect()
 }
 
-/// The span as it is drawn, and ticks that are round in the unit of `pattern`.
+/// The span as it is drawn, and ticks that are round in the unit of `largest`.
 fn numbered_ticks(
-    pattern: Quantity,
+    largest: Quantity,
     span: Span,
     most_intervals: f64,
     ends: Ends,
 ) -> (Span, Vec<Tick>) {
-    let unit_scale = pattern.unit_scale();
+    let unit_scale = largest.unit_scale();
     let least_step = span.width() / unit_scale / most_intervals;
-    let step = if shows_in_degrees(pattern) {
+    let step = if shows_in_degrees(largest) {
         round_step_in_degrees(least_step)
     } else {
         round_step(least_step)
@@ -215,6 +221,7 @@ fn numbered_ticks(
     (drawn_span, ticks)
 }
 
+/// The digits that tell ticks apart which lie `step` from each other.
 fn digits_for(step: f64) -> Digits {
     let magnitude = libm::log10(step * STEP_NUDGE).floor();
     let decimals = (-magnitude).max(0.0) as usize;

@@ -13,7 +13,7 @@ const LINE_ACCURACY: f64 = 0.015;
 /// From this many points on, a trace is thinned before it is simplified, which is slow.
 const LONG_TRACE: usize = 8000;
 
-/// A thinned trace keeps two points in each of these, which are narrower than its line.
+/// To thin a trace, the plot is cut into upright slivers that are narrower than its line.
 const SLIVERS_IN_A_MILLIMETRE: f64 = 10.0;
 
 /// More dots or crosses than this would run together.
@@ -25,7 +25,7 @@ const AT_THE_TOP: f64 = 1e-3;
 /// The millimetres that a row of names above the plot takes.
 const HEIGHT_OF_NAMES: f64 = 3.2;
 
-/// The millimetres from one group of bars to the next that their width is fitted to, at most.
+/// Bars grow wider with the distance from one group to the next, up to this many millimetres of it.
 const WIDEST_BAR_PITCH: f64 = 6.0;
 
 /// The share of that pitch that the bars fill.
@@ -51,7 +51,7 @@ pub fn draw(scene: &mut Scene, area: &Area, all_series: &[Styled]) -> f64 {
         let points: Vec<Vec2> = series.points.iter().map(|&at| area.place(at)).collect();
         match series.look {
             Look::Line => painter.line(pen, &thinned(points)),
-            Look::Dotted => painter.dotted_line(pen, &thinned(points)),
+            Look::Dotted => painter.line_with_dots(pen, &thinned(points)),
             Look::Guide => painter.guide(pen, &thinned(points), &series.name),
             Look::Dots | Look::Crosses => {
                 let points = thinned(points);
@@ -102,7 +102,7 @@ impl Painter<'_> {
         }
     }
 
-    fn dotted_line(&mut self, pen: Pen, points: &[Vec2]) {
+    fn line_with_dots(&mut self, pen: Pen, points: &[Vec2]) {
         self.line(pen, points);
 
         // More than two dots in three millimetres would only thicken the line.

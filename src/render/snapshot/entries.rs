@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::entry::{Entry, in_quotes};
 use super::first_release;
-use crate::design::{Design, Named, Outcome, Role, Row, SweepTable};
+use crate::design::{Design, NamedValue, Outcome, Role, Row, SweepTable};
 use crate::eval::Verdict;
 use crate::numeric::denoised;
 use crate::units::Quantity;
@@ -21,10 +21,10 @@ pub fn of(design: &Design) -> Vec<Entry> {
     }
 
     // Of a variant's values, only those that differ from the design's own are recorded.
-    let own_values = design.base.by_path();
-    let differs = |named: &&Named| {
-        let own = own_values.get(named.path.as_str());
-        own.is_none_or(|own| !own.is_close_to(&named.value))
+    let base_values = design.base.by_path();
+    let differs = |named: &&NamedValue| {
+        let base_value = base_values.get(named.path.as_str());
+        base_value.is_none_or(|value| !value.is_close_to(&named.value))
     };
     for variant in &design.variants {
         let prefix = format!("variant {}: ", variant.name);
@@ -82,12 +82,12 @@ fn requirement(key: String, verdict: Option<&Verdict>) -> Vec<Entry> {
     entries
 }
 
-fn recorded_values(outcome: &Outcome) -> impl Iterator<Item = &Named> {
+fn recorded_values(outcome: &Outcome) -> impl Iterator<Item = &NamedValue> {
     let values = outcome.values.iter();
     values.filter(|named| named.role != Role::Field)
 }
 
-fn value(prefix: &str, named: &Named) -> Entry {
+fn value(prefix: &str, named: &NamedValue) -> Entry {
     let entry = Entry::value(format!("{prefix}{}", named.path), &named.value);
     match named.output {
         Some(output) => entry.of_output(named.path.clone(), output),
@@ -95,11 +95,12 @@ fn value(prefix: &str, named: &Named) -> Entry {
     }
 }
 
-/// The outputs that have no value are noted, so that it shows when the spec gives them one.
+/// A line `path = absent` for each output without a value, so that a later value shows as a change.
+/// The optional outputs of the first release need none; see [`first_release`].
 fn absent_outputs(design: &Design) -> Vec<Entry> {
     let mut entries = Vec::new();
     for (path, output) in design.base.absent(&design.program) {
-        if !first_release::offered_as_optional(output) {
+        if !first_release::had_as_optional(output) {
             entries.push(Entry::word(path.clone(), "absent").of_output(path, output));
         }
     }
@@ -109,12 +110,10 @@ fn absent_outputs(design: &Design) -> Vec<Entry> {
 fn sweep(design: &Design, table: &SweepTable) -> Vec<Entry> {
     let prefix = format!("sweep {}:", table.name);
     let rows = &table.rows;
-    let passing = rows.iter().filter(|row| row.passed()).count();
-    let tally = format!("{passing} of {}", rows.len());
+    let tally = format!("{} of {}", table.passing_rows(), rows.len());
     let mut entries = vec![Entry::word(format!("{prefix} rows that pass"), tally)];
 
-    let swept_columns = table.counts.len();
-    for (column, &node) in table.nodes.iter().enumerate().skip(swept_columns) {
+    for (column, &node) in table.nodes.iter().enumerate().skip(table.variable_count()) {
         let name = &design.program.nodes[node].name;
         if let Some(mean) = mean(rows, column) {
             entries.push(Entry::value(format!("{prefix} mean {name}"), &mean.into()));

@@ -1,6 +1,6 @@
 //! One line of a record, and whether a stored line still holds.
 
-use crate::design::Declared;
+use crate::design::DeclaredOutput;
 use crate::eval::Value;
 use crate::phrase::Phrase;
 use crate::render::text::as_spelled;
@@ -13,7 +13,7 @@ const PLACES: f64 = 3.0;
 /// over half, so that a number at the edge between two roundings agrees with both.
 const ALLOWED_MISS: f64 = 0.51;
 
-/// Lifts a power of ten that rounding has left a little short, so that it has its own magnitude.
+/// Rounding may leave 1000 as 999.999…. Enlarged by this share, it has the magnitude of 1000.
 const MAGNITUDE_NUDGE: f64 = 1e-12;
 
 /// It is written as `key = text`.
@@ -29,7 +29,7 @@ pub struct Entry {
 pub struct BlockOutput {
     /// As a spec reads it. Unlike a key, it does not name a variant.
     pub path: String,
-    pub declared: Declared,
+    pub declared: DeclaredOutput,
 }
 
 impl Entry {
@@ -57,14 +57,15 @@ impl Entry {
     }
 
     /// Says which output it is.
-    pub fn of_output(self, path: String, declared: Declared) -> Self {
+    pub fn of_output(self, path: String, declared: DeclaredOutput) -> Self {
         Self {
             output: Some(BlockOutput { path, declared }),
             ..self
         }
     }
 
-    /// Whether a stored text gives this value, in any unit. Noise cannot flip the answer.
+    /// Whether a stored text is this value rounded, in any unit. Numbers are compared and not their
+    /// texts, so that noise which tips the last digit is no change.
     pub fn agrees_with(&self, stored: &str) -> bool {
         if stored == self.text {
             return true;
@@ -92,6 +93,7 @@ fn as_code(quantity: Quantity) -> Phrase {
     Phrase::verbatim(code.trim_end())
 }
 
+/// Whether a stored number such as `14.48 m/s` is the exact one, to its fourth digit.
 fn is_rounded_from(item: &str, exact: Quantity) -> bool {
     let Some((number, unit)) = number_and_unit(item) else {
         return false;

@@ -1,12 +1,16 @@
 //! What a record of the first release leaves unsaid.
 //!
-//! A line that a record lacks is either a gain of the spec or an output that mechc did not offer
-//! then. Later outputs tell the two apart by themselves, with a line that says `absent`. For those
-//! of the first release these lists do, so they never change.
+//! An output may have a value now and no line in the stored record, for two reasons. Either the
+//! spec has changed, and the comparison must fail. Or the mechc that wrote the record did not have
+//! that output yet, and the comparison must pass.
+//!
+//! An output that came after the first release gets a line even without a value: `path = absent`.
+//! So if its line is missing, the record is older than the output. The first release wrote no such
+//! lines. These lists say what it had, and so they never change.
 
-use crate::design::Declared;
+use crate::design::DeclaredOutput;
 
-/// The outputs of a part that had no line where they had no value.
+/// The outputs of the first release that may lack a value, and then have no line.
 fn optional_outputs(machine: &str, part: &str) -> &'static [&'static str] {
     match (machine, part) {
         ("flywheel", "flywheel") => &["required_inertia"],
@@ -45,7 +49,7 @@ const OPTIONAL_OF_A_DISC: &[&str] = &[
 ];
 
 /// The parts of a machine that could have no line at all.
-fn silent_parts(machine: &str) -> &'static [&'static str] {
+fn parts_without_lines(machine: &str) -> &'static [&'static str] {
     match machine {
         "document" => &["document"],
         "material" => &["material"],
@@ -62,13 +66,13 @@ fn silent_parts(machine: &str) -> &'static [&'static str] {
     }
 }
 
-/// Whether every record would hold this output, if it had a value then.
-pub fn offered_as_optional(output: Declared) -> bool {
+/// Whether the first release had this output, and left its line out when it had no value.
+pub fn had_as_optional(output: DeclaredOutput) -> bool {
     optional_outputs(output.machine, output.part).contains(&output.name)
 }
 
 /// Whether a record may have no line for the block of this output, although the spec had that
 /// block.
-pub fn block_may_be_silent(output: Declared) -> bool {
-    silent_parts(output.machine).contains(&output.part)
+pub fn block_may_have_no_line(output: DeclaredOutput) -> bool {
+    parts_without_lines(output.machine).contains(&output.part)
 }

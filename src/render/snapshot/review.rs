@@ -11,7 +11,7 @@ pub struct Review {
     /// One line for each value that changed.
     pub changes: Vec<Phrase>,
     /// How many lines the record lacks only because mechc offers more than it did.
-    pub offered: usize,
+    pub newly_offered: usize,
     /// The new record. A line that is still true keeps its digits.
     pub text: String,
 }
@@ -20,7 +20,7 @@ impl Review {
     pub(super) fn of(entries: &[Entry], stored: &Stored) -> Self {
         let mut review = Self {
             changes: Vec::new(),
-            offered: 0,
+            newly_offered: 0,
             text: format!("{HEADER} {VERSION}\n"),
         };
 
@@ -57,7 +57,7 @@ impl Review {
     fn add_unrecorded(&mut self, entry: &Entry, stored: &Stored) {
         let Entry { key, text, .. } = entry;
         match &entry.output {
-            Some(output) if stored.predates(output) => self.offered += 1,
+            Some(output) if stored.predates(output) => self.newly_offered += 1,
             _ => self
                 .changes
                 .push(phrase!("{key} (new) → {text}", key, text)),

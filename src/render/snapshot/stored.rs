@@ -12,20 +12,25 @@ pub const VERSION: u32 = 1;
 
 #[derive(Debug)]
 pub enum Unreadable {
-    Foreign,
-    Later { version: u32 },
-    Damaged { line: usize },
+    /// It does not start with the header.
+    NoSnapshot,
+    LaterFormat {
+        version: u32,
+    },
+    Damaged {
+        line: usize,
+    },
 }
 
 impl Argument for Unreadable {
     fn to_phrase(&self) -> Phrase {
         match self {
-            Self::Foreign => phrase!(
+            Self::NoSnapshot => phrase!(
                 "it does not start with `{header} {version}`",
                 header = HEADER,
                 version = VERSION
             ),
-            Self::Later { version } => {
+            Self::LaterFormat { version } => {
                 phrase!(
                     "it has format {version}, which is from a later mechc",
                     version
@@ -57,10 +62,10 @@ impl<'a> Stored<'a> {
             .zip(text.lines().map(str::trim))
             .filter(|(_, line)| !line.is_empty() && !line.starts_with('#'));
 
-        let (_, header) = numbered_lines.next().ok_or(Unreadable::Foreign)?;
-        let version = version_in(header).ok_or(Unreadable::Foreign)?;
+        let (_, header) = numbered_lines.next().ok_or(Unreadable::NoSnapshot)?;
+        let version = version_in(header).ok_or(Unreadable::NoSnapshot)?;
         if version > VERSION {
-            return Err(Unreadable::Later { version });
+            return Err(Unreadable::LaterFormat { version });
         }
 
         let mut stored = Self::default();
@@ -73,13 +78,13 @@ impl<'a> Stored<'a> {
         Ok(stored)
     }
 
-    /// Whether the record is older than an output that it lacks. Otherwise the spec has gained the
-    /// output, or its block.
+    /// Whether the record lacks an output only because the mechc that wrote it did not have that
+    /// output. Otherwise the spec has changed: the block is new, or the output has got a value.
     pub fn predates(&self, BlockOutput { path, declared }: &BlockOutput) -> bool {
         let knows_output =
-            self.keys.contains(path.as_str()) || first_release::offered_as_optional(*declared);
-        let knows_block =
-            self.blocks.contains(block_of(path)) || first_release::block_may_be_silent(*declared);
+            self.keys.contains(path.as_str()) || first_release::had_as_optional(*declared);
+        let knows_block = self.blocks.contains(block_of(path))
+            || first_release::block_may_have_no_line(*declared);
         knows_block && !knows_output
     }
 }
@@ -88,7 +93,8 @@ impl<'a> Line<'a> {
     fn read(line: &'a str) -> Option<Self> {
         let (mut key, mut text) = line.split_once(" = ")?;
 
-        // Only a requirement's key can hold the sign, and its value cannot.
+        // A label may hold " = " too, as in `require "Room at x = 0" = pass`. What follows the key
+        // of a requirement never does.
         if key.contains("require \"") {
             (key, text) = line.rsplit_once(" = ")?;
         }

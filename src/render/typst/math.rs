@@ -9,7 +9,7 @@ use crate::report::Math;
 use crate::syntax::tree::{Operator, Relation};
 use crate::units::Quantity;
 
-/// A longer list has dots in place of its last items but one, so that it shows this many.
+/// A longer list is cut to this many entries: its first items, an ellipsis, and its last item.
 const LONGEST_LIST: usize = 12;
 
 pub fn write(math: &Math) -> String {
@@ -122,7 +122,8 @@ fn further_factor(left: &Math, right: &Math) -> String {
     }
 }
 
-/// The last factor decides, without its exponent.
+/// Whether it may be the left side of a product that has no dot, as the 2 in 2 π. Its last factor
+/// decides, without any exponent.
 fn may_lead_without_dot(math: &Math) -> bool {
     let base = match math {
         Math::Binary {
@@ -139,7 +140,8 @@ fn may_lead_without_dot(math: &Math) -> bool {
     }
 }
 
-/// The first factor decides, without its exponent.
+/// Whether it may be the right side of such a product. Its first factor decides, without any
+/// exponent.
 fn may_follow_without_dot(math: &Math) -> bool {
     let base = match math {
         Math::Binary {
@@ -264,6 +266,7 @@ fn list(items: &[Math]) -> String {
     written.join(" , ")
 }
 
+/// A function in its own notation, or else by its name in upright type.
 fn function(name: &str, arguments: &[Math]) -> String {
     let around_arguments = |notation: &str| format!("{notation}({})", list(arguments));
     match (name, arguments) {

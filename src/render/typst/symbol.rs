@@ -27,7 +27,8 @@ pub fn is_letter(name: &str) -> bool {
     letter_and_subscript(name).is_some()
 }
 
-/// The subscript starts at digits that end the first word, as in `d1`, or else after that word.
+/// Splits `d1` into `d` and `1`, and `omega_max` into `omega` and `max`. Absent for a name that is
+/// set as a word, such as `width`.
 fn letter_and_subscript(name: &str) -> Option<(String, &str)> {
     if name.contains('.') || name.ends_with('_') {
         return None;

@@ -64,6 +64,6 @@ fn range(ruler: &Ruler, values: impl Iterator<Item = f64>) -> String {
 
 /// In the unit of its axis.
 fn value(ruler: &Ruler, value: f64) -> String {
-    let value = denoised(value, ruler.pattern.value);
-    words(&ruler.pattern.with(value).into())
+    let value = denoised(value, ruler.largest.value);
+    words(&ruler.quantity(value).into())
 }
