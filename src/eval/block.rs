@@ -125,6 +125,12 @@ impl From<Result<f64, Reading>> for Reading {
     }
 }
 
+impl From<Vec<f64>> for Reading {
+    fn from(numbers: Vec<f64>) -> Self {
+        Self::List(numbers)
+    }
+}
+
 impl From<&Curve> for Reading {
     fn from(curve: &Curve) -> Self {
         Self::Curve(curve.clone())

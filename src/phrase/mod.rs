@@ -107,6 +107,13 @@ impl From<&'static str> for Phrase {
     }
 }
 
+/// The name of a block.
+impl From<&Arc<str>> for Phrase {
+    fn from(name: &Arc<str>) -> Self {
+        Self::verbatim(&**name)
+    }
+}
+
 impl From<&Phrase> for Phrase {
     fn from(phrase: &Phrase) -> Self {
         phrase.clone()
@@ -134,6 +141,10 @@ impl FromIterator<Phrase> for Phrase {
 
 /// What may stand for a name in a template. A bare `f64` may not: give it its measure, as in
 /// `NUMBER.of(ratio)`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot stand in a phrase",
+    note = "give a number its measure, as in `LENGTH.of(width)` or `NUMBER.of(ratio)`"
+)]
 pub trait Argument {
     fn to_phrase(&self) -> Phrase;
 }

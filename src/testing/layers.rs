@@ -195,7 +195,11 @@ fn no_two_files_of_the_kinds_import_each_other() {
     }
 
     let rings = rings(&imports);
-    assert!(rings.is_empty(), "these import each other: {rings:#?}");
+    assert!(
+        rings.is_empty(),
+        "these import each other: {rings:#?}\nA folder's `mod.rs` counts as importing all its files, \
+         so move what they need out of it."
+    );
 }
 
 /// Rendering takes a `Medium`, so code without one cannot read a phrase.
