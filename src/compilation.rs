@@ -77,22 +77,30 @@ impl Compilation {
         if self.design.has_errors() {
             return Err(Error(self.messages()));
         }
-        self.render().map_err(|error| Error(self.show(&error)))
+        let rendered = self.render().map_err(|error| Error(self.show(&error)))?;
+        Ok(rendered.files)
     }
 
     /// The files of a spec that has no errors.
-    pub(crate) fn render(&self) -> Result<Files, Box<Diagnostic>> {
-        let mut files = on_workers(|| {
-            let report = compose::report(&self.design, &self.spec);
-            render::files(&report)
-        })?;
+    pub(crate) fn render(&self) -> Result<Rendered, Box<Diagnostic>> {
+        let report = on_workers(|| compose::report(&self.design, &self.spec));
+        let mut files = on_workers(|| render::files(&report))?;
         files.insert("results.json".into(), self.results_json().into_bytes());
-        Ok(files)
+        Ok(Rendered {
+            files,
+            warnings: report.discrepancies,
+        })
     }
 
     fn show(&self, diagnostic: &Diagnostic) -> String {
         messages::show(diagnostic, &self.design.sources, Colouring::Plain)
     }
+}
+
+pub(crate) struct Rendered {
+    pub files: Files,
+    /// What came to light only as the report was built.
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// Runs on threads whose stacks hold the deepest expression that the limits allow.

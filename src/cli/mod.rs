@@ -50,7 +50,7 @@ fn dispatch(command: Command, terminal: &Terminal) -> CommandResult<Status> {
             output::check_names(&specs)?;
             Ok(worst_of(&specs, |spec| {
                 let compilation = terminal.compile(spec, &options.solving);
-                terminal.show_if_error(build::run(&compilation, &options.output, terminal))
+                terminal.show_if_error(build::run(&compilation, &options, terminal))
             }))
         }
         Command::Check {

@@ -98,22 +98,36 @@ impl Terminal {
         }
 
         let errors = design.errors().count();
-        let warnings = design.warnings().count();
         if errors > 0 {
             complain(phrase!(
                 "{spec}: {errors}",
                 spec = shown(spec),
                 errors = counted(errors, "error"),
             ));
-        } else if options.deny_warnings && warnings > 0 {
+        } else {
+            self.deny_warnings(spec, design.warnings().count(), options);
+        }
+        compilation
+    }
+
+    /// Shows warnings that arose after the spec was solved.
+    pub fn warn(&self, compilation: &Compilation, warnings: &[Diagnostic], options: &SolveOptions) {
+        for warning in warnings {
+            self.show(warning, &compilation.design.sources);
+        }
+        self.deny_warnings(&compilation.spec, warnings.len(), options);
+    }
+
+    /// Counts them as a failure, if the options say so.
+    fn deny_warnings(&self, spec: &Path, count: usize, options: &SolveOptions) {
+        if options.deny_warnings && count > 0 {
             complain(phrase!(
                 "{spec}: {warnings}, which `--deny-warnings` counts as a failure",
                 spec = shown(spec),
-                warnings = counted(warnings, "warning"),
+                warnings = counted(count, "warning"),
             ));
             self.has_denied_warnings.set(true);
         }
-        compilation
     }
 
     fn show(&self, diagnostic: &Diagnostic, sources: &Sources) {

@@ -26,13 +26,13 @@ pub fn run(spec: &Path, options: &BuildOptions, terminal: &Terminal) -> CommandR
     // A mistyped path ends in the error of a build, and is not waited for.
     if !spec.is_file() {
         let compilation = terminal.compile(spec, &options.solving);
-        return build::run(&compilation, &options.output, terminal);
+        return build::run(&compilation, options, terminal);
     }
 
     let mut folders = FolderWatch::new()?;
     loop {
         let compilation = terminal.compile(spec, &options.solving);
-        terminal.show_if_error(build::run(&compilation, &options.output, terminal));
+        terminal.show_if_error(build::run(&compilation, options, terminal));
 
         let inputs = &compilation.design.inputs;
         folders.add(inputs);

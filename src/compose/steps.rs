@@ -1,6 +1,7 @@
 //! Checks each step that shows an output against that output, so that the printed number is the
 //! judged one.
 
+use crate::diagnostic::Diagnostic;
 use crate::eval::{Instance, Value};
 use crate::phrase::{Phrase, phrase};
 use crate::report::{Item, OutputId, Pick, Run, Section, Step};
@@ -22,9 +23,20 @@ pub fn check(instance: &Instance, section: &mut Section) {
         {
             let remark = Run::Strong(phrase!(" ({discrepancy})", discrepancy));
             step.label = std::mem::take(&mut step.label).then(remark);
-            section.discrepancies.push(discrepancy);
+            section.discrepancies.push(warning(instance, &discrepancy));
         }
     }
+}
+
+fn warning(instance: &Instance, discrepancy: &Phrase) -> Diagnostic {
+    let message = phrase!(
+        "a step in the report of `{name}` is marked: {discrepancy}",
+        name = instance.block.name,
+        discrepancy,
+    );
+    Diagnostic::warning(instance.block.span, message).hint(
+        "check that value by other means before you sign, and report the fault with this spec",
+    )
 }
 
 fn discrepancy(instance: &Instance, step: &Step) -> Option<Phrase> {
@@ -63,5 +75,37 @@ fn judged(instance: &Instance, id: OutputId) -> Option<Quantity> {
         (Pick::Whole, Value::Number(number)) => Some(number),
         (Pick::At(angle), Value::Curve(signal)) => Some(signal.kind.with(signal.curve.at(angle))),
         _ => None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Compilation;
+    use crate::report::Math;
+
+    #[test]
+    fn each_step_that_is_off_by_its_last_digit_is_found() {
+        let design = Compilation::new("specs/crusher.mech", &[]).design;
+        let nodes = 0..design.program.nodes.len();
+        let mut falsified = 0;
+        let mut found = 0;
+        for instance in nodes.filter_map(|node| design.base.state.instance(node)) {
+            let mut section = Section::default();
+            instance.solved.report(&instance.block, &mut section);
+            for item in &mut section.items {
+                if let Item::Step(step @ Step { claim: Some(_), .. }) = item
+                    && let Some(Math::Number(result)) = step.sides.last_mut()
+                {
+                    result.value *= 1.0001;
+                    falsified += 1;
+                }
+            }
+
+            check(instance, &mut section);
+            found += section.discrepancies.len();
+        }
+        assert!(falsified > 0);
+        assert_eq!(found, falsified);
     }
 }

@@ -19,6 +19,7 @@ pub use shown::{Shown, percent_sign, percentage, unit_of};
 pub use table::{Cell, Column, Content, Table};
 pub use text::{Run, Text};
 
+use crate::diagnostic::Diagnostic;
 use crate::drawing::{Document, Framed};
 use crate::phrase::Phrase;
 
@@ -36,9 +37,5 @@ pub struct Report {
     pub sheets: Vec<Framed>,
     pub data: Vec<DataFile>,
     /// The steps that differ from the outputs that they show. Each is marked in its place too.
-    #[cfg_attr(
-        not(test),
-        expect(dead_code, reason = "the tests require that there are none")
-    )]
-    pub discrepancies: Vec<Phrase>,
+    pub discrepancies: Vec<Diagnostic>,
 }

@@ -7,6 +7,7 @@ use super::output::{Claim, OutputId};
 use super::shown::Shown;
 use super::table::Table;
 use super::text::Text;
+use crate::diagnostic::Diagnostic;
 use crate::drawing::{Document, Scene, Sheet};
 use crate::numeric::Formula;
 use crate::phrase::Phrase;
@@ -58,7 +59,7 @@ pub struct Section {
     /// Set by the block that describes the report itself.
     pub document: Option<Document>,
     /// The steps that differ from the outputs that they show.
-    pub discrepancies: Vec<Phrase>,
+    pub discrepancies: Vec<Diagnostic>,
     /// What the next step shows.
     next_claim: Option<Claim>,
 }

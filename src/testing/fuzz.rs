@@ -175,7 +175,7 @@ impl Case {
 
         let report = report(&compilation);
         if let Some(discrepancy) = report.discrepancies.first() {
-            panic!("{}", discrepancy.render(Medium::Terminal));
+            panic!("{}", discrepancy.message.render(Medium::Terminal));
         }
         for (name, bytes) in render::sources(&report) {
             self.examine_file(&name, str::from_utf8(&bytes).unwrap());

@@ -81,7 +81,7 @@ fn every_output_of_every_kind_has_a_value_of_its_shape() {
 fn the_steps_agree_with_the_outputs_that_they_show() {
     let discrepancies = SPECS.iter().flat_map(|spec| report(spec).discrepancies);
     let discrepancies: Vec<String> = discrepancies
-        .map(|text| text.render(Medium::Terminal))
+        .map(|warning| warning.message.render(Medium::Terminal))
         .collect();
     assert!(discrepancies.is_empty(), "{discrepancies:#?}");
 }
