@@ -109,6 +109,10 @@ fn an_unbounded_resonance_is_an_error() {
         oscillator("1 N * sin(a)", "speed = 1 rad/s, friction = 0.7 N"),
         &["resonance", "friction is too weak"],
     );
+    rejects(
+        oscillator("1 N * sin(a)", "speed = 1 rad/s, damping_ratio = 1e-9"),
+        &["resonance", "its damping is too weak"],
+    );
 }
 
 #[test]

@@ -1,7 +1,8 @@
 //! Checks that an oscillator is given the whole of its force.
 
 use super::declaration::OscillatorBlock;
-use super::solve::{FAINT, MAGNIFICATION, Oscillator, Steady};
+use super::solve::Oscillator;
+use super::steady::{FAINT, MAGNIFICATION, SEARCH_REACH, Steady};
 use crate::diagnostic::{Diagnostic, Topic};
 use crate::eval::Omission;
 use crate::limits;
@@ -10,7 +11,8 @@ use crate::numeric::Harmonic;
 use crate::phrase::phrase;
 use crate::units::measure::NUMBER;
 
-/// The share of the amplitude from which a harmonic that is left out matters.
+/// A harmonic that is left out matters above this share of the amplitude. The warning calls it "a
+/// fifth".
 const NOTICEABLE: f64 = 0.2;
 
 /// How many harmonics past the last one kept are looked at, even where the resonance lies lower.
@@ -40,6 +42,7 @@ fn constant_force(block: OscillatorBlock) -> Option<Diagnostic> {
     Some(block.force.warning(message).hint(hint))
 }
 
+/// A warning for a force that is only a magnitude, such as a linkage's `shaking_force`.
 fn force_without_direction(block: OscillatorBlock) -> Option<Diagnostic> {
     let force = block.force.signal()?;
     let source = force.provenance.omitted_by(Omission::Direction)?;
@@ -64,7 +67,7 @@ fn force_without_direction(block: OscillatorBlock) -> Option<Diagnostic> {
 fn dropped_harmonic(block: OscillatorBlock, steady: &Steady) -> Option<Diagnostic> {
     let kept = block.harmonics()?;
     let force = block.force();
-    let past_resonance = 2.0 * steady.resonant_order / force.base_order();
+    let past_resonance = SEARCH_REACH * steady.resonant_order / force.base_order();
     let count = past_resonance
         .max((kept + NEXT_HARMONICS) as f64)
         .min(limits::ORDER);

@@ -48,6 +48,10 @@ kind! {
 }
 
 impl OscillatorBlock<'_> {
+    pub fn is_damped(self) -> bool {
+        self.damping_ratio() > 0.0
+    }
+
     pub fn has_friction(self) -> bool {
         self.friction().max() > 0.0
     }

@@ -10,7 +10,7 @@ pub fn sketch(block: OscillatorBlock) -> Scene {
     let rightwards = xy(1.0, 0.0);
 
     // The wall and the spring, which moves up to make room for a damper.
-    let is_damped = block.damping_ratio() > 0.0;
+    let is_damped = block.is_damped();
     let spring_height = if is_damped { 3.5 } else { 0.0 };
     scene.ground(xy(0.0, 8.0), xy(0.0, -8.0));
     scene.spring(xy(0.0, spring_height), xy(28.0, spring_height));

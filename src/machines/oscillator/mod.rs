@@ -1,4 +1,7 @@
 //! `oscillator`: a mass on a spring under a periodic force.
+//!
+//! `solve.rs` reads the block and words the errors. The mechanics, in `steady.rs` and `motion.rs`,
+//! know only numbers and curves.
 
 mod assumptions;
 mod declaration;
@@ -6,6 +9,7 @@ mod drawing;
 mod motion;
 mod report;
 mod solve;
+mod steady;
 
 use super::literature;
 use crate::diagnostic::Fallible;
@@ -66,7 +70,9 @@ impl Solution for Oscillator {
     }
 
     fn provenance(&self, block: OscillatorBlock, _: OscillatorOutput) -> Provenance {
-        Provenance::at(block.speed, true)
+        // The motion changes with the speed, so no other block may take it at another.
+        let is_binding = true;
+        Provenance::at(block.speed, is_binding)
     }
 
     fn sketch(&self, block: OscillatorBlock, section: &mut Section) {

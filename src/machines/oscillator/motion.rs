@@ -1,6 +1,7 @@
 //! The motion of a sprung mass with dry friction, integrated by power series.
 //!
-//! Time is the shaft angle, and a force counts as the deflection that it would give at rest.
+//! Time is the shaft angle, and a force counts as the deflection that it would give at rest: 10 N
+//! on a spring of 2 N/mm is 5 mm.
 
 use nalgebra::Matrix2;
 
@@ -15,13 +16,16 @@ const TERMS: usize = 12;
 /// A slow vibration still gets this many steps, so that no stop or start slips through.
 const FEWEST_STEPS: f64 = 360.0;
 /// The most stops and starts within one step.
-const EVENTS: usize = 6;
+const MOST_EVENTS: usize = 6;
+/// The parts into which a step is cut, to find a moment before a stop at which the mass moves.
+const PROBES: usize = 16;
 
-/// The cycles that are integrated in search of the periodic state: fewer if they have many steps.
-const MOST_CYCLES: usize = 3000;
-const FEWEST_CYCLES: usize = 100;
+/// The search for the periodic state may integrate as many cycles as have this many steps together,
+/// but no fewer and no more than the two bounds below.
 const STEP_BUDGET: usize = 20_000_000;
-/// What one round of the search costs.
+const FEWEST_CYCLES: usize = 100;
+const MOST_CYCLES: usize = 3000;
+/// What one round of the search is counted as, and the cycles that it averages if Newton fails.
 const CYCLES_IN_A_ROUND: usize = 12;
 
 /// A state returns if it misses itself by this share, which is little more than rounding.
@@ -30,26 +34,47 @@ const PERIODIC: f64 = 1e-12;
 const NEARLY_PERIODIC: f64 = 1e-8;
 /// A motion this many times the deflection at rest grows without end.
 const RUNAWAY: f64 = 1e7;
+/// A resonance grows only in proportion to time, and may be far from [`RUNAWAY`] when the cycles
+/// are spent. It is still growing if as many again would add this many deflections at rest.
+const STILL_GROWING: f64 = 10.0;
 /// The share by which a state is moved to find the slopes: well above rounding, and still linear.
 const NUDGE: f64 = 1e-6;
 /// A step of Newton's this many times the misfit comes from slopes that are only noise.
 const WILD_STEP: f64 = 1e6;
+/// The shares of Newton's step that are tried in turn.
+const STEP_SHARES: [f64; 3] = [1.0, 0.3, 0.1];
+/// One of them is taken if it leaves less than this share of the misfit.
+const CLEARLY_BETTER: f64 = 0.95;
+/// The share of the way to its successor by which averaging moves a state. The whole way would let
+/// it circle for ever.
+const AVERAGING: f64 = 0.7;
 
 /// The coefficients of a cubic, from the constant up.
 type Cubic = [f64; 4];
 type Series = [f64; TERMS];
 
-/// The displacement, and the velocity over the natural frequency. So its length measures the
-/// energy.
+/// Its `x` is the displacement, and its `y` the velocity over the natural frequency. So its length
+/// measures the energy.
 type State = Vec2;
 
+pub fn at_rest(displacement: f64) -> State {
+    xy(displacement, 0.0)
+}
+
+/// Why no state was found that returns after a cycle.
+pub enum Unsettled {
+    Grows,
+    OutOfCycles,
+}
+
+/// A sprung mass, with one cycle of its loads cut into steps.
 pub struct System {
     /// The natural frequency over the shaft's speed.
     resonant_order: f64,
     damping_ratio: f64,
     steps: Vec<Step>,
     /// The largest deflection that the force would give at rest.
-    scale: f64,
+    static_deflection: f64,
 }
 
 /// A stretch over which both loads are cubics.
@@ -73,12 +98,33 @@ impl Step {
     }
 }
 
-/// The displacement from an angle on.
-pub struct Arc {
-    pub start: f64,
-    pub series: Series,
-    /// Whether the mass stops or starts here.
-    pub is_event: bool,
+/// The motion through one cycle.
+pub struct Trace {
+    /// By rising angle.
+    pieces: Vec<Piece>,
+}
+
+/// The motion from an angle up to the next step or event.
+struct Piece {
+    start: f64,
+    /// The displacement, in powers of the angle since `start`.
+    series: Series,
+    /// Whether the mass stops or starts at `start`.
+    is_event: bool,
+}
+
+impl Trace {
+    pub fn displacement(&self, angle: f64) -> f64 {
+        let started = self.pieces.partition_point(|piece| piece.start <= angle);
+        let piece = &self.pieces[started.saturating_sub(1)];
+        polynomial::value(&piece.series, angle - piece.start)
+    }
+
+    /// The angles at which the mass stops or starts.
+    pub fn events(&self) -> impl Iterator<Item = f64> {
+        let events = self.pieces.iter().filter(|piece| piece.is_event);
+        events.map(|piece| piece.start)
+    }
 }
 
 /// How fast the free motion changes with the shaft angle. Heavy damping makes the decay faster than
@@ -110,28 +156,28 @@ impl System {
             resonant_order,
             damping_ratio,
             steps,
-            scale: force.peak(),
+            static_deflection: force.peak(),
         }
     }
 
-    /// The motion through one cycle.
-    pub fn trace(&self, state: State) -> Vec<Arc> {
-        let mut arcs = Vec::new();
-        self.run(state, |arc| arcs.push(arc));
-        arcs
+    pub fn trace(&self, start: State) -> Trace {
+        let mut pieces = Vec::new();
+        self.run(start, |piece| pieces.push(piece));
+        Trace { pieces }
     }
 
     /// The state one cycle later.
-    fn run(&self, mut state: State, mut record: impl FnMut(Arc)) -> State {
+    fn run(&self, mut state: State, mut record: impl FnMut(Piece)) -> State {
         for step in &self.steps {
             let mut done = 0.0;
-            for event in 0..=EVENTS {
+            for events_so_far in 0..=MOST_EVENTS {
                 let rest = step.after(done);
-                let (series, length) = self.advance(state, rest, event == EVENTS);
-                record(Arc {
+                let must_finish = events_so_far == MOST_EVENTS;
+                let (series, length) = self.advance(state, rest, must_finish);
+                record(Piece {
                     start: rest.start,
                     series,
-                    is_event: event > 0,
+                    is_event: events_so_far > 0,
                 });
 
                 // At a stop or a start the mass is exactly at rest.
@@ -154,7 +200,8 @@ impl System {
         state
     }
 
-    /// The motion until the mass next stops or starts, and how long that is.
+    /// The motion until the mass next stops or starts or the step ends, and the angle that this
+    /// takes. With `must_finish`, a mass at rest stays so to the end of the step.
     fn advance(&self, state: State, step: Step, must_finish: bool) -> (Series, f64) {
         let Step {
             width,
@@ -198,7 +245,7 @@ impl System {
         }
 
         // From rest, the stop must be sought after the mass has begun to move.
-        match spaced(0.0, width, 16).rev().find(|&at| speed(at) > 0.0) {
+        match spaced(0.0, width, PROBES).rev().find(|&at| speed(at) > 0.0) {
             Some(moving) => (sliding, root(speed, moving, width).min(width.next_down())),
             None => (stuck, width),
         }
@@ -219,29 +266,38 @@ impl System {
         terms
     }
 
-    /// The state that returns after a cycle, unless the motion grows without end.
+    /// The state that returns after a cycle.
     ///
     /// Friction and damping never drive two motions apart. So averaging a state with its successor
     /// always makes progress, and Newton's method is tried first only for speed.
-    pub fn periodic_state(&self) -> Option<State> {
-        let budget = (STEP_BUDGET / self.steps.len()).clamp(FEWEST_CYCLES, MOST_CYCLES);
-        let is_bounded = |state: State| state.norm() < RUNAWAY * self.scale;
+    pub fn periodic_state(&self) -> Result<State, Unsettled> {
+        let scale = self.static_deflection;
+        if scale == 0.0 {
+            return Ok(at_rest(0.0));
+        }
+        let cycles = (STEP_BUDGET / self.steps.len()).clamp(FEWEST_CYCLES, MOST_CYCLES);
+        let is_bounded = |state: State| state.norm() < RUNAWAY * scale;
 
-        let mut trial = self.trial(State::zeros());
-        for _ in (0..budget).step_by(CYCLES_IN_A_ROUND) {
+        let mut trial = self.trial(at_rest(0.0));
+        for _ in (0..cycles).step_by(CYCLES_IN_A_ROUND) {
             if !is_bounded(trial.state) {
-                return None;
+                return Err(Unsettled::Grows);
             }
-            if trial.misfit.norm() <= PERIODIC * self.scale.max(trial.state.norm()) {
-                return Some(trial.state);
+            if trial.misfit.norm() <= PERIODIC * scale.max(trial.state.norm()) {
+                return Ok(trial.state);
             }
             trial = self
                 .newton_step(trial)
                 .unwrap_or_else(|| self.averaged(trial));
         }
 
-        let is_close = trial.misfit.norm() <= NEARLY_PERIODIC * self.scale;
-        (is_close && is_bounded(trial.state)).then_some(trial.state)
+        if !is_bounded(trial.state) || trial.growth() * cycles as f64 > STILL_GROWING * scale {
+            Err(Unsettled::Grows)
+        } else if trial.misfit.norm() <= NEARLY_PERIODIC * scale {
+            Ok(trial.state)
+        } else {
+            Err(Unsettled::OutOfCycles)
+        }
     }
 
     fn trial(&self, state: State) -> Trial {
@@ -253,7 +309,7 @@ impl System {
 
     /// A clearly better trial, if the whole step or a part of it gives one.
     fn newton_step(&self, from: Trial) -> Option<Trial> {
-        let nudge = NUDGE * self.scale.max(from.state.norm());
+        let nudge = NUDGE * self.static_deflection.max(from.state.norm());
         let slope_along = |step: Vec2| (self.trial(from.state + step).misfit - from.misfit) / nudge;
         let slopes =
             Matrix2::from_columns(&[slope_along(xy(nudge, 0.0)), slope_along(xy(0.0, nudge))]);
@@ -264,17 +320,16 @@ impl System {
             return None;
         }
 
-        let mut trials = [1.0, 0.3, 0.1]
+        let mut trials = STEP_SHARES
             .into_iter()
             .map(|share| self.trial(from.state + step * share));
-        trials.find(|trial| trial.misfit.norm() < 0.95 * from.misfit.norm())
+        trials.find(|trial| trial.misfit.norm() < CLEARLY_BETTER * from.misfit.norm())
     }
 
-    /// Moves a state most of the way to its successor, again and again. The whole way would let it
-    /// circle for ever.
+    /// Moves a state most of the way to its successor, again and again.
     fn averaged(&self, mut trial: Trial) -> Trial {
         for _ in 0..CYCLES_IN_A_ROUND {
-            trial = self.trial(trial.state + trial.misfit * 0.7);
+            trial = self.trial(trial.state + trial.misfit * AVERAGING);
         }
         trial
     }
@@ -287,8 +342,9 @@ struct Trial {
     misfit: Vec2,
 }
 
-pub fn displacement(arcs: &[Arc], angle: f64) -> f64 {
-    let started = arcs.partition_point(|arc| arc.start <= angle);
-    let arc = &arcs[started.saturating_sub(1)];
-    polynomial::value(&arc.series, angle - arc.start)
+impl Trial {
+    /// How much longer the state is one cycle later.
+    fn growth(self) -> f64 {
+        (self.state + self.misfit).norm() - self.state.norm()
+    }
 }

@@ -4,10 +4,10 @@ use std::f64::consts::TAU;
 
 use super::declaration::{OscillatorBlock, OscillatorOutput};
 use super::motion::{self, System};
-use super::solve::{AMPLITUDE, MAGNIFICATION, NATURAL_FREQUENCY, Oscillator, Steady, UNBOUNDED};
+use super::solve::{NATURAL_FREQUENCY, Oscillator, RESONANT_ORDER};
+use super::steady::{AMPLITUDE, MAGNIFICATION, Steady, UNBOUNDED};
 use crate::eval::kind::View;
-use crate::numeric::plane::xy;
-use crate::numeric::{Curve, Harmonic, formula, peak, spaced};
+use crate::numeric::{Curve, Harmonic, peak, spaced};
 use crate::phrase::{Phrase, phrase};
 use crate::report::{Axis, Chart, Look, Section, Size, Table, var};
 use crate::units::measure::{ANGLE, ANGULAR_SPEED, FORCE, LENGTH, NUMBER, TIME};
@@ -18,8 +18,22 @@ const LISTED_HARMONICS: usize = 12;
 /// Below this magnification the marks lie too close along the axis to bear their orders.
 const LABELLED_MAGNIFICATION: f64 = 0.3;
 
-/// The free swings in the chart of the decay.
+/// Up to this many marks have room for their orders wherever they lie.
+const FEW_MARKS: usize = 3;
+
+/// The magnification's axis grows to hold the peak of the resonance only up to this height. A
+/// higher one would flatten the marks.
+const HIGHEST_SHOWN_PEAK: f64 = 5.0;
+
+/// The magnification's line has many steps up to this frequency ratio, around the resonance, and
+/// few beyond. The chart always reaches this far.
+const NEAR_RATIO: f64 = 2.0;
+const NEAR_STEPS: usize = 400;
+const FAR_STEPS: usize = 100;
+
+/// The free swings in the chart of the decay, and the steps of its line.
 const DECAY_SWINGS: f64 = 8.0;
+const DECAY_STEPS: usize = 640;
 
 pub fn write(oscillator: &Oscillator, block: OscillatorBlock, section: &mut Section) {
     section.heading("Response");
@@ -33,15 +47,15 @@ pub fn write(oscillator: &Oscillator, block: OscillatorBlock, section: &mut Sect
             [&block.stiffness.var(), &block.mass.var()],
         );
 
-    let Some(steady) = &oscillator.steady else {
+    let (Some(steady), Some(speed)) = (&oscillator.steady, block.speed()) else {
         return;
     };
-    let speed = var("omega", ANGULAR_SPEED.of(steady.speed));
+    let speed = var("omega", ANGULAR_SPEED.of(speed));
     section.step(
         "Order that would resonate",
         "j_n",
         NUMBER,
-        formula!(|natural, speed| natural / speed),
+        RESONANT_ORDER,
         [&natural_frequency, &speed],
     );
 
@@ -125,7 +139,7 @@ impl<'a> Spectrum<'a> {
         MAGNIFICATION.of([frequency_ratio, self.block.damping_ratio()])
     }
 
-    /// Only friction lets a harmonic lie in an undamped resonance, and then the value is cut off.
+    /// It is cut off, since with friction a harmonic may lie right in an undamped resonance.
     fn magnification(&self, harmonic: &Harmonic) -> f64 {
         self.magnification_at(self.steady.frequency_ratio(harmonic))
             .min(UNBOUNDED)
@@ -152,18 +166,19 @@ impl<'a> Spectrum<'a> {
     }
 
     fn magnification_chart(&self) -> Chart {
-        // The axes hold all the marks, and the resonance unless its peak would flatten them.
-        let last_ratio = (1.1 * self.last_order() / self.steady.resonant_order).max(2.0);
+        // The axes hold all the marks with a margin, and the magnification of 1 at rest.
+        let last_ratio = (1.1 * self.last_order() / self.steady.resonant_order).max(NEAR_RATIO);
         let highest_mark = peak(
             self.listed
                 .iter()
                 .map(|harmonic| self.magnification(harmonic)),
         );
-        let resonance_peak = self.magnification_at(1.0).min(5.0);
+        let resonance_peak = self.magnification_at(1.0).min(HIGHEST_SHOWN_PEAK);
         let top = (1.3 * highest_mark).max(resonance_peak).max(1.2);
 
-        // The line has most of its points around the resonance, where it may leave the chart.
-        let ratios = spaced(0.0, 2.0, 400).chain(spaced(2.0, last_ratio, 100));
+        // At the resonance the line may leave the chart, and is cut off far above it.
+        let near_ratios = spaced(0.0, NEAR_RATIO, NEAR_STEPS);
+        let ratios = near_ratios.chain(spaced(NEAR_RATIO, last_ratio, FAR_STEPS));
         let line = ratios.map(|ratio| (ratio, self.magnification_at(ratio).min(10.0 * top)));
         let mut chart = Chart::new(
             "Magnification, with the orders of the force",
@@ -173,7 +188,7 @@ impl<'a> Spectrum<'a> {
         .sized(Size::Half)
         .line("", line);
 
-        let has_few_marks = self.listed.len() < 4;
+        let has_few_marks = self.listed.len() <= FEW_MARKS;
         for harmonic in &self.listed {
             let magnification = self.magnification(harmonic);
             let is_labelled = has_few_marks || magnification > LABELLED_MAGNIFICATION;
@@ -231,22 +246,23 @@ impl<'a> Spectrum<'a> {
 
 /// The free vibration, with the mean friction.
 fn decay_chart(oscillator: &Oscillator, block: OscillatorBlock, amplitude: f64) -> Chart {
-    // Time is the angle of the free vibration itself, so the resonant order is 1.
+    // Time is the angle of the free vibration itself, as if the shaft ran at the natural frequency.
+    let resonant_order = 1.0;
     let span = DECAY_SWINGS * TAU;
     let friction = block.friction().mean() / block.stiffness();
     let no_force = Curve::constant(0.0, span);
     let system = System::new(
-        1.0,
+        resonant_order,
         block.damping_ratio(),
         &no_force,
         &Curve::constant(friction, span),
         span,
     );
-    let arcs = system.trace(xy(amplitude, 0.0));
+    let trace = system.trace(motion::at_rest(amplitude));
 
     let time_at = |angle: f64| angle / oscillator.natural_frequency;
     let points =
-        spaced(0.0, span, 640).map(|angle| (time_at(angle), motion::displacement(&arcs, angle)));
+        spaced(0.0, span, DECAY_STEPS).map(|angle| (time_at(angle), trace.displacement(angle)));
     let caption = if friction > 0.0 {
         "Free decay after release at the amplitude, with the mean friction"
     } else {
