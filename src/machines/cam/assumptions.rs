@@ -75,6 +75,7 @@ fn segment_place(block: CamBlock, index: usize) -> Span {
     segment.map_or(block.span, |segment| segment.block.span)
 }
 
+/// A warning for a single cam that runs so fast that its follower lifts off.
 fn separation(block: CamBlock, cam: &Cam) -> Option<Diagnostic> {
     if cam.has_conjugate() {
         return None;

@@ -26,6 +26,7 @@ pub struct Follower {
     pub offset: f64,
     /// Absent if it translates.
     pub pivot_distance: Option<f64>,
+    /// Only a roller that oscillates uses it.
     pub arm_length: f64,
 }
 
@@ -38,7 +39,7 @@ pub struct Pose {
     pub acceleration: f64,
 }
 
-/// In the frame's axes.
+/// Where and how the follower touches the cam, in the frame's axes.
 #[derive(Debug, Clone, Copy)]
 pub struct Contact {
     /// The roller's centre, or the point of contact on a flat face.
@@ -169,8 +170,9 @@ impl Follower {
         }
     }
 
-    /// By the support function `p`, which is the face's distance against the direction of its
-    /// normal on the cam. The contact lies `p′` along the face, and its radius is `p + p″`.
+    /// Let `p` be the face's distance from the axis, as a function of the angle of its normal on
+    /// the cam: the profile's support function. Then the contact lies `p′` along the face, and the
+    /// profile's radius there is `p + p″`.
     fn flat_contact(self, sense: f64, pose: Pose) -> Contact {
         let face = self.support(sense, pose);
         let turn_rate = face.turn_rate;

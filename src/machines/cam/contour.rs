@@ -5,7 +5,7 @@ use std::f64::consts::{FRAC_PI_4, TAU};
 use super::contact::Contact;
 use super::disc::Disc;
 use super::lift::Derivative;
-use super::programme::{Programme, Seam, Span};
+use super::programme::{Piece, Programme, Seam};
 use crate::numeric::plane::{Vec2, cross, direction, segment_distance, turned};
 use crate::numeric::spaced;
 
@@ -15,7 +15,7 @@ const MOST_HALVINGS: u32 = 14;
 /// The most sides of the arc round a corner, which bounds the count of vertices too.
 const MOST_ARC_SIDES: f64 = 1e4;
 
-/// A whole degree within this many degrees of a span's end is that end.
+/// A whole degree within this many degrees of a piece's end is that end.
 const SAME_DEGREE: f64 = 1e-6;
 
 /// Vertices that are closer than this share of the tolerance are one.
@@ -42,11 +42,11 @@ pub fn trace(disc: &Disc, programme: &Programme, distance: f64, tolerance: f64) 
         vertices: Vec::new(),
     };
     let corners: Vec<Seam> = programme.jumps(Derivative::Velocity).collect();
-    for &span in &programme.spans {
-        if let Some(corner) = corners.iter().find(|corner| corner.angle == span.start) {
+    for &piece in &programme.pieces {
+        if let Some(corner) = corners.iter().find(|corner| corner.angle == piece.start) {
             tracer.round_corner(corner);
         }
-        tracer.follow_span(programme, span);
+        tracer.follow_piece(programme, piece);
     }
 
     let mut vertices = tracer.vertices;
@@ -63,7 +63,13 @@ pub fn outline(disc: &Disc, programme: &Programme, distance: f64, tolerance: f64
     vertices.into_iter().map(|vertex| vertex.point).collect()
 }
 
-/// Gathers the vertices of a curve. Each piece leaves out its last, with which the next one starts.
+/// The outline of the disc itself.
+pub fn profile(disc: &Disc, programme: &Programme, tolerance: f64) -> Vec<Vec2> {
+    outline(disc, programme, 0.0, tolerance)
+}
+
+/// Gathers the vertices of a curve. Each side or arc leaves out its last vertex, which is the first
+/// of the next.
 struct Tracer<'a> {
     disc: &'a Disc,
     /// How far the curve lies outside the pitch curve.
@@ -103,19 +109,19 @@ impl Tracer<'_> {
         }
     }
 
-    /// Adds a vertex at each whole degree of a span, and more where the tolerance needs them.
-    fn follow_span(&mut self, programme: &Programme, span: Span) {
+    /// Adds a vertex at each whole degree of a piece, and more where the tolerance needs them.
+    fn follow_piece(&mut self, programme: &Programme, piece: Piece) {
         let contact_at = self.disc.contacts();
-        let contact_in_span = |angle| contact_at(programme.within(span, angle));
+        let contact_in_piece = |angle| contact_at(programme.within(piece, angle));
 
-        let first_degree = (span.start.to_degrees() + SAME_DEGREE).ceil() as i32;
-        let last_degree = (span.end.to_degrees() - SAME_DEGREE).floor() as i32;
+        let first_degree = (piece.start.to_degrees() + SAME_DEGREE).ceil() as i32;
+        let last_degree = (piece.end.to_degrees() - SAME_DEGREE).floor() as i32;
         let whole_degrees = (first_degree..=last_degree).map(|whole| f64::from(whole).to_radians());
 
-        let mut start = self.vertex(contact_in_span(span.start), span.start);
-        for angle in whole_degrees.chain([span.end]) {
-            let end = self.vertex(contact_in_span(angle), angle);
-            self.add_side(&contact_in_span, start, end, MOST_HALVINGS);
+        let mut start = self.vertex(contact_in_piece(piece.start), piece.start);
+        for angle in whole_degrees.chain([piece.end]) {
+            let end = self.vertex(contact_in_piece(angle), angle);
+            self.add_side(&contact_in_piece, start, end, MOST_HALVINGS);
             start = end;
         }
     }
@@ -205,7 +211,8 @@ fn cut_loop(vertices: &mut Vec<Vertex>, side: usize, crossing: &Crossing) {
     vertices.drain(loop_start.saturating_sub(count)..loop_end.saturating_sub(count));
 }
 
-/// What a disc of unit width and density has, about its axis.
+/// The area of a disc's face, and its moments about the axis. Times the width and the density, they
+/// are those of the mass.
 #[derive(Debug, Clone, Copy)]
 pub struct Lamina {
     pub area: f64,

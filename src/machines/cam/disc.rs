@@ -1,14 +1,19 @@
 //! One disc of a cam with its follower, and the features of its profile.
 //!
-//! The conjugate is the mirror image of a cam that turns the other way and has the remaining lift,
-//! so one set of formulas serves both.
+//! The conjugate is the mirror image of a cam that turns the other way, and whose lift is what the
+//! first disc's lacks of the highest. So one set of formulas serves both.
 
 use super::contact::{Contact, Follower, Pose};
 use super::lift::{Derivative, Lift};
 use super::programme::Programme;
 use crate::numeric::plane::{Vec2, direction, turned, xy};
-use crate::numeric::{Extreme, extent};
+use crate::numeric::{Extreme, Formula, extent, formula};
 use crate::phrase::Phrase;
+
+/// The sum of the curvatures of a profile and of its follower. A flat face adds none.
+pub const CURVATURES_UNDER_FACE: Formula<1> = formula!(|profile| 1.0 / profile);
+pub const CURVATURES_UNDER_ROLLER: Formula<2> =
+    formula!(|profile, roller| 1.0 / profile + 1.0 / roller);
 
 /// Which disc of a cam is meant.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -95,11 +100,11 @@ impl Disc {
 
     /// The sum of the curvatures of the profile and of the follower, at a contact.
     pub fn curvature_sum(&self, contact: Contact) -> f64 {
-        let of_follower = self
-            .follower
-            .roller_radius
-            .map_or(0.0, |radius| 1.0 / radius);
-        1.0 / self.curvature_radius(contact) + of_follower
+        let profile_radius = self.curvature_radius(contact);
+        match self.follower.roller_radius {
+            Some(roller_radius) => CURVATURES_UNDER_ROLLER.of([profile_radius, roller_radius]),
+            None => CURVATURES_UNDER_FACE.of([profile_radius]),
+        }
     }
 
     pub fn max_pressure_angle(&self, programme: &Programme) -> Extreme {
@@ -114,7 +119,8 @@ impl Disc {
             return programme.least(|lift| contact_at(lift).pitch_curvature_radius);
         };
 
-        // A pitch curve's radius passes through infinity into a hollow, but its curvature is tame.
+        // The radius jumps from +∞ to −∞ where a hollow begins. The curvature passes through 0
+        // there, so that is searched.
         let curvature = programme.greatest(|_, lift| 1.0 / contact_at(lift).pitch_curvature_radius);
         Extreme {
             angle: curvature.angle,
@@ -158,7 +164,8 @@ impl Disc {
         })
     }
 
-    /// The ends of the stretch of a flat face that is touched: in x, or from the pivot.
+    /// The two ends of the stretch of a flat face that is touched, the lower first. Each is an x,
+    /// or for an oscillating face a distance from the pivot.
     pub fn touched_face(&self, programme: &Programme) -> (f64, f64) {
         let contact_at = self.contacts();
         let place_on_face = |lift| match self.follower.pivot_distance {

@@ -22,8 +22,8 @@ pub const JUST_BEFORE: f64 = 1e-9;
 /// The resistance is taken to be at least this share of its size, so that it can divide.
 const LEAST_RESISTANCE: f64 = 1e-12;
 
-/// A separation speed is 0 if it is only noise beside this many times the cam's speed. Such a
-/// speed is what [`LEAST_RESISTANCE`] leaves where nothing holds the follower.
+/// A separation speed is [`denoised`] against this many times the cam's speed. Where nothing holds
+/// the follower it is truly 0, but [`LEAST_RESISTANCE`] makes it slightly more.
 const SPEED_NOISE_SCALE: f64 = 1e6;
 
 /// Forces are torques, and the mass is an inertia, for an oscillating follower.
@@ -49,12 +49,12 @@ impl Dynamics {
         lift.value - self.lowest_lift
     }
 
-    /// What opposes lift at rest.
+    /// The force of the load and the spring, which opposes lift.
     pub fn resistance(&self, angle: f64, lift: Lift) -> f64 {
         self.load.at(angle) + self.preload + self.spring_rate * self.spring_travel(lift)
     }
 
-    /// What the cams must supply.
+    /// The force that the discs must supply: the resistance, and the follower's inertia.
     pub fn demand(&self, angle: f64, lift: Lift) -> f64 {
         self.mass * lift.acceleration * self.speed * self.speed + self.resistance(angle, lift)
     }

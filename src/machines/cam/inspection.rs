@@ -5,7 +5,7 @@ use std::f64::consts::{FRAC_PI_2, PI};
 use super::declaration::CamBlock;
 use super::disc::{Disc, Side};
 use super::programme::Programme;
-use super::sizing::{KEENEST, LIMIT_ROUNDING};
+use super::sizing::{LEAST_RADIUS_SHARE, LIMIT_ROUNDING};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::drawing::degrees;
 use crate::eval::kind::Input;
@@ -19,9 +19,9 @@ use crate::units::measure::{ANGLE, LENGTH, NUMBER};
 /// the follower.
 const STEEP: f64 = 60.0 * PI / 180.0;
 
-/// A convex radius below this share of the base radius is all but an undercut. It takes in the
-/// cams that only [`KEENEST`] has sized.
-const NEARLY_UNDERCUT: f64 = 1.01 * KEENEST;
+/// A convex radius below this share of the base radius is all but an undercut. It lies just above
+/// [`LEAST_RADIUS_SHARE`], so that a cam which was sized right down to that gets the warning.
+const NEARLY_UNDERCUT: f64 = 1.01 * LEAST_RADIUS_SHARE;
 
 /// The warnings about a disc, or the first reason why it cannot work.
 pub fn inspect(block: CamBlock, programme: &Programme, disc: &Disc) -> Fallible<Vec<Diagnostic>> {
@@ -251,6 +251,7 @@ impl<'a> Inspection<'a> {
         }
     }
 
+    /// A warning for a profile that reaches past the follower's pivot.
     fn swept_pivot(&self) -> Option<Diagnostic> {
         let follower = self.disc.follower;
         let cutter_radius = self.block.cutter_radius().unwrap_or(0.0);
@@ -297,7 +298,7 @@ impl<'a> Inspection<'a> {
             );
         }
 
-        // An edge has the warning about its jump in velocity.
+        // An edge, whose radius is 0, already has the warning about its jump in velocity.
         if radius > 0.0 && radius < NEARLY_UNDERCUT * self.disc.base_radius {
             let message = phrase!(
                 "the profile of {name} is all but undercut at {angle}",

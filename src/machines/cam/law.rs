@@ -169,7 +169,8 @@ impl Acceleration {
     }
 }
 
-/// The law whose acceleration has these shapes, each up to the `u` that stands with it.
+/// The law whose acceleration has these shapes. Each comes with the `u` at which it ends, and
+/// starts where the one before it ends.
 fn rise_from_rest<const N: usize>(shapes: [(f64, Acceleration); N]) -> Vec<Stretch> {
     let mut stretches = Vec::new();
     let mut start = 0.0;

@@ -56,7 +56,7 @@ pub fn of_disc(cam: &Cam, block: CamBlock, side: Side, output: CamOutput) -> Rea
     }
 }
 
-/// A peak of the forces, which a jump in velocity leaves without bound.
+/// The reading of a peak of the forces, unless a jump in velocity leaves them without bound.
 fn unless_struck(cam: &Cam, peak: impl FnOnce() -> Reading) -> Reading {
     match cam.first_blow() {
         Some(angle) => Reading::Absent(phrase!(
@@ -121,7 +121,8 @@ fn peak_in_segment(cam: &Cam, index: usize, derivative: Derivative) -> f64 {
     peak.value * derivative.time_factor(cam.dynamics.speed)
 }
 
-/// A jump in velocity at either end of a segment. It belongs to a segment that is in motion there.
+/// A jump in velocity at either end of a segment, if the segment moves there. So the jump from a
+/// dwell into a `linear` rise belongs to the rise alone.
 fn impact_of_segment(programme: &Programme, index: usize) -> Option<Seam> {
     let next_index = (index + 1) % programme.segments.len();
     programme.jumps(Derivative::Velocity).find(|seam| {

@@ -12,13 +12,13 @@ use crate::numeric::{Curve, Extreme, Sampler, extent, peak, spaced};
 /// digits leave such a mismatch.
 pub const SMALLEST_JUMP: f64 = 1e-5;
 
-/// The steps across each span that give a rough size of a derivative.
+/// The steps across each piece that give a rough size of a derivative.
 const SIZE_STEPS: usize = 4;
 
-/// An angle that rounding leaves this far short of a span's start belongs to that span.
+/// An angle that rounding leaves this far short of a piece's start belongs to that piece.
 const SEAM_ROUNDING: f64 = 1e-13;
 
-/// The steps across each span in the search for peaks. A span is smooth and has few of them.
+/// The steps across each piece in the search for peaks. A piece is smooth and has few of them.
 const SEARCH_STEPS: usize = 64;
 
 /// The golden sections that refine a peak. They narrow its place to a millionth of two steps.
@@ -30,7 +30,8 @@ const LEVEL: f64 = 1e-12;
 /// Peaks within this share are equal, so that rounding does not choose between their angles.
 const EQUAL_PEAKS: f64 = 1e-10;
 
-/// Stands for the size of an infinite peak, whose share would be infinite too.
+/// An infinite peak counts as this large for [`EQUAL_PEAKS`]. With an infinite margin, it would not
+/// be clearly higher than anything.
 const INFINITE_SIZE: f64 = 1e30;
 
 pub struct Segment {
@@ -45,6 +46,7 @@ pub struct Segment {
     /// The lift is its lower end plus `scale` times the law.
     pub scale: f64,
     pub law: Vec<Stretch>,
+    /// Whether its law runs from 1 to 0, as a standard law does in a fall.
     pub runs_backward: bool,
     /// What a synthesised law was made from.
     pub conditions: Vec<Condition>,
@@ -63,7 +65,8 @@ impl Segment {
         self.from == self.to && !self.is_synthesised()
     }
 
-    /// Of its lift above the lower end, over its stroke, if its law is one polynomial.
+    /// The coefficients of (lift − lower end) / stroke, in rising powers of the share of its span.
+    /// Absent unless it has a stroke, and its law is one polynomial.
     pub fn coefficients(&self) -> Option<Vec<f64>> {
         let [stretch] = &self.law[..] else {
             return None;
@@ -93,19 +96,20 @@ impl Segment {
 
 /// A smooth part of the motion: one stretch of one segment's law, between two cam angles.
 #[derive(Clone, Copy)]
-pub struct Span {
+pub struct Piece {
     pub start: f64,
     pub end: f64,
-    pub segment: usize,
+    /// The index of its segment, and that of its stretch in the segment's law.
+    segment: usize,
     stretch: usize,
 }
 
-/// Where one span ends and the next begins.
+/// Where one piece ends and the next begins.
 pub struct Seam {
     pub angle: f64,
     pub before: Lift,
     pub after: Lift,
-    /// The segment that goes on from it.
+    /// The index of the segment that goes on from it.
     pub segment: usize,
 }
 
@@ -119,7 +123,7 @@ impl Seam {
 pub struct Programme {
     pub segments: Vec<Segment>,
     /// By rising angle.
-    pub spans: Vec<Span>,
+    pub pieces: Vec<Piece>,
     /// The least lift at the ends of the segments.
     pub lowest: f64,
     /// The greatest lift at the ends of the segments.
@@ -128,12 +132,12 @@ pub struct Programme {
 
 impl Programme {
     pub fn new(segments: Vec<Segment>) -> Self {
-        let mut spans = Vec::new();
+        let mut pieces = Vec::new();
         for (segment_index, segment) in segments.iter().enumerate() {
             for (stretch_index, stretch) in segment.law.iter().enumerate() {
                 let one_end = segment.angle_at(stretch.start);
                 let other_end = segment.angle_at(stretch.end);
-                spans.push(Span {
+                pieces.push(Piece {
                     start: one_end.min(other_end),
                     end: one_end.max(other_end),
                     segment: segment_index,
@@ -141,12 +145,12 @@ impl Programme {
                 });
             }
         }
-        spans.sort_by(|a, b| a.start.total_cmp(&b.start));
+        pieces.sort_by(|a, b| a.start.total_cmp(&b.start));
 
         let (lowest, highest) = extent(segments.iter().map(|segment| segment.to));
         Self {
             segments,
-            spans,
+            pieces,
             lowest,
             highest,
         }
@@ -156,9 +160,9 @@ impl Programme {
         self.highest - self.lowest
     }
 
-    /// The lift by the law of one span, which holds up to both of its ends.
-    pub fn within(&self, span: Span, angle: f64) -> Lift {
-        let segment = &self.segments[span.segment];
+    /// The lift by the law of one piece, which holds up to both of its ends.
+    pub fn within(&self, piece: Piece, angle: f64) -> Lift {
+        let segment = &self.segments[piece.segment];
 
         // The place in the law, and how fast it changes with the cam angle.
         let mut u = (angle - segment.start) / segment.span;
@@ -168,7 +172,7 @@ impl Programme {
             rate = -rate;
         }
 
-        let law = segment.law[span.stretch].at(u);
+        let law = segment.law[piece.stretch].at(u);
         Lift {
             value: segment.from.min(segment.to) + law.value * segment.scale,
             velocity: law.velocity * segment.scale * rate,
@@ -177,13 +181,13 @@ impl Programme {
         }
     }
 
-    /// The lift at any cam angle. At a seam it is that of the span which starts there.
+    /// The lift at any cam angle. At a seam it is that of the piece which starts there.
     pub fn at(&self, angle: f64) -> Lift {
         let angle = angle.rem_euclid(TAU);
         let started = self
-            .spans
-            .partition_point(|span| span.start <= angle + SEAM_ROUNDING);
-        self.within(self.spans[started.saturating_sub(1)], angle)
+            .pieces
+            .partition_point(|piece| piece.start <= angle + SEAM_ROUNDING);
+        self.within(self.pieces[started.saturating_sub(1)], angle)
     }
 
     /// The index of the segment that holds an angle of the first turn.
@@ -207,10 +211,10 @@ impl Programme {
     }
 
     fn seams(&self) -> impl Iterator<Item = Seam> {
-        // The last span comes before the first.
-        let earlier_spans = self.spans.iter().cycle().skip(self.spans.len() - 1);
-        earlier_spans
-            .zip(&self.spans)
+        // The last piece comes before the first.
+        let earlier_pieces = self.pieces.iter().cycle().skip(self.pieces.len() - 1);
+        earlier_pieces
+            .zip(&self.pieces)
             .map(|(&earlier, &later)| Seam {
                 angle: later.start,
                 before: self.within(earlier, earlier.end),
@@ -220,16 +224,16 @@ impl Programme {
     }
 
     fn rough_size(&self, derivative: Derivative) -> f64 {
-        let samples = |&span: &Span| {
-            let angles = spaced(span.start, span.end, SIZE_STEPS);
-            angles.map(move |angle| self.within(span, angle).get(derivative))
+        let samples = |&piece: &Piece| {
+            let angles = spaced(piece.start, piece.end, SIZE_STEPS);
+            angles.map(move |angle| self.within(piece, angle).get(derivative))
         };
-        peak(self.spans.iter().flat_map(samples))
+        peak(self.pieces.iter().flat_map(samples))
     }
 
     /// The largest value of a function of the angle and the lift. A NaN counts as infinite.
     pub fn greatest(&self, function: impl Fn(f64, Lift) -> f64) -> Extreme {
-        self.greatest_in(&self.spans, function)
+        self.greatest_in(&self.pieces, function)
     }
 
     /// The smallest value of a function of the lift. A NaN counts as infinitely small.
@@ -247,32 +251,32 @@ impl Programme {
         index: usize,
         function: impl Fn(f64, Lift) -> f64,
     ) -> Extreme {
-        let spans = self.spans.iter().filter(|span| span.segment == index);
-        self.greatest_in(spans, function)
+        let pieces = self.pieces.iter().filter(|piece| piece.segment == index);
+        self.greatest_in(pieces, function)
     }
 
     fn greatest_in<'a>(
         &self,
-        spans: impl IntoIterator<Item = &'a Span>,
+        pieces: impl IntoIterator<Item = &'a Piece>,
         function: impl Fn(f64, Lift) -> f64,
     ) -> Extreme {
         let mut best = Extreme {
             angle: 0.0,
             value: f64::NEG_INFINITY,
         };
-        for &span in spans {
+        for &piece in pieces {
             let value_at = |angle: f64| {
-                let value = function(angle, self.within(span, angle));
+                let value = function(angle, self.within(piece, angle));
                 if value.is_nan() { f64::INFINITY } else { value }
             };
-            best = search_span(span, value_at, best);
+            best = search_piece(piece, value_at, best);
         }
         best
     }
 
     /// A sampler that knows the seams of all the turns in a period.
     pub fn sampler(&self, period: f64) -> Sampler {
-        let seams = self.spans.iter().map(|span| span.start);
+        let seams = self.pieces.iter().map(|piece| piece.start);
         Sampler::new(period).breaks(in_each_turn(seams, period))
     }
 
@@ -296,9 +300,9 @@ pub fn in_each_turn(
     turn_starts(period).flat_map(move |start| angles.clone().map(move |angle| angle + start))
 }
 
-/// The highest point of a function over a span, unless `best` is higher.
-fn search_span(span: Span, value_at: impl Fn(f64) -> f64, mut best: Extreme) -> Extreme {
-    let samples: Vec<Extreme> = spaced(span.start, span.end, SEARCH_STEPS)
+/// The highest point of a function over a piece, unless `best` is higher.
+fn search_piece(piece: Piece, value_at: impl Fn(f64) -> f64, mut best: Extreme) -> Extreme {
+    let samples: Vec<Extreme> = spaced(piece.start, piece.end, SEARCH_STEPS)
         .map(|angle| Extreme {
             angle,
             value: value_at(angle),

@@ -55,7 +55,8 @@ pub fn of_disc(cam: &Cam, block: CamBlock, side: Side, output: CamOutput) -> Pro
     }
 }
 
-/// The peak without bound that a curve leaves out, where this derivative jumps.
+/// Where this derivative jumps, the next one has a peak without bound, which a curve cannot hold.
+/// Absent if it jumps nowhere.
 fn impulse(cam: &Cam, block: CamBlock, derivative: Derivative) -> Option<Impulse> {
     let angles: Vec<f64> = cam
         .programme

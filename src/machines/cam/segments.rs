@@ -13,13 +13,13 @@ use crate::phrase::phrase;
 use crate::units::Quantity;
 use crate::units::measure::ANGLE;
 
-/// The angle by which the rounding of their sum may keep the spans from filling a turn.
+/// The angle by which the sum of the spans may miss a turn, for its rounding.
 const TURN_ROUNDING: f64 = 1e-8;
 
 /// Two lifts are one within this share, which covers the rounding of units and formulas.
 const SAME_LIFT: f64 = 1e-9;
 
-/// What such rounding may leave of a lift of 0, of which there is no share.
+/// Two lifts are one within this much too, since no share of a lift of 0 covers its rounding.
 const ZERO_LIFT: f64 = 1e-15;
 
 pub fn programme(block: CamBlock) -> Fallible<Programme> {
@@ -57,7 +57,11 @@ pub fn programme(block: CamBlock) -> Fallible<Programme> {
     }
     if segments.is_ok() && lifts_differ(lift, first_lift) {
         let measure = motion.measure(Derivative::Lift);
-        failure.push(open_lift(last, measure.of(first_lift), measure.of(lift)));
+        failure.push(lift_does_not_return(
+            last,
+            measure.of(first_lift),
+            measure.of(lift),
+        ));
     }
 
     let (segments, ()) = both(segments, failure.check())?;
@@ -82,7 +86,7 @@ fn unfilled_turn(last: SegmentBlock, total_span: f64) -> Diagnostic {
     last.span.error(message).hint(hint)
 }
 
-fn open_lift(last: SegmentBlock, start: Quantity, end: Quantity) -> Diagnostic {
+fn lift_does_not_return(last: SegmentBlock, start: Quantity, end: Quantity) -> Diagnostic {
     let message = phrase!(
         "the lift ends at {end} at 360°, but starts at {start} at 0°",
         end,
@@ -192,7 +196,8 @@ impl PlacedSegment<'_> {
         })
     }
 
-    /// The stroke, or else 1: a polynomial may swing out and come back to where it began.
+    /// Its [`Segment::scale`]: the stroke, or 1 for a polynomial that swings out and comes back to
+    /// where it began.
     fn polynomial_scale(&self) -> f64 {
         if lifts_differ(self.from, self.to) {
             (self.to - self.from).abs()

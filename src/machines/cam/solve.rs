@@ -11,19 +11,22 @@ use super::dynamics::{Dynamics, HERTZ};
 use super::lift::Derivative;
 use super::motion::Motion;
 use super::programme::Programme;
-use super::{inspection, segments, sizing};
+use super::sizing::{self, Fault, Limits};
+use super::{inspection, segments};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::eval::Reading;
 use crate::machines::checks::cycle;
 use crate::machines::material::Material;
 use crate::numeric::{Curve, denoised};
+use crate::phrase::phrase;
+use crate::units::measure::{ANGLE, LENGTH};
 
 /// The tolerance of the outline that gives the mass, as a share of the base radius. The mass is
 /// about as exact.
 const BODY_TOLERANCE: f64 = 1e-6;
 
-/// An eccentricity is 0 if it is only noise beside this many base radii, which makes it smaller
-/// than [`BODY_TOLERANCE`].
+/// An eccentricity is [`denoised`] against this many base radii. What that turns into 0 is within
+/// [`BODY_TOLERANCE`], so the outline could not tell it from 0.
 const ECCENTRICITY_NOISE_SCALE: f64 = 1e4;
 
 pub struct Cam {
@@ -50,7 +53,8 @@ pub struct Body {
     pub eccentricity: f64,
 }
 
-/// The warnings about one disc stand even if the next has an error.
+/// It adds to `warnings` as it goes, so that those about the first disc are shown even if the
+/// conjugate has an error.
 pub fn cam(block: CamBlock, warnings: &mut Vec<Diagnostic>) -> Fallible<Cam> {
     let programme = segments::programme(block)?;
 
@@ -95,7 +99,7 @@ fn first_disc(block: CamBlock, programme: &Programme) -> Fallible<Disc> {
     };
 
     if !block.base_radius.is_given() {
-        disc.base_radius = sizing::smallest_base(block, programme, disc)?;
+        disc.base_radius = sized_base(block, programme, disc)?;
     }
     Ok(disc)
 }
@@ -121,10 +125,56 @@ fn conjugate_disc(
     };
 
     let is_open = !block.base_radius.is_given() && !conjugate.base_radius.is_given();
-    if is_open && sizing::breaks_a_limit(block, programme, &disc) {
-        disc.base_radius = sizing::smallest_base(block, programme, disc)?;
+    if is_open && sizing::breaks_a_limit(limits(block), programme, &disc) {
+        disc.base_radius = sized_base(block, programme, disc)?;
     }
     Ok(disc)
+}
+
+fn limits(block: CamBlock) -> Limits {
+    Limits {
+        pressure_angle: block.pressure_angle_limit(),
+        curvature_radius: block.curvature_radius_limit(),
+        cutter_radius: block.cutter_radius(),
+    }
+}
+
+/// The base radius for a disc that the spec gives none.
+fn sized_base(block: CamBlock, programme: &Programme, disc: Disc) -> Fallible<f64> {
+    let error = |fault| match fault {
+        Fault::NoLimit => no_limit(block, disc.follower),
+        Fault::AlwaysMet => block
+            .base_radius
+            .missing("because its limits hold for any base circle")
+            .hint("add `base_radius`, or a tighter limit"),
+        Fault::NeverMet { nearest } => limits_never_met(block, programme, &nearest),
+    };
+    sizing::smallest_base(limits(block), programme, disc).map_err(|fault| error(fault).into())
+}
+
+fn no_limit(block: CamBlock, follower: Follower) -> Diagnostic {
+    let hint = if follower.is_flat() {
+        "add `base_radius`, or `curvature_radius_limit`"
+    } else {
+        "add `base_radius`, or `pressure_angle_limit` or `curvature_radius_limit`"
+    };
+    let error = block.base_radius.missing("or a limit to size it by");
+    error.hint(hint)
+}
+
+fn limits_never_met(block: CamBlock, programme: &Programme, nearest: &Disc) -> Diagnostic {
+    let message = phrase!(
+        "no base circle of `{name}` meets its limits",
+        name = block.name
+    );
+    let hint = phrase!(
+        "the nearest is {base}, with a pressure angle of {angle} and a smallest radius of \
+         {radius}; relax a limit, or change the follower or the spans",
+        base = LENGTH.of(nearest.base_radius),
+        angle = ANGLE.of(nearest.max_pressure_angle(programme).value),
+        radius = LENGTH.of(nearest.sharpest(programme).value.max(0.0)),
+    );
+    Diagnostic::error(block.span, message).hint(hint)
 }
 
 fn dynamics(block: CamBlock, programme: &Programme) -> Fallible<Dynamics> {
@@ -178,7 +228,8 @@ impl Cam {
             .never_negative()
     }
 
-    /// That of a single cam is negative where it loses its follower. One of a pair only pushes.
+    /// For a single cam it is negative where the follower would lift off. For a disc of a pair it
+    /// is 0 there, as the other disc takes over.
     pub fn contact_force(&self, disc: &Disc) -> &Curve {
         let Self {
             dynamics,
@@ -198,6 +249,7 @@ impl Cam {
             })
     }
 
+    /// The stress, or what to answer for an output that needs it.
     pub fn contact_stress(&self, block: CamBlock, disc: &Disc) -> Result<Curve, Reading> {
         let material = Material::named_by(block.material);
         let modulus = material.youngs_modulus().get()?;
@@ -238,13 +290,14 @@ impl Cam {
             .never_negative()
     }
 
+    /// The mass properties, or what to answer for an output that needs them.
     pub fn body(&self, block: CamBlock, disc: &Disc) -> Result<Body, Reading> {
         let density = Material::named_by(block.material).density().get()?;
         let mass_per_area = density * block.width_of(disc.side)?;
 
         let lamina = self.caches[disc.side.index()].lamina.get_or_init(|| {
             let tolerance = BODY_TOLERANCE * disc.base_radius;
-            let profile = contour::outline(disc, &self.programme, 0.0, tolerance);
+            let profile = contour::profile(disc, &self.programme, tolerance);
             Lamina::of(&profile, block.bore().unwrap_or(0.0))
         });
         let eccentricity = lamina.first_moment.norm() / lamina.area;

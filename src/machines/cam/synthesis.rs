@@ -14,7 +14,7 @@ const ZERO_PIVOT: f64 = 1e-10;
 /// Below this, a determinant is computed closely enough to be rounded to its whole number.
 const EXACT_DETERMINANT: f64 = 1e9;
 
-/// A coefficient is 0 if it is only noise beside this share of the largest.
+/// Each coefficient is [`denoised`] against this share of the largest.
 const NOISE_SCALE: f64 = 0.01;
 
 /// An end of a law, with its value of `u`.
@@ -33,7 +33,7 @@ pub struct Condition {
 }
 
 impl Condition {
-    /// What the term of one power adds to this derivative, for a coefficient of 1.
+    /// This derivative of `u^power` at this end. For the second derivative of u⁴ at 1 it is 4 · 3.
     pub fn factor(self, power: usize) -> f64 {
         // At u = 0, a term counts only if no power of u is left in its derivative.
         if self.boundary == Boundary::Start && power != self.order {

@@ -13,7 +13,7 @@ use crate::phrase::{Phrase, phrase};
 use crate::units::measure::SPEED;
 
 pub fn sheet(cam: &Cam, block: CamBlock, disc: &Disc, file_name: String) -> Sheet {
-    let profile = contour::outline(disc, &cam.programme, 0.0, block.tolerance());
+    let profile = contour::profile(disc, &cam.programme, block.tolerance());
     let largest_radius = peak(profile.iter().map(|point| point.norm()));
     let draw = |scale: f64| {
         let mut views = face::view(block, &cam.programme, disc, &profile, scale);

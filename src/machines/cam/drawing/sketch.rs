@@ -23,7 +23,7 @@ const ROOM_FOR_PIVOT: f64 = 90.0;
 
 pub fn sketch(cam: &Cam) -> Scene {
     let profile_of =
-        |disc: &Disc| contour::outline(disc, &cam.programme, 0.0, TOLERANCE * disc.base_radius);
+        |disc: &Disc| contour::profile(disc, &cam.programme, TOLERANCE * disc.base_radius);
     let profiles: Vec<Vec<Vec2>> = cam.discs.iter().map(profile_of).collect();
 
     let first = cam.disc(Side::First);

@@ -28,8 +28,8 @@ const ROUND_STEPS: [f64; 8] = [1.0, 2.0, 2.5, 5.0, 6.0, 7.5, 10.0, 15.0];
 /// The even steps round the cam, where it has too many segments to give each a row.
 const EVEN_STEPS: usize = 36;
 
-/// The last place that a cam angle shows, in degrees. A step that close to a segment's border
-/// would repeat its row.
+/// Cam angles are shown to this many degrees. A step closer than that to a segment's border would
+/// look like a second row for the border.
 const SHOWN_DEGREES: f64 = 0.01;
 
 /// An angle may be off by this after it was turned into degrees or back.

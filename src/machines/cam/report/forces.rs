@@ -7,7 +7,7 @@ use crate::drawing::degrees;
 use crate::eval::kind::View;
 use crate::machines::cam::contact::Contact;
 use crate::machines::cam::declaration::{CamBlock, CamOutput};
-use crate::machines::cam::disc::Disc;
+use crate::machines::cam::disc::{CURVATURES_UNDER_FACE, CURVATURES_UNDER_ROLLER, Disc};
 use crate::machines::cam::dynamics::{HERTZ, JUST_BEFORE};
 use crate::machines::cam::lift::{Derivative, Lift};
 use crate::machines::cam::motion::Motion;
@@ -15,11 +15,9 @@ use crate::machines::cam::solve::Cam;
 use crate::machines::material::Material;
 use crate::numeric::{Curve, denoised, formula, spaced};
 use crate::phrase::{Phrase, listed, phrase};
-use crate::report::{Axis, Chart, Item, Math, OutputId, Section, Text, Var, var};
-use crate::syntax::tree::Operator;
+use crate::report::{Axis, Chart, Item, OutputId, Section, Text, Var, var};
 use crate::units::measure::{
-    ANGLE, FORCE, INERTIA, LENGTH, MASS, NUMBER, SPEED, STIFFNESS, STRESS, TORQUE,
-    TORSIONAL_STIFFNESS,
+    ANGLE, FORCE, INERTIA, LENGTH, MASS, SPEED, STIFFNESS, STRESS, TORQUE, TORSIONAL_STIFFNESS,
 };
 
 /// The stretches that a disc carries are given to a tenth of a degree.
@@ -31,8 +29,8 @@ const NO_LOAD: f64 = 1e-9;
 /// A force jumps if it changes by more than this share within [`JUST_BEFORE`].
 const FORCE_JUMP: f64 = 1e-6;
 
-/// A lift or an acceleration shows as 0 if it is only noise beside this many times its size. The
-/// worst angle comes from a fitted curve, and may miss the place of a true 0 slightly.
+/// A lift or an acceleration is [`denoised`] against this many times its size. The worst angle
+/// comes from a fitted curve, so it may slightly miss a place where they are truly 0.
 const MOTION_NOISE_SCALE: f64 = 1e4;
 
 pub fn write(cam: &Cam, block: CamBlock, section: &mut Section) {
@@ -149,9 +147,9 @@ struct WorstContact<'a> {
     cam: &'a Cam,
     block: CamBlock<'a>,
     disc: &'a Disc,
-    /// As the text names it.
+    /// The worst angle, which the text names.
     named_angle: f64,
-    /// Just before that, if the force is larger there.
+    /// Where the values are taken. If the force drops at the worst angle, this is just before it.
     angle: f64,
     lift: Lift,
     contact: Contact,
@@ -187,14 +185,16 @@ impl<'a> WorstContact<'a> {
         self.write_stress(&force, section);
     }
 
-    /// The value of one of the disc's curves here. The working takes the magnitude of the demand,
-    /// so it gives that value only where the disc pushes.
-    fn curve_value(&self, output: CamOutput) -> Option<OutputId> {
+    /// One of the disc's curves at this angle, for a step to be compared with. Absent where the
+    /// disc does not push: the steps take the magnitude of the demand, and would differ from the
+    /// curve.
+    fn output_here(&self, output: CamOutput) -> Option<OutputId> {
         let pushes = self.cam.dynamics.pressing_force(self.disc)(self.angle, self.lift) > 0.0;
         let curve = self.block.output_of(self.disc.side, output)?;
         pushes.then(|| curve.at(self.angle))
     }
 
+    /// The force or torque that the follower needs for its inertia, its load and its spring.
     fn write_demand(&self, section: &mut Section) -> Var {
         let Cam {
             motion, dynamics, ..
@@ -247,7 +247,7 @@ impl<'a> WorstContact<'a> {
         let demand = var("abs(Q)", demand.quantity.with(demand.quantity.value.abs()));
         let pressure_angle = var("alpha", ANGLE.of(self.contact.pressure_angle));
 
-        let section = section.showing(self.curve_value(CamOutput::ContactForce));
+        let section = section.showing(self.output_here(CamOutput::ContactForce));
         match self.cam.motion {
             Motion::Translating => {
                 let force = formula!(|q, alpha| q / cos(alpha));
@@ -280,7 +280,7 @@ impl<'a> WorstContact<'a> {
         let curvature = self.write_curvature_sum(section);
         let width = var("b", LENGTH.of(width));
         section
-            .showing(self.curve_value(CamOutput::ContactStress))
+            .showing(self.output_here(CamOutput::ContactStress))
             .step(
                 "Contact stress there",
                 "p",
@@ -291,29 +291,15 @@ impl<'a> WorstContact<'a> {
     }
 
     fn write_curvature_sum(&self, section: &mut Section) -> Var {
-        let curvature_of = |symbol: &str, radius: f64| {
-            let one = Math::Number(NUMBER.exactly(1.0));
-            Math::binary(
-                Operator::Divide,
-                one,
-                Math::from(&var(symbol, LENGTH.of(radius))),
-            )
+        let label = "Sum of the curvatures there";
+        let unit = charts::curvature_unit();
+        let profile = var("rho", LENGTH.of(self.disc.curvature_radius(self.contact)));
+        let Some(roller_radius) = self.disc.follower.roller_radius else {
+            return section.step(label, "kappa", unit, CURVATURES_UNDER_FACE, [&profile]);
         };
-        let mut working = curvature_of("rho", self.disc.curvature_radius(self.contact));
-        if let Some(roller_radius) = self.disc.follower.roller_radius {
-            working = Math::binary(Operator::Add, working, curvature_of("r_r", roller_radius));
-        }
 
-        let sum = charts::curvature_unit().with(self.disc.curvature_sum(self.contact));
-        section.equation(
-            "Sum of the curvatures there",
-            vec![
-                Math::parse("kappa"),
-                working.in_symbols(),
-                working.in_numbers(),
-                Math::Number(sum),
-            ],
-        );
-        var("kappa", sum)
+        let roller = var("r_r", LENGTH.of(roller_radius));
+        let radii = [&profile, &roller];
+        section.step(label, "kappa", unit, CURVATURES_UNDER_ROLLER, radii)
     }
 }

@@ -110,7 +110,7 @@ fn pressure_angle_chart(cam: &Cam, block: CamBlock) -> Option<Chart> {
     })
 }
 
-/// The curvature stays finite where the radius does not.
+/// It shows the curvature, since the radius is infinite where a hollow begins.
 fn curvature_chart(cam: &Cam) -> Chart {
     let mut chart = Chart::cycle(
         "Curvature of the profile, which is positive where it is convex",

@@ -62,7 +62,7 @@ fn write_polynomial(segment: &Segment, part: SegmentBlock, section: &mut Section
             .wide(),
     );
 
-    let terms = (0..count).map(|power| (shortened(coefficients[power]), power_of_u(power)));
+    let terms = (0..count).map(|power| (to_seven_digits(coefficients[power]), power_of_u(power)));
     section.equation("", vec![Math::parse("f(u)"), Math::sum(terms)]);
 }
 
@@ -80,9 +80,12 @@ fn symbol_of(condition: Condition) -> Math {
 fn equation_of(condition: Condition, coefficient_count: usize) -> Math {
     let terms = (0..coefficient_count).map(|power| {
         let coefficient = Math::Symbol(format!("c_{power}"));
-        (shortened(condition.factor(power)), Some(coefficient))
+        (to_seven_digits(condition.factor(power)), Some(coefficient))
     });
-    Math::equal(Math::sum(terms), Math::Number(shortened(condition.value)))
+    Math::equal(
+        Math::sum(terms),
+        Math::Number(to_seven_digits(condition.value)),
+    )
 }
 
 /// Absent for the constant term.
@@ -94,14 +97,14 @@ fn power_of_u(power: usize) -> Option<Math> {
         _ => Some(Math::binary(
             Operator::Power,
             u,
-            Math::Number(shortened(power as f64)),
+            Math::Number(to_seven_digits(power as f64)),
         )),
     }
 }
 
 /// A number in full if it is short, or else to seven digits. The terms of a polynomial largely
 /// cancel, so the usual four would be too few.
-fn shortened(value: f64) -> Quantity {
+fn to_seven_digits(value: f64) -> Quantity {
     if (value * SHORT_DECIMALS).fract() == 0.0 {
         return NUMBER.exactly(value);
     }
