@@ -85,8 +85,8 @@ kind! {
 }
 
 impl<'a> CurveBlock<'a> {
-    /// What `y` has become, if it is a function or a curve in place of a list.
-    pub fn ready_curve(self) -> Option<&'a Signal> {
+    /// The curve in `y`, if that holds a function or another curve. Absent for a list.
+    pub fn y_as_curve(self) -> Option<&'a Signal> {
         match self.y()? {
             Value::Curve(signal) => Some(signal),
             _ => None,
@@ -125,13 +125,13 @@ fn check_curve(curve: CurveBlock) -> Fallible<()> {
         let hint = "add `file = \"data.csv\"`, or `x = [0, 90, 180] deg` and `y = [0, 40, 10] N*m`";
         return Err(Diagnostic::error(curve.span, message).hint(hint).into());
     }
-    if curve.ready_curve().is_some() {
+    if curve.y_as_curve().is_some() {
         exclusive(curve.y, curve.x)?;
     }
     refuse_file_fields(curve)
 }
 
-/// For a curve without a file.
+/// Rejects the fields that say how to read a file, in a curve that has none.
 fn refuse_file_fields(curve: CurveBlock) -> Fallible<()> {
     let file_fields = [
         curve.encoding,

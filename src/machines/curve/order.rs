@@ -7,8 +7,8 @@ use crate::units::measure::ANGLE;
 /// The share of the period by which a rounded last angle, such as 6.2832, may miss its end.
 pub const ROUNDED_END: f64 = 3e-5;
 
-/// The share of the period by which rounding may keep an angle that is moved on by one period short
-/// of the angle before it.
+/// An angle that is moved on by one period may fall short of the one before it by this share of the
+/// period, for rounding. So 0° may follow 360°.
 const PERIOD_ROUNDING: f64 = 1e-12;
 
 /// The end of one period and the start of the next are one angle if they are closer than this.
@@ -22,7 +22,8 @@ pub struct Point {
     pub row: u32,
 }
 
-/// Turns falling angles round, and undoes a return to 0 in the middle of the table.
+/// Turns falling angles round, and undoes a return to 0 in the middle of the table: 180°, 270°, 0°,
+/// 90° become 180°, 270°, 360°, 450°.
 pub fn make_rising(points: &mut [Point], period: f64) -> Result<(), Problem> {
     if mostly_fall(points) {
         points.reverse();
@@ -65,7 +66,8 @@ fn first_drop(points: &[Point]) -> Option<usize> {
     (1..points.len()).find(|&index| points[index].angle < points[index - 1].angle)
 }
 
-/// `reached` is the angle of the point before them.
+/// Adds a period to each angle. `reached` is the angle of the point before them, which none may
+/// fall short of.
 fn move_to_next_period(points: &mut [Point], period: f64, reached: f64) {
     for point in points.iter_mut() {
         point.angle = (point.angle + period).max(reached);

@@ -11,7 +11,7 @@ use crate::units::measure::ANGLE;
 /// How far an angle in radians with two decimals, such as 6.28 or 12.57, may miss the period's end.
 const TWO_DECIMALS: f64 = 0.005;
 
-/// What rounding may leave of the whole number of hundredths in such an angle.
+/// An angle has two decimals if a hundred times it is this close to a whole number.
 const HUNDREDTH_ROUNDING: f64 = 1e-9;
 
 /// A gap after the last point is worth a warning above this share of the period, if it is also this
@@ -96,7 +96,8 @@ impl Arranger<'_> {
             .collect()
     }
 
-    /// Deals with angles that span more than the period, all of it, or much less.
+    /// Rejects angles that span more than the period, joins the ends of those that span all of it,
+    /// and warns of those that span much less.
     fn fit_to_period(&mut self, points: &mut Vec<Point>) -> Result<(), Problem> {
         let [first, .., last] = points[..] else {
             return Ok(());
@@ -107,12 +108,13 @@ impl Arranger<'_> {
             return Err(more_than_a_period(span, self.period));
         }
 
-        // Among very fine steps, a gap that could be rounding may be the last step.
+        // The last point is at the period's end if the gap is only rounding. But where the steps
+        // are as fine as the rounding, such a gap is simply the last step.
         let gap = self.period - span;
         let steps = points.windows(2).map(|pair| pair[1].angle - pair[0].angle);
         let widest_step = steps.fold(0.0, f64::max);
         if gap <= rounding.min(widest_step / 2.0) {
-            return self.close(points);
+            return self.join_ends(points);
         }
 
         // A list of held values needs no point after its last change.
@@ -124,8 +126,9 @@ impl Arranger<'_> {
         Ok(())
     }
 
-    /// Deals with a last point that lies one period after the first.
-    fn close(&mut self, points: &mut Vec<Point>) -> Result<(), Problem> {
+    /// For a last point that lies one period after the first. It is dropped if it repeats the
+    /// first, and otherwise makes a jump.
+    fn join_ends(&mut self, points: &mut Vec<Point>) -> Result<(), Problem> {
         let first = points[0];
         let last_index = points.len() - 1;
         let last = points[last_index];
@@ -134,12 +137,13 @@ impl Arranger<'_> {
             return Ok(());
         }
 
-        // Measured ends differ a little, but a difference that is typed into a list is a jump.
-        let start = self.data.kind.with(first.value);
-        let end = self.data.kind.with(last.value);
+        // Measured ends differ a little, but a difference that is typed into a list is a jump,
+        // unless the curve is a spline and cannot have one.
+        let start = self.data.unit.with(first.value);
+        let end = self.data.unit.with(last.value);
         let is_spline = self.interpolation == Interpolation::Spline;
-        let is_measured = self.data.is_from_file() || is_spline;
-        if is_measured && self.data.ends_agree(first.value, last.value) {
+        let should_meet = self.data.is_from_file() || is_spline;
+        if should_meet && self.data.ends_agree(first.value, last.value) {
             self.remarks.push(phrase!(
                 "The data end at {end} and start at {start}; the start serves for both.",
                 end,
@@ -159,7 +163,7 @@ impl Arranger<'_> {
             let hint = "check `period`, or use `interpolation = linear`";
             return Err(Problem::new(message, hint).in_row(last.row));
         }
-        if is_measured {
+        if should_meet {
             let message = phrase!("{jump}, so the curve jumps there", jump);
             let hint = "check `period`, if no jump is meant";
             self.warnings
@@ -224,7 +228,7 @@ fn check_jumps(points: &[Point], interpolation: Interpolation) -> Result<(), Pro
     Ok(())
 }
 
-/// The last of the first `count` points in a row that have one angle.
+/// Finds the first place where `count` neighbours share one angle, and gives the last of them.
 fn last_at_one_angle(points: &[Point], count: usize) -> Option<Point> {
     let mut runs = points.windows(count);
     let run = runs.find(|run| run[0].angle == run[count - 1].angle)?;

@@ -76,7 +76,7 @@ fn table(tabulated: &Tabulated, block: CurveBlock) -> Table {
         .folded(TABLE_PARTS)
 }
 
-/// It holds the points themselves where they are closer than a grid would be.
+/// The curve on an even grid, or the points themselves if there are more of them than it has steps.
 fn data_file(tabulated: &Tabulated, block: CurveBlock) -> DataFile {
     let Tabulated { signal, points, .. } = tabulated;
     let rows = if points.len() > GRID_STEPS {

@@ -10,7 +10,7 @@ use crate::eval::kind::Input;
 use crate::phrase::phrase;
 use crate::units::Quantity;
 
-/// The numbers that a column or a sheet may have. No table is that large.
+/// The numbers that a column or a sheet may have. No table comes near the upper end.
 const SELECTOR_NUMBERS: Range<f64> = 1.0..1e6;
 
 pub fn of(block: CurveBlock) -> Fallible<Request> {

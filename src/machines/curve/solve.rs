@@ -20,7 +20,7 @@ pub struct Tabulated {
 }
 
 pub fn curve(block: CurveBlock, context: &mut Context) -> Fallible<Tabulated> {
-    match block.ready_curve() {
+    match block.y_as_curve() {
         Some(signal) => from_curve(block, signal),
         None => from_points(block, context),
     }
@@ -65,7 +65,7 @@ fn from_points(block: CurveBlock, context: &mut Context) -> Fallible<Tabulated> 
     }
 
     Ok(Tabulated {
-        signal: Signal::like(curve, data.kind),
+        signal: Signal::like(curve, data.unit),
         points: arranged.points,
         remarks: arranged.remarks,
     })

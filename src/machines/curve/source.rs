@@ -20,8 +20,9 @@ pub struct Data {
     /// Absent if the values are evenly spaced.
     pub angles: Option<Vec<f64>>,
     pub values: Vec<f64>,
-    /// Has the dimension and unit of the values.
-    pub kind: Quantity,
+    /// A quantity in the unit of the values. Its own value does not matter.
+    pub unit: Quantity,
+    /// Whether the last value starts the next period, if the spec says.
     pub repeats_first: Option<bool>,
     /// The file's row of each point, or its place in the list.
     pub rows: Vec<u32>,
@@ -87,12 +88,12 @@ fn from_lists(block: CurveBlock) -> Fallible<Data> {
             .into());
     }
 
-    // A bare 0 fits any unit, so another value must tell the unit if there is one.
+    // A bare 0 fits any unit, so in `[0, 40 N*m]` the second value tells it.
     let with_unit = values.iter().find(|value| !value.fits_anything());
     Ok(Data {
         angles,
         values: values.iter().map(|value| value.value).collect(),
-        kind: *with_unit.unwrap_or(&values[0]),
+        unit: *with_unit.unwrap_or(&values[0]),
         repeats_first: block.repeats_first(),
         rows: (1..=values.len() as u32).collect(),
         file: None,
@@ -119,7 +120,7 @@ fn from_file(block: CurveBlock, context: &Context, path: PathBuf) -> Fallible<Da
         .inputs
         .columns(&path, request::of(block)?)
         .map_err(|problem| reading_error(block, problem))?;
-    if let Some(problem) = table.x.as_ref().and_then(unit_of_no_angle) {
+    if let Some(problem) = table.x.as_ref().and_then(problem_with_angle_unit) {
         return Err(problem.in_file(&path).at(block.file.span()).into());
     }
 
@@ -131,7 +132,7 @@ fn from_file(block: CurveBlock, context: &Context, path: PathBuf) -> Fallible<Da
     Ok(Data {
         angles: table.x.as_ref().map(in_si),
         values: in_si(&table.y),
-        kind: Quantity::written(1.0, Some(table.y.unit.unwrap_or_default())),
+        unit: Quantity::written(1.0, Some(table.y.unit.unwrap_or_default())),
         repeats_first: block.repeats_first(),
         rows: table.rows.clone(),
         file: Some(path),
@@ -154,7 +155,7 @@ fn reading_error(block: CurveBlock, problem: Problem) -> Diagnostic {
 }
 
 /// The problem of a column of angles, if its unit is missing or is that of something else.
-fn unit_of_no_angle(angles: &Column) -> Option<Problem> {
+fn problem_with_angle_unit(angles: &Column) -> Option<Problem> {
     let Some(unit) = angles.unit else {
         let message = phrase!(
             "the header gives no unit for the angles in column {column}",

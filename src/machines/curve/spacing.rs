@@ -7,7 +7,7 @@ use crate::phrase::phrase;
 /// A step is round if it is a whole number of these parts of a degree.
 const PARTS_OF_A_DEGREE: f64 = 1000.0;
 
-/// What rounding may leave of that whole number.
+/// How far rounding may take that number from a whole one.
 const PART_ROUNDING: f64 = 1e-6;
 
 /// From this many steps on, a power of two or a multiple of 100 is round too, as the count of an
@@ -24,7 +24,8 @@ pub fn even_step(data: &Data, period: f64, warnings: &mut Vec<Problem>) -> f64 {
     period / step_count.max(1) as f64
 }
 
-/// It is told by which reading gives round steps, and by the values.
+/// Guesses from two signs: whether the steps come out round, and whether the ends agree. Over 360°,
+/// 37 values that end as they start give steps of 10° only if the last repeats the first.
 fn seems_to_repeat_first(data: &Data, period: f64, warnings: &mut Vec<Problem>) -> bool {
     let count = data.values.len();
     let is_round_if_repeated = has_round_steps(period, count - 1);
