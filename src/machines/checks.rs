@@ -23,8 +23,8 @@ pub fn cycle<'a>(
     })
 }
 
-/// Rejects a field that is not below a limit, if it is given. `what` names the limit, as in "the
-/// diameter".
+/// Rejects a field whose value is at or above a limit. One that is not given passes. `what` names
+/// the limit, as in "the diameter".
 pub fn below(input: Input, limit: f64, what: impl Into<Phrase>) -> Fallible<()> {
     let Some(given) = input.quantity().filter(|given| given.value >= limit) else {
         return Ok(());

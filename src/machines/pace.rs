@@ -8,7 +8,8 @@ use crate::eval::{Block, Value};
 use crate::phrase::phrase;
 use crate::units::measure::SPEED;
 
-/// Speeds within this share count as one. Inertia forces then differ by twice as much.
+/// Speeds within this share count as one. Inertia forces go with the square of the speed, and so
+/// differ by up to twice this share.
 const SAME_SPEED: f64 = 0.01;
 
 /// A warning for each curve of a machine that holds only at another speed than the one in its
@@ -33,6 +34,8 @@ pub fn outside(part: &Block, speeds: RangeInclusive<f64>, hint: &'static str) ->
     Input::all(part).filter_map(warning).collect()
 }
 
+/// A warning if a field holds a curve that is bound to one speed, and either end of `speeds`
+/// differs from that.
 fn mismatch(input: Input, speeds: &RangeInclusive<f64>) -> Option<Diagnostic> {
     let Value::Curve(signal) = input.value()? else {
         return None;

@@ -9,7 +9,7 @@ use crate::numeric::{Formula, formula};
 pub const AREA: Formula<2> =
     formula!(|outer, inner| PI / 4.0 * (pow(outer, 2.0) - pow(inner, 2.0)));
 
-/// About a diameter. The polar one is twice as large.
+/// The second moment of area about a diameter. The polar one is twice as large.
 pub const SECOND_MOMENT: Formula<2> =
     formula!(|outer, inner| PI / 64.0 * (pow(outer, 4.0) - pow(inner, 4.0)));
 

@@ -11,27 +11,28 @@ use crate::units::measure::STRESS;
 /// The material of a block, which may be absent.
 #[derive(Clone, Copy)]
 pub struct Material<'a> {
-    /// The field that names it.
-    user: Input<'a>,
+    /// As `material = steel` in a wheel.
+    naming_field: Input<'a>,
     block: Option<&'a Block>,
 }
 
 /// One property of such a material, which may be absent too.
 #[derive(Clone, Copy)]
 pub struct Property<'a> {
-    user: Input<'a>,
+    naming_field: Input<'a>,
+    /// The material's field for it. Absent if no material is named.
     input: Option<Input<'a>>,
 }
 
 impl<'a> Material<'a> {
-    pub fn named_by(user: Input<'a>) -> Self {
+    pub fn named_by(naming_field: Input<'a>) -> Self {
         Self {
-            user,
-            block: user.other(),
+            naming_field,
+            block: naming_field.other(),
         }
     }
 
-    /// For the title block of a drawing.
+    /// For the title block of a drawing: `cast_iron` gives "cast iron", and no material nothing.
     pub fn name(self) -> String {
         self.block
             .map(|block| block.name.replace('_', " "))
@@ -40,7 +41,7 @@ impl<'a> Material<'a> {
 
     fn property(self, field: fn(MaterialBlock<'a>) -> Input<'a>) -> Property<'a> {
         Property {
-            user: self.user,
+            naming_field: self.naming_field,
             input: self.block.and_then(MaterialBlock::of).map(field),
         }
     }
@@ -112,25 +113,26 @@ impl Property<'_> {
     /// Its value, or what to answer for an output that needs it.
     pub fn get(self) -> Result<f64, Reading> {
         self.number()
-            .ok_or_else(|| self.input.unwrap_or(self.user).lacks())
+            .ok_or_else(|| self.input.unwrap_or(self.naming_field).lacks())
     }
 
     /// Its value, without which the block cannot be solved.
     pub fn need(self, purpose: impl Into<Phrase>) -> Fallible<f64> {
         let Some(input) = self.input else {
-            return Err(self.user.missing(purpose).into());
+            return Err(self.naming_field.missing(purpose).into());
         };
 
         // The error stands at the material, so that it comes once for all its users.
         let missing = || {
             input
                 .missing(purpose)
-                .label(self.user.span(), "used here")
+                .label(self.naming_field.span(), "used here")
                 .into()
         };
         input.number().ok_or_else(missing)
     }
 
+    /// Its symbol and value for a step, if it is given.
     pub fn var(self) -> Option<Var> {
         self.input.filter(|input| input.is_given()).map(Input::var)
     }
