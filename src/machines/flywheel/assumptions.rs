@@ -28,6 +28,8 @@ pub fn warnings(block: FlywheelBlock, flywheel: &Flywheel) -> Vec<Diagnostic> {
     warnings
 }
 
+/// A warning for a torque such as a cam's `load_torque`, given without the inertia that goes with
+/// it.
 fn lost_inertia(block: FlywheelBlock) -> Option<Diagnostic> {
     if block.machine_inertia.is_given() {
         return None;
@@ -49,7 +51,8 @@ fn lost_inertia(block: FlywheelBlock) -> Option<Diagnostic> {
     Some(warning.about(Topic::MarkedText))
 }
 
-/// The machine that gives the curves was solved at a constant speed.
+/// A warning for a large fluctuation, if the curves come from a machine that was solved at a
+/// constant speed.
 fn unsteady_machine(block: FlywheelBlock, fluctuation: f64) -> Option<Diagnostic> {
     let is_unsteady = fluctuation > UNSTEADY * (1.0 + TARGET_ROUNDING);
     if !is_unsteady {

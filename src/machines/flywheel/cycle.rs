@@ -15,18 +15,18 @@ pub const REQUIRED_INERTIA: Formula<4> =
 /// At this fluctuation the lowest speed is 0.
 pub const STOPPING_FLUCTUATION: f64 = 2.0;
 
-/// No interval is wider, so that none holds two peaks that matter.
+/// In radians, about 1.5°. No interval is wider, so that none holds two peaks that matter.
 const WIDEST_INTERVAL: f64 = 0.027;
 
 /// Room for the intervals of one turn, or of two if the curves are plain.
 const USUAL_INTERVALS: usize = 512;
 
-/// A torque is its mean if it differs by only noise beside this share of it. So a constant torque
-/// does no work at all.
+/// The torque less its mean is [`denoised`] against this share of the mean, so that a constant
+/// torque does no work at all.
 const TORQUE_NOISE_SCALE: f64 = 1e-3;
 
-/// The search for a fluctuation ends where the energy that it lacks is only noise beside this share
-/// of what it needs.
+/// In the search for a fluctuation, the energy that cannot be stored is [`denoised`] against this
+/// share of the energy that must be. The search ends where that gives 0.
 const ENERGY_NOISE_SCALE: f64 = 1e-4;
 
 /// The longest step of the angle in the integration of the motion. The speed's extremes are read at
@@ -108,8 +108,8 @@ impl Interval {
         }
     }
 
-    /// The coefficients of one power of the offset. The first two are the point and the slope at
-    /// its start.
+    /// The coefficients of one power of the offset. The power 0 gives the point at its start, and
+    /// the power 1 the slope there.
     fn term(&self, power: usize) -> LoopPoint {
         LoopPoint {
             work: self.work[power],
@@ -261,13 +261,13 @@ impl Cycle {
     }
 
     /// The speed at each angle, from the kinetic energy.
-    pub fn speed(
+    pub fn speed_by_angle(
         &self,
         mean_speed: f64,
         fluctuation: f64,
         added_inertia: f64,
     ) -> impl Fn(f64) -> f64 {
-        // The kinetic energy is known where the speed is highest, and the work leads back to 0°.
+        // The kinetic energy at 0° is that at the highest speed, less the work done up to there.
         let highest = SPEED_MAX.of([mean_speed, fluctuation]);
         let intercept = self.touch(Tangent::Upper, highest).intercept;
         let starting_energy = added_inertia * highest * highest / 2.0 - intercept;

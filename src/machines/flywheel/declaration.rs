@@ -128,13 +128,15 @@ impl WheelBlock<'_> {
     }
 }
 
+/// Checks that the rim fits the wheel, the hub the rim, and the bore whatever lies round it.
 fn check_wheel(wheel: WheelBlock) -> Fallible<()> {
     check_rim(wheel)?;
 
     let has_hub = wheel.hub_diameter.is_given() || wheel.hub_width.is_given();
     let inner_diameter = (wheel.outer_diameter() - 2.0 * wheel.rim_thickness()).max(0.0);
 
-    // A hub or a bore may reach right up to the rim.
+    // A hub or a bore may reach right up to the rim. `below` refuses a value at its limit, so the
+    // limit lies just beyond.
     let room_inside = inner_diameter * (1.0 + SAME_SIZE);
     if has_hub {
         return check_hub(wheel, room_inside);

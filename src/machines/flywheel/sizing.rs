@@ -18,8 +18,8 @@ const SHARE_ROUNDING: f64 = 1e-9;
 /// target.
 const WIDTH_MARGIN: f64 = 1e-13;
 
-/// A width that is above a whole number of steps by less than this share takes no further step. It
-/// exceeds [`WIDTH_MARGIN`].
+/// A width that is above a multiple of `round_to` by less than this share is not rounded up to the
+/// next. It exceeds [`WIDTH_MARGIN`], so that the margin alone never adds a step.
 const STEP_ROUNDING: f64 = 1e-12;
 
 /// How the required inertia is divided.
@@ -70,8 +70,8 @@ impl Sizing {
     }
 }
 
-/// Shares that are all given count in proportion. Otherwise the wheels without one divide what is
-/// left of 1.
+/// If every sized wheel has a `share`, they count in proportion: 2 and 1 give ⅔ and ⅓. Otherwise
+/// the wheels without one divide what is left of 1.
 fn shares(block: FlywheelBlock) -> Fallible<Vec<Option<f64>>> {
     let sized_wheels = || block.wheels().filter(|part| part.is_sized());
     let unshared_wheels = || sized_wheels().filter(|part| !part.share.is_given());

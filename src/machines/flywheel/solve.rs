@@ -33,6 +33,9 @@ pub struct Flywheel {
     pub inertia: f64,
     /// What is achieved with it.
     pub fluctuation: f64,
+    /// Whether the spec fits nothing though some inertia is required. The inertia is then the
+    /// required one, and the fluctuation is the target.
+    pub is_still_to_fit: bool,
     curves: OnceLock<Curves>,
 }
 
@@ -41,7 +44,8 @@ pub struct Curves {
     pub speed: Curve,
 }
 
-/// The warnings about sized rims stand even if the machine then comes to a stop.
+/// It adds to `warnings` as it goes, so that those about sized rims are shown even if it then fails
+/// because the machine comes to a stop.
 pub fn flywheel(block: FlywheelBlock, warnings: &mut Vec<Diagnostic>) -> Fallible<Flywheel> {
     let cycle = cycle(block)?;
     let mean_speed = block.speed();
@@ -65,8 +69,9 @@ pub fn flywheel(block: FlywheelBlock, warnings: &mut Vec<Diagnostic>) -> Fallibl
     } else {
         block.installed_inertia() + wheels.iter().map(Wheel::inertia).sum::<f64>()
     };
+    let is_still_to_fit = is_open && inertia > 0.0;
     let fluctuation = match target {
-        Some(target) if is_open && inertia > 0.0 => target,
+        Some(target) if is_still_to_fit => target,
         _ => cycle
             .fluctuation(mean_speed, inertia)
             .ok_or_else(|| comes_to_a_stop(block, &cycle, inertia))?,
@@ -80,6 +85,7 @@ pub fn flywheel(block: FlywheelBlock, warnings: &mut Vec<Diagnostic>) -> Fallibl
         wheels,
         inertia,
         fluctuation,
+        is_still_to_fit,
         curves: OnceLock::new(),
     })
 }
@@ -107,12 +113,13 @@ fn leaves_inertia_open(block: FlywheelBlock) -> bool {
         return false;
     }
 
-    // An inertia of 0 that is written asks how the machine runs on its own, which it can only with
-    // some.
-    !(block.installed_inertia.is_given() && has_own_inertia(block))
+    // Writing `installed_inertia = 0` asks how the machine runs without a flywheel. That has an
+    // answer only if it has some inertia of its own.
+    let runs_on_its_own = block.installed_inertia.is_given() && has_own_inertia(block);
+    !runs_on_its_own
 }
 
-/// A rim that is to be sized has no width yet.
+/// The three rings of a wheel. A rim that is to be sized has a width of 0 for now.
 fn wheel(part: WheelBlock) -> Fallible<Wheel> {
     let outer_diameter = part.outer_diameter();
     let bore = part.bore().unwrap_or(0.0);
@@ -187,13 +194,14 @@ impl Flywheel {
     pub fn curves(&self, block: FlywheelBlock) -> &Curves {
         self.curves.get_or_init(|| {
             let cycle = &self.cycle;
-            let speed_at = cycle.speed(self.mean_speed, self.fluctuation, self.inertia);
+            let speed_at = cycle.speed_by_angle(self.mean_speed, self.fluctuation, self.inertia);
             let work_and_speed = |angle| [cycle.at(angle).work, speed_at(angle)];
 
-            let floors = [LEAST_WORK * cycle.mean_torque.abs(), 0.0];
+            let work_floor = LEAST_WORK * cycle.mean_torque.abs();
+            let speed_floor = 0.0;
             let [work, speed] = Sampler::new(cycle.period)
                 .reading([&block.torque(), &block.machine_inertia()])
-                .fit_all(floors, work_and_speed);
+                .fit_all([work_floor, speed_floor], work_and_speed);
             Curves { work, speed }
         })
     }

@@ -11,8 +11,8 @@ pub const RING_MASS: Formula<4> =
     formula!(|rho, b, outer, inner| PI / 4.0 * rho * b * (pow(outer, 2.0) - pow(inner, 2.0)));
 pub const RING_INERTIA: Formula<4> =
     formula!(|rho, b, outer, inner| PI / 32.0 * rho * b * (pow(outer, 4.0) - pow(inner, 4.0)));
-pub const RIM_WIDTH: Formula<5> = formula!(|wanted, others, rho, outer, inner| 32.0
-    * (wanted - others)
+pub const RIM_WIDTH: Formula<5> = formula!(|wanted, core, rho, outer, inner| 32.0
+    * (wanted - core)
     / (PI * rho * (pow(outer, 4.0) - pow(inner, 4.0))));
 pub const RIM_SPEED: Formula<2> = formula!(|omega, outer| omega * outer / 2.0);
 pub const SAFETY: Formula<2> = formula!(|strength, stress| strength / stress);
@@ -22,7 +22,7 @@ pub const RING_STRESS: Formula<5> = formula!(|rho, omega, nu, outer, inner| rho 
     / 16.0
     * ((3.0 + nu) * pow(outer, 2.0) + (1.0 - nu) * pow(inner, 2.0)));
 
-/// A part that a wheel lacks has no width, or no room between its diameters.
+/// A rim, a web or a hub. One that the wheel lacks has no width, or no room between its diameters.
 #[derive(Debug, Clone, Copy)]
 pub struct Ring {
     pub outer_diameter: f64,
@@ -103,8 +103,9 @@ impl Wheel {
         RIM_SPEED.of([speed, self.rim.outer_diameter])
     }
 
-    /// A disc on a shaft has a hole even if the spec gives none, so the ring's stress holds: twice
-    /// that of a whole disc.
+    /// The hoop stress at the inside of the rim. A disc on a shaft has a hole even if the spec
+    /// gives none, so the ring's formula holds for it too, and gives twice the stress of an unbored
+    /// disc.
     pub fn stress(&self, speed: f64) -> f64 {
         RING_STRESS.of([
             self.density,

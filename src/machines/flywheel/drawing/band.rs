@@ -21,7 +21,7 @@ impl Band {
     }
 }
 
-/// Those that a wheel has, from the inside out.
+/// The rings that a wheel has, from the inside out.
 pub fn bands(wheel: &Wheel, scale: f64) -> Vec<Band> {
     let rings = [wheel.hub, wheel.web, wheel.rim].into_iter();
     rings
@@ -30,7 +30,7 @@ pub fn bands(wheel: &Wheel, scale: f64) -> Vec<Band> {
         .collect()
 }
 
-/// Of the widest.
+/// Half the width of the widest band.
 pub fn half_width(bands: &[Band]) -> f64 {
     peak(bands.iter().map(|band| band.half_width))
 }

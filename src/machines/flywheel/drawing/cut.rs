@@ -34,7 +34,7 @@ pub fn view(wheel: &Wheel, scale: f64) -> Scene {
     cut.draw_cut_faces();
     cut.draw_edges_behind();
     cut.draw_axis_and_name();
-    cut.dimension_core();
+    cut.dimension_bore_and_hub();
     cut.dimension_rim();
     cut.dimension_widths();
     cut.scene
@@ -106,20 +106,20 @@ impl Cut<'_> {
         self.scene.labels.push(name.sized(LETTER_SIZE));
     }
 
-    /// The diameters of the bore and of the hub, to the left.
-    fn dimension_core(&mut self) {
-        let core = self.bands[0];
+    /// Their diameters stand to the left.
+    fn dimension_bore_and_hub(&mut self) {
+        let innermost = self.bands[0];
         let mut x = self.first_line_on_the_left();
-        if self.bands.len() > 1 && core.inner_radius > 0.0 {
-            let bore = diameter(self.whole_size(core.inner_radius));
-            self.dimension_diameter(core, core.inner_radius, x, bore);
+        if self.bands.len() > 1 && innermost.inner_radius > 0.0 {
+            let bore = diameter(self.whole_size(innermost.inner_radius));
+            self.dimension_diameter(innermost, innermost.inner_radius, x, bore);
             x -= DIAMETER_SPACING;
         }
 
         // A hub that fills the rim has the rim's inner diameter.
-        if self.wheel.hub.exists() && core.outer_radius < self.rim.inner_radius {
+        if self.wheel.hub.exists() && innermost.outer_radius < self.rim.inner_radius {
             let hub = diameter(self.wheel.hub.outer_diameter);
-            self.dimension_diameter(core, core.outer_radius, x, hub);
+            self.dimension_diameter(innermost, innermost.outer_radius, x, hub);
         }
     }
 
@@ -155,13 +155,13 @@ impl Cut<'_> {
         let rim = self.rim;
         self.dimension_width(rim, rim.outer_radius, rim.outer_radius + WIDTH_SPACING);
 
-        let core = self.bands[0];
+        let innermost = self.bands[0];
         let web = Band::of(self.wheel.web, self.scale);
-        let pocket = rim.inner_radius - core.outer_radius.min(web.inner_radius);
+        let pocket = rim.inner_radius - innermost.outer_radius.min(web.inner_radius);
 
         let mut below_wheel = -rim.outer_radius - 2.0;
         for &band in self.bands.iter().rev().skip(1) {
-            let is_hub = self.wheel.hub.exists() && band.outer_radius == core.outer_radius;
+            let is_hub = self.wheel.hub.exists() && band.outer_radius == innermost.outer_radius;
             if is_hub && pocket > ROOM_FOR_HUB_WIDTH && band.half_width < rim.half_width {
                 let below_hub = -band.outer_radius - pocket.min(22.0) / 2.0 - 2.0;
                 self.dimension_width(band, -band.outer_radius, below_hub);

@@ -52,7 +52,7 @@ fn scale(wheels: &[Wheel]) -> f64 {
 /// It starts at the machine, and grows to the right.
 struct Shaft {
     scene: Scene,
-    /// The x up to which it is taken.
+    /// The x at which the next part may start.
     end: f64,
 }
 

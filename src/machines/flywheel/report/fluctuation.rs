@@ -7,10 +7,11 @@ use crate::machines::flywheel::declaration::{FlywheelBlock, FlywheelOutput};
 use crate::machines::flywheel::solve::Flywheel;
 use crate::machines::flywheel::wheel::Wheel;
 use crate::numeric::formula;
+use crate::phrase::{Phrase, phrase};
 use crate::report::{Math, Section, Var, var};
 use crate::units::measure::{ANGULAR_SPEED, INERTIA, NUMBER};
 
-/// Gives the highest speed.
+/// Returns the highest speed, at which the rims are then checked.
 pub fn write(
     flywheel: &Flywheel,
     block: FlywheelBlock,
@@ -18,12 +19,25 @@ pub fn write(
     section: &mut Section,
 ) -> Var {
     write_fitted_inertia(flywheel, block, section);
+
+    // The check divides by the whole inertia, which must then be nowhere 0.
+    let can_be_checked = flywheel.inertia + block.machine_inertia().min() > 0.0;
+    let origin = Phrase::from(if flywheel.is_still_to_fit {
+        "Fluctuation with exactly the required inertia, taken from the target"
+    } else {
+        "Fluctuation for which Wittenbauer's relation gives `J_f`, found numerically"
+    });
+    let label = if can_be_checked {
+        phrase!("{origin} and checked below", origin)
+    } else {
+        origin
+    };
     let fluctuation = section.showing(block.output(FlywheelOutput::Delta)).result(
-        "Fluctuation for which Wittenbauer's relation gives `J_f`, found numerically and checked \
-         below",
+        label,
         "delta",
         NUMBER.of(flywheel.fluctuation),
     );
+
     let max_speed = section
         .showing(block.output(FlywheelOutput::MaxSpeed))
         .step(
@@ -35,33 +49,34 @@ pub fn write(
         );
     section.chart(charts::speed(flywheel, block));
 
-    // The equation of motion is divided by the inertia, which must then be nowhere 0.
-    if flywheel.inertia + block.machine_inertia().min() > 0.0 {
+    if can_be_checked {
         write_check(flywheel, block, mean_speed, section);
     }
     max_speed
 }
 
 fn write_fitted_inertia(flywheel: &Flywheel, block: FlywheelBlock, section: &mut Section) {
-    let total = Math::Number(INERTIA.of(flywheel.inertia));
-    let working = if flywheel.wheels.is_empty() {
-        total.clone()
-    } else {
-        let of_wheels = flywheel.wheels.iter().map(Wheel::inertia);
-        let parts = of_wheels.chain([block.installed_inertia()]);
-        Math::sum(parts.map(|inertia| (INERTIA.of(inertia), None)))
-    };
-
-    let is_still_to_fit =
-        flywheel.wheels.is_empty() && flywheel.inertia != block.installed_inertia();
-    let label = if is_still_to_fit {
+    let label = if flywheel.is_still_to_fit {
         "Inertia to fit, taken as exactly the required one"
     } else {
         "Inertia fitted"
     };
-    section
-        .showing(block.output(FlywheelOutput::Inertia))
-        .equation(label, vec![Math::parse("J_f"), working, total]);
+    let total = INERTIA.of(flywheel.inertia);
+    let section = section.showing(block.output(FlywheelOutput::Inertia));
+    if flywheel.wheels.is_empty() {
+        section.result(label, "J_f", total);
+        return;
+    }
+
+    // A `Formula` has a fixed count of arguments, and this sum has a term for each wheel.
+    let of_wheels = flywheel.wheels.iter().map(Wheel::inertia);
+    let inertias = of_wheels.chain([block.installed_inertia()]);
+    let without_unknown = |inertia| (INERTIA.of(inertia), None);
+    let working = Math::sum(inertias.map(without_unknown));
+    section.equation(
+        label,
+        vec![Math::parse("J_f"), working, Math::Number(total)],
+    );
 }
 
 /// The fluctuation once more, by a method that is independent of Wittenbauer's.

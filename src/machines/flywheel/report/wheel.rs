@@ -11,7 +11,7 @@ use crate::report::{Section, Table, Var, var};
 use crate::units::Quantity;
 use crate::units::measure::{DENSITY, INERTIA, MASS, NUMBER, STRESS, VELOCITY};
 
-/// `wanted_inertia` is what it was sized for.
+/// The sizes, the mass and the inertia. `wanted_inertia` is absent unless the wheel was sized.
 pub fn write_body(
     wheel: &Wheel,
     part: WheelBlock,
@@ -36,7 +36,7 @@ fn length(part: WheelBlock, value: f64) -> Quantity {
     part.outer_diameter.var().quantity.with(value)
 }
 
-/// As the spec wrote it.
+/// In the unit that the spec wrote it in.
 fn density(wheel: &Wheel, part: WheelBlock) -> Var {
     let written = Material::named_by(part.material).density().var();
     written.unwrap_or_else(|| var("rho", DENSITY.of(wheel.density)))
