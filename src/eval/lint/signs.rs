@@ -71,7 +71,8 @@ fn is_directed(quantity: Quantity) -> bool {
         .any(|measure| measure.dimension.same_base(quantity.dimension))
 }
 
-/// The lowest value of a curve, if this side of a requirement is its `max` and that is `highest`.
+/// The lowest value of the curve `c`, if this side of a requirement is `max(c)`. `highest` is the
+/// value that was checked, which tells the side of that value from the side of the limit.
 fn trough(linter: Linter, side: &Code, highest: f64) -> Option<f64> {
     let formula = without_conversion(definition(linter, side));
     let Op::Builtin(Builtin::Max, arguments) = &formula.op else {

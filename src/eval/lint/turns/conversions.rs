@@ -7,10 +7,10 @@ use super::factor::Factor;
 use super::formula::Formula;
 use super::handbook::{
     Conversion, DEGREES_A_SECOND, FULL_TURN, HALF_MINUTE, HALF_TURN, INCHES_IN_A_FOOT, MINUTE,
-    OF_DEGREES, OF_ENGINES, OF_OTHER_QUANTITIES, OF_PUMPS, OF_SPEEDS, SCALES, SEVEN_PI,
-    SQUARED_MINUTES, TWO_MINUTES,
+    OF_DEGREES, OF_ENGINES, OF_OTHER_QUANTITIES, OF_PUMPS, OF_SPEEDS, SCALES, SQUARED_MINUTES,
+    TWENTY_TWO, TWO_MINUTES,
 };
-use super::role::Role;
+use super::side::{Side, on_opposite_sides};
 use crate::units::Count;
 use crate::units::measure::{STRESS, TIME, TORQUE, VELOCITY, VOLUME};
 
@@ -21,47 +21,50 @@ const LIKELY_TEETH: RangeInclusive<f64> = 5.0..=300.0;
 const LARGEST_AMBIGUOUS_SCALE: f64 = 100.0;
 
 impl Formula<'_> {
-    /// The conversions in a formula with a speed. The sign is 0 if the speed is only the result.
-    pub fn conversions(&self, sign: f64) -> Vec<Conversion> {
-        // Beside a speed that stays one, most numbers are ratios: `n / 19.1`, but `d * n / 19.1`.
-        let stays_a_speed = self.dimension().is_rate() && sign != 0.0;
+    /// The conversions in a formula whose speed stands on this side of the line. Without a side,
+    /// the speed is no factor but the result.
+    pub fn conversions(&self, speed_side: Option<Side>) -> Vec<Conversion> {
+        // Beside a speed that stays one, most numbers are ratios: 19.1 is a ratio in `n / 19.1`,
+        // but converts in `d * n / 19.1`.
+        let stays_a_speed = self.dimension().is_rate() && speed_side.is_some();
         let has_pi = self.pi_power() != 0.0;
 
-        let mut likely = OF_SPEEDS.to_vec();
+        // The numbers that would convert units, if a formula of this kind contained them.
+        let mut candidates = OF_SPEEDS.to_vec();
         if !stays_a_speed {
-            likely.extend(OF_OTHER_QUANTITIES);
+            candidates.extend(OF_OTHER_QUANTITIES);
         }
         for minutes in [MINUTE, HALF_MINUTE, TWO_MINUTES] {
-            if !self.is_in_a_gear_ratio(minutes) && (has_pi || self.converts_minutes(minutes, sign))
-            {
-                likely.push(minutes);
+            let may_convert = has_pi || self.converts_minutes(minutes, speed_side);
+            if may_convert && !self.is_in_a_gear_ratio(minutes) {
+                candidates.push(minutes);
             }
         }
         // `900 * W / (pi^2 * n^2)`
         if has_pi && self.speed_power().abs() == 2.0 {
-            likely.extend(SQUARED_MINUTES);
+            candidates.extend(SQUARED_MINUTES);
         }
         // `p * V * n / 1200`
-        if self.sweeps_a_volume(sign) {
-            likely.extend(OF_ENGINES);
+        if speed_side.is_some_and(|side| self.sweeps_a_volume(side)) {
+            candidates.extend(OF_ENGINES);
         }
         // `30 deg / (6 * n)`
-        if self.is_the_time_of_some_degrees() && self.power_of_conversion(DEGREES_A_SECOND) < 0.0 {
-            likely.push(DEGREES_A_SECOND);
+        if self.is_the_time_of_some_degrees() && self.has_on(Side::Below, DEGREES_A_SECOND) {
+            candidates.push(DEGREES_A_SECOND);
         }
         // `22 / 7 * d * n`
-        if !stays_a_speed && self.power_of_constant(7.0) * self.power_of_conversion(SEVEN_PI) < 0.0
-        {
-            likely.push(SEVEN_PI);
+        if !stays_a_speed && self.has_twenty_two_sevenths() {
+            candidates.push(TWENTY_TWO);
         }
         // `360 * n * t`
-        if self.dimension().is_angle() && self.power_of_conversion(FULL_TURN) * sign > 0.0 {
-            likely.push(FULL_TURN);
+        let has_360_beside_speed = speed_side.is_some_and(|side| self.has_on(side, FULL_TURN));
+        if self.dimension().is_angle() && has_360_beside_speed {
+            candidates.push(FULL_TURN);
         }
 
-        likely.retain(|&conversion| self.holds(conversion));
-        likely.extend(self.conversion_of_a_pump());
-        likely
+        candidates.retain(|&conversion| self.contains(conversion));
+        candidates.extend(self.conversion_of_a_pump());
+        candidates
     }
 
     /// The number in the torque of a pump, which needs no speed: `V * p / 62.8`.
@@ -70,14 +73,15 @@ impl Formula<'_> {
         if !is_a_pump {
             return None;
         }
-        OF_PUMPS
-            .into_iter()
-            .find(|&conversion| self.holds(conversion) && self.pi_power_with(&[conversion]) == -1.0)
+        OF_PUMPS.into_iter().find(|&conversion| {
+            self.contains(conversion) && self.pi_power_with(&[conversion]) == -1.0
+        })
     }
 
     /// The number that converts between degrees and radians: `57.3 * d / L`, `phi * pi / 180`.
-    pub fn conversion_of_degrees(&self, sign: f64) -> Option<Conversion> {
-        if let Some(conversion) = OF_DEGREES.into_iter().find(|&known| self.holds(known)) {
+    /// Without a side, the angle is no factor but the result.
+    pub fn conversion_of_degrees(&self, angle_side: Option<Side>) -> Option<Conversion> {
+        if let Some(conversion) = OF_DEGREES.into_iter().find(|&known| self.contains(known)) {
             return Some(conversion);
         }
 
@@ -85,8 +89,9 @@ impl Formula<'_> {
         // turn, as in `L * phi / 360`.
         [HALF_TURN, FULL_TURN].into_iter().find(|&degrees| {
             let power = self.power_of_conversion(degrees);
-            let stands_against_pi = power * self.pi_power() < 0.0;
-            let takes_a_share = power * sign < 0.0 && !self.dimension().has_angle();
+            let stands_against_pi = on_opposite_sides(power, self.pi_power());
+            let divides_the_angle = angle_side.is_some_and(|side| side.opposite().has(power));
+            let takes_a_share = divides_the_angle && !self.dimension().has_angle();
             stands_against_pi || (takes_a_share && !self.is_in_a_gear_ratio(degrees))
         })
     }
@@ -98,21 +103,29 @@ impl Formula<'_> {
         let has_inches = self.factors().any(|factor| factor.is_written_in("in"));
         for scale in SCALES {
             let makes_feet =
-                scale == INCHES_IN_A_FOOT && has_inches && self.power_of_conversion(scale) < 0.0;
+                scale == INCHES_IN_A_FOOT && has_inches && self.has_on(Side::Below, scale);
             let is_likely = has_pi || makes_feet || scale.number > LARGEST_AMBIGUOUS_SCALE;
-            if is_likely && self.holds(scale) {
+            if is_likely && self.contains(scale) {
                 conversions.push(scale);
             }
         }
         conversions
     }
 
-    pub fn power_of_conversion(&self, conversion: Conversion) -> f64 {
-        self.power_of_constant(conversion.number)
+    fn contains(&self, conversion: Conversion) -> bool {
+        self.power_of_conversion(conversion) != 0.0
     }
 
-    fn holds(&self, conversion: Conversion) -> bool {
-        self.power_of_conversion(conversion) != 0.0
+    fn has_on(&self, side: Side, conversion: Conversion) -> bool {
+        side.has(self.power_of_conversion(conversion))
+    }
+
+    fn has_twenty_two_sevenths(&self) -> bool {
+        let is_seven = |factor: &Factor| factor.is_plain_literal() && factor.quantity.value == 7.0;
+        on_opposite_sides(
+            self.power_of_conversion(TWENTY_TWO),
+            self.power_of(is_seven),
+        )
     }
 
     /// Whether it is the time that a speed in rpm takes for an angle that is no whole turn. Whole
@@ -125,20 +138,21 @@ impl Formula<'_> {
     }
 
     /// Whether 30, 60 or 120 stands for minutes, where there is no π to show it.
-    fn converts_minutes(&self, minutes: Conversion, sign: f64) -> bool {
-        if sign == 0.0 {
+    fn converts_minutes(&self, minutes: Conversion, speed_side: Option<Side>) -> bool {
+        let Some(side) = speed_side else {
             return minutes == MINUTE;
-        }
+        };
         let is_in_rpm = self.counts(Count::Revolutions);
-        let divides_the_speed = self.power_of_conversion(minutes) * sign < 0.0;
+        let divides_the_speed = self.has_on(side.opposite(), minutes);
 
-        // To give another speed, turns a minute are divided by 60, and cycles a second or radians
-        // are multiplied. So in `n * 60 / z` it is a count of teeth.
+        // From one unit of speed to another, a handbook divides rpm by 60, and multiplies hertz
+        // or rad/s by it. A 60 that goes the other way is a count of teeth, as in `n * 60 / z`.
         if self.dimension().is_rate() && divides_the_speed != is_in_rpm {
             return false;
         }
         // A module times the teeth, halved, is a radius: `3 mm * 30 * n / 2`.
-        if sign > 0.0 && !divides_the_speed && self.gives(VELOCITY) && self.is_halved(sign) {
+        let multiplies_the_speed = side == Side::Above && !divides_the_speed;
+        if multiplies_the_speed && self.gives(VELOCITY) && self.is_halved(side) {
             return false;
         }
 
@@ -153,7 +167,7 @@ impl Formula<'_> {
         } else {
             // The synchronous speed of a motor, `120 * f / 4`, or the firing rate or the power of a
             // four-stroke, `4 * n / 120 -> Hz` and `p * V * n / 120`.
-            self.counts(Count::Cycles) || self.changes_unit() || self.sweeps_a_volume(sign)
+            self.counts(Count::Cycles) || self.changes_unit() || self.sweeps_a_volume(side)
         }
     }
 
@@ -161,9 +175,8 @@ impl Formula<'_> {
     fn is_in_a_gear_ratio(&self, conversion: Conversion) -> bool {
         let own_power = self.power_of_conversion(conversion);
         let is_the_other_wheel = |factor: &Factor| {
-            let is_written_here = factor.role == Role::Literal && !factor.is_rooted;
             let is_teeth = factor.is_whole() && LIKELY_TEETH.contains(&factor.quantity.value);
-            is_written_here && is_teeth && factor.power * own_power < 0.0
+            factor.is_plain_literal() && is_teeth && on_opposite_sides(factor.power, own_power)
         };
         let only_gears_the_speed =
             self.dimension().is_rate() || self.dimension().is_angle() || self.has_radius();

@@ -1,21 +1,9 @@
 //! One factor of a product, and what can be told of it alone.
 
 use super::role::Role;
+use super::side::Side;
 use crate::units::measure::{LENGTH, RATE};
 use crate::units::{Count, Dimension, Quantity, Turn};
-
-/// How far a handbook's rounding takes a constant from its value: 0.105 for 0.1047.
-const HANDBOOK_ROUNDING: f64 = 3e-3;
-
-/// No ratio or count of teeth is larger than this.
-const LARGEST_RATIO: f64 = 5000.0;
-
-/// Whole constants below this are exact, such as 60 or 231. Larger ones may be rounded, as 974 is.
-const EXACT_WHOLE_NUMBERS: f64 = 300.0;
-
-/// Multiples of ten below this are exact, such as 360 or 3600. Larger ones may be rounded, as
-/// 71 620 is.
-const EXACT_TENS: f64 = 5000.0;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Factor {
@@ -28,7 +16,7 @@ pub struct Factor {
 }
 
 impl Factor {
-    /// Whether it has this dimension, where the radian is 1.
+    /// Whether it has this dimension, if angles are ignored: `N*m/rad` is a torque here.
     pub fn is(&self, dimension: Dimension) -> bool {
         self.quantity.dimension.same_base(dimension)
     }
@@ -38,12 +26,13 @@ impl Factor {
         !self.quantity.dimension.is_dimensionless()
     }
 
-    /// Whether its unit has the factor that a spec calls by this name.
+    /// Whether this name occurs in its unit, as `min` does in `m/min`.
     pub fn is_written_in(&self, name: &str) -> bool {
         self.quantity.unit.is_some_and(|unit| unit.has_factor(name))
     }
 
-    /// How often it brings an angle into the product.
+    /// The power of the angle that it brings into the product: 2 for `n^2`, and -1 for `1 / n` and
+    /// for `0.2 mm/rev`.
     pub fn angle_power(&self) -> f64 {
         let own = match self.quantity.turn {
             Turn::PerAngle(_) => -1.0,
@@ -61,8 +50,8 @@ impl Factor {
         self.quantity.dimension.angle_power() > 0.0 && self.has_dimension()
     }
 
-    /// Whether it is a counter: `1 rad`, `1 rev` or `1 deg`, which only say what is counted.
-    pub fn is_counter(&self) -> bool {
+    /// Whether it is `1 rad`, `1 rev` or `1 deg`, with which a formula says what it counts.
+    pub fn is_unit_angle(&self) -> bool {
         let quantity = self.quantity;
         quantity.dimension.is_angle()
             && quantity
@@ -94,29 +83,21 @@ impl Factor {
         self.is_number() && self.quantity.value >= 2.0 && self.quantity.value.fract() == 0.0
     }
 
-    /// Whether it halves what stands with this sign of the power, as in `stroke / 2`, which is a
-    /// radius.
-    pub fn halves(&self, sign: f64) -> bool {
-        self.is_number() && libm::pow(self.quantity.value, self.power * sign) == 0.5
+    /// Whether it is a number without a unit that is written in the formula, outside any root.
+    pub fn is_plain_literal(&self) -> bool {
+        self.role == Role::Literal && !self.is_rooted
     }
 
-    /// Whether it is this constant, as a handbook would round it.
-    pub fn is_constant(&self, constant: f64) -> bool {
-        // A number with a name is most likely a ratio or a count, unless it is too large for one.
-        let may_be_constant = match self.role {
-            Role::Literal => true,
-            Role::NamedNumber => constant > LARGEST_RATIO,
-            _ => false,
-        };
-        if !may_be_constant || self.is_rooted {
-            return false;
-        }
+    /// Whether it is a number that halves what stands on this side of the line. `s / 2` and
+    /// `0.5 * s` halve what stands above, and `v / (s / 2)` what stands below.
+    pub fn halves(&self, side: Side) -> bool {
+        let multiplier = || libm::pow(self.quantity.value, side.power_here(self.power));
+        self.is_number() && multiplier() == 0.5
+    }
 
-        // Nobody rounds 60 or 360, so 60.1 is another number.
-        let is_exact = (constant % 1.0 == 0.0 && constant < EXACT_WHOLE_NUMBERS)
-            || (constant % 10.0 == 0.0 && constant < EXACT_TENS);
-        let tolerance = if is_exact { 0.0 } else { HANDBOOK_ROUNDING };
-        (self.quantity.value / constant - 1.0).abs() <= tolerance
+    /// Whether it is a number that doubles the product, which is to halve its denominator.
+    pub fn doubles(&self) -> bool {
+        self.halves(Side::Below)
     }
 
     /// Whether it holds an angle, or may stand for one or for a constant that converts one.
@@ -137,17 +118,17 @@ impl Factor {
     }
 }
 
-/// Whether the lengths with this sign of the power make a swept volume, as `d^2 * stroke` does.
-pub fn sweep_a_volume<'a>(factors: impl IntoIterator<Item = &'a Factor>, sign: f64) -> bool {
+/// Whether the lengths on this side of the line make a swept volume, as `d^2 * stroke` does.
+pub fn sweep_a_volume<'a>(factors: impl IntoIterator<Item = &'a Factor>, side: Side) -> bool {
     let mut lengths = 0.0;
     let mut radial_lengths = 0.0;
     for factor in factors {
         if factor.is_of_a_section() {
             return false;
         }
-        lengths += factor.length_power() * sign;
+        lengths += side.power_here(factor.length_power());
         if factor.role.is_radial() {
-            radial_lengths += factor.length_power() * sign;
+            radial_lengths += side.power_here(factor.length_power());
         }
     }
 

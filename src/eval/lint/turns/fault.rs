@@ -6,9 +6,9 @@ use super::handbook::Conversion;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Cause {
     /// A 2π beside a speed that already holds it: `2 * pi * n`.
-    Doubled,
-    /// A 2π that is to make turns of a speed or an angle, which stays one: `omega / (2 * pi)`.
-    Divided,
+    ExtraTwoPi,
+    /// A division that is meant to give turns, but leaves a speed or an angle: `omega / (2 * pi)`.
+    DividedByTwoPi,
     /// An amount for each turn, which counts for each radian: `lead * n`.
     PerRadian,
     /// The time of a radian, where that of a turn is meant: `1 / n`.
@@ -23,19 +23,35 @@ pub enum Cause {
 
 pub struct Fault {
     pub cause: Cause,
-    /// The power of 2π that the product lacks. It is negative if the product is too large.
-    pub missing_turns: f64,
+    /// The product has to be multiplied by 2π to this power: -1 for `2 * pi * n`, and 1 for
+    /// `1 / n`.
+    pub two_pi_power: f64,
     /// The numbers that have to go.
     pub conversions: Vec<Conversion>,
 }
 
 impl Fault {
-    pub fn new(cause: Cause, missing_turns: f64) -> Self {
+    pub fn new(cause: Cause, two_pi_power: f64) -> Self {
         Self {
             cause,
-            missing_turns,
+            two_pi_power,
             conversions: Vec::new(),
         }
+    }
+
+    /// For a product that is 2π times too small.
+    pub fn too_small(cause: Cause) -> Self {
+        Self::new(cause, 1.0)
+    }
+
+    /// For a product that is 2π times too large.
+    pub fn too_large(cause: Cause) -> Self {
+        Self::new(cause, -1.0)
+    }
+
+    /// For a product whose value is wrong by no 2π.
+    pub fn without_two_pi(cause: Cause) -> Self {
+        Self::new(cause, 0.0)
     }
 
     pub fn with(self, conversions: Vec<Conversion>) -> Self {
@@ -50,7 +66,7 @@ impl Fault {
         if conversions.is_empty() {
             return None;
         }
-        Some(Self::new(Cause::Conversion, 0.0).with(conversions))
+        Some(Self::without_two_pi(Cause::Conversion).with(conversions))
     }
 
     /// The one of its conversions that a factor is.

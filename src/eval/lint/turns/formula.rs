@@ -1,12 +1,10 @@
 //! A product in its place, and the questions that the rules ask of it.
-//!
-//! A `sign` is that of the power of the speed or the angle that a rule is about: 1 if it stands
-//! above the line, -1 if below, and 0 if there is none.
 
 use super::factor::{Factor, sweep_a_volume};
 use super::handbook::Conversion;
 use super::product::Product;
 use super::role::Role;
+use super::side::Side;
 use crate::units::measure::ENERGY;
 use crate::units::{Count, Dimension, Measure, Unit};
 
@@ -96,24 +94,26 @@ impl Formula<'_> {
             .any(|factor| factor.is_whole() && factor.power > 0.0)
     }
 
-    /// Whether a number halves what stands with this sign of the power.
-    pub fn is_halved(&self, sign: f64) -> bool {
-        self.factors().any(|factor| factor.halves(sign))
+    /// Whether a number halves what stands on this side of the line.
+    pub fn is_halved(&self, side: Side) -> bool {
+        self.factors().any(|factor| factor.halves(side))
     }
 
     /// Whether it is multiplied by 2, or has a number that stands for 2π.
     pub fn is_doubled(&self) -> bool {
-        self.is_halved(-1.0) || self.factors().any(|factor| factor.role == Role::Pi(2.0))
+        self.factors()
+            .any(|factor| factor.doubles() || factor.role == Role::Pi(2.0))
     }
 
-    /// Whether it divides by an amount for each turn. Half of one would be a radius.
+    /// Whether it divides by an amount for each turn, as `v / lead` does. `v / (stroke / 2)` does
+    /// not, since half a stroke is a radius.
     pub fn is_over_a_lead(&self) -> bool {
-        self.power_of_role(Role::PerTurn) == -1.0 && !self.is_halved(-1.0)
+        self.power_of_role(Role::PerTurn) == -1.0 && !self.is_halved(Side::Below)
     }
 
-    /// Whether the lengths with this sign of the power make a swept volume.
-    pub fn sweeps_a_volume(&self, sign: f64) -> bool {
-        sweep_a_volume(self.factors(), sign)
+    /// Whether the lengths on this side of the line make a swept volume.
+    pub fn sweeps_a_volume(&self, side: Side) -> bool {
+        sweep_a_volume(self.factors(), side)
     }
 
     /// The sum of the powers of some of the factors.
@@ -130,8 +130,8 @@ impl Formula<'_> {
         self.power_of(|factor| factor.role == role)
     }
 
-    pub fn power_of_constant(&self, constant: f64) -> f64 {
-        self.power_of(|factor| factor.is_constant(constant))
+    pub fn power_of_conversion(&self, conversion: Conversion) -> f64 {
+        self.power_of(|factor| conversion.matches(factor))
     }
 
     /// The power of the π that is written outside roots.
@@ -155,7 +155,7 @@ impl Formula<'_> {
 
 /// Its speeds and angles.
 impl Formula<'_> {
-    /// How often some of the factors bring an angle into it.
+    /// The power of the angle that some of the factors bring into it.
     pub fn angle_power_of(&self, is_counted: fn(&Factor) -> bool) -> f64 {
         let counted = self.factors().filter(|factor| is_counted(factor));
         counted.map(Factor::angle_power).sum()
@@ -165,14 +165,14 @@ impl Formula<'_> {
         self.angle_power_of(Factor::is_speed)
     }
 
-    pub fn counter_power(&self) -> f64 {
-        self.angle_power_of(Factor::is_counter)
+    pub fn unit_angle_power(&self) -> f64 {
+        self.angle_power_of(Factor::is_unit_angle)
     }
 
     /// What the units of its speeds and angles count: radians, unless one counts something else.
     pub fn count(&self) -> Count {
         self.factors()
-            .filter(|factor| factor.brings_an_angle() && !factor.is_counter())
+            .filter(|factor| factor.brings_an_angle() && !factor.is_unit_angle())
             .map(|factor| factor.quantity.count())
             .find(|&count| count != Count::Radians)
             .unwrap_or(Count::Radians)

@@ -19,13 +19,13 @@ impl Frame<'_> {
         interpreter.value(code).ok()
     }
 
-    /// The value, or one that is like those of a list or a curve.
+    /// The [`representative`] of its value.
     pub fn quantity(&self, linter: Linter, code: &Code) -> Option<Quantity> {
         representative(&self.value(linter, code)?)
     }
 }
 
-/// A number itself, or one that is like those of a list or a curve.
+/// A number itself. For a list or a curve, a number with the dimension and unit of its values.
 pub fn representative(value: &Value) -> Option<Quantity> {
     match value {
         Value::Number(quantity) => Some(*quantity),

@@ -2,6 +2,13 @@
 //! convert themselves.
 
 use super::factor::Factor;
+use super::role::Role;
+
+/// How far a handbook's rounding takes a constant from its value: 0.105 for 0.1047.
+const HANDBOOK_ROUNDING: f64 = 3e-3;
+
+/// No ratio or count of teeth is larger than this.
+const LARGEST_RATIO: f64 = 5000.0;
 
 /// A number of a handbook. Without the minutes, the millimetres and the like that it converts, it
 /// would be `coefficient * pi^pi_power`: the 9549 of `9549 * P / n` would be `1 / (2 * pi)`.
@@ -10,11 +17,13 @@ pub struct Conversion {
     pub number: f64,
     pub coefficient: f64,
     pub pi_power: f64,
+    /// The share by which a formula's number may differ from `number`.
+    tolerance: f64,
 }
 
 impl Conversion {
     /// A number that only converts units, so that nothing stays of it.
-    pub const fn of_units(number: f64) -> Self {
+    const fn of_units(number: f64) -> Self {
         Self::with_pi(number, 1.0, 0.0)
     }
 
@@ -33,13 +42,34 @@ impl Conversion {
             number,
             coefficient,
             pi_power,
+            tolerance: HANDBOOK_ROUNDING,
         }
+    }
+
+    /// For a number that nobody rounds, such as 60. So 60.1 is another number.
+    const fn exact(self) -> Self {
+        Self {
+            tolerance: 0.0,
+            ..self
+        }
+    }
+
+    /// Whether a factor is this number, as a handbook would round it.
+    pub fn matches(self, factor: &Factor) -> bool {
+        // A number with a name is most likely a ratio or a count, unless it is too large for one.
+        let may_convert = match factor.role {
+            Role::Literal => true,
+            Role::NamedNumber => self.number > LARGEST_RATIO,
+            _ => false,
+        };
+        let is_close = (factor.quantity.value / self.number - 1.0).abs() <= self.tolerance;
+        may_convert && !factor.is_rooted && is_close
     }
 
     /// The one of these conversions that a factor is.
     pub fn among(conversions: &[Self], factor: &Factor) -> Option<Self> {
         let mut conversions = conversions.iter().copied();
-        conversions.find(|conversion| factor.is_constant(conversion.number))
+        conversions.find(|conversion| conversion.matches(factor))
     }
 }
 
@@ -85,51 +115,54 @@ pub const OF_OTHER_QUANTITIES: &[Conversion] = &[
     Conversion::with_coefficient(16_667.0, 1e6),
 ];
 
-/// The seconds in a minute, and their kin. Each may as well be a count of teeth or a ratio.
-pub const MINUTE: Conversion = Conversion::of_units(60.0);
-pub const HALF_MINUTE: Conversion = Conversion::with_coefficient(30.0, 0.5);
-pub const TWO_MINUTES: Conversion = Conversion::with_coefficient(120.0, 2.0);
+/// The seconds in a minute, in half of one and in two. Each may as well be a count of teeth or a
+/// ratio.
+pub const MINUTE: Conversion = Conversion::of_units(60.0).exact();
+pub const HALF_MINUTE: Conversion = Conversion::with_coefficient(30.0, 0.5).exact();
+pub const TWO_MINUTES: Conversion = Conversion::with_coefficient(120.0, 2.0).exact();
+
+/// The squares of 30 and 60, beside the square of a speed.
 pub const SQUARED_MINUTES: [Conversion; 2] = [
-    Conversion::with_coefficient(900.0, 0.25),
-    Conversion::of_units(3600.0),
+    Conversion::with_coefficient(900.0, 0.25).exact(),
+    Conversion::of_units(3600.0).exact(),
 ];
 
 /// From bars and litres to kilowatts, for two strokes and for four.
 pub const OF_ENGINES: [Conversion; 2] = [
-    Conversion::of_units(600.0),
-    Conversion::with_coefficient(1200.0, 2.0),
+    Conversion::of_units(600.0).exact(),
+    Conversion::with_coefficient(1200.0, 2.0).exact(),
 ];
 
 /// From bars and cubic centimetres to the torque of a pump: 20 beside a π, or 20π.
 pub const OF_PUMPS: [Conversion; 2] = [
-    Conversion::with_coefficient(20.0, 2.0),
+    Conversion::with_coefficient(20.0, 2.0).exact(),
     Conversion::with_pi(62.83, 2.0, 1.0),
 ];
 
 /// From turns a minute to degrees a second.
-pub const DEGREES_A_SECOND: Conversion = Conversion::of_units(6.0);
+pub const DEGREES_A_SECOND: Conversion = Conversion::of_units(6.0).exact();
 
-/// As in 22/7.
-pub const SEVEN_PI: Conversion = Conversion::with_pi(22.0, 7.0, 1.0);
+/// The 22 of `22 / 7`, which stands for π. So it is 7π.
+pub const TWENTY_TWO: Conversion = Conversion::with_pi(22.0, 7.0, 1.0).exact();
 
 /// The degrees in half a turn and in a whole one.
-pub const HALF_TURN: Conversion = Conversion::with_pi(180.0, 1.0, 1.0);
-pub const FULL_TURN: Conversion = Conversion::with_pi(360.0, 2.0, 1.0);
+pub const HALF_TURN: Conversion = Conversion::with_pi(180.0, 1.0, 1.0).exact();
+pub const FULL_TURN: Conversion = Conversion::with_pi(360.0, 2.0, 1.0).exact();
 
 /// The degrees in a radian, and the radians in a degree.
 pub const OF_DEGREES: [Conversion; 2] = [Conversion::of_units(57.3), Conversion::of_units(0.01745)];
 
-pub const INCHES_IN_A_FOOT: Conversion = Conversion::of_units(12.0);
+pub const INCHES_IN_A_FOOT: Conversion = Conversion::of_units(12.0).exact();
 
 /// Numbers that convert lengths, volumes and powers, and have nothing to do with turns.
 pub const SCALES: [Conversion; 6] = [
     INCHES_IN_A_FOOT,
     // The kp·m/s in a metric horsepower.
-    Conversion::of_units(75.0),
+    Conversion::of_units(75.0).exact(),
     // The cubic inches in a gallon.
-    Conversion::of_units(231.0),
-    Conversion::of_units(1000.0),
+    Conversion::of_units(231.0).exact(),
+    Conversion::of_units(1000.0).exact(),
     // The kp·m/min in a metric horsepower, and the ft·lbf/min in an imperial one.
-    Conversion::of_units(4500.0),
+    Conversion::of_units(4500.0).exact(),
     Conversion::of_units(33_000.0),
 ];

@@ -10,6 +10,9 @@
 //! 4. The `rules` look at the `formula`, and may find a `fault`.
 //! 5. `rewrite` puts it right, and `warning` says so.
 //!
+//! "The line" is that of the product written as one fraction. A factor's `side` of it is the sign
+//! of its power.
+//!
 //! In the examples, `n` is a speed in rpm, `f` one in hertz and `omega` one in rad/s. `r` is a
 //! radius, `d` a diameter and `z` a number of teeth. The other letters are the usual ones: `v` a
 //! velocity, `F` a force, `M` a torque, `P` a power, `p` a pressure and `V` a volume.
@@ -24,6 +27,7 @@ mod product;
 mod rewrite;
 mod role;
 mod rules;
+mod side;
 mod split;
 mod walk;
 mod warning;

@@ -2,7 +2,8 @@
 
 use super::factor::Factor;
 use super::frame::{Frame, representative};
-use super::split::{self, Side};
+use super::side::Side;
+use super::split;
 use crate::eval::lint::Linter;
 use crate::eval::program::{Code, Op};
 use crate::syntax::tree::Operator;
@@ -11,7 +12,8 @@ use crate::units::{Quantity, Unit};
 pub struct Product {
     pub operands: Vec<Operand>,
     pub result: Quantity,
-    /// Whether the result is all there is: it is no list or curve, and stands in no function.
+    /// Whether `result` is its only value. It is a mere sample for a list or a curve, and for a
+    /// product inside a function.
     pub has_one_value: bool,
 }
 

@@ -6,7 +6,7 @@ use super::factor::Factor;
 use super::fault::{Cause, Fault};
 use super::product::{Operand, Product};
 use super::role::Role;
-use super::split::Side;
+use super::side::{Side, on_opposite_sides};
 use crate::units::measure::{RATE, SPEED, TIME};
 use crate::units::{Count, Digits, Number, Quantity, Unit};
 
@@ -22,7 +22,8 @@ const EXPONENT_ROUNDING: f64 = 1e-9;
 /// An exponent that needs a larger denominator is written as a decimal.
 const LARGEST_DENOMINATOR: u32 = 10;
 
-/// Whether each conversion stands where it can be left out.
+/// Whether each conversion can be left out. One cannot if it shares its operand with a quantity, as
+/// the 60 of `(n / 60)^2` does.
 pub fn is_possible(product: &Product, fault: &Fault) -> bool {
     product
         .operands
@@ -46,25 +47,25 @@ fn is_numeric(operand: &Operand, fault: &Fault) -> bool {
     })
 }
 
-/// A product of a coefficient, a power of π, the operands that stay, and perhaps a counter.
+/// A product of a coefficient, a power of π, the operands that stay, and perhaps a unit angle.
 pub struct Rewritten<'a> {
     original: &'a Product,
     coefficient: f64,
     pi_power: f64,
     kept: Vec<&'a Operand>,
-    counter: Option<Counter>,
+    unit_angle: Option<UnitAngle>,
     /// Its value over that of the original.
-    gain: f64,
+    value_ratio: f64,
 }
 
 /// `1 rev` or `1 rad`, which says what is counted.
 #[derive(Clone, Copy)]
-struct Counter {
+struct UnitAngle {
     code: &'static str,
     power: f64,
 }
 
-impl Counter {
+impl UnitAngle {
     const RADIAN: Self = Self {
         code: "1 rad",
         power: 1.0,
@@ -85,14 +86,15 @@ impl<'a> Rewritten<'a> {
             coefficient: 1.0,
             pi_power: 0.0,
             kept: Vec::new(),
-            counter: None,
-            gain: 1.0,
+            unit_angle: None,
+            value_ratio: 1.0,
         };
 
-        let has_wrong_counter =
+        let has_wrong_unit_angle =
             matches!(fault.cause, Cause::RadiansAsTurns | Cause::TurnsAsRadians);
         for operand in &original.operands {
-            let is_replaced = has_wrong_counter && operand.factors.iter().all(Factor::is_counter);
+            let is_replaced =
+                has_wrong_unit_angle && operand.factors.iter().all(Factor::is_unit_angle);
             if is_numeric(operand, fault) {
                 for factor in &operand.factors {
                     rewritten.absorb(factor, fault);
@@ -102,7 +104,7 @@ impl<'a> Rewritten<'a> {
             }
         }
 
-        rewritten.add_missing_turns(fault);
+        rewritten.correct_turns(fault);
         rewritten
     }
 
@@ -117,43 +119,43 @@ impl<'a> Rewritten<'a> {
         self.pi_power += pi_power * factor.power;
 
         let new_value = coefficient * libm::pow(PI, pi_power);
-        self.gain *= libm::pow(new_value / factor.quantity.value, factor.power);
+        self.value_ratio *= libm::pow(new_value / factor.quantity.value, factor.power);
     }
 
-    /// Puts the turns right: by cancelling a π where there is one, and else with a counter.
-    fn add_missing_turns(&mut self, fault: &Fault) {
-        let turns = fault.missing_turns;
-        self.gain *= libm::pow(TAU, turns);
+    /// Puts the turns right: by cancelling a π where there is one, and else with a unit angle.
+    fn correct_turns(&mut self, fault: &Fault) {
+        let power = fault.two_pi_power;
+        self.value_ratio *= libm::pow(TAU, power);
 
         match fault.cause {
             Cause::Conversion => {}
             // `pi * d * n` becomes `d * n / 2`.
-            Cause::Doubled if self.has_pi_to_cancel(turns) => self.multiply_by_two_pi(turns),
+            Cause::ExtraTwoPi if self.has_pi_to_cancel(power) => self.multiply_by_two_pi(power),
             // `n * t / (2 * pi)` becomes `n * t / 1 rev`.
-            Cause::Divided if turns == 0.0 && self.has_pi_to_cancel(1.0) => {
+            Cause::DividedByTwoPi if power == 0.0 && self.has_pi_to_cancel(1.0) => {
                 self.multiply_by_two_pi(1.0);
-                self.counter = Some(Counter::turns(-1.0));
+                self.unit_angle = Some(UnitAngle::turns(-1.0));
             }
-            Cause::Divided => self.multiply_by_two_pi(turns),
+            Cause::DividedByTwoPi => self.multiply_by_two_pi(power),
             // An amount in `mm/rev` needs no further `/ 1 rev`.
-            Cause::PerRadian => match self.position_of_turns(-turns) {
+            Cause::PerRadian => match self.position_of_turns(-power) {
                 Some(position) => {
                     self.kept.remove(position);
                 }
-                None => self.counter = Some(Counter::turns(turns)),
+                None => self.unit_angle = Some(UnitAngle::turns(power)),
             },
-            // What has a speed in it is one without any counter.
+            // `n * d1 / d2 * 1 rev` is a speed already once its `1 rev` is gone.
             Cause::RadiansAsTurns if self.original.factors().any(Factor::is_speed) => {}
-            Cause::RadiansAsTurns => self.counter = Some(Counter::RADIAN),
-            Cause::Doubled | Cause::TimeOfRadian | Cause::TurnsAsRadians => {
-                self.counter = Some(Counter::turns(turns));
+            Cause::RadiansAsTurns => self.unit_angle = Some(UnitAngle::RADIAN),
+            Cause::ExtraTwoPi | Cause::TimeOfRadian | Cause::TurnsAsRadians => {
+                self.unit_angle = Some(UnitAngle::turns(power));
             }
         }
     }
 
-    /// Whether this power of 2π would only take away from its own π.
+    /// Whether it has enough π on the other side of the line to cancel this power of 2π.
     fn has_pi_to_cancel(&self, power: f64) -> bool {
-        self.pi_power * power < 0.0 && self.pi_power.abs() >= power.abs()
+        on_opposite_sides(self.pi_power, power) && self.pi_power.abs() >= power.abs()
     }
 
     fn multiply_by_two_pi(&mut self, power: f64) {
@@ -167,7 +169,9 @@ impl<'a> Rewritten<'a> {
             let [only] = operand.factors[..] else {
                 return false;
             };
-            only.is_counter() && only.quantity.count() == Count::Revolutions && only.power == power
+            only.is_unit_angle()
+                && only.quantity.count() == Count::Revolutions
+                && only.power == power
         })
     }
 
@@ -195,16 +199,16 @@ impl<'a> Rewritten<'a> {
             }
         }
 
-        // The counter comes last, unless it is all that there is above the line.
+        // The unit angle comes last, unless it is all that there is above the line.
         let mut tail = String::new();
-        if let Some(Counter { code, power }) = self.counter {
-            let counter = power_code(code, power.abs());
+        if let Some(UnitAngle { code, power }) = self.unit_angle {
+            let unit_angle = power_code(code, power.abs());
             if power < 0.0 {
-                tail = format!(" / {counter}");
+                tail = format!(" / {unit_angle}");
             } else if above.is_empty() {
-                above.push(counter);
+                above.push(unit_angle);
             } else {
-                tail = format!(" * {counter}");
+                tail = format!(" * {unit_angle}");
             }
         }
 
@@ -219,9 +223,9 @@ impl<'a> Rewritten<'a> {
         }
 
         let result = self.original.result;
-        let mut value = result.with(result.value * self.gain);
-        if let Some(counter) = self.counter {
-            value = counted(value, counter);
+        let mut value = result.with(result.value * self.value_ratio);
+        if let Some(unit_angle) = self.unit_angle {
+            value = with_unit_angle(value, unit_angle);
         }
         if let Some(unit) = unit {
             value = value.shown_in(unit).ok()?;
@@ -230,14 +234,15 @@ impl<'a> Rewritten<'a> {
     }
 }
 
-/// The kind of quantity that a counter makes of a value: a period, a number of turns or a speed.
-fn counted(quantity: Quantity, counter: Counter) -> Quantity {
+/// The kind of quantity that a unit angle makes of a value: a period, a number of turns or a
+/// speed.
+fn with_unit_angle(quantity: Quantity, unit_angle: UnitAngle) -> Quantity {
     let dimension = quantity.dimension;
     if dimension.same_base(TIME.dimension) {
         TIME.of(quantity.value)
-    } else if dimension.is_angle() && counter.power < 0.0 {
+    } else if dimension.is_angle() && unit_angle.power < 0.0 {
         Quantity::plain(quantity.value)
-    } else if dimension == RATE.dimension && counter.power == 1.0 {
+    } else if dimension == RATE.dimension && unit_angle.power == 1.0 {
         SPEED.of(quantity.value)
     } else {
         quantity

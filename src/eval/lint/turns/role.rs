@@ -84,7 +84,7 @@ impl Role {
     /// As far as the quantity alone tells.
     pub fn of_unnamed(quantity: Quantity) -> Self {
         if quantity.dimension == ENERGY.dimension {
-            // What goes with radians is given as a torque.
+            // Joules are the work of a turn. The work of a radian would be written as a torque.
             Self::PerTurn
         } else if quantity.is_bare() {
             Self::NamedNumber
@@ -97,10 +97,10 @@ impl Role {
         if !quantity.is_bare() {
             return Self::of_unnamed(quantity);
         }
-        let is_it = |multiple: &f64| (quantity.value / (multiple * PI) - 1.0).abs() < PI_ROUNDING;
+        let is_near = |multiple: &f64| (quantity.value / (multiple * PI) - 1.0).abs() < PI_ROUNDING;
         [1.0, 2.0]
             .into_iter()
-            .find(is_it)
+            .find(is_near)
             .map_or(Self::Literal, Self::Pi)
     }
 
@@ -125,7 +125,8 @@ impl Role {
             .find(|naming| naming.symbols.contains(&symbol));
         let by_word_in = |text: &str| namings.iter().find(|naming| naming.has_word_in(text));
 
-        // A word says more than a symbol, but `d_pitch` is a diameter.
+        // A word says more than a symbol, so `s_radius` is a radius. Only `r` and `d` say more
+        // than a word, so `d_pitch` is a diameter.
         let naming = by_symbol
             .filter(|_| matches!(symbol, "r" | "d"))
             .or_else(|| by_word_in(&name))

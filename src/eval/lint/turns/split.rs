@@ -4,6 +4,7 @@
 use super::factor::{Factor, sweep_a_volume};
 use super::frame::Frame;
 use super::role::Role;
+use super::side::Side;
 use crate::eval::lint::{Linter, without_conversion};
 use crate::eval::program::{Builtin, Code, NodeId, Op, Task};
 use crate::syntax::tree::Operator;
@@ -14,22 +15,6 @@ use crate::units::measure::{FORCE, LENGTH, RATE, STRESS, TORQUE};
 /// one before twice, which doubles the factors.
 const MOST_LETS: usize = 6;
 const MOST_FACTORS: usize = 64;
-
-/// Where an operand stands, if its product is written as one fraction.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Side {
-    Above,
-    Below,
-}
-
-impl Side {
-    fn opposite(self) -> Self {
-        match self {
-            Self::Above => Self::Below,
-            Self::Below => Self::Above,
-        }
-    }
-}
 
 /// The operands of a chain of `*` and `/`, from left to right.
 pub fn operands(code: &Code) -> Vec<(&Code, Side)> {
@@ -133,7 +118,7 @@ impl<'a> Splitter<'a> {
         let quantity = frame.quantity(self.linter, code)?;
         if let Op::Node(node) = code.op
             && let Some(formula) = self.formula_of(node)
-            && is_a_part(formula, quantity)
+            && is_split_further(formula, quantity)
         {
             self.lets_left -= 1;
             self.split(formula, &Frame::default(), exponent)?;
@@ -197,7 +182,8 @@ impl<'a> Splitter<'a> {
         ) {
             return None;
         }
-        let mut splitter = Splitter::new(self.linter, 0);
+        let lets_left = 0;
+        let mut splitter = Splitter::new(self.linter, lets_left);
         splitter.split(formula, &Frame::default(), Exponent::ONE)?;
         Some(splitter.factors)
     }
@@ -212,9 +198,9 @@ fn namesake(code: &Code) -> &Code {
     }
 }
 
-/// Whether a `let` is only a part of the formula that reads it: a conversion such as
-/// `2 * pi / 60`, or a computed plain rate such as `sqrt(k / m)`.
-fn is_a_part(formula: &Code, quantity: Quantity) -> bool {
+/// Whether the factors of a `let` count as factors of the product that reads it. They do for a
+/// conversion such as `2 * pi / 60`, and for a computed plain rate such as `sqrt(k / m)`.
+fn is_split_further(formula: &Code, quantity: Quantity) -> bool {
     let is_conversion = quantity.dimension.is_plain()
         && formula.is_literal()
         && formula.any(&|op| matches!(op, Op::Pi));
@@ -232,7 +218,7 @@ fn is_a_circumference(factors: &[Factor]) -> bool {
 /// Whether the factors of a torque or an energy are those of `p * V` or of `F * stroke`.
 fn is_the_work_of_a_stroke(factors: &[Factor]) -> bool {
     let has_pressure = has_unraised(factors, |factor| factor.is(STRESS.dimension));
-    if has_pressure && sweep_a_volume(factors, 1.0) {
+    if has_pressure && sweep_a_volume(factors, Side::Above) {
         return true;
     }
 
@@ -241,7 +227,7 @@ fn is_the_work_of_a_stroke(factors: &[Factor]) -> bool {
     count_dimensioned(factors) == 2
         && has_unraised(factors, |factor| factor.is(FORCE.dimension))
         && has_unraised(factors, is_stroke)
-        && !factors.iter().any(|factor| factor.halves(1.0))
+        && !factors.iter().any(|factor| factor.halves(Side::Above))
 }
 
 /// Whether a factor with the power 1 passes the test.

@@ -74,7 +74,8 @@ impl<'a> Walk<'a> {
         let program = self.linter.program;
         let frame = Frame::default();
         match &program.nodes[node].task {
-            // One that serves as a curve takes an angle. Others are looked at in their calls.
+            // A function that serves as a curve takes an angle. The arguments of any other are
+            // known only where it is called.
             Task::Function { .. } => {
                 if let Some(Value::Function(function)) = self.linter.state.value(node)
                     && function.is_sampled()
@@ -168,7 +169,7 @@ impl<'a> Walk<'a> {
             }
         }
 
-        // A fault inside a factor would be told again in the whole.
+        // A fault inside a factor would be reported a second time for the whole.
         if self.warnings.len() == earlier_warnings {
             self.warnings.extend(self.judge(code, frame, place));
         }
@@ -183,7 +184,8 @@ impl<'a> Walk<'a> {
         };
         let fault = rules::fault(&formula)?;
 
-        // A conversion inside a `let` is told there.
+        // A conversion that lies inside an operand, such as the name of a `let`, cannot be
+        // written out of this product.
         if !rewrite::is_possible(&product, &fault) {
             return None;
         }
@@ -238,6 +240,7 @@ impl<'a> Walk<'a> {
         }
     }
 
+    /// Looks at the body of a function, unless it was seen with such arguments before.
     fn function(&mut self, function: NodeId, arguments: Vec<Value>) {
         let Task::Function { parameters, body } = &self.linter.program.nodes[function].task else {
             return;

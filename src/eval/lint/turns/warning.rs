@@ -12,8 +12,8 @@ use crate::units::{Digits, Quantity};
 /// The warning for the formula at `span`.
 pub fn miscounted_turn(formula: &Formula, fault: &Fault, span: Span) -> Diagnostic {
     let topic = match fault.cause {
-        // The only message that does not speak of "this".
-        Cause::Divided => Topic::General,
+        // The other messages say "this", so the report has to quote the formula beside them.
+        Cause::DividedByTwoPi => Topic::General,
         _ => Topic::MarkedText,
     };
 
@@ -35,15 +35,15 @@ fn message(formula: &Formula, fault: &Fault) -> Phrase {
         .collect();
 
     match fault.cause {
-        Cause::Doubled if converting_numbers.is_empty() => {
+        Cause::ExtraTwoPi if converting_numbers.is_empty() => {
             "this has a π of its own, but a speed or an angle already contains the 2π of each turn"
                 .into()
         }
-        Cause::Doubled | Cause::Conversion => phrase!(
+        Cause::ExtraTwoPi | Cause::Conversion => phrase!(
             "this converts units with {numbers}, but units convert by themselves",
             numbers = listed(converting_numbers, "and")
         ),
-        Cause::Divided => {
+        Cause::DividedByTwoPi => {
             "dividing by 2π makes no turns of a speed or an angle, and only makes it smaller".into()
         }
         Cause::PerRadian => {
@@ -73,7 +73,7 @@ fn cure(formula: &Formula, fault: &Fault) -> Phrase {
     }
 }
 
-/// How to say that the product is meant as it stands.
+/// What to write if the product is meant as it stands, so that the warning goes away.
 fn alternative(formula: &Formula, fault: &Fault) -> Option<Phrase> {
     let has_conversions = !fault.conversions.is_empty();
     let advice = match fault.cause {
@@ -83,7 +83,7 @@ fn alternative(formula: &Formula, fault: &Fault) -> Option<Phrase> {
         Cause::TurnsAsRadians if formula.dimension().is_plain() => {
             "if it counts radians, write `* 1 rad`"
         }
-        Cause::Conversion | Cause::Doubled | Cause::Divided if has_conversions => {
+        Cause::Conversion | Cause::ExtraTwoPi | Cause::DividedByTwoPi if has_conversions => {
             "if the number is a ratio, give it a name with `let`"
         }
         _ => return None,

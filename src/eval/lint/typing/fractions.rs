@@ -56,7 +56,7 @@ impl<'a> Fraction<'a> {
         self.above.span.to(self.below.span)
     }
 
-    /// In `3/8 in`, the unit belongs to the 8.
+    /// Catches `3/8 in`, where the unit belongs to the 8.
     pub fn before_a_unit(&self) -> Option<Diagnostic> {
         let divisor = literal(self.below)?;
         if !self.is_share_of_unit(divisor, divisor.unit?) {
@@ -120,7 +120,7 @@ impl<'a> Fraction<'a> {
         is_common && is_proper && divisor.dimension != TIME.dimension
     }
 
-    /// In `50 MPa*m^1/2` and in `x^1/2`, the power ends before the `/`.
+    /// Catches `50 MPa*m^1/2` and `x^1/2`, where the power ends before the `/`.
     pub fn in_an_exponent(&self) -> Option<Diagnostic> {
         let power = self.as_power()?;
         if !power.is_likely_meant(self.is_tight) {

@@ -12,7 +12,8 @@ use crate::eval::program::{Code, Node, Op};
 use crate::syntax::tree::Operator;
 use fractions::Fraction;
 
-/// The slip in one expression of the node `owner`, without those in its parts.
+/// The warning for such a slip in one expression of the node `owner`. The expressions inside that
+/// one need calls of their own.
 pub fn slip(linter: Linter, owner: &Node, code: &Code) -> Option<Diagnostic> {
     let Op::Binary(Operator::Divide, operands) = &code.op else {
         return swallowed_name(linter, owner, code, Suspicion::UnusualUnits);

@@ -19,7 +19,8 @@ pub enum Suspicion {
     AnyUnit,
 }
 
-/// The litre in `20 kN/m*L^2`, where the spec defines `L`. The code stands in the node `owner`.
+/// Catches `20 kN/m*L^2`, whose `L` is read as a litre although the spec defines `L`. The code
+/// stands in the node `owner`.
 pub fn swallowed_name(
     linter: Linter,
     owner: &Node,

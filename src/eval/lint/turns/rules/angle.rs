@@ -4,6 +4,7 @@ use super::per_turn::Turning;
 use super::pi;
 use crate::eval::lint::turns::fault::{Cause, Fault};
 use crate::eval::lint::turns::formula::Formula;
+use crate::eval::lint::turns::side::{Side, on_one_side};
 use crate::units::Count;
 use crate::units::measure::{AREA, INERTIA, STRESS, TORQUE, VOLUME};
 
@@ -14,7 +15,7 @@ pub fn fault(formula: &Formula, power: f64) -> Option<Fault> {
         return None;
     }
     // `phi * pi / 180`
-    if let Some(conversion) = formula.conversion_of_degrees(power.signum()) {
+    if let Some(conversion) = formula.conversion_of_degrees(Side::of(power)) {
         return Fault::of_conversions(vec![conversion]);
     }
     // What stays an angle has not been taken as a number.
@@ -28,38 +29,38 @@ pub fn fault(formula: &Formula, power: f64) -> Option<Fault> {
 
     // Only an angle in `rev` is in doubt, and a π against it has already made turns of it.
     let angle = Turning::new(formula, power, &[]);
-    if formula.counts(Count::Radians) || power.abs() != 1.0 || angle.pis <= -1.0 {
+    if formula.counts(Count::Radians) || power.abs() != 1.0 || angle.pi_power <= -1.0 {
         None
     } else if angle.has_amount_per_turn() {
         // `lead * 10 rev`
         Some(Fault::new(Cause::PerRadian, -power))
-    } else if angle.pis >= 1.0 && pi::is_of_a_turn(formula, angle.sign(), angle.pis) {
+    } else if angle.pi_power >= 1.0 && pi::is_of_a_turn(formula, angle.side(), angle.pi_power) {
         // `pi * d * 10 rev`
-        Some(Fault::new(Cause::Doubled, -power))
+        Some(Fault::new(Cause::ExtraTwoPi, -power))
     } else {
         None
     }
 }
 
-/// An amount such as `feed = 0.2 mm/rev` meets no angle, and so counts as that of a radian. The
-/// angle is left with this power.
-pub fn fault_of_unspent_amount(formula: &Formula, power: f64) -> Option<Fault> {
+/// No angle cancels the `/rev` of an amount such as `feed = 0.2 mm/rev`, so the formula uses the
+/// feed of one radian. `power` is that of the angle which remains: -1 in `F * feed`.
+pub fn fault_of_amount_per_rev(formula: &Formula, power: f64) -> Option<Fault> {
     // `L / feed -> rev`, `v / feed`
     let gives_the_angle =
         power == 1.0 && (formula.dimension().is_rate() || formula.is_used_as_angle());
     // `F * feed / (2 * pi)`, `F * feed / 1 rev`
     let takes_the_turn_again =
-        formula.pi_power() * power > 0.0 || formula.counter_power() * power > 0.0;
+        on_one_side(formula.pi_power(), power) || on_one_side(formula.unit_angle_power(), power);
     if !takes_the_turn_again && (gives_the_angle || uses_a_lever(formula)) {
         return None;
     }
 
-    let conversions = formula.with_scales(formula.conversions(0.0));
+    let conversions = formula.with_scales(formula.conversions(None));
     Some(Fault::new(Cause::PerRadian, -power).with(conversions))
 }
 
-/// Lets an amount pass that is used as the lever which it is for each radian: `F * feed`,
-/// `m * feed^2`, `feed / r`.
+/// A feed for each radian acts like a lever arm. Lets the formulas pass that use it as one: the
+/// torque `F * feed`, the inertia `m * feed^2` and the slope `feed / r`.
 fn uses_a_lever(formula: &Formula) -> bool {
     if is_a_cut(formula) {
         return false;

@@ -4,6 +4,7 @@
 use crate::eval::lint::turns::formula::Formula;
 use crate::eval::lint::turns::handbook::Conversion;
 use crate::eval::lint::turns::role::Role;
+use crate::eval::lint::turns::side::Side;
 use crate::units::Count;
 use crate::units::measure::{ENERGY, LENGTH, MASS, POWER, VELOCITY, VOLUME};
 
@@ -12,8 +13,9 @@ pub struct Turning<'a> {
     pub formula: &'a Formula<'a>,
     /// The power with which it stands in the formula. It is not 0.
     pub power: f64,
-    /// The power of π on its side of the line, with the π that hides in conversions.
-    pub pis: f64,
+    /// The power of π on its side of the line, with the π that hides in conversions. It is 1 in
+    /// `pi * d * n` and in `v / (pi * n)`, and -1 in `n / pi`.
+    pub pi_power: f64,
     /// Whether the formula has a number that converts units.
     pub is_converted: bool,
 }
@@ -23,17 +25,21 @@ impl<'a> Turning<'a> {
         Self {
             formula,
             power,
-            pis: formula.pi_power_with(conversions) * power.signum(),
+            pi_power: formula.pi_power_with(conversions) * power.signum(),
             is_converted: !conversions.is_empty(),
         }
     }
 
-    /// 1 if it stands above the line, and -1 if below.
-    pub fn sign(&self) -> f64 {
-        self.power.signum()
+    pub fn side(&self) -> Side {
+        if self.power > 0.0 {
+            Side::Above
+        } else {
+            Side::Below
+        }
     }
 
-    /// Whether it is multiplied by what happens once in each turn, or divides to give that.
+    /// Whether it is multiplied by what happens once in each turn, as in `lead * n`, or divides
+    /// something to give such an amount, as in `30 L/min / n`.
     pub fn has_amount_per_turn(&self) -> bool {
         let formula = self.formula;
         if formula.dimension().is_rate() {
@@ -41,20 +47,20 @@ impl<'a> Turning<'a> {
         }
         // Whoever writes rad/s beside a volume or a work means radians.
         if formula.counts(Count::Radians) {
-            return self.has_named_amount() && self.pis == 0.0 && !formula.has(ENERGY);
+            return self.has_named_amount() && self.pi_power == 0.0 && !formula.has(ENERGY);
         }
         // `p * V * n`, `pi / 4 * d^2 * h * n`
-        if formula.sweeps_a_volume(self.sign()) {
+        if formula.sweeps_a_volume(self.side()) {
             return !self.is_a_flow_through_a_rim();
         }
-        // Any other π is left to the rule for a doubled turn.
-        if self.pis >= 1.0 {
+        // Any other π is left to the rule for an extra 2π.
+        if self.pi_power >= 1.0 {
             return false;
         }
 
         if self.has_named_amount() {
             true
-        } else if self.power < 0.0 {
+        } else if self.side() == Side::Below {
             self.gives_amount_per_turn()
         } else {
             self.counts_strokes() || self.counts_pieces()
@@ -63,12 +69,13 @@ impl<'a> Turning<'a> {
 
     /// Catches `lead * n` and `500 J * n`. Lets `stroke / 2 * n` pass.
     fn has_named_amount(&self) -> bool {
-        self.formula.power_of_role(Role::PerTurn) * self.sign() >= 1.0 && !self.halves_a_length()
+        let power = self.formula.power_of_role(Role::PerTurn);
+        self.side().power_here(power) >= 1.0 && !self.halves_a_length()
     }
 
     /// Half a stroke is a radius, but half a power is that of a four-stroke.
     fn halves_a_length(&self) -> bool {
-        self.formula.is_halved(self.sign()) && !self.formula.gives(POWER)
+        self.formula.is_halved(self.side()) && !self.formula.gives(POWER)
     }
 
     /// Lets `pi * d * b * n * d / 2` pass, the mantle of an impeller times its rim speed. The area
@@ -81,7 +88,10 @@ impl<'a> Turning<'a> {
         let diameters = formula
             .factors()
             .filter(|factor| factor.role == Role::Diameter);
-        self.pis == 1.0 && diameters.count() == 2 && formula.is_halved(1.0) && !is_quartered
+        self.pi_power == 1.0
+            && diameters.count() == 2
+            && formula.is_halved(Side::Above)
+            && !is_quartered
     }
 
     /// Catches a power, a flow or a velocity over a speed, where what one turn takes of it is

@@ -2,15 +2,17 @@
 
 use crate::eval::lint::turns::factor::Factor;
 use crate::eval::lint::turns::formula::Formula;
+use crate::eval::lint::turns::side::Side;
 use crate::units::measure::{FORCE, LENGTH, POWER, STRESS, TORQUE, VELOCITY};
 use crate::units::{Count, Dimension};
 
 const VISCOSITY: Dimension = Dimension::new(1, -1, -1);
 const DAMPING: Dimension = Dimension::new(1, 0, -1);
 
-/// Whether a π on the side of the speed or the angle is that of a turn.
-pub fn is_of_a_turn(formula: &Formula, sign: f64, pis_for_each_speed: f64) -> bool {
-    if pis_for_each_speed == 1.0 && is_a_law_with_one_pi(formula, sign) {
+/// Whether a π is that of a turn. It stands on this side of the line, as the speed or the angle
+/// does.
+pub fn is_of_a_turn(formula: &Formula, side: Side, pis_for_each_speed: f64) -> bool {
+    if pis_for_each_speed == 1.0 && is_a_law_with_one_pi(formula, side) {
         return false;
     }
     // A circle has only one π, and would not give one to each power of the speed, as
@@ -22,7 +24,7 @@ pub fn is_of_a_turn(formula: &Formula, sign: f64, pis_for_each_speed: f64) -> bo
     if formula.counts(Count::Radians) && !gives_what_handbooks_convert_to(formula) {
         return false;
     }
-    is_a_circumference(formula, sign) || !has_round_section(formula, sign)
+    is_a_circumference(formula, side) || !has_round_section(formula, side)
 }
 
 /// Whether it is a plain number made of a viscosity, a speed and a pressure.
@@ -33,9 +35,10 @@ pub fn is_a_number_of_an_oil_film(formula: &Formula) -> bool {
 
 /// Lets Petroff's friction pass, `pi * eta * omega / p * r / c`, and the viscous equivalent of dry
 /// friction, `4 * F / (pi * n * h)`.
-fn is_a_law_with_one_pi(formula: &Formula, sign: f64) -> bool {
+fn is_a_law_with_one_pi(formula: &Formula, side: Side) -> bool {
     let is_petroffs = is_a_number_of_an_oil_film(formula) && formula.has_radius();
-    let is_dry_friction = sign < 0.0 && formula.has(FORCE) && formula.dimension() == DAMPING;
+    let is_dry_friction =
+        side == Side::Below && formula.has(FORCE) && formula.dimension() == DAMPING;
     (is_petroffs || is_dry_friction) && !formula.is_doubled()
 }
 
@@ -49,24 +52,24 @@ fn gives_what_handbooks_convert_to(formula: &Formula) -> bool {
 }
 
 /// Catches `p * pi * d * n`, which has one radius or diameter and no square of a length.
-fn is_a_circumference(formula: &Formula, sign: f64) -> bool {
-    let lengths = || lengths_beside(formula, sign);
+fn is_a_circumference(formula: &Formula, side: Side) -> bool {
+    let lengths = || lengths_beside(formula, side);
     let radii = lengths().filter(|length| length.role.is_radial());
-    sign > 0.0 && radii.count() == 1 && lengths().all(|length| length.power == 1.0)
+    side == Side::Above && radii.count() == 1 && lengths().all(|length| length.power == 1.0)
 }
 
 /// Lets `16 * P / (pi * n * d^3)` pass, and other formulas with an area, a volume or a stress.
-fn has_round_section(formula: &Formula, sign: f64) -> bool {
-    let lengths: f64 = lengths_beside(formula, sign)
-        .map(|length| length.power * sign)
+fn has_round_section(formula: &Formula, side: Side) -> bool {
+    let lengths: f64 = lengths_beside(formula, side)
+        .map(|length| side.power_here(length.power))
         .sum();
     let lengths_in_result = formula.dimension().length_power().unwrap_or(0.0);
     lengths >= 2.0 || lengths_in_result.abs() >= 2.0 || formula.gives(STRESS) || formula.has(STRESS)
 }
 
 /// The lengths on the same side of the line as the speed.
-fn lengths_beside<'a>(formula: &'a Formula, sign: f64) -> impl Iterator<Item = &'a Factor> {
+fn lengths_beside<'a>(formula: &'a Formula, side: Side) -> impl Iterator<Item = &'a Factor> {
     formula
         .factors()
-        .filter(move |factor| factor.is(LENGTH.dimension) && factor.power * sign > 0.0)
+        .filter(move |factor| factor.is(LENGTH.dimension) && side.has(factor.power))
 }

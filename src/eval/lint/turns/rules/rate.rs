@@ -5,49 +5,58 @@ use crate::eval::lint::turns::fault::{Cause, Fault};
 use crate::eval::lint::turns::formula::Formula;
 use crate::eval::lint::turns::handbook::Conversion;
 use crate::eval::lint::turns::role::Role;
+use crate::eval::lint::turns::side::Side;
 use crate::units::Count;
 use crate::units::measure::{LENGTH, POWER, TORQUE, VELOCITY, VOLUME};
 
 /// The numbers that only turn a diameter into a radius or back, or change a sign.
 const NEUTRAL_NUMBERS: [f64; 3] = [0.5, 1.0, 2.0];
 
-/// The rate is `taken_as` a count of this. A speed stands in it with the power `speeds`, 0 or 1.
-pub fn fault(formula: &Formula, taken_as: Count, speeds: f64) -> Option<Fault> {
-    let mut conversions = formula.conversions(speeds);
-    let pis = formula.pi_power_with(&conversions);
-    if pis <= -1.0 || divides_into_turns(formula) {
+/// `taken_as` is what the formula makes the rate count. `speed_side` is given if the rate is made
+/// from a speed, as `n * d1 / d2` is.
+pub fn fault(formula: &Formula, taken_as: Count, speed_side: Option<Side>) -> Option<Fault> {
+    let mut conversions = formula.conversions(speed_side);
+    let pi_power = formula.pi_power_with(&conversions);
+    if pi_power <= -1.0 || divides_into_turns(formula) {
         conversions = formula.with_scales(conversions);
     }
 
     let is_taken_as_turns = taken_as == Count::Revolutions;
-    if is_in_turns(formula, pis) {
+    if is_in_turns(formula, pi_power) {
         if !is_taken_as_turns {
-            return Some(Fault::new(Cause::TurnsAsRadians, 1.0).with(conversions));
+            return Some(Fault::too_small(Cause::TurnsAsRadians).with(conversions));
         }
-    } else if is_taken_as_turns && is_in_radians(formula, pis, speeds, &conversions) {
-        return Some(Fault::new(Cause::RadiansAsTurns, -1.0).with(conversions));
+    } else if is_taken_as_turns && is_in_radians(formula, pi_power, speed_side, &conversions) {
+        return Some(Fault::too_large(Cause::RadiansAsTurns).with(conversions));
     }
     Fault::of_conversions(conversions)
 }
 
 /// Finds the turns in `sqrt(k / m) / (2 * pi)`, in `275 min^-1` and in `v / lead`.
-fn is_in_turns(formula: &Formula, pis: f64) -> bool {
-    if pis <= -1.0 {
+fn is_in_turns(formula: &Formula, pi_power: f64) -> bool {
+    if pi_power <= -1.0 {
         return true;
     }
-    let is_per_minute = pis == 0.0 && formula.dimensioned().all(Factor::is_per_minute);
+    let is_per_minute = pi_power == 0.0 && formula.dimensioned().all(Factor::is_per_minute);
     !formula.has_root() && (is_per_minute || divides_into_turns(formula))
 }
 
 /// Finds the radians in `sqrt(k / m)`, in `2 * pi / t`, in `n * d1 / d2` and in `v / r`.
-fn is_in_radians(formula: &Formula, pis: f64, speeds: f64, conversions: &[Conversion]) -> bool {
+fn is_in_radians(
+    formula: &Formula,
+    pi_power: f64,
+    speed_side: Option<Side>,
+    conversions: &[Conversion],
+) -> bool {
     if !formula.has_root() {
-        return pis >= 1.0 || speeds == 1.0 || divides_into_radians(formula);
+        return pi_power >= 1.0 || speed_side.is_some() || divides_into_radians(formula);
     }
 
     // A coefficient before a root may hold the 2π, as the 0.56 of a cantilever does.
     formula.factors().all(|factor| {
-        factor.is_rooted || factor.is_counter() || Conversion::among(conversions, factor).is_some()
+        factor.is_rooted
+            || factor.is_unit_angle()
+            || Conversion::among(conversions, factor).is_some()
     })
 }
 

@@ -6,20 +6,21 @@ use crate::eval::lint::turns::factor::Factor;
 use crate::eval::lint::turns::fault::{Cause, Fault};
 use crate::eval::lint::turns::formula::Formula;
 use crate::eval::lint::turns::role::Role;
+use crate::eval::lint::turns::side::Side;
 use crate::units::measure::{AREA, DENSITY, FORCE, LENGTH, LINE_DENSITY, TIME};
 use crate::units::{Count, Dimension};
 
 const FLOW: Dimension = Dimension::new(0, 3, -1);
 
-/// What the radius, its square and its cube are of those of the diameter.
+/// The factors that make `r`, `r^2` and `r^3` of `d`, `d^2` and `d^3`.
 const SHARES_OF_A_DIAMETER: [f64; 3] = [0.5, 0.25, 0.125];
 
 /// The speed stands in the formula with this power.
 pub fn fault(formula: &Formula, power: f64) -> Option<Fault> {
-    let conversions = formula.conversions(power.signum());
+    let conversions = formula.conversions(Side::of(power));
     let speed = Turning::new(formula, power, &conversions);
 
-    let miscount = if speed.pis <= -1.0 {
+    let miscount = if speed.pi_power <= -1.0 {
         divided_by_pi(&speed)
     } else {
         miscount(&speed)
@@ -27,22 +28,22 @@ pub fn fault(formula: &Formula, power: f64) -> Option<Fault> {
     let fault = match miscount {
         Some(fault) => fault,
         // `9550 * P / n`, `n / 60 -> Hz`
-        None if speed.is_converted => Fault::new(Cause::Conversion, 0.0),
+        None if speed.is_converted => Fault::without_two_pi(Cause::Conversion),
         None => return None,
     };
     Some(fault.with(formula.with_scales(conversions)))
 }
 
-/// A π against the speed makes turns of it. That is right in `2 * pi / omega`, and wrong where a
-/// speed or an angle remains.
+/// A π on the other side of the line is meant to make turns of the speed. That is right in
+/// `2 * pi / omega`, and wrong where the result is still a speed or an angle.
 fn divided_by_pi(speed: &Turning) -> Option<Fault> {
     let result = speed.formula.dimension();
     if result.is_angle() {
         // `n * t / (2 * pi)` has the value of its turns, but is still an angle.
-        Some(Fault::new(Cause::Divided, 0.0))
+        Some(Fault::without_two_pi(Cause::DividedByTwoPi))
     } else if result.carries_angle() {
         // `omega / (2 * pi) -> Hz`
-        Some(Fault::new(Cause::Divided, speed.power))
+        Some(Fault::new(Cause::DividedByTwoPi, speed.power))
     } else {
         None
     }
@@ -54,13 +55,13 @@ fn miscount(speed: &Turning) -> Option<Fault> {
     if speed.power.abs() == 1.0 && speed.has_amount_per_turn() {
         Some(per_radian)
     } else if has_own_two_pi(speed) {
-        Some(Fault::new(Cause::Doubled, -speed.power))
+        Some(Fault::new(Cause::ExtraTwoPi, -speed.power))
     } else if is_a_period(speed) {
-        Some(Fault::new(Cause::TimeOfRadian, 1.0))
+        Some(Fault::too_small(Cause::TimeOfRadian))
     } else if is_the_root_of_a_life(speed) {
         Some(per_radian)
     } else if is_a_rate_of_turns(speed) {
-        Some(Fault::new(Cause::TurnsAsRadians, 1.0))
+        Some(Fault::too_small(Cause::TurnsAsRadians))
     } else if is_a_number_of_turns(speed) || is_a_law_in_turns(speed) {
         Some(per_radian)
     } else {
@@ -71,7 +72,8 @@ fn miscount(speed: &Turning) -> Option<Fault> {
 /// Catches `2 * pi * n` and `pi * d * n`, with a π for each power of the speed.
 fn has_own_two_pi(speed: &Turning) -> bool {
     let speeds = speed.power.abs();
-    speed.pis >= speeds && pi::is_of_a_turn(speed.formula, speed.sign(), speed.pis / speeds)
+    speed.pi_power >= speeds
+        && pi::is_of_a_turn(speed.formula, speed.side(), speed.pi_power / speeds)
 }
 
 /// Catches `1 / n`. Lets `1 / omega` pass, and `L / (r * n)`, which is the time of a journey.
@@ -102,7 +104,7 @@ fn is_a_number_of_turns(speed: &Turning) -> bool {
 
 /// Catches the laws that are stated in turns a second by convention.
 fn is_a_law_in_turns(speed: &Turning) -> bool {
-    speed.pis == 0.0
+    speed.pi_power == 0.0
         && !speed.formula.counts(Count::Radians)
         && (is_a_law_of_a_rotor(speed)
             || is_sommerfelds_number(speed)
@@ -116,7 +118,7 @@ fn is_a_law_of_a_rotor(speed: &Turning) -> bool {
     let makes_a_radius = |number: &Factor| {
         let value = number.quantity.value;
         let is_even = number.is_whole() && value % 2.0 == 0.0;
-        let divides = number.power * speed.sign() < 0.0;
+        let divides = speed.side().opposite().has(number.power);
         (is_even && divides) || SHARES_OF_A_DIAMETER.contains(&value)
     };
     let is_on_a_diameter = formula.power_of_role(Role::Diameter) * speed.power >= 1.0
@@ -130,7 +132,7 @@ fn is_a_law_of_a_rotor(speed: &Turning) -> bool {
 
 /// Catches `eta * n / p`. Lets `p / (eta * n)` pass: that is the European number, in radians.
 fn is_sommerfelds_number(speed: &Turning) -> bool {
-    speed.power > 0.0 && pi::is_a_number_of_an_oil_film(speed.formula)
+    speed.side() == Side::Above && pi::is_a_number_of_an_oil_film(speed.formula)
 }
 
 /// Catches `4 * 0.1 kg/m * L^2 * f^2`. With a radius it is the centrifugal tension of a belt.
