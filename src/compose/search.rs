@@ -156,13 +156,13 @@ fn is_held_back(
     objective: &Objective,
     forbidden: Quantity,
 ) -> bool {
-    if verdict.margin.is_some_and(|margin| margin < TIGHT_MARGIN) {
+    if verdict.margin().is_some_and(|margin| margin < TIGHT_MARGIN) {
         return true;
     }
 
     // On a grid the optimiser cannot come close to the limit, and some requirements have no margin
     // to tell by. Such a one binds if the step that it forbids would have been better.
-    let margin_cannot_tell = matches!(choices, Choices::Among(_)) || verdict.margin.is_none();
+    let margin_cannot_tell = matches!(choices, Choices::Among(_)) || verdict.margin().is_none();
     margin_cannot_tell && objective.is_beaten_by(forbidden)
 }
 

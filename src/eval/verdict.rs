@@ -11,7 +11,7 @@ use crate::units::{Digits, Quantity};
 const CLEARLY_APART: f64 = 2.0 * TOLERANCE;
 
 /// How close it keeps a value to a limit that it must equal: safely inside the tolerance.
-const CLEARLY_EQUAL: f64 = 9e-10;
+const CLEARLY_EQUAL: f64 = TOLERANCE - 0.1 * TOLERANCE;
 
 /// From the usual digits to those that tell apart any two numbers beyond the tolerance.
 const TELLING_DIGITS: RangeInclusive<usize> = 4..=10;
@@ -84,10 +84,10 @@ impl Check {
     /// All the digits of a limit that was written, and those of the value for one that was
     /// computed.
     pub fn limit_digits(self) -> Digits {
-        if self.limit.digits() == Digits::RESULT {
-            self.digits()
-        } else {
+        if self.limit.is_written() {
             self.limit.digits()
+        } else {
+            self.digits()
         }
     }
 
@@ -96,23 +96,43 @@ impl Check {
         if self.passed {
             return Digits::RESULT;
         }
+        let look_alike = |digits| {
+            self.value
+                .number(digits)
+                .reads_as(&self.limit.number(digits))
+        };
         TELLING_DIGITS
             .map(Digits::Significant)
-            .find(|&digits| as_printed(self.value, digits) != as_printed(self.limit, digits))
+            .find(|&digits| !look_alike(digits))
             .unwrap_or(Digits::RESULT)
     }
 }
 
-/// The number that a reader sees, to whom 1.000 and 1 are the same.
-fn as_printed(quantity: Quantity, digits: Digits) -> Option<f64> {
-    quantity.number(digits).to_string().parse().ok()
+/// The margin of one comparison.
+#[derive(Debug, Clone, Copy)]
+struct Margin {
+    value: f64,
+    /// Whether it is a share of the limit. Beside a limit of 0 it is in SI.
+    is_relative: bool,
+}
+
+impl Margin {
+    /// The worse of two if both conditions must hold, and else the better. Of two equal ones, it is
+    /// the one that can be shown as a percentage.
+    fn deciding(self, other: Self, junction: Junction) -> Self {
+        let other_decides = match junction {
+            _ if other.value == self.value => other.is_relative,
+            Junction::Both => other.value < self.value,
+            Junction::Either => other.value > self.value,
+        };
+        if other_decides { other } else { self }
+    }
 }
 
 #[derive(Debug, Clone)]
 pub struct Verdict {
     pub passed: bool,
-    /// The margin of the comparison that decides, if a comparison of numbers does.
-    pub margin: Option<f64>,
+    margin: Option<Margin>,
     pub checks: Vec<Check>,
     /// What the optimiser keeps from going negative.
     pub slacks: Vec<f64>,
@@ -139,39 +159,45 @@ impl Verdict {
     pub(super) fn of(check: Check) -> Self {
         Self {
             passed: check.passed,
-            margin: Some(check.margin()),
+            margin: Some(Margin {
+                value: check.margin(),
+                is_relative: check.limit.value != 0.0,
+            }),
             checks: vec![check],
             slacks: check.slacks(),
         }
     }
 
+    /// The margin of the comparison that decides, if a comparison of numbers does.
+    pub fn margin(&self) -> Option<f64> {
+        Some(self.margin?.value)
+    }
+
     /// The margin, if it is a share of the limit.
     pub fn relative_margin(&self) -> Option<f64> {
         let margin = self.margin?;
-        let gives_it = |check: &Check| check.margin() == margin && check.limit.value != 0.0;
-        self.checks.iter().any(gives_it).then_some(margin)
+        margin.is_relative.then_some(margin.value)
     }
 
-    /// The verdict on two conditions together. The worse one decides if both must hold, and else
-    /// the better one.
+    /// The verdict on two conditions together.
     pub(super) fn joined(mut self, other: Self, junction: Junction) -> Self {
-        let margins = self.margin.into_iter().chain(other.margin);
         match junction {
             Junction::Both => {
                 self.passed &= other.passed;
-                self.margin = margins.reduce(f64::min);
                 self.slacks.extend(other.slacks);
             }
             Junction::Either => {
                 self.passed |= other.passed;
-                self.margin = margins.reduce(f64::max);
                 self.slacks = vec![self.least_slack().max(other.least_slack())];
             }
         }
 
-        // A condition without a margin may have decided, against the one that has a margin.
-        let agrees = |&margin: &f64| margin == 0.0 || (margin > 0.0) == self.passed;
-        self.margin = self.margin.filter(agrees);
+        let margins = self.margin.into_iter().chain(other.margin);
+        let deciding = margins.reduce(|first, second| first.deciding(second, junction));
+
+        // If `x < 5 and is_oiled` fails by its flag, the good margin of `x` would mislead.
+        let agrees = |margin: &Margin| margin.value == 0.0 || (margin.value > 0.0) == self.passed;
+        self.margin = deciding.filter(agrees);
         self.checks.extend(other.checks);
         self
     }

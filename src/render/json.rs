@@ -82,7 +82,7 @@ fn solution<'a>(design: &'a Design, outcome: &'a Outcome, passed: bool) -> Solut
         requirements.push(Requirement {
             label: node.label(),
             passed: verdict.is_some_and(|verdict| verdict.passed),
-            margin: verdict.and_then(|verdict| verdict.margin),
+            margin: verdict.and_then(|verdict| verdict.margin()),
             line: design.sources.line(node.span),
         });
     }

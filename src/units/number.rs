@@ -99,6 +99,12 @@ impl Number {
         self.head() + &self.tail()
     }
 
+    /// Whether a reader takes the two for the same value, as with 1.000 and 1.
+    pub fn reads_as(&self, other: &Self) -> bool {
+        let value = |number: &Self| number.to_string().parse::<f64>().ok();
+        value(self) == value(other)
+    }
+
     /// From a text such as `12.50`.
     fn from_digits(text: &str, exponent: Option<i32>) -> Self {
         let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));

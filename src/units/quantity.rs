@@ -90,6 +90,16 @@ impl Quantity {
         }
     }
 
+    /// The same value as a computed one, which shows fewer digits than one that was written.
+    pub fn as_result(self) -> Self {
+        self.with(self.value)
+    }
+
+    /// Whether a spec writes it out. A bare zero does not count, since it may be a product.
+    pub fn is_written(self) -> bool {
+        matches!(self.origin, Origin::Bare | Origin::Written)
+    }
+
     /// Whether it is a bare zero, which needs no unit.
     pub fn fits_anything(self) -> bool {
         self.origin == Origin::Zero
@@ -311,7 +321,7 @@ impl Quantity {
 
     /// All the digits of an input, and four of a result.
     pub fn digits(self) -> Digits {
-        if matches!(self.origin, Origin::Bare | Origin::Written) {
+        if self.is_written() {
             Digits::WRITTEN
         } else {
             Digits::RESULT
