@@ -1,4 +1,5 @@
-//! The error for a path that leads nowhere, whether its text shows that or only its value does.
+//! The error for a path such as `main.rimm`. The resolver reports it if `main` is the name of a
+//! block, and the interpreter if `main` is a `let` that holds one.
 
 use super::block::BlockId;
 use super::program::{BlockPlan, Program};

@@ -27,7 +27,8 @@ pub fn too_many_equations(first: &Node) -> Diagnostic {
     Diagnostic::error(first.span, message).hint(hint)
 }
 
-/// An error for an equation without its unknown, unless another error may have swallowed it.
+/// The error for an equation that does not read its unknown. There is none if it reads something
+/// broken, which may be where the unknown was meant to come in.
 pub fn undetermined(program: &Program, equation: NodeId) -> Option<Diagnostic> {
     if reads_something_broken(program, equation) {
         return None;
@@ -59,15 +60,18 @@ fn is_broken(task: &Task) -> bool {
 pub fn cycle(program: &Program, group: &Group) -> Diagnostic {
     let task = |node: NodeId| &program.nodes[node].task;
 
-    // A function may depend on itself, so the blame goes to another node.
+    // A function may call itself, so the error points at a node that is no function.
     let is_value = |&node: &NodeId| !matches!(task(node), Task::Function { .. });
     let start = group.nodes.iter().copied().find(is_value);
     let start = start.unwrap_or(group.nodes[0]);
     let chain = shortest_cycle(program, group, start);
 
-    let is_replaced = matches!(task(start), Task::Let { replaced, .. } if replaced.is_some());
+    // The error points at `start`, so the hint speaks of `--set` only if that gave `start` its
+    // value, as `--set "a = 2 * a"` does.
+    let is_set_on_command_line =
+        matches!(task(start), Task::Let { replaced, .. } if replaced.is_some());
     let is_machine = |&node: &NodeId| matches!(task(node), Task::Solve(..));
-    let hint = if is_replaced {
+    let hint = if is_set_on_command_line {
         "`--set` replaces the value, so it cannot read the old one"
     } else if chain.iter().any(is_machine) {
         "a block's fields cannot read its results; for a load that follows the motion, take the \

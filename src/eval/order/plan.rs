@@ -29,7 +29,8 @@ impl Plan {
     /// Orders the whole program, and reports its cycles.
     pub fn new(program: &Program, errors: &mut Vec<Diagnostic>) -> Self {
         let nodes: Vec<NodeId> = (0..program.nodes.len()).collect();
-        Planner { program, errors }.order(&nodes, 0)
+        let outer_equations = 0;
+        Planner { program, errors }.order(&nodes, outer_equations)
     }
 
     /// The part of the plan that evaluates some of the nodes.

@@ -45,7 +45,7 @@ impl Program {
     }
 }
 
-/// A statement, as the report meets it.
+/// A statement in the outline, from which the report is laid out.
 pub enum Entry {
     Heading(String),
     Note(String),

@@ -13,7 +13,7 @@ pub fn unknown_machine(word: &Word, machines: &[&Machine]) -> Diagnostic {
     let kinds = || machines.iter().map(|machine| machine.kind);
     let names = || kinds().map(|kind| kind.name);
 
-    let hint = if let Some(parent) = kinds().find(|parent| holds(parent, kind)) {
+    let hint = if let Some(parent) = kinds().find(|parent| may_contain(parent, kind)) {
         let parent = describe_block(parent.name);
         phrase!("`{kind}` belongs inside {parent}", kind, parent)
     } else if let Some(suggestion) = did_you_mean(kind, names()) {
@@ -53,7 +53,7 @@ pub fn unknown_field(kind: &Kind, word: &Word) -> Diagnostic {
     let field_names = || kind.fields.iter().map(|field| field.name);
     let mut parts = kind.nested.iter().map(|nested| nested.kind);
 
-    let hint = if holds(kind, name) {
+    let hint = if may_contain(kind, name) {
         phrase!("`{name}` is a nested block: write `{name} {{ … }}`", name)
     } else if let Some(part) = parts.find(|part| part.field_index(name).is_some()) {
         phrase!("it belongs in a nested `{part}` block", part = part.name)
@@ -73,7 +73,7 @@ pub fn unknown_field(kind: &Kind, word: &Word) -> Diagnostic {
 }
 
 /// Whether blocks of the named kind may stand inside this one.
-fn holds(parent: &Kind, kind: &str) -> bool {
+fn may_contain(parent: &Kind, kind: &str) -> bool {
     parent.nested.iter().any(|nested| nested.kind.name == kind)
 }
 

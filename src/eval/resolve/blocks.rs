@@ -98,7 +98,7 @@ impl Resolver<'_> {
             }
         }
 
-        // A misspelt member is most likely the one that is missing.
+        // After an error in the block, a missing member is most likely the one that is misspelt.
         let plan = self.program.block(id);
         if !plan.is_broken {
             for error in block_errors::missing_members(&self.program, plan) {
@@ -150,7 +150,8 @@ impl Resolver<'_> {
             }
             (None, Count::Named) => return Err(block_errors::missing_name(&block.kind).into()),
             (None, Count::Any) => return Ok(Part { kind, name: None }),
-            _ => name_or_kind(block),
+            (Some(name), Count::Named | Count::Any) => name,
+            (None, Count::One | Count::Optional) => &block.kind,
         };
 
         let mut siblings = self.program.parts(parent);

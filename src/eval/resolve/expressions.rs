@@ -11,7 +11,8 @@ use crate::units::{Quantity, Unit, UnitError};
 
 impl Resolver<'_> {
     pub(super) fn code(&mut self, expr: &Expr, scope: Scope) -> Code {
-        // A field's choices count where they can be its value: alone, in brackets or as a branch.
+        // A word that a field offers is a choice only where it can be the field's whole value:
+        // alone, in brackets, or as a branch of an `if`. Anywhere else it is a name.
         let inner = scope.without_choices();
 
         let op = match &expr.kind {
@@ -78,7 +79,8 @@ impl Resolver<'_> {
         }
     }
 
-    /// Reports a faulty unit, now that the names are known that may have been read as part of it.
+    /// The unit that the parser read. If it is faulty, its error is reported only here, because the
+    /// hint depends on the spec's names: in `5 mm*ratio`, the unknown unit `ratio` may be a `let`.
     fn unit(&mut self, text: &UnitText, scope: Scope) -> Option<Unit> {
         let error = match &text.unit {
             Ok(unit) => return Some(*unit),
@@ -99,8 +101,8 @@ impl Resolver<'_> {
         None
     }
 
-    /// Follows a path as far as the text decides it, so that reading a field does not wait for the
-    /// whole machine.
+    /// `base.member`. If the base names a block, the member is looked up now. So what reads a field
+    /// depends on that field alone, and not on the solution of its machine.
     fn access(&mut self, base: &Expr, member: &Word, scope: Scope) -> Op {
         let base = self.code(base, scope);
         match base.op {

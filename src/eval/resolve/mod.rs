@@ -127,7 +127,8 @@ impl Resolver<'_> {
             return;
         };
 
-        // It is only a guess that a broken statement defines the name, so that clashes with none.
+        // That a broken statement defines this name is only a guess, so it is never reported as
+        // a second definition.
         if earlier.binding == Binding::Broken {
             *earlier = definition;
         } else if binding != Binding::Broken {

@@ -175,7 +175,7 @@ impl Resolver<'_> {
         None
     }
 
-    /// How the report meets a statement that has no node.
+    /// The outline's entry for a statement that has no node. A sweep or a variant is resolved here.
     fn entry(&mut self, statement: &Statement) -> Option<Entry> {
         match statement {
             Statement::Heading(heading) => Some(Entry::Heading(heading.text.clone())),
@@ -191,7 +191,8 @@ impl Resolver<'_> {
     }
 }
 
-/// Unknowns and an objective need each other.
+/// The error for unknowns without an objective, for an objective without unknowns, or for too many
+/// unknowns.
 fn search_error(program: &Program) -> Option<Diagnostic> {
     match (program.unknowns.first(), program.objective) {
         (None, None) => None,
