@@ -69,7 +69,8 @@ impl Block {
             return Some(self);
         }
 
-        // Blocks are numbered in the order of the text, so it is in the last that starts before it.
+        // Blocks are numbered in the order of the text. So only the last part whose id is not
+        // above this one can be it or contain it.
         let earlier_parts = self.nested.partition_point(|part| part.id <= id);
         self.nested[..earlier_parts].last()?.find(id)
     }

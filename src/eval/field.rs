@@ -156,7 +156,7 @@ impl Checker<'_> {
 
     fn curve(&self, signal: &Signal) -> Fallible<Signal> {
         let kind = self.measured(signal.kind)?;
-        signal.require_bound(self.span)?;
+        signal.require_no_impulse(self.span)?;
 
         if self.field.valid != Valid::ANY {
             let (lowest, highest) = signal.curve.extremes();
@@ -236,7 +236,7 @@ impl Checker<'_> {
         let is_huge = number.value.abs() > most;
         let is_tiny = number.value > 0.0 && number.value < least;
 
-        // A size that may be 0 may be rounding noise too.
+        // In a field that may be 0, a tiny number is allowed: it may be a 0 with rounding noise.
         if is_huge || (is_tiny && !self.field.valid.contains(0.0)) {
             let message = phrase!(
                 "`{name}` is {number}, which is outside the limits of {least} and {most} in SI",
@@ -254,7 +254,8 @@ impl Checker<'_> {
     fn wrong_shape(&self, value: &Value) -> Diagnostic {
         let shape = self.field.shape;
 
-        // No misread unit explains a wrong flag, choice or name.
+        // The lint adds a hint about misread units to a `Topic::Mismatch`. No unit is to blame for
+        // a wrong flag, choice or name.
         let topic = match shape {
             Shape::Bool | Shape::Choice(_) | Shape::Reference(_) => Topic::General,
             _ => Topic::Mismatch,
@@ -282,6 +283,7 @@ impl Checker<'_> {
             number.dimension.describe().to_phrase()
         };
 
+        // If the field may be an angle, and an angle is all that the number lacks, suggest that.
         let meant = if why == Mismatch::Angle && self.field.alternative == Some(ANGLE) {
             ANGLE
         } else {

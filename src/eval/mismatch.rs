@@ -45,8 +45,8 @@ pub fn expected_but_found(
     Diagnostic::error(span, message).about(Topic::Mismatch)
 }
 
-/// What to do when `found` stands where another dimension belongs, which is usually given in
-/// `unit`.
+/// The hint for a quantity `found` in a place that needs the dimension `wanted`. `unit` is a usual
+/// unit of that dimension, for the hint to suggest.
 pub fn advice(why: Mismatch, found: Quantity, wanted: Dimension, unit: &str) -> Phrase {
     let number = Phrase::figure(found, Form::NumberAlone(found.digits()));
     match why {
@@ -128,8 +128,9 @@ impl Meeting {
             .map_err(|why| self.error(why, [first, second], codes).into())
     }
 
+    /// The error for two quantities that are not of one kind.
     #[cold]
-    fn error(self, why: Mismatch, quantities: [Quantity; 2], codes: [&Code; 2]) -> Diagnostic {
+    pub fn error(self, why: Mismatch, quantities: [Quantity; 2], codes: [&Code; 2]) -> Diagnostic {
         let [first, second] = quantities.map(|quantity| quantity.dimension.describe().into());
         let [first_span, second_span] = codes.map(|code| code.span);
 

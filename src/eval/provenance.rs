@@ -81,7 +81,7 @@ impl Provenance {
         let mut all = Facts::default();
         for part in parts {
             for pace in part.paces() {
-                // A formula may well give a magnitude its direction.
+                // The formula may supply the direction that a magnitude lacks, as a factor.
                 let mut pace = pace.clone();
                 if pace.omission == Some(Omission::Direction) {
                     pace.omission = None;
@@ -140,8 +140,9 @@ impl Provenance {
         Self::new(facts)
     }
 
-    /// Of a curve that is no sum of multiples of the ones that it is made from.
-    pub fn distorted(&self) -> Self {
+    /// Of a curve such as `c^2` or `abs(c)`, in which the impulses of `c` no longer cancel in the
+    /// mean as they do in `2 * c`.
+    pub fn after_nonlinear_formula(&self) -> Self {
         let mut facts = self.facts();
         if let Some(impulse) = &mut facts.impulse {
             impulse.cancels_in_the_mean = false;

@@ -155,7 +155,7 @@ impl Valid {
 /// The angle over which a function becomes a curve.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Period {
-    /// It gives way to a period that follows from the curves that the function reads.
+    /// A default, which is replaced if the function reads curves that have another period.
     Usual(f64),
     /// The author gave it.
     Chosen(f64),
@@ -306,8 +306,9 @@ pub struct Output {
     pub alternative: Option<Measure>,
     /// Whether it is a size that the compiler chooses, unless a field of the same name gives it.
     pub is_sized: bool,
-    /// The two outputs whose effects it adds up. Whoever reads the first needs the second in place
-    /// of this.
+    /// The two outputs whose effects it adds up, as an engine's torque does those of
+    /// `reduced_inertia` and `gas_torque`. A block that reads the first has to read the second in
+    /// place of this sum, or it counts the first twice.
     pub parts: Option<[OutputName; 2]>,
 }
 

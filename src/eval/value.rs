@@ -216,7 +216,7 @@ impl Signal {
     }
 
     /// Rejects a curve that leaves out an infinite peak. It is for uses in which the peaks count.
-    pub(super) fn require_bound(&self, span: Span) -> Fallible<()> {
+    pub(super) fn require_no_impulse(&self, span: Span) -> Fallible<()> {
         let Some(impulse) = self.provenance.impulse() else {
             return Ok(());
         };

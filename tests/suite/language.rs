@@ -176,3 +176,17 @@ fn a_nested_block_wins_over_a_field_or_an_output_of_its_name() {
         spec.json["values"]["g.mobility"].is_null() && spec.json["values"]["f.torque"].is_null()
     );
 }
+
+#[test]
+fn a_mismatch_after_a_list_marks_the_argument_that_does_not_fit() {
+    let spec = compile_with("let a = max([1 mm, 2 mm], 3 N, 4 N)", &[]);
+    let messages = spec.compilation.messages();
+    let column_of = |text: &str| {
+        let mut lines = messages.lines();
+        let (before, _) = lines.find_map(|line| line.split_once(text)).unwrap();
+        before.chars().count()
+    };
+
+    // A label hangs from the middle of what it marks.
+    assert_eq!(column_of("╰── a force"), column_of("3 N") + 1, "{messages}");
+}

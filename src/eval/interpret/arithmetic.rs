@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Interpreter;
 use super::collections::map_numbers;
-use crate::diagnostic::{Diagnostic, Fallible, Span, Topic};
+use crate::diagnostic::{Diagnostic, Failure, Fallible, Span, Topic};
 use crate::eval::mismatch::{Meeting, expected};
 use crate::eval::noise::SUM_NOISE;
 use crate::eval::program::Code;
@@ -15,7 +15,7 @@ use crate::units::Quantity;
 
 impl Interpreter<'_> {
     pub(super) fn negate(&mut self, value: Value, span: Span) -> Fallible<Value> {
-        // Unlike a minus sign, a subtraction makes no -0.
+        // `-value` would turn 0 into -0.
         let negated = |number: Quantity| {
             Ok(Quantity {
                 value: 0.0 - number.value,
@@ -45,7 +45,7 @@ impl Interpreter<'_> {
 
             (Value::Curve(_) | Value::Function(_), _)
             | (_, Value::Curve(_) | Value::Function(_)) => {
-                let signal = self.calculate_curve(operation, left, right)?;
+                let signal = self.calculate_with_curves(operation, left, right)?;
                 Ok(Value::Curve(signal))
             }
 
@@ -123,7 +123,9 @@ impl Operation<'_> {
             }
             Operator::Divide => left.over(right),
             Operator::Power => Some(self.power(left, right)?),
-            _ => Some(self.sum(left, right)?),
+            Operator::Add | Operator::Subtract => Some(self.sum(left, right)?),
+            // No `Operation` is made of these.
+            Operator::Range | Operator::And | Operator::Or => return Err(Failure::upstream()),
         };
 
         let Some(result) = result else {
@@ -134,13 +136,14 @@ impl Operation<'_> {
     }
 
     fn sum(&self, left: Quantity, right: Quantity) -> Fallible<Quantity> {
-        let (sum, meeting) = match self.operator {
-            Operator::Add => (left.value + right.value, Meeting::Sum),
-            _ => (left.value - right.value, Meeting::Difference),
+        let (sum, meeting) = if self.operator == Operator::Subtract {
+            (left.value - right.value, Meeting::Difference)
+        } else {
+            (left.value + right.value, Meeting::Sum)
         };
         let kind = meeting.common_kind(left, right, self.operands.each_ref())?;
 
-        // A cancellation leaves only rounding, and to divide by that must be a division by zero.
+        // `0.1 + 0.2 - 0.3` must be exactly 0, so that dividing by it is a division by zero.
         let is_noise = sum.abs() <= SUM_NOISE * left.value.abs();
         Ok(of_kind(kind, if is_noise { 0.0 } else { sum }))
     }

@@ -49,7 +49,7 @@ pub fn list(mut items: Vec<Value>, codes: &[Code]) -> Fallible<Value> {
     Ok(Value::List(items.into()))
 }
 
-/// The number, which takes on a kind if it is a bare 0.
+/// A bare 0 with the dimension and unit of `kind`, and any other number as it is.
 fn adopting(number: Quantity, kind: Quantity) -> Quantity {
     if number.fits_anything() {
         Quantity { value: 0.0, ..kind }

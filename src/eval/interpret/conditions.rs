@@ -38,9 +38,10 @@ impl Interpreter<'_> {
         Ok(all_hold)
     }
 
-    /// An `if`. The other branch is tried too, to check its dimension and to lend it to a bare 0.
+    /// An `if`. The branch that is not taken is tried too, to check that both have one dimension,
+    /// and so that `if on then 5 N else 0` is a force either way.
     pub(super) fn choose(&mut self, [condition, yes, no]: &[Code; 3]) -> Fallible<Value> {
-        let [taken, other] = if self.condition(condition)? {
+        let [taken, not_taken] = if self.condition(condition)? {
             [yes, no]
         } else {
             [no, yes]
@@ -49,11 +50,11 @@ impl Interpreter<'_> {
         let Value::Number(number) = value else {
             return Ok(value);
         };
-        let Some(Value::Number(alternative)) = self.probe(other) else {
+        let Some(Value::Number(alternative)) = self.probe(not_taken) else {
             return Ok(value);
         };
 
-        let kind = Meeting::Branches.common_kind(number, alternative, [taken, other])?;
+        let kind = Meeting::Branches.common_kind(number, alternative, [taken, not_taken])?;
         if number.fits_anything() {
             Ok(kind.into())
         } else {
@@ -68,6 +69,7 @@ impl Interpreter<'_> {
             return None;
         }
 
+        // The count is moved close to its limit, so that at most `PROBE_STEPS` are left.
         let steps_before = self.steps;
         self.steps = steps_before.max(limits::EVALUATION_STEPS - PROBE_STEPS);
         self.is_probing = true;

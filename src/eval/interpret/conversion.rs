@@ -20,11 +20,11 @@ fn number_with_unit(number: Quantity, unit: Unit, span: Span) -> Fallible<Quanti
         return Err(Diagnostic::error(span, message).hint(hint).into());
     }
 
-    // Only a number that was written out counts as written, and so shows all its digits.
+    // In `[0.12345, 1 / 3] mm`, the first shows all its digits, and the second is rounded.
     let written = Quantity::written(number.value, Some(unit));
     let quantity = match number.origin {
         Origin::Bare | Origin::Zero => written,
-        _ => written.with(written.value),
+        Origin::FromBare | Origin::Written | Origin::Computed => written.as_result(),
     };
     finite(quantity, span)
 }

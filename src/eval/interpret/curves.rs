@@ -19,8 +19,8 @@ use crate::units::{Mismatch, Quantity};
 /// A peak of more than this many times the curve's mean magnitude is a pole.
 const POLE_HEIGHT: f64 = 1e7;
 
-/// The share of a curve's scale against which its values are denoised on their way into another
-/// curve. It is small, so that the step to 0 does not disturb the fit.
+/// A value that goes into another curve is [`denoised`] against this share of its own curve's
+/// scale. With the whole scale, the step from a small value to 0 would disturb the fit.
 const NOISE_SCALE: f64 = 1e-2;
 
 impl Interpreter<'_> {
@@ -43,6 +43,7 @@ impl Interpreter<'_> {
         Ok(signal.kind.with(value).into())
     }
 
+    /// A function as a curve, and any other value as it is.
     pub(super) fn curve_if_function(&mut self, value: Value, span: Span) -> Fallible<Value> {
         match value {
             Value::Function(function) => {
@@ -53,7 +54,7 @@ impl Interpreter<'_> {
     }
 
     /// Applies an operator to two values, of which at least one is a curve or a function.
-    pub(super) fn calculate_curve(
+    pub(super) fn calculate_with_curves(
         &mut self,
         operation: &Operation,
         left: &Value,
@@ -71,6 +72,7 @@ impl Interpreter<'_> {
             ([_, Value::Curve(divisor)], Divide) if reaches_zero(&divisor.curve) => {
                 Err(division_by_zero(right_span, "this curve reaches 0").into())
             }
+            // These have the form `factor * curve + offset`. A number over a curve has not.
             ([Value::Curve(signal), Value::Number(_)], Add | Subtract | Multiply | Divide)
             | ([Value::Number(_), Value::Curve(signal)], Add | Subtract | Multiply) => {
                 scaled_or_shifted(signal, operation, &operands)
@@ -80,7 +82,7 @@ impl Interpreter<'_> {
                 let mut signal =
                     self.pointwise(&operands, operation.operands, operation.span, apply)?;
                 if !operation.is_sum() {
-                    signal.provenance = signal.provenance.distorted();
+                    signal.provenance = signal.provenance.after_nonlinear_formula();
                 }
                 Ok(signal)
             }
@@ -88,7 +90,7 @@ impl Interpreter<'_> {
     }
 
     /// Applies a formula at every angle to operands that are curves or numbers. Unless the formula
-    /// is a sum, the caller marks the result's provenance as distorted.
+    /// is a sum, the caller applies [`Provenance::after_nonlinear_formula`] to the result.
     pub(super) fn pointwise(
         &mut self,
         operands: &[Value],
@@ -113,8 +115,9 @@ impl Interpreter<'_> {
             }
 
             // An error at the first angle most likely holds at all of them, and so names none.
+            let is_first_angle = kind.is_none();
             let result = match formula(&numbers) {
-                Err(failure) if kind.is_some() => return Err(at_angle(failure, angle, span)),
+                Err(failure) if !is_first_angle => return Err(at_angle(failure, angle, span)),
                 result => result?,
             };
             row[0] = result.value;
@@ -179,11 +182,12 @@ fn scaled_or_shifted(
     bounded(result, operation.span)
 }
 
-/// A number as it is, or a value of a curve with that curve's dimension.
+/// An operand at an angle at which a curve has this value. A number is the same at all angles.
 fn number_for(operand: &Value, value_of_curve: f64) -> Quantity {
     match operand {
         Value::Number(number) => *number,
         Value::Curve(signal) => of_kind(signal.kind, value_of_curve),
+        // The callers have rejected all else.
         _ => Quantity::plain(value_of_curve),
     }
 }

@@ -18,8 +18,8 @@ const LANDING: f64 = 1e-9;
 /// The points of a grid are tidied to nine decimals in SI, which is finer than anyone writes.
 const DECIMAL_GRID: f64 = 1e9;
 
-/// The share of its start that serves as the scale of a point's noise. One sum has far less noise
-/// than the solvers that [`denoised`] allows for.
+/// A point of a grid is [`denoised`] against this share of the grid's start. One sum has far less
+/// noise than the solvers that `denoised` allows for.
 const NOISE_SCALE: f64 = 1e-4;
 
 pub enum Choices {
@@ -127,10 +127,10 @@ impl Grid {
         })?;
 
         // The points show as results, unless both the start and the step were written out.
-        if first.digits() == step.digits() {
+        if first.is_written() == step.is_written() {
             Ok(kind)
         } else {
-            Ok(kind.with(0.0))
+            Ok(kind.as_result())
         }
     }
 

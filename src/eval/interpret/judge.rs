@@ -73,7 +73,7 @@ impl Interpreter<'_> {
         };
 
         match sides.each_ref().map(|side| self.verdict(side, wanted)) {
-            // The first side may be the guard of the second.
+            // The first side may guard the second, as in `x == 0 or 1 / x < 5`.
             [Ok(first), Err(_)] if decides_alone(&first) => Ok(first),
             [first, second] => {
                 let (first, second) = both(first, second)?;

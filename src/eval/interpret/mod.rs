@@ -71,7 +71,7 @@ impl<'a> Interpreter<'a> {
         }
     }
 
-    /// Prepares it for a part of a function's body.
+    /// Prepares it for an expression in the body of a function, as if that were called with these.
     pub(super) fn with_arguments(self, arguments: Vec<Value>) -> Self {
         Self {
             arguments,

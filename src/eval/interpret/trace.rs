@@ -19,7 +19,8 @@ const HIGH_POWER: f64 = 50.0;
 /// Above this, a wave is near its crest.
 const CREST: f64 = 0.99;
 
-/// The sampler comes closer than this to each break of a curve that is read.
+/// A curve that is read this close to an impulse is read at it. The sampler comes closer than this
+/// to each break of such a curve.
 const AT_A_BREAK: f64 = 1e-8;
 
 /// Two ways to the same value differ by up to this share, which is no switch between them.
@@ -99,7 +100,8 @@ impl Sampling {
             trace.windows.push(site(code));
         }
 
-        // An order switches at one edge of the tolerance, and an equality at both.
+        // `<` and `>=` switch where the left side comes within the tolerance from below, and `>`
+        // and `<=` where it leaves it above. `==` and `!=` switch at both places.
         let tolerance = equality.tolerance(left.value, right.value);
         if !matches!(comparison.relation, Relation::Greater | Relation::AtMost) {
             trace.watch_sign(code, right.value - left.value - tolerance);
@@ -185,7 +187,7 @@ fn impulse_at(signal: &Signal, angle: f64) -> Option<&Impulse> {
     (impulse.angles.is_empty() || impulse.angles.iter().any(is_here)).then_some(impulse)
 }
 
-/// Identifies a place in a formula.
+/// Identifies a place in a formula, by the address of its code.
 pub type Site = usize;
 
 fn site(code: &Code) -> Site {
@@ -196,9 +198,9 @@ fn site(code: &Code) -> Site {
 #[derive(Default)]
 pub struct Trace {
     pub watches: Vec<Watch>,
-    /// The angles that the argument itself is compared with.
+    /// The angles that the argument itself is compared with, such as the 90° of `a < 90 deg`.
     pub thresholds: Vec<f64>,
-    /// The sites at which other angles are compared.
+    /// The sites at which other angles are compared, as in `abs(a - 90 deg) < 5 deg`.
     pub windows: Vec<Site>,
     pub cycles: Vec<Cycle>,
     pub calls: Vec<ShiftedCall>,

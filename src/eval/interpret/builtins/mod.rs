@@ -15,6 +15,8 @@ use crate::units::Quantity;
 struct Call<'a> {
     function: Builtin,
     arguments: &'a [Code],
+    /// One for each argument.
+    values: &'a [Value],
     span: Span,
 }
 
@@ -25,28 +27,33 @@ impl Interpreter<'_> {
         arguments: &[Code],
         code: &Code,
     ) -> Fallible<Value> {
-        let values = self.values(arguments)?;
+        let mut values = self.values(arguments)?;
         if let Some(sampling) = &mut self.sampling {
             sampling.note_builtin(function, &values, code);
+        }
+
+        // One number is by far the most common case, and needs no look for functions and curves.
+        let span = code.span;
+        if !matches!(values[..], [Value::Number(_)]) {
+            let sampled = |value| self.curve_if_function(value, span);
+            values = values.into_iter().map(sampled).collect::<Fallible<_>>()?;
         }
 
         let call = Call {
             function,
             arguments,
-            span: code.span,
+            values: &values,
+            span,
         };
-        // One number is by far the most common case.
-        if let [Value::Number(only)] = values[..] {
-            return call.on_numbers(&[only]).map(Value::Number);
+        match values[..] {
+            [Value::Number(only)] => call.on_numbers(&[only]).map(Value::Number),
+            _ => self.spread(&call),
         }
-
-        let sampled = |value| self.curve_if_function(value, call.span);
-        let values: Fallible<Vec<Value>> = values.into_iter().map(sampled).collect();
-        self.spread(&call, &values?)
     }
 
     /// Applies a function to values of any shape.
-    fn spread(&mut self, call: &Call, values: &[Value]) -> Fallible<Value> {
+    fn spread(&mut self, call: &Call) -> Fallible<Value> {
+        let values = call.values;
         let has_curve = values.iter().any(|value| matches!(value, Value::Curve(_)));
         match values {
             [curve, order] if call.function == Builtin::Amplitude => {
@@ -56,7 +63,7 @@ impl Interpreter<'_> {
             _ if has_curve => {
                 let apply = |numbers: &[Quantity]| call.on_numbers(numbers);
                 let mut signal = self.pointwise(values, call.arguments, call.span, apply)?;
-                signal.provenance = signal.provenance.distorted();
+                signal.provenance = signal.provenance.after_nonlinear_formula();
                 Ok(Value::Curve(signal))
             }
             [only] if !call.reduces() => {
@@ -64,7 +71,7 @@ impl Interpreter<'_> {
                 map_numbers(only, call.arguments[0].span, &apply)
             }
             _ => {
-                let numbers = call.numbers_in(values)?;
+                let numbers = call.numbers()?;
                 self.steps += numbers.len() as u64;
                 call.on_numbers(&numbers).map(Value::Number)
             }
@@ -79,9 +86,9 @@ impl Call<'_> {
     }
 
     /// The numbers of all the arguments. Only a function that reduces looks into lists.
-    fn numbers_in(&self, values: &[Value]) -> Fallible<Vec<Quantity>> {
+    fn numbers(&self) -> Fallible<Vec<Quantity>> {
         let mut numbers = Vec::new();
-        for (value, code) in values.iter().zip(self.arguments) {
+        for (value, code) in self.values.iter().zip(self.arguments) {
             if let Value::Number(number) = value {
                 numbers.push(*number);
             } else if self.reduces()
@@ -93,5 +100,15 @@ impl Call<'_> {
             }
         }
         Ok(numbers)
+    }
+
+    /// The argument that gave the number at this index. A list gives several numbers.
+    fn argument_of(&self, index: usize) -> &Code {
+        let mut numbers_so_far = 0;
+        let position = self.values.iter().position(|value| {
+            numbers_so_far += value.quantities().map_or(1, |items| items.len());
+            index < numbers_so_far
+        });
+        &self.arguments[position.unwrap_or(0)]
     }
 }

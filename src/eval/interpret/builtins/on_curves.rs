@@ -21,7 +21,7 @@ impl Call<'_> {
         let impulses_cancel = self.function == Builtin::Mean
             && impulse.is_some_and(|impulse| impulse.cancels_in_the_mean);
         if !impulses_cancel {
-            signal.require_bound(self.span)?;
+            signal.require_no_impulse(self.span)?;
         }
 
         let value = match self.function {
@@ -52,7 +52,7 @@ impl Call<'_> {
     }
 
     fn harmonic_amplitude(&self, signal: &Signal, order: Quantity) -> Fallible<Quantity> {
-        signal.require_bound(self.span)?;
+        signal.require_no_impulse(self.span)?;
         self.require_order(order)?;
 
         let base_order = signal.curve.base_order();

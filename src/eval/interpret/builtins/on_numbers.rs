@@ -5,7 +5,7 @@ use crate::diagnostic::{Diagnostic, Failure, Fallible};
 use crate::eval::interpret::arithmetic::{division_by_zero, finite, of_kind};
 use crate::eval::mismatch::{Meeting, expected};
 use crate::eval::noise::as_on_paper;
-use crate::eval::program::{Builtin, Code};
+use crate::eval::program::Builtin;
 use crate::numeric::{denoised, peak};
 use crate::phrase::{Phrase, phrase};
 use crate::units::measure::ANGLE;
@@ -17,8 +17,8 @@ const SINE_OVERSHOOT: f64 = 1e-12;
 /// The error of an angle that was converted from degrees, as a share of it.
 const ANGLE_NOISE: f64 = 2.0 * f64::EPSILON;
 
-/// The share of its largest term that serves as the scale of a sum's noise. A sum has far less
-/// noise than the solvers that [`denoised`] allows for.
+/// A sum is [`denoised`] against this share of its largest term. It has far less noise than the
+/// solvers that `denoised` allows for.
 const SUM_NOISE_SCALE: f64 = 1e-5;
 
 impl Call<'_> {
@@ -30,7 +30,7 @@ impl Call<'_> {
         let angle = |radians| Quantity::computed(radians, ANGLE.dimension);
         let values = || numbers.iter().map(|number| number.value);
         let count = numbers.len() as f64;
-        let alike = |value| self.common_kind(numbers).map(|kind| of_kind(kind, value));
+        let of_common_kind = |value| self.common_kind(numbers).map(|kind| of_kind(kind, value));
 
         let result = match self.function {
             Builtin::Abs => of_kind(first, first.value.abs()),
@@ -64,12 +64,12 @@ impl Call<'_> {
                 of_kind(kind, self.remainder(first.value, numbers[1].value)?)
             }
 
-            Builtin::Min => alike(values().fold(f64::INFINITY, f64::min))?,
-            Builtin::Max => alike(values().fold(f64::NEG_INFINITY, f64::max))?,
-            Builtin::Sum => alike(sum(values()))?,
-            Builtin::Mean => alike(sum(values()) / count)?,
-            Builtin::Hypot => alike(values().fold(0.0, libm::hypot))?,
-            Builtin::Rms => alike(values().fold(0.0, libm::hypot) / count.sqrt())?,
+            Builtin::Min => of_common_kind(values().fold(f64::INFINITY, f64::min))?,
+            Builtin::Max => of_common_kind(values().fold(f64::NEG_INFINITY, f64::max))?,
+            Builtin::Sum => of_common_kind(sum(values()))?,
+            Builtin::Mean => of_common_kind(sum(values()) / count)?,
+            Builtin::Hypot => of_common_kind(values().fold(0.0, libm::hypot))?,
+            Builtin::Rms => of_common_kind(values().fold(0.0, libm::hypot) / count.sqrt())?,
 
             // A constant has no harmonics.
             Builtin::Amplitude => first.with(0.0),
@@ -115,15 +115,12 @@ impl Call<'_> {
     fn common_kind(&self, numbers: &[Quantity]) -> Fallible<Quantity> {
         let mut kind = numbers[0];
         for (index, &number) in numbers.iter().enumerate().skip(1) {
-            let codes = [self.argument_near(0), self.argument_near(index)];
-            kind = Meeting::Arguments.common_kind(kind, number, codes)?;
+            kind = kind.beside(number).map_err(|why| {
+                let codes = [self.argument_of(0), self.argument_of(index)];
+                Meeting::Arguments.error(why, [kind, number], codes)
+            })?;
         }
         Ok(kind)
-    }
-
-    /// The argument to blame for a number. A list gives more numbers than there are arguments.
-    fn argument_near(&self, index: usize) -> &Code {
-        &self.arguments[index.min(self.arguments.len() - 1)]
     }
 
     /// An argument without a dimension. An angle counts as its radians.

@@ -70,7 +70,9 @@ impl Subject<'_, '_> {
         let signal = Signal {
             curve,
             kind: sampling.kind,
-            provenance: provenance.with_impulse(sampling.impulse.take()).distorted(),
+            provenance: provenance
+                .with_impulse(sampling.impulse.take())
+                .after_nonlinear_formula(),
         };
         Ok(Sampled {
             period: asked,

@@ -74,7 +74,8 @@ pub fn threshold_outside(survey: &Survey) -> Option<Doubt<'static>> {
 }
 
 impl<'p> Subject<'_, 'p> {
-    /// A doubt about a period that the author did not choose.
+    /// Looks for a part of the function that lies outside the period. It is for a period that the
+    /// author did not choose.
     pub fn part_outside(&mut self, survey: &Survey) -> Fallible<Option<Doubt<'p>>> {
         if let Some(doubt) = self.branch_beyond(survey)? {
             return Ok(Some(doubt));
@@ -111,7 +112,7 @@ impl<'p> Subject<'_, 'p> {
                 return Ok(Some(Doubt::SwitchesAt(threshold)));
             }
 
-            // A last `else 0` only closes a formula.
+            // A last `else 0` only closes a formula, so the value 0 raises no doubt.
             let is_new_course = has_one_course || trace.cycles.iter().any(is_new_site);
             if is_new_course && value != 0.0 && self.differs_outside(self.function, angle, period) {
                 return Ok(Some(Doubt::BranchAbove(period)));
@@ -225,6 +226,7 @@ fn reads_something_periodic(survey: &Survey) -> bool {
     survey.cycles().next().is_some()
 }
 
+/// Whether the function may switch at something other than a comparison of its argument itself.
 fn may_have_window(survey: &Survey) -> bool {
     let has_only_thresholds = |trace: &Trace| trace.watches.len() <= trace.thresholds.len();
     if survey.traces().all(has_only_thresholds) {
@@ -239,6 +241,7 @@ fn is_window(survey: &Survey, site: Site) -> bool {
     !reads_something_periodic(survey) || survey.traces().any(|trace| trace.windows.contains(&site))
 }
 
+/// Whether the function has something that can peak, and no threshold, wave or curve.
 fn may_be_smooth_pulse(survey: &Survey) -> bool {
     let is_remainder = |cycle: &Cycle| matches!(cycle.source, Source::Remainder);
     let may_peak = |watch: &Watch| match watch.effect {

@@ -12,7 +12,8 @@ use crate::eval::interpret::trace::Source;
 use crate::eval::schema::Period;
 use crate::numeric::common_multiple;
 
-/// A longer common period is left for the function's own, if it has one.
+/// A common multiple of the period asked for and those of the readings is tried first only if it is
+/// no longer than this.
 const SHORT_CYCLE: f64 = 8.0 * TAU;
 
 /// What follows for the period from the things that a function reads.
@@ -20,7 +21,7 @@ enum Finding {
     /// The period that was asked for serves.
     Serves,
     /// The function repeats after another period, over which it was surveyed again.
-    Other(Survey),
+    OtherPeriod(Survey),
     /// The period stays, for want of a better one.
     Doubtful(Doubt<'static>),
 }
@@ -32,7 +33,7 @@ struct Request {
     /// Whether the author chose it.
     is_chosen: bool,
     /// Whether the function compares its angle with one in the period, and so is written for it.
-    has_window: bool,
+    has_threshold: bool,
 }
 
 impl Request {
@@ -49,8 +50,8 @@ impl Request {
         let is_longer = period > self.period;
         match reading.cycle.source {
             Source::Curve(_) => {
-                // A curve that is squeezed into a window need not fit the period.
-                let runs_freely = reading.goes_on && !self.has_window;
+                // A curve that is read only in a part of the period need not fit it.
+                let runs_freely = reading.goes_on && !self.has_threshold;
                 reading.is_of_a_curve() && (is_longer || runs_freely)
             }
             Source::Remainder => is_longer && is_multiple(period, self.period),
@@ -65,7 +66,7 @@ impl<'p> Subject<'_, 'p> {
         let first = self.survey(asked.angle())?;
         let (survey, doubt) = match self.check_period(&first, asked)? {
             Finding::Serves => (first, None),
-            Finding::Other(survey) => (survey, None),
+            Finding::OtherPeriod(survey) => (survey, None),
             Finding::Doubtful(doubt) => (first, Some(doubt)),
         };
 
@@ -76,12 +77,13 @@ impl<'p> Subject<'_, 'p> {
         Ok((survey, doubt))
     }
 
+    /// Whether the period that was asked for suits what the function reads.
     fn check_period(&mut self, survey: &Survey, asked: Period) -> Fallible<Finding> {
         let readings = self.readings(survey)?;
         let request = Request {
             period: asked.angle(),
             is_chosen: matches!(asked, Period::Chosen(_)),
-            has_window: self.has_window(survey)?,
+            has_threshold: self.has_threshold(survey)?,
         };
 
         let is_binding = |reading: &&Reading| request.is_bound_by(reading);
@@ -90,7 +92,7 @@ impl<'p> Subject<'_, 'p> {
             return Ok(self.other_period(&binding, request));
         }
 
-        if request.is_chosen || request.has_window {
+        if request.is_chosen || request.has_threshold {
             return Ok(Finding::Serves);
         }
         let doubt = self.doubt_repetition(survey, &readings);
@@ -98,8 +100,9 @@ impl<'p> Subject<'_, 'p> {
     }
 
     /// Whether the function compares its own angle with one in the period.
-    fn has_window(&mut self, survey: &Survey) -> Fallible<bool> {
-        // Within the period, `mod(a, …)` cannot be told from the angle itself. Before it, it can.
+    fn has_threshold(&mut self, survey: &Survey) -> Fallible<bool> {
+        // Within the period, `mod(a, 360 deg)` has the value of `a` itself. So the function is
+        // called at a negative angle, where the two differ.
         let before = self.traced_at(-survey.probes[0].angle)?.trace;
         let end = survey.period * (1.0 + SAME_PERIOD);
         Ok(before.thresholds.iter().any(|&threshold| threshold <= end))
@@ -108,23 +111,23 @@ impl<'p> Subject<'_, 'p> {
     /// Looks for a period that fits the readings, since the one that was asked for does not.
     fn other_period(&mut self, binding: &[&Reading], request: Request) -> Finding {
         let periods = || periods(binding.iter().copied());
-        let of_readings = common(periods());
+        let of_readings = common_period(periods());
 
-        if !request.has_window {
+        if !request.has_threshold {
             // Only a function that changes the rate of its curves may drop the period asked for.
             let is_direct = binding.iter().all(|reading| reading.is_direct);
-            let own = of_readings.filter(|_| !is_direct);
-            let whole = common(periods().chain([request.period]));
-            let candidates = match whole {
-                Some(period) if period <= SHORT_CYCLE => [whole, own],
-                _ => [own, whole],
+            let without_asked = of_readings.filter(|_| !is_direct);
+            let with_asked = common_period(periods().chain([request.period]));
+            let candidates = match with_asked {
+                Some(period) if period <= SHORT_CYCLE => [with_asked, without_asked],
+                _ => [without_asked, with_asked],
             };
 
             for period in candidates.into_iter().flatten() {
                 if let Ok(survey) = self.survey(period)
                     && self.repeats(&survey, period)
                 {
-                    return Finding::Other(survey);
+                    return Finding::OtherPeriod(survey);
                 }
             }
         }
@@ -146,7 +149,7 @@ impl<'p> Subject<'_, 'p> {
             return None;
         }
 
-        match common(periods(all)) {
+        match common_period(periods(all)) {
             Some(period) if self.repeats(survey, period) => Some(Doubt::RepeatsAfter(period)),
             _ => reads_unevenly.then_some(Doubt::CurveReadUnevenly),
         }
@@ -163,7 +166,7 @@ fn is_multiple(long: f64, short: f64) -> bool {
 }
 
 /// The shortest stretch that holds each period a whole number of times, unless it is very long.
-fn common(mut periods: impl Iterator<Item = f64>) -> Option<f64> {
+fn common_period(mut periods: impl Iterator<Item = f64>) -> Option<f64> {
     let first = periods.next()?;
     periods.try_fold(first, common_multiple)
 }

@@ -16,7 +16,8 @@ const SHORT_STEP: f64 = 1e-4;
 /// short step.
 const SAME_RATE: f64 = 1e-7;
 
-/// Something periodic that the function reads, at an angle that runs at some rate beside its own.
+/// Something periodic that the function reads, taken over all the probes. In `sin(2 * a)` it is a
+/// wave, whose angle runs at the rate 2.
 pub struct Reading<'a> {
     key: Key,
     pub cycle: &'a Cycle,
@@ -78,6 +79,7 @@ impl Subject<'_, '_> {
                 let long_rate = rate_of(key, cycle, &period_later, survey.period);
                 let short_rate = || rate_of(key, cycle, &step_later, SHORT_STEP);
 
+                // Within the period, `mod(a, 360 deg)` equals `a` too. Only its rate differs.
                 let keeps_pace = long_rate.is_none_or(|rate| (rate - 1.0).abs() < SAME_PERIOD);
                 let is_direct = cycle.angle == probe.angle && keeps_pace;
                 let reading = Reading {

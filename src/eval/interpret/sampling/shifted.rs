@@ -23,6 +23,8 @@ const STRAIGHT: f64 = 1e-6;
 const SAME_RATE: f64 = 1e-6;
 
 impl<'p> Subject<'_, 'p> {
+    /// A doubt about the first function that is called with another angle than the argument, and
+    /// is not written for that.
     pub fn shifted_function(&mut self, survey: &Survey) -> Option<Doubt<'p>> {
         // The shifted angle most likely goes farthest at the ends of the period.
         let ends = [BESIDE, survey.period - BESIDE];
