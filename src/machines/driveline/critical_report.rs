@@ -141,7 +141,7 @@ pub fn table(driveline: &Driveline, response: &Response) -> Table {
         .numbers("Classical amplitude", MILLIRADIANS, rows().map(classical))
         .numbers("Direct solution", MILLIRADIANS, rows().map(direct))
         .note(
-            "Amplitudes of the first disc in that order, with the harmonics at that speed. The \
-             classical one counts the resonant mode alone.",
+            "Amplitudes of the first disc that is no node, in that order and with the harmonics \
+             at that speed. The classical one counts the resonant mode alone.",
         )
 }

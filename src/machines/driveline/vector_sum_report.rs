@@ -73,7 +73,8 @@ pub fn write(system: &System, block: DrivelineBlock, engine: &Engine, section: &
     section.prose(
         "In a mode with the amplitudes `a_z` at the throws, the cylinders with the firing angles \
          `phi_z` add up to `epsilon`. With one cylinder's harmonic `M_nu` and the mode's damping \
-         `c`, the balance of work gives the classical amplitude of the first disc in resonance:",
+         `c`, the balance of work gives the classical amplitude in resonance, for the first \
+         disc that is no node:",
     );
     section.prose("`epsilon == abs(total(a_z * exp(j * nu * phi_z), z))`");
     section.prose("`Phi == M_nu * epsilon / (omega * c)`");
