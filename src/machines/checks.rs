@@ -5,6 +5,7 @@ use crate::eval::Block;
 use crate::eval::kind::Input;
 use crate::numeric::{Curve, common_period};
 use crate::phrase::{Phrase, phrase};
+use crate::units::Origin;
 
 /// The angle after which the curves of a machine all repeat. It is a multiple of `own_period`.
 pub fn cycle<'a>(
@@ -60,4 +61,26 @@ pub fn exclusive(first: Input, second: Input) -> Fallible<()> {
         .label(first.span(), label)
         .hint("remove one of them")
         .into())
+}
+
+/// A warning for a damping ratio of 1 or more that is typed as a bare number, since data sheets
+/// give it in per cent. One that is computed, or written with `%`, is meant as it stands.
+pub fn damping_in_per_cent(damping_ratio: Input) -> Option<Diagnostic> {
+    let ratio = damping_ratio.quantity()?;
+    if ratio.origin != Origin::Bare || ratio.value < 1.0 {
+        return None;
+    }
+
+    let message = phrase!(
+        "a damping ratio of {ratio} is at or above critical damping, so `{name}` cannot swing \
+         freely",
+        ratio,
+        name = damping_ratio.block.name,
+    );
+    let hint = phrase!(
+        "for per cent, write `{ratio} %`; if it is that heavily damped, write `{percentage} %`",
+        ratio,
+        percentage = ratio.with(100.0 * ratio.value),
+    );
+    Some(damping_ratio.warning(message).hint(hint))
 }

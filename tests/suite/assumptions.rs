@@ -317,6 +317,27 @@ fn a_resonance_above_the_highest_order_warns() {
 }
 
 #[test]
+fn a_damping_ratio_that_lacks_its_per_cent_sign_warns() {
+    let resonant = |ratio: &str| {
+        format!(
+            "let F(a) = 10 N * cos(a)
+            oscillator o {{
+              mass = 1 kg, stiffness = 100 N/m, speed = 10 rad/s, force = F, damping_ratio = {ratio}
+            }}"
+        )
+    };
+    warns(resonant("5"), &["`5 %`", "`500 %`"]);
+
+    // At resonance, the amplitude is F / (2 ζ k).
+    close(quiet(resonant("5 %")).get("o.amplitude"), 1.0, 1e-6);
+    close(quiet(resonant("500 %")).get("o.amplitude"), 0.01, 1e-6);
+    quiet(resonant("100 N*s/m / (20 N*s/m)"));
+
+    let line = edited(&starter("driveline"), "ratio = 0.03", "ratio = 1");
+    warns(line, &["`1 %`"]);
+}
+
+#[test]
 fn a_beam_outside_its_theory_warns() {
     let beam = |length: f64, diameter: f64, force: &str| {
         format!(

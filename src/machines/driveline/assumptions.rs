@@ -10,7 +10,7 @@ use crate::eval::kind::{Input, View};
 use crate::machines::engine::EngineBlock;
 use crate::machines::fatigue::Mode;
 use crate::machines::material::Material;
-use crate::machines::pace;
+use crate::machines::{checks, pace};
 use crate::phrase::{phrase, quoted};
 
 /// A warning for each shaft that seems to have been left at the reference speed by mistake.
@@ -46,6 +46,7 @@ fn stray_shaft(block: DrivelineBlock, shaft: ShaftBlock) -> Option<Diagnostic> {
 pub fn warnings(block: DrivelineBlock, driveline: &Driveline) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
     warnings.extend(missing_throws(block));
+    warnings.extend(checks::damping_in_per_cent(block.damping_ratio));
     warnings.extend(undamped_resonance(block, driveline));
     if let Some(range) = block.speed_range() {
         warnings.extend(

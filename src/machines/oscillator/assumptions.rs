@@ -1,4 +1,4 @@
-//! Checks that an oscillator is given the whole of its force.
+//! Checks that an oscillator is given the whole of its force, and a likely damping.
 
 use super::declaration::OscillatorBlock;
 use super::solve::Oscillator;
@@ -6,7 +6,7 @@ use super::steady::{FAINT, MAGNIFICATION, SEARCH_REACH, Steady};
 use crate::diagnostic::{Diagnostic, Topic};
 use crate::eval::Omission;
 use crate::limits;
-use crate::machines::pace;
+use crate::machines::{checks, pace};
 use crate::numeric::Harmonic;
 use crate::phrase::phrase;
 use crate::units::measure::NUMBER;
@@ -22,6 +22,7 @@ pub fn warnings(block: OscillatorBlock, oscillator: &Oscillator) -> Vec<Diagnost
     let mut warnings = Vec::new();
     warnings.extend(constant_force(block));
     warnings.extend(force_without_direction(block));
+    warnings.extend(checks::damping_in_per_cent(block.damping_ratio));
     warnings.extend(pace::at_other_speeds(block.speed));
     if let Some(steady) = &oscillator.steady {
         warnings.extend(dropped_harmonic(block, steady));
